@@ -1,0 +1,50 @@
+import path from 'node:path'
+import picomatch from 'picomatch'
+import { globSync } from 'tinyglobby'
+import { isInside, relativePath } from './paths.ts'
+
+/** Patterns that start at an absolute folder, which is kept apart since its name may look like a pattern. */
+export interface Glob {
+  folder: string
+  patterns: string[]
+}
+
+/** The files that a result was made from. A file that does not exist counts too: it may appear. */
+export interface Dependencies {
+  files: Set<string>
+  globs: Glob[]
+}
+
+export const noDependencies = (): Dependencies => ({ files: new Set(), globs: [] })
+
+export function addDependencies(target: Dependencies, source: Dependencies): void {
+  for (const file of source.files) target.files.add(file)
+  target.globs.push(...source.globs.filter((glob) => !target.globs.includes(glob)))
+}
+
+export function expandGlob({ folder, patterns }: Glob): string[] {
+  const ignore = patterns.some((pattern) => pattern.includes('node_modules')) ? [] : ['**/node_modules/**']
+  return globSync(patterns, { cwd: folder, absolute: true, dot: true, ignore: [...ignore, '**/.git/**'] })
+    .map((file) => path.normalize(file))
+    .sort()
+}
+
+/** The folders that hold everything a glob can match. */
+export function globFolders({ folder, patterns }: Glob): string[] {
+  return patterns
+    .filter((pattern) => !pattern.startsWith('!'))
+    .map((pattern) => path.resolve(folder, picomatch.scan(pattern).base))
+}
+
+function matchesGlob({ folder, patterns }: Glob, file: string): boolean {
+  return patterns.some(
+    (pattern) =>
+      !pattern.startsWith('!') &&
+      (isInside(path.resolve(folder, pattern), file) ||
+        picomatch.isMatch(relativePath(folder, file), pattern, { dot: true })),
+  )
+}
+
+export function dependsOn({ files, globs }: Dependencies, file: string): boolean {
+  return files.has(file) || globs.some((glob) => matchesGlob(glob, file))
+}

@@ -1,0 +1,44 @@
+import path from 'node:path'
+import { isFile } from './paths.ts'
+import { Problem, messageOf } from './problem.ts'
+import { readText } from './text-file.ts'
+
+/** The parts of a `package.json` that Lockstep reads. */
+export interface Manifest {
+  name?: string
+  version?: string
+  description?: string
+  type?: string
+  main?: string
+  module?: string
+  source?: string
+  types?: string
+  typings?: string
+  exports?: unknown
+  bin?: string | Record<string, string>
+  scripts?: Record<string, string>
+  workspaces?: string[] | { packages?: string[] }
+  repository?: string | { url?: string; directory?: string }
+  dependencies?: Record<string, string>
+  devDependencies?: Record<string, string>
+}
+
+/** The `package.json` in `folder`, or an empty one. */
+export function readManifest(folder: string): Manifest {
+  const file = path.join(folder, 'package.json')
+  if (!isFile(file)) return {}
+  try {
+    return JSON.parse(readText(file)) as Manifest
+  } catch (error) {
+    throw new Problem(`package.json is not valid JSON: ${messageOf(error)}`, 'mend its syntax', {
+      file,
+      line: 1,
+    })
+  }
+}
+
+/** Command name → path, whichever way the manifest writes its `bin`. */
+export function binsOf({ name, bin }: Manifest): Record<string, string> {
+  if (typeof bin !== 'string') return bin ?? {}
+  return name ? { [name.replace(/^@[^/]+\//, '')]: bin } : {}
+}

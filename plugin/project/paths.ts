@@ -1,0 +1,41 @@
+import { existsSync, statSync } from 'node:fs'
+import path from 'node:path'
+
+/** A path with forward slashes, as URLs, globs and Vite's module ids need. */
+export function toPosix(file: string, separator: string = path.sep): string {
+  return file.split(separator).join('/')
+}
+
+export function relativePath(from: string, file: string): string {
+  return toPosix(path.relative(from, file))
+}
+
+export function isInside(folder: string, file: string): boolean {
+  const relative = path.relative(folder, file)
+  return relative !== '..' && !relative.startsWith(`..${path.sep}`) && !path.isAbsolute(relative)
+}
+
+function statOf(file: string): ReturnType<typeof statSync> {
+  try {
+    return statSync(file, { throwIfNoEntry: false })
+  } catch {
+    // A name that is too long, or that passes through a file, names nothing.
+    return undefined
+  }
+}
+
+export const isFile = (file: string): boolean => statOf(file)?.isFile() ?? false
+export const isFolder = (file: string): boolean => statOf(file)?.isDirectory() ?? false
+
+/** `folder` and each folder above it, nearest first. */
+export function ancestors(folder: string): string[] {
+  const parent = path.dirname(folder)
+  return parent === folder ? [folder] : [folder, ...ancestors(parent)]
+}
+
+/** The nearest `name` in `folder` or above it. */
+export function findUp(name: string, folder: string): string | undefined {
+  return ancestors(folder)
+    .map((candidate) => path.join(candidate, name))
+    .find((candidate) => existsSync(candidate))
+}

@@ -1,0 +1,77 @@
+import { distance } from 'fastest-levenshtein'
+
+/** A line of a file that an author can edit. */
+export interface Location {
+  /** Absolute path. */
+  file: string
+  /** Counted from 1. */
+  line: number
+}
+
+/** Something wrong with the docs, where it is, and how to mend it. */
+export interface Diagnostic extends Location {
+  severity: 'error' | 'warning'
+  message: string
+  hint?: string
+}
+
+/**
+ * A fault in the author's input. Thrown from a directive, it is reported at the directive's line,
+ * or at `at` when the cause lies elsewhere.
+ */
+export class Problem extends Error {
+  readonly hint: string | undefined
+  readonly at: Location | undefined
+
+  constructor(message: string, hint?: string, at?: Location) {
+    super(message)
+    this.name = 'Problem'
+    this.hint = hint
+    this.at = at
+  }
+}
+
+/** The message of anything that was thrown. */
+export function messageOf(thrown: unknown): string {
+  return thrown instanceof Error ? thrown.message : String(thrown)
+}
+
+/** Anything that was thrown, as a diagnostic at its own location or else at `fallback`. */
+export function diagnose(
+  thrown: unknown,
+  fallback: Location,
+  severity: Diagnostic['severity'] = 'error',
+): Diagnostic {
+  const { hint, at } = thrown instanceof Problem ? thrown : { hint: undefined, at: undefined }
+  const { file, line } = at ?? fallback
+  return { severity, file, line, message: messageOf(thrown), ...(hint && { hint }) }
+}
+
+/** The candidates that `name` is most likely a slip for, best first. */
+export function nearest(name: string, candidates: Iterable<string>, most = 3): string[] {
+  const wanted = name.toLowerCase()
+  const reach = Math.max(2, Math.floor(name.length / 3))
+  const scored = [...new Set(candidates)]
+    .map((candidate) => ({ candidate, score: distance(wanted, candidate.toLowerCase()) }))
+    .filter(({ score }) => score <= reach)
+    .sort((a, b) => a.score - b.score || (a.candidate < b.candidate ? -1 : 1))
+  const best = scored[0]?.score ?? 0
+  return scored
+    .filter(({ score }) => score <= best + 1)
+    .slice(0, most)
+    .map(({ candidate }) => candidate)
+}
+
+/** `"a", "b" or "c"`. */
+export function listOf(names: readonly string[], conjunction: 'or' | 'and' = 'or'): string {
+  const quoted = names.map((name) => `"${name}"`)
+  return quoted.length < 2
+    ? quoted.join('')
+    : `${quoted.slice(0, -1).join(', ')} ${conjunction} ${quoted.at(-1)}`
+}
+
+/** A hint that offers the nearest candidates, if any is near. */
+export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
+  const near = nearest(name, candidates)
+  return near.length > 0 ? `did you mean ${listOf(near)}?` : undefined
+}

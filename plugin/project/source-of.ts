@@ -1,0 +1,41 @@
+import path from 'node:path'
+import { getTsconfig, parseTsconfig, type TsConfigJsonResolved } from 'get-tsconfig'
+import { isFile, isInside } from './paths.ts'
+import { Problem, messageOf } from './problem.ts'
+
+export interface Tsconfig {
+  path: string
+  config: TsConfigJsonResolved
+}
+
+/** The given tsconfig or the one nearest to `folder`, read without loading TypeScript. */
+export function readTsconfig(folder: string, file?: string): Tsconfig | undefined {
+  try {
+    return file ? { path: file, config: parseTsconfig(file) } : (getTsconfig(folder) ?? undefined)
+  } catch (error) {
+    if (!file) return undefined
+    throw new Problem(`cannot read the tsconfig: ${messageOf(error)}`, 'check the "tsconfig" option')
+  }
+}
+
+const SOURCE_EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs']
+
+/** The source file that a file under tsconfig's `outDir` is built from, whether or not it has been built. */
+export function sourceOf(built: string, tsconfig: Tsconfig | undefined): string | undefined {
+  if (!tsconfig) return undefined
+  const folder = path.dirname(tsconfig.path)
+  const { compilerOptions: { outDir, declarationDir, rootDir } = {}, include = [] } = tsconfig.config
+  const output = [declarationDir, outDir]
+    .flatMap((name) => (name ? [path.resolve(folder, name)] : []))
+    .find((candidate) => isInside(candidate, built))
+  if (!output) return undefined
+
+  const stem = path.relative(output, built).replace(/(\.d)?\.[cm]?[jt]sx?$/, '')
+  // With no rootDir, TypeScript takes the folder that all its inputs share.
+  const roots = rootDir
+    ? [rootDir]
+    : [...include.map((pattern) => pattern.replace(/\/?\*.*$/, '')), 'src', '.']
+  return roots
+    .flatMap((root) => SOURCE_EXTENSIONS.map((extension) => path.resolve(folder, root, stem + extension)))
+    .find((candidate) => isFile(candidate) && !isInside(output, candidate))
+}

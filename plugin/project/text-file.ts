@@ -1,0 +1,63 @@
+import { readFileSync, statSync } from 'node:fs'
+import path from 'node:path'
+import { Problem, messageOf } from './problem.ts'
+
+/** The size of the largest file that a directive reads. */
+export const MAX_FILE_BYTES = 10 * 1024 * 1024
+
+/** The encoding that a byte-order mark declares, else UTF-8 where the bytes allow it, else Windows-1252. */
+export function detectEncoding(bytes: Uint8Array): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le'
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be'
+  // UTF-16 without a mark still shows in the zero half of its first Latin letters.
+  if (bytes.length >= 4 && bytes[0] && !bytes[1] && bytes[2] && !bytes[3]) return 'utf-16le'
+  if (bytes.length >= 4 && !bytes[0] && bytes[1] && !bytes[2] && bytes[3]) return 'utf-16be'
+  try {
+    new TextDecoder('utf-8', { fatal: true }).decode(bytes)
+    return 'utf-8'
+  } catch {
+    return 'windows-1252'
+  }
+}
+
+/** Text with no byte-order mark and with `\n` line ends. */
+export function decodeText(bytes: Uint8Array, encoding: string = detectEncoding(bytes)): string {
+  let decoder: TextDecoder
+  try {
+    decoder = new TextDecoder(encoding)
+  } catch {
+    throw new Problem(`unknown encoding "${encoding}"`, 'use a name such as utf-8, utf-16le or windows-1252')
+  }
+  // Streaming avoids a shortcut in some versions of Node that reads Windows-1252 as Latin-1.
+  return (decoder.decode(bytes, { stream: true }) + decoder.decode()).replace(/\r\n?/g, '\n')
+}
+
+/** The bytes of a file, or a `Problem` if it is missing, unreadable or past the limit. */
+export function readBytes(file: string, limit: number = MAX_FILE_BYTES): Buffer {
+  const name = path.basename(file)
+  try {
+    const stats = statSync(file)
+    if (!stats.isFile()) throw new Problem(`"${name}" is not a file`, 'name a file, not a folder or a device')
+    if (stats.size > limit) {
+      throw new Problem(
+        `"${name}" is larger than ${limit / 1024 / 1024} MB`,
+        'split it, or use a smaller part',
+      )
+    }
+    return readFileSync(file)
+  } catch (error) {
+    if (error instanceof Problem) throw error
+    if (['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '')) {
+      throw new Problem(
+        `no file "${path.relative(process.cwd(), file)}"`,
+        'paths start at the project root; "./" starts at this file and "@/" at the docs folder',
+      )
+    }
+    throw new Problem(`cannot read "${name}": ${messageOf(error)}`, 'check its permissions')
+  }
+}
+
+/** A text file, however it was saved. */
+export function readText(file: string, encoding?: string): string {
+  return decodeText(readBytes(file), encoding)
+}

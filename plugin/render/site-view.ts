@@ -1,0 +1,76 @@
+import type { Diagnostic } from '../project/problem.ts'
+import type { DocObject, ObjectIdentity, Reference } from './objects.ts'
+
+/** A page of the site. */
+export interface PageInfo {
+  /** Its source, from the docs source folder: `guide/start.md`. */
+  path: string
+  /** The absolute path of that source. */
+  file: string
+  /** Its path after rewrites. */
+  route: string
+  /** Its URL from the site's root: `guide/start.html`. */
+  url: string
+  /** The key of its locale: `root` unless the site has others. */
+  locale: string
+}
+
+export interface Heading {
+  level: number
+  id: string
+  title: string
+  /** Written by a directive rather than by the author. */
+  generated: boolean
+}
+
+export interface IndexedPage extends PageInfo {
+  title: string
+  headings: Heading[]
+}
+
+/** A page, or the part of it under one of the author's headings. */
+export interface Section {
+  page: IndexedPage
+  heading?: Heading
+  /** From the site's root, with the heading's fragment. */
+  url: string
+}
+
+/** Where an object is documented. */
+export interface Entry {
+  object: DocObject
+  page: IndexedPage
+  id: string
+  /** From the site's root, with the fragment. */
+  url: string
+}
+
+/** Where a link leads. */
+export interface Destination {
+  /** From the site's root, unless `external`. */
+  url: string
+  external?: boolean
+  /** The label that a link to a page or a heading has by default. */
+  title?: string
+  entry?: Entry
+}
+
+export interface Unresolved {
+  problem: string
+  hint?: string
+}
+
+/** The indexed site, as seen from one page: in that page's locale. */
+export interface SiteView {
+  page: IndexedPage
+  /** Every page of every locale, by path. */
+  pages: IndexedPage[]
+  /** The link target of each documented object. */
+  entries(): Entry[]
+  resolve(reference: Reference): Destination | Unresolved
+  /** The guide sections that link to an object or use it in code. */
+  usedIn(object: ObjectIdentity): Section[]
+  /** The values of the `note` nodes of one kind, on every page of every locale, in order. */
+  notes<T>(kind: string): { value: T; section: Section }[]
+  report(diagnostic: Diagnostic): void
+}
