@@ -1,0 +1,88 @@
+import path from 'node:path'
+import { ts } from 'ts-morph'
+import type { Glob } from '../project/dependencies.ts'
+import { ancestors, isFile, isFolder, isInside, relativePath, toPosix } from '../project/paths.ts'
+import { Problem } from '../project/problem.ts'
+import type { Project } from '../project/project.ts'
+import { readText } from '../project/text-file.ts'
+
+export interface CompilerConfig {
+  options: ts.CompilerOptions
+  /** The files that it was read from, or would have been had they existed. */
+  files: Set<string>
+  /** Declaration files that the tsconfig includes, which may declare globals. */
+  ambient: Glob[]
+}
+
+/** Reading needs no particular output, so every project gets the most tolerant way to find modules. */
+const FORCED: ts.CompilerOptions = {
+  target: ts.ScriptTarget.ESNext,
+  module: ts.ModuleKind.Preserve,
+  moduleResolution: ts.ModuleResolutionKind.Bundler,
+  moduleDetection: ts.ModuleDetectionKind.Auto,
+  allowJs: true,
+  allowImportingTsExtensions: true,
+  resolveJsonModule: true,
+  noEmit: true,
+  skipLibCheck: true,
+  libReplacement: false,
+  composite: false,
+  declaration: false,
+  isolatedDeclarations: false,
+  incremental: false,
+  preserveSymlinks: false,
+}
+
+function parse(file: string, files: Set<string>): ts.ParsedCommandLine {
+  const fileExists = (name: string): boolean => files.add(path.normalize(name)) && isFile(name)
+  const readFile = (name: string): string | undefined => (fileExists(name) ? readText(name) : undefined)
+  const host = { useCaseSensitiveFileNames: true, readDirectory: () => [], fileExists, readFile }
+  const { config = {} } = ts.readConfigFile(toPosix(file), readFile) as { config?: object }
+  return ts.parseJsonConfigFileContent(config, host, toPosix(path.dirname(file)), undefined, toPosix(file))
+}
+
+const foldersOf = (parsed: ts.ParsedCommandLine): string[] => Object.keys(parsed.wildcardDirectories ?? {})
+
+/** A tsconfig that only refers to others stands for the one of them that covers `folder`. */
+function covering(parsed: ts.ParsedCommandLine, folder: string, files: Set<string>): ts.ParsedCommandLine {
+  const covers = (config: ts.ParsedCommandLine): boolean =>
+    foldersOf(config).some((at) => isInside(at, folder))
+  if (covers(parsed)) return parsed
+  const referenced = (parsed.projectReferences ?? []).map(({ path: to }) =>
+    parse(isFolder(to) ? path.join(to, 'tsconfig.json') : to, files),
+  )
+  return referenced.find(covers) ?? parsed
+}
+
+function findTsconfig(project: Project, folder: string, files: Set<string>): string | undefined {
+  const { tsconfig } = project.options
+  if (tsconfig) {
+    const file = path.resolve(project.root, tsconfig)
+    if (isFile(file)) return file
+    throw new Problem(`option "tsconfig" names no file: "${tsconfig}"`, 'its path starts at the project root')
+  }
+  return ancestors(folder)
+    .flatMap((above) => [path.join(above, 'tsconfig.json'), path.join(above, 'jsconfig.json')])
+    .find((file) => files.add(file) && isFile(file))
+}
+
+/** The compiler options for the files in `folder`. */
+export function readCompilerConfig(project: Project, folder: string): CompilerConfig {
+  const files = new Set<string>()
+  const tsconfig = findTsconfig(project, folder, files)
+  const defaults = { jsx: ts.JsxEmit.Preserve }
+  if (!tsconfig) return { options: { ...defaults, ...FORCED }, files, ambient: [] }
+
+  const parsed = covering(parse(tsconfig, files), folder, files)
+  const { outDir, declarationDir } = parsed.options
+  const ambient = foldersOf(parsed).map((included) => {
+    const outputs = [outDir, declarationDir].flatMap((output) =>
+      output && isInside(included, output) ? [relativePath(included, output)] : [],
+    )
+    const skipped = [...outputs.filter(Boolean), '**/dist', '**/.*'].map((name) => `!${name}/**`)
+    return { folder: path.normalize(included), patterns: ['**/*.d.ts', ...skipped] }
+  })
+  for (const file of parsed.fileNames.filter((name) => name.endsWith('.d.ts')))
+    ambient.push({ folder: path.dirname(file), patterns: [path.basename(file)] })
+  return { options: { ...defaults, ...parsed.options, ...FORCED }, files, ambient }
+}

@@ -1,0 +1,156 @@
+// Import names and their source files. Nothing here loads TypeScript.
+import { realpathSync } from 'node:fs'
+import path from 'node:path'
+import { expandGlob, noDependencies, type Dependencies } from '../project/dependencies.ts'
+import { readManifest } from '../project/manifest.ts'
+import { ancestors, isFile, relativePath } from '../project/paths.ts'
+import { Problem, didYouMean, listOf } from '../project/problem.ts'
+import { resolvePath, type Project } from '../project/project.ts'
+import { readTsconfig } from '../project/source-of.ts'
+import { readText } from '../project/text-file.ts'
+import type { Work } from '../project/work.ts'
+import { entriesOf, filesAt, isCode, publishedFile, sourceFile, stemOf } from './package-entries.ts'
+import { unbuiltStems, type Probe } from './package-entries.ts'
+
+export interface Module {
+  /** Its import name, or else its path from the root. */
+  name: string
+  /** The absolute path of its source. */
+  file: string
+}
+
+/** The folders of the packages that the root's manifest, or pnpm's file beside it, lists as workspaces. */
+function workspaceFolders(root: string, used: Dependencies, exists: Probe): string[] {
+  const { workspaces = [] } = readManifest(root)
+  const patterns = [...(Array.isArray(workspaces) ? workspaces : (workspaces.packages ?? []))]
+  const pnpm = path.join(root, 'pnpm-workspace.yaml')
+  if (exists(pnpm)) {
+    const list = /^packages:((?:.*\n?)(?:[\s#-].*\n?)*)/m.exec(readText(pnpm))?.[1] ?? ''
+    patterns.push(...(list.replace(/#.*/g, '').match(/[!\w.*@][^\s'",\]]*/g) ?? []))
+  }
+  if (patterns.length === 0) return []
+  const glob = { folder: root, patterns: patterns.map((name) => path.posix.join(name, 'package.json')) }
+  used.globs.push(glob)
+  return expandGlob(glob).map((file) => path.dirname(file))
+}
+
+/** What the `*` of an export such as `./locales/*` can stand for. */
+function wildcardValues(folder: string, targets: string[]): string[] {
+  const stems = targets.filter((target) => target.includes('*')).flatMap(unbuiltStems)
+  for (const pattern of stems.flatMap((stem) => [`src/${stem}`, stem])) {
+    const [before = '', after = ''] = pattern.split('*')
+    const anyDepth = before.endsWith('/') ? '**/' : ''
+    const values = expandGlob({
+      folder,
+      patterns: [`${before}${anyDepth}*${after}.{ts,tsx,mts,cts,js,jsx,mjs,cjs}`],
+    })
+      .map((file) => stemOf(relativePath(folder, file)))
+      .map((stem) => stem.slice(before.length, stem.length - after.length))
+      .filter((value) => !/\.(test|spec|config)$/.test(value))
+    if (values.length > 0) return values
+  }
+  return []
+}
+
+function packageModules(project: Project, folder: string, exists: Probe): [string, string][] {
+  exists(path.join(folder, 'package.json'))
+  const manifest = readManifest(folder)
+  if (!manifest.name) return []
+  const chosen = project.options.tsconfig && path.resolve(project.root, project.options.tsconfig)
+  const tsconfig = readTsconfig(folder, folder === project.root ? chosen : undefined)
+  exists(tsconfig?.path ?? path.join(folder, 'tsconfig.json'))
+
+  return [...entriesOf(manifest)].flatMap(([subpath, allTargets]) => {
+    const targets = allTargets.filter((target) => isCode(target) || !path.extname(target))
+    if (targets.length === 0) return []
+    const values = subpath.includes('*') ? wildcardValues(folder, targets) : ['']
+    return values.flatMap((value): [string, string][] => {
+      const fill = (pattern: string): string => pattern.replaceAll('*', () => value)
+      const file = sourceFile({ folder, tsconfig, exists }, fill(subpath), targets.map(fill))
+      return file ? [[path.posix.join(manifest.name!, fill(subpath)), realpathSync(file)]] : []
+    })
+  })
+}
+
+function findModules(project: Project): { modules: Map<string, string>; used: Dependencies } {
+  const used = noDependencies()
+  const exists: Probe = (file) => used.files.add(file) && isFile(file)
+  const { root, options } = project
+  const configured = Object.entries(options.modules ?? {}).map(([name, source]): [string, string] => {
+    const given = path.resolve(root, source)
+    const file = [given, ...filesAt(stemOf(given))].find(exists)
+    return [name, file ? realpathSync(file) : given]
+  })
+  const entries = options.modules
+    ? configured
+    : [root, ...workspaceFolders(root, used, exists)].flatMap((at) => packageModules(project, at, exists))
+  return { modules: new Map(entries), used }
+}
+
+function moduleTable(project: Project): { get(): ReturnType<typeof findModules>; fileChanged(): void } {
+  let found: ReturnType<typeof findModules> | undefined
+  return { get: () => (found ??= findModules(project)), fileChanged: () => (found = undefined) }
+}
+
+/** Import name → source file, from the `modules` option or else from the project's manifests. */
+export function projectModules(work: Work): Map<string, string> {
+  work.watch('package.json')
+  const { modules, used } = work.project.service(moduleTable).get()
+  for (const file of used.files) work.watch(file)
+  for (const { folder, patterns } of used.globs) work.watchGlob(folder, patterns)
+  return modules
+}
+
+function installedFile(name: string, from: string[], exists: Probe): string | undefined {
+  const [, pack, rest = ''] = /^((?:@[^/]+\/)?[^./@][^/]*)(\/.*)?$/.exec(name) ?? []
+  if (!pack) return undefined
+  const subpath = `.${rest}`
+  const files = [pack, `@types/${pack.replace(/^@(.*)\//, '$1__')}`].map((installedName) => {
+    const folder = from
+      .flatMap(ancestors)
+      .map((above) => path.join(above, 'node_modules', installedName))
+      .find((candidate) => exists(path.join(candidate, 'package.json')))
+    if (!folder) return undefined
+    const entries = entriesOf(readManifest(folder))
+    const matched = [...entries].flatMap(([pattern, targets]) => {
+      const [before = '', after] = pattern.split('*')
+      if (after === undefined || !subpath.startsWith(before) || !subpath.endsWith(after)) return []
+      const value = subpath.slice(before.length, subpath.length - after.length)
+      return targets.map((target) => target.replaceAll('*', () => value))
+    })
+    return publishedFile(folder, entries.get(subpath) ?? [...matched, subpath], exists)
+  })
+  return files.find((file) => file && /\.[cm]?tsx?$/.test(file)) ?? files[0]
+}
+
+/** The module that a key of `modules`, a file or an installed package names. `fromFile` holds the name. */
+export function resolveModule(work: Work, name: string, fromFile: string): Module {
+  const { project } = work
+  const modules = projectModules(work)
+  const exists: Probe = (file) => (work.watch(file), isFile(file))
+  const known = modules.get(name)
+  if (known) {
+    if (exists(known)) return { name, file: known }
+    throw new Problem(
+      `module "${name}" has no file "${project.relative(known)}"`,
+      'mend the "modules" option; its paths start at the project root',
+    )
+  }
+
+  const given = resolvePath(project, fromFile, name)
+  const exact = isCode(given) && exists(given) ? given : undefined
+  const installed = exact ? undefined : installedFile(name, [project.root, project.srcDir], exists)
+  if (installed) return { name, file: realpathSync(installed) }
+  const found = exact ?? filesAt(stemOf(given)).find(exists)
+  if (found) {
+    const file = realpathSync(found)
+    return { name: [...modules].find(([, source]) => source === file)?.[0] ?? project.relative(file), file }
+  }
+
+  const names = [...modules.keys()]
+  const choices = names.length > 0 ? `${listOf(names.slice(0, 5))}, ` : 'a key of the "modules" option, '
+  throw new Problem(
+    `no module "${name}"`,
+    didYouMean(name, names) ?? `name ${choices}an installed package, or a TypeScript or JavaScript file`,
+  )
+}
