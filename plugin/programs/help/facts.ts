@@ -1,0 +1,57 @@
+// The notes that help formatters append to a description: `(default: 3)`, `[env: PORT=]`, `[required]`.
+import type { Parameter } from '../../render/program-model.ts'
+
+export type Facts = Omit<Parameter, 'names'> & { aliases?: string[] }
+
+const unquoted = (value: string): string =>
+  /^(["'`])((?:(?!\1).)*)\1$/.exec(value.trim())?.[2] ?? value.trim()
+const listed = (values: string): string[] => values.split(/,\s*/).map(unquoted)
+
+const NOTES: [pattern: RegExp, read: (value: string) => Facts][] = [
+  [/^default(?::\s*|\s(?=["\d[]|true$))(\S.*)$/i, (value) => ({ default: unquoted(value) })],
+  [/^(?:choices|possible values):\s*(\S.*)$/i, (value) => ({ choices: listed(value) })],
+  // clap adds the value that the variable has on this machine.
+  [/^env(?: var)?:\s*(\w+)(?:=.*)?$/i, (value) => ({ env: [value] })],
+  [/^preset:\s*(\S.*)$/, (value) => ({ preset: unquoted(value) })],
+  [/^alias(?:es)?:\s*(\S.*)$/, (value) => ({ aliases: listed(value) })],
+  [/^required$/i, () => ({ required: true })],
+  [/^deprecated(?::\s*(\S.*))?$/i, (value) => ({ deprecated: value || true })],
+]
+
+/** yargs ends a description in a type, which may stand between other notes. */
+const TYPE = /^(?:boolean|count|string|number|array)$/
+
+/** Where the bracket that ends `text` opens. */
+function openingOf(text: string): number {
+  const closer = text.at(-1)
+  const opener = closer === ')' ? '(' : closer === ']' ? '[' : undefined
+  for (let index = text.length - 1, depth = 0; opener && index >= 0; index--) {
+    if (text[index] === closer) depth++
+    else if (text[index] === opener && --depth === 0) return /\S/.test(text[index - 1] ?? '') ? -1 : index
+  }
+  return -1
+}
+
+function readNote(note: string): Facts | undefined {
+  const found = note.split(/[,;] +(?=(?:default|env|env var|preset|choices): |required$)/).map((part) => {
+    const [pattern, read] = NOTES.find(([candidate]) => candidate.test(part)) ?? []
+    return read?.(pattern!.exec(part)![1] ?? '')
+  })
+  return found.every(Boolean) ? (Object.assign({}, ...found) as Facts) : undefined
+}
+
+/** A description without the notes at its end, and what they say. */
+export function takeFacts(description: string): Facts {
+  const facts: Facts = {}
+  let help = description.trimEnd()
+  let type = ''
+  for (let start = openingOf(help); start >= 0; start = openingOf(help)) {
+    const note = help.slice(start + 1, -1).replace(/\s+/g, ' ')
+    const found = readNote(note)
+    if (!type && TYPE.test(note)) type = help.slice(start)
+    else if (found && Object.keys(found).every((name) => !(name in facts))) Object.assign(facts, found)
+    else break
+    help = help.slice(0, start).trimEnd()
+  }
+  return { ...facts, help: `${help} ${type}`.trim() }
+}

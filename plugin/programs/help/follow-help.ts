@@ -1,0 +1,82 @@
+import path from 'node:path'
+import { PROG, findSubcommand, type Command, type Program } from '../../render/program-model.ts'
+import type { Outcome } from '../start.ts'
+import type { Source } from '../target.ts'
+import { parseHelp } from './parse-help.ts'
+
+/** The part of a program that a directive shows. */
+export interface Reach {
+  /** The subcommand that it starts at. */
+  path: string[]
+  /** How many levels, counting that subcommand's. */
+  levels: number
+}
+
+/** Bounds for a program that answers every name with a list of further ones. */
+const MOST_LEVELS = 5
+const MOST_COMMANDS = 400
+
+/** Some programs end with a failure after their help, since they know no such option. */
+export const isHelp = ({ status, output }: Outcome): boolean =>
+  output.trim() !== '' && (status === 0 || /^\s*usage\b/im.test(output))
+
+/** What a usage line calls the program, which may be a path or start with an interpreter. */
+const calledIn = (form = ''): string | undefined =>
+  /^(?:(?:python[\d.]*(?:\.exe)? (?:-m )?|node |npx )(?=\w))?[^\s[<{(-][^\s[]*/.exec(form)?.[0]
+
+/** Makes the usage lines follow `:prog:`. */
+function withProg<T extends Pick<Command, 'usage' | 'commands'>>(command: T, called: string | undefined): T {
+  const usage = command.usage.map((form) =>
+    called && calledIn(form) === called ? PROG + form.slice(called.length) : form,
+  )
+  return { ...command, usage, commands: command.commands.map((child) => withProg(child, called)) }
+}
+
+export function programOfHelp(text: string, { name, file }: Source): Program {
+  const command = parseHelp(text)
+  const called = calledIn(command.usage[0])
+  // A name that was only taken from the file gives way to the one that the program calls itself.
+  const isFileName = file && path.extname(file) && [path.basename(file), path.parse(file).name].includes(name)
+  const isOwnName = called && /^[\w-]+$/.test(called) && !/^[A-Z]+$/.test(called)
+  return { ...withProg(command, called), name: isFileName && isOwnName ? called : name, fromHelp: true }
+}
+
+/** Fills in the subcommands within reach from their own help, a level at a time. */
+export async function followHelp(
+  program: Program,
+  helpOf: (names: string[]) => Promise<Outcome>,
+  { path: start, levels }: Reach,
+): Promise<Program> {
+  interface Visit {
+    command: Command
+    names: string[]
+    /** The help of the commands above it. */
+    above: string[]
+  }
+
+  async function open({ command, names, above }: Visit): Promise<Visit[]> {
+    const outcome = await helpOf(names)
+    // A program may answer with its parent's help, which says nothing of this command.
+    if (!isHelp(outcome) || above.includes(outcome.output)) return []
+    if (names.length > 0) {
+      const parsed = parseHelp(outcome.output)
+      const own = withProg(parsed, calledIn(parsed.usage[0]))
+      Object.assign(command, own, { usage: own.usage.length > 0 ? own.usage : command.usage })
+    }
+    const wanted = start[names.length]
+    return command.commands
+      .filter((child) =>
+        wanted === undefined ? child.name !== 'help' : child === findSubcommand(command, wanted),
+      )
+      .map((child) => ({ command: child, names: [...names, child.name], above: [...above, outcome.output] }))
+  }
+
+  let visits: Visit[] = [{ command: program, names: [], above: [] }]
+  let budget = MOST_COMMANDS
+  for (let level = 0; level < start.length + Math.min(levels, MOST_LEVELS); level++) {
+    const affordable = visits.slice(0, budget)
+    budget -= affordable.length
+    visits = (await Promise.all(affordable.map(open))).flat()
+  }
+  return program
+}

@@ -1,0 +1,158 @@
+import { PROG, type Command, type Parameter } from '../../render/program-model.ts'
+import { bracketed, paragraphs, usageForms, words } from '../text.ts'
+import { hasMethods, type Library, type Members } from './library.ts'
+import { closingText, declaredIn, withProg, type Declared, type Handler, type Yargs } from './yargs-state.ts'
+
+/** A reading that yields what each builder returns, and so waits only if a builder makes it. */
+type Reading<T> = Generator<unknown, T, void>
+
+/** A builder may declare its own command again. */
+const DEEPEST = 12
+
+function finish<T>(reading: Reading<T>): T | Promise<T> {
+  for (;;) {
+    const step = reading.next()
+    if (step.done) return step.value
+    if (typeof (step.value as Members | undefined)?.then === 'function')
+      return Promise.resolve(step.value).then(() => finish(reading))
+  }
+}
+
+/** Saves or restores the whole state, as `parse` does. The methods are keyed by symbols that yargs keeps to itself. */
+function snapshot(yargs: Yargs, action: 'freeze' | 'unfreeze'): void {
+  const prototype = Object.getPrototypeOf(yargs) as Record<symbol, () => void>
+  const key = Object.getOwnPropertySymbols(prototype).find(({ description }) => description === action)!
+  prototype[key]!.call(yargs)
+}
+
+function readArguments(declared: Declared[], handler: Handler | undefined): Parameter[] {
+  const asArgument = ({ keys, parameter }: Declared): Parameter => ({
+    ...parameter,
+    names: keys,
+    value: keys[0],
+    env: undefined,
+    default: parameter.default === '[]' ? undefined : parameter.default,
+  })
+  if (!handler) return declared.filter(({ isPositional }) => isPositional).map(asArgument)
+  return [...handler.demanded, ...handler.optional].map((positional) => {
+    const { cmd: names, variadic } = positional
+    const required = handler.demanded.includes(positional)
+    const details = declared.find(({ keys }) => keys.includes(names[0]!))
+    const value = bracketed(names.join('|'), required, variadic)
+    return { ...(details && asArgument(details)), names, value, required, repeatable: variadic }
+  })
+}
+
+/** The text of `.usage()` is free: the lines that call the program are its usage, and the rest describes it. */
+function writtenUsage(yargs: Yargs, name: string): { forms: string[]; prose?: string } {
+  const texts = yargs.getInternalMethods().getUsageInstance().getUsage()
+  const forms: string[] = []
+  const prose: string[] = []
+  let inUsage = false
+  for (const line of withProg(texts.map(([text]) => text).join('\n')).split('\n')) {
+    const first = line.replace(/^\s*(\$ )?/, '').split(' ')[0]
+    const isCall = first === PROG || (first === name && /[[<]/.test(line))
+    inUsage = isCall || /^\s*usage:/i.test(line) || (inUsage && /^\s+\S/.test(line))
+    ;(inUsage ? forms : prose).push(line)
+  }
+  return { forms: usageForms(forms.join('\n')), prose: prose.join('\n') }
+}
+
+/** Runs a command's builder, never its handler, and reads the state that it leaves. */
+function* readHandler(yargs: Yargs, path: string[], handler: Handler): Reading<Command> {
+  const internals = yargs.getInternalMethods()
+  const { fullCommands } = internals.getContext()
+  const { alias, local } = yargs.getOptions()
+  snapshot(yargs, 'freeze')
+  internals.reset(alias)
+  // These lists are shared with the parent's state, where a builder's additions would reach its siblings.
+  const options = yargs.getOptions()
+  Object.assign(options, { local: [...local], alias: structuredClone(options.alias) })
+  for (const [key, choices] of Object.entries(options.choices)) options.choices[key] = [...choices]
+  fullCommands.push(handler.original)
+
+  const inherited = declaredIn(yargs)
+  const { builder } = handler
+  if (typeof builder === 'function') yield builder(yargs, true)
+  else for (const [key, declaration] of Object.entries(builder)) yargs.option(key, declaration)
+  const command = yield* readState(yargs, path, inherited, handler)
+
+  fullCommands.pop()
+  snapshot(yargs, 'unfreeze')
+  return command
+}
+
+function* readState(
+  yargs: Yargs,
+  path: string[],
+  inherited: Declared[],
+  handler?: Handler,
+): Reading<Command> {
+  const essence = ({ parameter }: Declared): string =>
+    JSON.stringify({ ...parameter, group: undefined, env: undefined })
+  const known = new Set(inherited.map(essence))
+  const declared = declaredIn(yargs)
+  const positionals = readArguments(declared, handler)
+  const isArgument = ({ keys, isPositional }: Declared): boolean =>
+    (isPositional && !handler) || positionals.some(({ names }) => keys.includes(names[0]!))
+  const options = declared.filter((item) => !known.has(essence(item)) && !isArgument(item))
+  const { forms, prose } = writtenUsage(yargs, path[0]!)
+  const epilog = closingText(yargs)
+  const needsCommand = '_' in yargs.getDemandedCommands()
+
+  const { handlers, aliasMap, defaultCommand } = yargs.getInternalMethods().getCommandInstance()
+  const commands: Command[] = []
+  let own: Command | undefined
+  for (const [name, child] of path.length > DEEPEST ? [] : Object.entries(handlers)) {
+    // The default command with no name of its own is this command itself.
+    if (name === '$0') own = child === handler ? undefined : yield* readHandler(yargs, path, child)
+    else if (child.description !== false) {
+      commands.push({
+        ...(yield* readHandler(yargs, [...path, name], child)),
+        aliases: Object.keys(aliasMap).filter((alias) => aliasMap[alias] === name),
+        isDefault: child === defaultCommand,
+        deprecated: child.deprecated,
+      })
+    }
+  }
+
+  const generated = words(
+    PROG,
+    ...path.slice(1),
+    commands.length > 0 && (needsCommand ? '<command>' : '[command]'),
+    ...positionals.map(({ value }) => value),
+    '[options]',
+  )
+  const usage = forms.length > 0 ? forms : own && commands.length === 0 ? [] : [generated]
+  return {
+    name: path.at(-1)!,
+    description: paragraphs(handler?.description && withProg(handler.description), prose, own?.description),
+    usage: [...new Set([...usage, ...(own?.usage ?? [])])],
+    arguments: [...positionals, ...(own?.arguments ?? [])],
+    options: [...options.map(({ parameter }) => parameter), ...(own?.options ?? [])],
+    commands: [...commands, ...(own?.commands ?? [])],
+    epilog: paragraphs(epilog, own?.epilog),
+  }
+}
+
+type Factory = (args: string[]) => Yargs
+
+export const yargsLibrary: Library<Yargs> = {
+  name: 'yargs',
+  parseMethods: ['parse'],
+  prototypeIn(exports, file) {
+    // The CommonJS build does not export the class, and `require` of the ES module gives only its factory.
+    const factory = exports.Yargs ?? (file.endsWith('index.mjs') && (exports.default ?? exports))
+    const instance = typeof factory === 'function' ? (factory as Factory)([]) : undefined
+    return instance?.getInternalMethods && (Object.getPrototypeOf(instance) as object)
+  },
+  create: (exports) => (exports.default as Factory)([]),
+  recognises: (value) => hasMethods(value, 'getInternalMethods', 'getOptions'),
+  read(parser, context) {
+    // What `require('yargs')` gives is a function that forwards to an instance, which any setter returns.
+    const yargs = (parser as Yargs & { wrap(columns: null): Yargs }).wrap(null)
+    const name = yargs.customScriptName && yargs.$0 ? yargs.$0 : context.name
+    Object.assign(yargs, { $0: PROG, customScriptName: true })
+    return finish(readState(yargs, [name], []))
+  },
+}

@@ -1,0 +1,137 @@
+"""Reads a click command into the model of program-model.ts, through the program's own copy of click."""
+
+import inspect
+import re
+import sys
+
+from lockstep_text import PROG, paragraphs, show_choices, show_default, unwrap
+
+# A group that loads its commands lazily may hand back new groups for ever.
+DEEPEST = 12
+
+
+def is_click_command(value):
+    methods = ("make_context", "get_params", "collect_usage_pieces")
+    return not inspect.isclass(value) and all(callable(getattr(type(value), name, None)) for name in methods)
+
+
+def prose(text):
+    """click hides what follows a form feed, and keeps the lines of a paragraph that starts with a backspace."""
+    if not text:
+        return None
+    blocks = re.split(r"\n\s*\n", inspect.cleandoc(text).partition("\f")[0].strip("\n"))
+    return paragraphs(*(read_block(block) for block in blocks))
+
+
+def read_block(block):
+    first, _, rest = block.partition("\n")
+    if first.strip() == "\b":
+        return rest
+    return block if block.startswith(" ") else unwrap(block)
+
+
+def metavar_of(parameter, context):
+    # Since 8.2 it takes the context.
+    takes_context = inspect.signature(parameter.make_metavar).parameters
+    return parameter.make_metavar(context) if takes_context else parameter.make_metavar()
+
+
+def default_of(parameter, context):
+    shown = getattr(parameter, "show_default", None)
+    if isinstance(shown, str):
+        return shown
+    # Before 8.1, False is what an option has when nothing was said.
+    may_be_unset = inspect.signature(type(parameter).__init__).parameters.get("show_default")
+    if getattr(parameter, "hide_input", False) or (shown is False and getattr(may_be_unset, "default", 0) is None):
+        return None
+    value = (context.default_map or {}).get(parameter.name, parameter.default)
+    # Since 8.3 a default that is not set is a member of this enumeration.
+    if type(value).__name__ == "Sentinel":
+        return None
+    if getattr(parameter, "is_flag", False) and parameter.secondary_opts and isinstance(value, bool):
+        return (parameter.opts if value else parameter.secondary_opts)[-1]
+    return None if value is False and getattr(parameter, "is_flag", False) else show_default(value)
+
+
+def variables_of(parameter, context):
+    if parameter.envvar:
+        return [parameter.envvar] if isinstance(parameter.envvar, str) else list(parameter.envvar)
+    if context.auto_envvar_prefix and getattr(parameter, "allow_from_autoenv", False) and parameter.expose_value:
+        return [f"{context.auto_envvar_prefix}_{parameter.name.upper()}"]
+    return None
+
+
+def read_parameter(parameter, context):
+    is_counted = getattr(parameter, "count", False)
+    if parameter.param_type_name == "option":
+        names = sorted(parameter.opts, key=lambda name: name.startswith("--")) + parameter.secondary_opts
+        value = None if parameter.is_flag or is_counted else metavar_of(parameter, context)
+    else:
+        names = [parameter.human_readable_name, parameter.name]
+        value = parameter.human_readable_name
+    return {
+        "names": names,
+        "value": value,
+        "help": prose(getattr(parameter, "help", None)),
+        "choices": show_choices(getattr(parameter.type, "choices", None)),
+        "default": default_of(parameter, context),
+        "env": variables_of(parameter, context),
+        "required": bool(parameter.required),
+        "repeatable": bool(parameter.multiple or is_counted or parameter.nargs == -1),
+        "deprecated": getattr(parameter, "deprecated", False),
+    }
+
+
+def context_for(command, name, parent, settings):
+    """A context with nothing parsed into it, so that no callback runs."""
+    core = next(
+        sys.modules[base.__module__]
+        for base in reversed(type(command).__mro__)
+        if hasattr(sys.modules.get(base.__module__), "Context")
+    )
+    context_class = getattr(command, "context_class", core.Context)
+    return context_class(command, info_name=name, parent=parent, **{**command.context_settings, **settings})
+
+
+def read_subcommands(group, context, depth):
+    if not hasattr(group, "list_commands") or depth > DEEPEST:
+        return []
+    declared = list(getattr(group, "commands", ()))
+    names = list(group.list_commands(context))
+    # click sorts them, unless the group has an order of its own.
+    if names == sorted(declared):
+        names = declared
+    found = {}
+    for name in names:
+        child = group.get_command(context, name)
+        if child is not None and not getattr(child, "hidden", False):
+            found.setdefault(id(child), (child, []))[1].append(name)
+
+    commands = []
+    for child, spellings in found.values():
+        name, *aliases = sorted(spellings, key=lambda spelling: spelling != child.name)
+        command = read_command(child, context_for(child, name, context, {}), depth + 1)
+        commands.append(dict(command, name=name, aliases=aliases))
+    return commands
+
+
+def read_command(command, context, depth):
+    with context.scope(cleanup=False):
+        visible = [parameter for parameter in command.get_params(context) if not getattr(parameter, "hidden", False)]
+        return {
+            "summary": prose(command.short_help),
+            "description": prose(command.help),
+            "usage": [" ".join(filter(None, [context.command_path, *command.collect_usage_pieces(context)]))],
+            "arguments": [read_parameter(item, context) for item in visible if item.param_type_name != "option"],
+            "options": [read_parameter(item, context) for item in visible if item.param_type_name == "option"],
+            "commands": read_subcommands(command, context, depth),
+            "epilog": prose(command.epilog),
+            "deprecated": getattr(command, "deprecated", False),
+        }
+
+
+def read_click(command, name, settings):
+    """`settings` are those that the program passed when it called the command, such as `auto_envvar_prefix`."""
+    known = ("auto_envvar_prefix", "default_map", "help_option_names", "obj")
+    context = context_for(command, PROG, None, {key: settings[key] for key in known if key in settings})
+    return dict(read_command(command, context, 0), name=name)

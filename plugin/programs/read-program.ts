@@ -1,0 +1,92 @@
+import { Problem } from '../project/problem.ts'
+import type { Work } from '../project/work.ts'
+import { PROG, findSubcommand, mapText, type Command, type Program } from '../render/program-model.ts'
+import { outputEnd } from '../run/terminal.ts'
+import { followHelp, isHelp, programOfHelp, type Reach } from './help/follow-help.ts'
+import { nameOf, startForHelp, startHost, type Outcome } from './start.ts'
+import { notFound, sourcesOf, type Source, type Target } from './target.ts'
+
+export interface ReadRequest extends Reach {
+  target: Target
+  fromHelp?: boolean
+}
+
+function failure(name: string, { status, output, reply }: Outcome, wanted: string): Problem {
+  if (reply && 'problem' in reply)
+    return new Problem(`cannot document "${name}": ${reply.problem}`, reply.hint)
+  if (reply && 'crash' in reply) {
+    return new Problem(
+      `"${name}" failed while it was loading:\n${outputEnd(reply.crash, 12)}`,
+      'mend the program, or install what it needs; all its code up to the parser has to run',
+    )
+  }
+  return new Problem(
+    `"${name}" ended with status ${status} and gave no ${wanted}${output && `:\n${outputEnd(output)}`}`,
+    'it must answer --help; or export its parser, and name that as FILE:EXPR',
+  )
+}
+
+/** The program as its parser has it, else as its top-level help does. Nothing if there is no such module. */
+function takeParser(work: Work, source: Source): Promise<Program | undefined> {
+  return work.memo(['parser', source], async (work) => {
+    const name = nameOf(work.project, source)
+    const outcome = await (source.language === 'other'
+      ? startForHelp(work, source, [])
+      : startHost(work, source))
+    const { reply } = outcome
+    if (reply && 'program' in reply) return reply.program
+    if (reply && 'missing' in reply) return undefined
+    if (reply || source.expression || !isHelp(outcome))
+      throw failure(name, outcome, source.expression ? 'parser' : 'parser and no help')
+    work.project.log(
+      `no parser could be taken from "${name}", so its top-level --help is shown; :from-help: reads its subcommands too`,
+    )
+    return programOfHelp(outcome.output, source)
+  })
+}
+
+async function readHelp(work: Work, source: Source, reach: Reach): Promise<Program | undefined> {
+  // An npm package cannot be run, only imported.
+  if (source.language === 'js' && !source.file) return takeParser(work, source)
+  const runnable = { ...source, expression: undefined, passParser: undefined }
+  if (source.module) {
+    const { reply } = await work.memo(['module', source], (work) => startHost(work, source, true))
+    if (reply && 'missing' in reply) return undefined
+  }
+  const helpOf = (names: string[]): Promise<Outcome> =>
+    work.memo(['help', runnable, names], (work) => startForHelp(work, runnable, names))
+  const outcome = await helpOf([])
+  if (isHelp(outcome)) return followHelp(programOfHelp(outcome.output, source), helpOf, reach)
+  // A module that only exports its parser prints nothing, and its parser has all that its help would say.
+  if (source.expression) return takeParser(work, source)
+  throw failure(nameOf(work.project, source), outcome, 'help')
+}
+
+/** A subcommand that is a program of its own is started only where `path` asks for it by name. */
+async function openExecutables(work: Work, command: Command, path: string[], call = ''): Promise<Command> {
+  const [name, ...rest] = path
+  const listed = name === undefined ? undefined : findSubcommand(command, name)
+  if (!listed) return command
+  let child = listed
+  const ownCall = `${call} ${listed.name}`
+  if (listed.executable) {
+    const target = { name: work.project.relative(listed.executable), path: listed.executable }
+    const own = await readProgram(work, { target, path: [], levels: Infinity })
+    const summary = listed.summary || listed.description
+    child = { ...listed, ...calledAs(own, ownCall), name: listed.name, aliases: listed.aliases, summary }
+  }
+  child = await openExecutables(work, child, rest, ownCall)
+  return { ...command, commands: command.commands.map((other) => (other === listed ? child : other)) }
+}
+
+const calledAs = (program: Program, call: string): Program =>
+  mapText(program, (text) => text.replaceAll(PROG, PROG + call))
+
+/** Reads a program once, however many directives name it. The result is shared, and must not be changed. */
+export async function readProgram(work: Work, request: ReadRequest): Promise<Program> {
+  for (const source of sourcesOf(work, request.target)) {
+    const program = await (request.fromHelp ? readHelp(work, source, request) : takeParser(work, source))
+    if (program) return openExecutables(work, program, request.path)
+  }
+  throw notFound(work.project, request.target)
+}

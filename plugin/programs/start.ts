@@ -1,0 +1,140 @@
+// Starts a program in a child process: under a host that takes its parser, or as it is for its help.
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import path from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { ownFile } from '../project/own-files.ts'
+import { isInside } from '../project/paths.ts'
+import { Problem } from '../project/problem.ts'
+import type { Project } from '../project/project.ts'
+import { readTsconfig } from '../project/source-of.ts'
+import type { Work } from '../project/work.ts'
+import { mapText } from '../render/program-model.ts'
+import { binCommand, interpreterOf, projectTsconfig } from '../run/bins.ts'
+import { watchWithImports } from '../run/imports.ts'
+import { isTypeScript, typeScriptLoader } from '../run/node-command.ts'
+import { runProcess } from '../run/process.ts'
+import { withTempFolder } from '../run/temp-folder.ts'
+import { outputEnd, plainOutput } from '../run/terminal.ts'
+import { programEnvironment } from './find-program.ts'
+import { REQUEST_VARIABLE, type HostReply, type HostRequest } from './protocol.ts'
+import type { Source } from './target.ts'
+import { tidier } from './tidy.ts'
+
+/** How a start ended. Its texts hold no path of this machine. */
+export interface Outcome {
+  status: number
+  output: string
+  reply?: HostReply
+}
+
+export const nameOf = (project: Project, { file, module, name }: Source): string =>
+  module ?? (isInside(project.root, file!) && project.owns(file!) ? project.relative(file!) : name)
+
+const needsLoader = ({ file, module }: Source): boolean =>
+  // A package of the workspace may export its TypeScript source.
+  module !== undefined ||
+  isTypeScript(file!) ||
+  /\b(tsx|ts-node|bun|deno)\b/.test(interpreterOf(file!)?.join(' ') ?? '')
+
+function environmentOf(project: Project, source: Source): NodeJS.ProcessEnv {
+  const env = programEnvironment(project)
+  if (source.language !== 'js' || !needsLoader(source)) return env
+  // The loader would look for one in the working folder, which may be an empty one.
+  const tsconfig =
+    source.file && !project.options.tsconfig
+      ? readTsconfig(path.dirname(source.file))
+      : projectTsconfig(project)
+  return { ...env, TSX_TSCONFIG_PATH: tsconfig?.path }
+}
+
+async function start(
+  work: Work,
+  source: Source,
+  command: string[],
+  cwd: string,
+  extra = {},
+): Promise<Outcome> {
+  const { project } = work
+  if (source.file) watchWithImports(work, [source.file])
+  const env = { ...environmentOf(project, source), PWD: cwd, ...extra }
+  const { status, output, exceeded } = await runProcess(project, { command, cwd, env })
+  const text = tidier([cwd, project.root])(plainOutput(output))
+  if (!exceeded) return { status, output: text }
+  throw new Problem(
+    `"${nameOf(project, source)}" ${exceeded.description} while it was loading${text && `:\n${outputEnd(text)}`}`,
+    exceeded.limit === 'time'
+      ? 'it must reach its parser without waiting for anything; or raise the option "commands.timeout"'
+      : 'make it print less before it parses, or raise the option "commands.maxOutput"',
+  )
+}
+
+/** Runs the program unchanged, in an empty folder, with `--help` after the names of a subcommand. */
+export function startForHelp(work: Work, source: Source, names: string[]): Promise<Outcome> {
+  const { language, file, module, python } = source
+  const commands = {
+    js: () => [process.execPath, ...(needsLoader(source) ? typeScriptLoader() : []), file!],
+    python: () => (file ? [python!, file] : [python!, '-m', module!]),
+    other: () => binCommand(file!),
+  }
+  return withTempFolder((cwd) => start(work, source, [...commands[language](), ...names, '--help'], cwd))
+}
+
+function nodeHostCommand(source: Source, folder: string): string[] {
+  const host = ownFile('plugin/programs/node/host.ts')
+  const loader = isTypeScript(host) || needsLoader(source) ? typeScriptLoader() : []
+  let main = source.file!
+  if (source.expression) {
+    // With an empty script as the main one, a module sees that it is imported, and has a name in `argv`.
+    mkdirSync(path.join(folder, 'bin'))
+    main = path.join(folder, 'bin', path.basename(source.name))
+    writeFileSync(main, '')
+  }
+  return [process.execPath, ...loader, '--import', pathToFileURL(host).href, main, '--help']
+}
+
+function watchUsed(work: Work, usedFile: string, scratch: string): void {
+  const used = existsSync(usedFile) ? readFileSync(usedFile, 'utf8').split('\n') : []
+  const files = [...new Set(used)].filter(
+    (file) => file && !isInside(scratch, file) && work.project.owns(file),
+  )
+  for (const folder of files.filter((file) => file.endsWith('/'))) work.watchGlob(path.resolve(folder), ['*'])
+  // Their imports too: a module that failed to load is not among them.
+  watchWithImports(
+    work,
+    files.filter((file) => !file.endsWith('/')),
+  )
+}
+
+/** Loads the program under the host for its language. */
+export function startHost(work: Work, source: Source, probe = false): Promise<Outcome> {
+  const { root } = work.project
+  return withTempFolder(async (folder) => {
+    const { file, module, expression, passParser, name } = source
+    const [replyFile, usedFile] = [path.join(folder, 'reply'), path.join(folder, 'used')]
+    const request: HostRequest = {
+      file,
+      module,
+      expression,
+      passParser,
+      name,
+      probe,
+      root,
+      replyFile,
+      usedFile,
+    }
+    const command =
+      source.language === 'js'
+        ? nodeHostCommand(source, folder)
+        : [source.python!, ownFile('plugin/programs/python/lockstep_host.py')]
+    const cwd = expression ? root : path.join(folder, 'empty')
+    mkdirSync(cwd, { recursive: true })
+    try {
+      const outcome = await start(work, source, command, cwd, { [REQUEST_VARIABLE]: JSON.stringify(request) })
+      if (!existsSync(replyFile)) return outcome
+      const reply = JSON.parse(readFileSync(replyFile, 'utf8'), (_, value: unknown) => value ?? undefined)
+      return { ...outcome, reply: mapText(reply as HostReply, tidier([cwd, root])) }
+    } finally {
+      watchUsed(work, usedFile, folder)
+    }
+  })
+}

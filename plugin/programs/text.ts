@@ -1,0 +1,59 @@
+// Small readings of help text that several readers share.
+import type { Parameter } from '../render/program-model.ts'
+import { dedent } from '../syntax/lines.ts'
+
+/** The texts that are not blank, as paragraphs of one. */
+export const paragraphs = (...texts: (string | false | undefined)[]): string | undefined =>
+  texts.filter((text) => text && text.trim()).join('\n\n') || undefined
+
+/** A line that is indented, in columns, or an item of a list or a table. */
+const LAID_OUT = /^(?:\s|[-*+•]\s|\d+[.)]\s|[|>#$]|```)|[^\s.!?] {2,}\S/
+
+/**
+ * Joins the lines that were broken only to fit, and keeps paragraphs and layout. A line counts as full
+ * when the next word would have taken it past `width`.
+ */
+export function unwrap(text: string, width = 0): string {
+  const lines = dedent(text.split('\n').map((line) => line.trimEnd()))
+  let fenced = false
+  return lines
+    .map((line, index) => {
+      const before = lines[index - 1]
+      if (before?.startsWith('```')) fenced = !fenced
+      if (before === undefined) return line
+      const isFull = before.length + line.split(' ', 1)[0]!.length >= width
+      const flows = before && line && isFull && !fenced && !LAID_OUT.test(before) && !LAID_OUT.test(line)
+      return (flows ? ' ' : '\n') + line
+    })
+    .join('')
+}
+
+/** One line for each form of a usage text, in which a line that starts like an argument continues the last. */
+export function usageForms(text: string): string[] {
+  const forms: string[] = []
+  for (const line of text.split('\n').map((written) => written.trim())) {
+    if (forms.length > 0 && /^(?:[-[<{(|.]|[A-Z_]{2,}\b(?!:))/.test(line))
+      forms[forms.length - 1] += ` ${line}`
+    else if (line) forms.push(line.replace(/^(?:usage|or):\s*/i, '').replace(/^\$ /, ''))
+  }
+  return forms.filter(Boolean)
+}
+
+/** The spellings and the value of `-c, --config <file>`. */
+export function splitFlags(flags: string): Pick<Parameter, 'names' | 'value'> {
+  const valueStart = flags.search(/[<[]/)
+  const names = (valueStart < 0 ? flags : flags.slice(0, valueStart)).split(/[\s,|=]+/).filter(Boolean)
+  return valueStart < 0 ? { names } : { names, value: flags.slice(valueStart).trim() }
+}
+
+/** How an option with this name is typed. */
+export const dashed = (name: string): string => (name.length === 1 ? `-${name}` : `--${name}`)
+
+/** How a positional argument is written in a usage line. */
+export function bracketed(name: string, required?: boolean, repeatable?: boolean): string {
+  const inner = repeatable ? `${name}...` : name
+  return required ? `<${inner}>` : `[${inner}]`
+}
+
+/** The words that are not empty, on one line. */
+export const words = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(' ')

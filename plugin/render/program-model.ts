@@ -1,0 +1,75 @@
+// What every parser library, and every `--help` text, is read into. It is plain JSON.
+
+/**
+ * Stands for the program's name in any text of the model, so that `:prog:` needs no second load.
+ * Unicode reserves this code point for such use: no real text holds it.
+ */
+export const PROG = '\uFDD0'
+
+/** A positional argument or an option. */
+export interface Parameter {
+  /** An option's spellings. For an argument its name, then others that it is known by. */
+  names: string[]
+  /** What follows an option (`<file>`, `W H`, `=FILE`), or how an argument is written (`[files...]`). */
+  value?: string
+  help?: string
+  choices?: string[]
+  default?: string
+  /** The value of an option that is given without one. */
+  preset?: string
+  env?: string[]
+  required?: boolean
+  repeatable?: boolean
+  /** `true`, or the reason. */
+  deprecated?: boolean | string
+  /** The title of one of its command's groups. */
+  group?: string
+}
+
+export interface Group {
+  title: string
+  description?: string
+}
+
+export interface Command {
+  name: string
+  aliases?: string[]
+  /** The line that its parent's help lists it with. */
+  summary?: string
+  description?: string
+  /** One unwrapped line for each way to call it. */
+  usage: string[]
+  arguments: Parameter[]
+  options: Parameter[]
+  commands: Command[]
+  /** The order and descriptions of the groups that its parameters and subcommands name. */
+  groups?: Group[]
+  epilog?: string
+  deprecated?: boolean | string
+  /** It runs when no subcommand is named. */
+  isDefault?: boolean
+  /** The title of the group that its parent lists it under. */
+  group?: string
+  /** The file of a subcommand that is a program of its own, and so has its own parser. */
+  executable?: string
+}
+
+export interface Program extends Command {
+  /** Read from `--help`, whose headings are part of its text. */
+  fromHelp?: boolean
+}
+
+export const findSubcommand = (command: Command, name: string): Command | undefined =>
+  command.commands.find((child) => child.name === name) ??
+  command.commands.find((child) => child.aliases?.includes(name))
+
+/** The spelling that an option is named by. */
+export const longestSpelling = ({ names }: Parameter): string =>
+  names.reduce((longest, name) => (name.length > longest.length ? name : longest))
+
+/** A copy of some part of the model, with `change` applied to each of its texts. */
+export function mapText<T>(model: T, change: (text: string) => string): T {
+  return JSON.parse(JSON.stringify(model), (key, value: unknown) =>
+    typeof value === 'string' && key !== 'executable' ? change(value) : value,
+  ) as T
+}
