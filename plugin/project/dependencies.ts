@@ -1,7 +1,8 @@
+import { statSync } from 'node:fs'
 import path from 'node:path'
 import picomatch from 'picomatch'
 import { globSync } from 'tinyglobby'
-import { isInside, relativePath } from './paths.ts'
+import { isFile, isInside, relativePath } from './paths.ts'
 
 /** Patterns that start at an absolute folder, which is kept apart since its name may look like a pattern. */
 export interface Glob {
@@ -47,4 +48,13 @@ function matchesGlob({ folder, patterns }: Glob, file: string): boolean {
 
 export function dependsOn({ files, globs }: Dependencies, file: string): boolean {
   return files.has(file) || globs.some((glob) => matchesGlob(glob, file))
+}
+
+/** Whether any of the files was written after `time`, so that a result may come from its earlier content. */
+export function editedSince({ files, globs }: Dependencies, time: number): boolean {
+  const now = Date.now() + 1
+  return [...files, ...globs.flatMap(expandGlob)]
+    .filter(isFile)
+    .map((file) => statSync(file).mtimeMs)
+    .some((edited) => edited > time && edited <= now)
 }

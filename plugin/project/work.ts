@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { addDependencies, dependsOn, noDependencies, type Dependencies } from './dependencies.ts'
+import { addDependencies, dependsOn, editedSince, noDependencies, type Dependencies } from './dependencies.ts'
 import { digest } from './digest.ts'
 import { diskCache } from './disk-cache.ts'
 import type { Project } from './project.ts'
@@ -84,8 +84,10 @@ export function startWork(project: Project, usage: Usage = noUsage()): Work {
           addDependencies(own.dependencies, stored.dependencies)
           return stored.value as T
         }
+        // The dev server hears of an edit a little after it is made.
+        const started = Date.now() - (project.mode === 'dev' ? 1000 : -1)
         const value = await compute(work)
-        cache.write(key, value, own.dependencies)
+        if (!editedSince(own.dependencies, started)) cache.write(key, value, own.dependencies)
         return value
       }),
   }

@@ -58,6 +58,8 @@ export interface Destination {
 export interface Unresolved {
   problem: string
   hint?: string
+  /** The author is not at fault, as when another site cannot be reached, so it is only a warning. */
+  excused?: boolean
 }
 
 /** The indexed site, as seen from one page: in that page's locale. */

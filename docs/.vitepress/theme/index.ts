@@ -1,0 +1,1 @@
+export { default } from 'vitepress-plugin-lockstep/theme'

@@ -1,0 +1,93 @@
+// Runs the engine on a temporary project with VitePress's Markdown renderer and no bundler. For Vitest.
+import { readFileSync, readdirSync } from 'node:fs'
+import path from 'node:path'
+import { parse } from 'node-html-parser'
+import { onTestFinished } from 'vitest'
+import { indexFile } from '../../plugin/links/index-file.ts'
+import { validateOptions } from '../../plugin/project/options.ts'
+import { relativePath, toPosix } from '../../plugin/project/paths.ts'
+import { openSite as openEngine, type LockstepOptions } from '../../plugin/site/site.ts'
+import { createHost, loadVitePress } from '../../plugin/vite/vitepress.ts'
+import { REPO, tempProject, writeFiles, type Files } from './project.ts'
+
+export interface Setup {
+  mode?: 'dev' | 'build' | 'check'
+  /** Merged over the resolved VitePress config, such as `{ cleanUrls: true, markdown: { … } }`. */
+  config?: Record<string, unknown>
+  /** Leaves closing to the caller, for a site that several tests share. */
+  shared?: boolean
+  /** An earlier site's root, to open it again with its cache. */
+  root?: string
+}
+
+let rendererIsCustom = false
+
+/** The pages are the Markdown files under `docs/`, except those whose names start with `_`. */
+export async function openSite(files: Files, options: LockstepOptions = {}, setup: Setup = {}) {
+  validateOptions(options)
+  const project = setup.root ? { root: setup.root, remove() {} } : tempProject({})
+  const { root } = project
+  writeFiles(root, files)
+  const srcDir = path.join(root, 'docs')
+  const vitepress = await loadVitePress(REPO)
+  // VitePress keeps one renderer, and making one is slow.
+  if (rendererIsCustom || setup.config?.markdown) vitepress.disposeMdItInstance()
+  rendererIsCustom = Boolean(setup.config?.markdown)
+
+  const log: string[] = []
+  const config = {
+    root: srcDir,
+    srcDir,
+    cacheDir: path.join(srcDir, '.vitepress/cache'),
+    site: { base: '/', locales: {}, themeConfig: {} },
+    dynamicRoutes: { routes: [] },
+    rewrites: { map: {} },
+    logger: { info: (line) => log.push(line), warn: (line) => log.push(line) },
+    get pages() {
+      const names = readdirSync(srcDir, { recursive: true }).map((name) => toPosix(name))
+      return names.filter((name) => name.endsWith('.md') && !/(^|\/)(_|node_modules|\[)/.test(name)).sort()
+    },
+  }
+  const host = await createHost(
+    vitepress,
+    Object.defineProperties(config, Object.getOwnPropertyDescriptors(setup.config ?? {})),
+  )
+  const engine = openEngine(host, options, setup.mode ?? 'build')
+  function close() {
+    engine.close()
+    project.remove()
+  }
+  if (!setup.shared) onTestFinished(close)
+  await engine.update()
+
+  /** The page as VitePress hands it to Vue, with the static HTML put in. */
+  async function html(name = 'index.md') {
+    const prepared = await engine.prepare(name)
+    const page = host.pages().find((candidate) => candidate.path === name)
+    const source = prepared ? prepared.view.resolved.text + prepared.stamp : readFileSync(page.file, 'utf8')
+    const rendered = host.md.render(source, { path: page.file, relativePath: page.route, includes: [] })
+    const byName = new Map([...(prepared?.pieces.values() ?? [])].map((piece) => [piece.name, piece.html]))
+    return rendered.replace(/<component is="(lockstep:\w+)"\/>/g, (_, opaque) => byName.get(opaque))
+  }
+
+  return {
+    root,
+    engine,
+    host,
+    log,
+    close,
+    html,
+    /** Its DOM. Read text with `.textContent`. */
+    page: async (name?: string) => parse(await html(name), { blockTextElements: {} }),
+    /** With each file named from the project's root. */
+    get diagnostics() {
+      return engine.diagnostics.map((found) => ({ ...found, file: relativePath(root, found.file) }))
+    },
+    /** The objects of `lockstep.json`. */
+    objects: () => JSON.parse(JSON.stringify(indexFile(engine.index.view()).objects)),
+    /** A file that a build would write beside the pages. */
+    file: (name: string) => engine.files().get(name)(),
+    /** Changes files as in the dev server, and returns the pages that changed. */
+    edit: (changes: Files) => engine.update(writeFiles(root, changes)),
+  }
+}

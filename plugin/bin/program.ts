@@ -1,0 +1,19 @@
+import { Command } from 'commander'
+import { ownVersion } from '../project/own-files.ts'
+import { apidocCommand } from './apidoc.ts'
+import { checkCommand } from './check.ts'
+import { initCommand } from './init.ts'
+import { versionsCommand } from './versions.ts'
+
+/** The `lockstep` command. It throws where commander would exit, so that its caller picks the status. */
+export function createProgram(): Command {
+  const program = new Command('lockstep')
+    .description('Keeps VitePress docs in step with code.')
+    .version(ownVersion())
+    .showHelpAfterError('(add --help for usage)')
+    .exitOverride()
+  for (const command of [initCommand(), apidocCommand(), checkCommand(), versionsCommand()]) {
+    program.addCommand(command.copyInheritedSettings(program))
+  }
+  return program
+}

@@ -1,0 +1,3 @@
+import type { Directive } from '../../syntax/directive.ts'
+
+export const exampleDirectives: Directive[] = []

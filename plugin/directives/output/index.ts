@@ -1,0 +1,66 @@
+import { NAME_NOTE, type NamedTarget } from '../../links/outline.ts'
+import { note, type Content } from '../../render/content.ts'
+import { slug } from '../../render/ids.ts'
+import { shorten, terminalBlock } from '../../render/terminal-block.ts'
+import { pageCommands } from '../../run/page-commands.ts'
+import { outputEnd, terminalLines } from '../../run/terminal.ts'
+import { defineDirective } from '../../syntax/directive.ts'
+import { outputOptions } from './options.ts'
+import { readCommand, readEllipsis, type OutputCall } from './read-command.ts'
+
+const DEFAULT_TEMPLATE = '$ {command}\n{output}'
+
+function showOutput(call: OutputCall, withPrompt: boolean): Content | Promise<Content> {
+  const { argument, options, project } = call
+  const { sandbox, caption, name, returncode = 0 } = options
+  const command = readCommand(call)
+  const ellipsis = readEllipsis(call)
+  const commands = call.shared(pageCommands)
+  const seed = typeof sandbox === 'string' ? project.relative(call.resolve(sandbox)) : undefined
+  const result = sandbox ? commands.addSandboxed({ command, seed }) : commands.add(command)
+
+  async function show(): Promise<Content> {
+    const { status, output } = await result()
+    if (status !== returncode) {
+      const end = output.trim() ? `; its output ends:\n${outputEnd(output)}` : ''
+      call.warn(
+        `"${command.line}" exited with status ${status}, not ${returncode}${end}`,
+        `if that is meant, add :returncode: ${status}`,
+      )
+    }
+    const lines = terminalLines(output, command.colour !== false)
+    const template = project.options.commands?.promptTemplate ?? DEFAULT_TEMPLATE
+    const prompt = withPrompt
+      ? { template, command: call.snippet({ text: options.display ?? argument, language: 'sh' }) }
+      : undefined
+    const id = name && slug(name)
+    const block = terminalBlock(
+      { lines: ellipsis ? shorten(lines, ellipsis) : lines, status, language: options.language, prompt },
+      { caption, attributes: { id, class: ['ls-terminal', options.class].filter(Boolean).join(' ') } },
+    )
+    return [block, id && note(NAME_NOTE, { id, title: caption ?? name } satisfies NamedTarget)]
+  }
+  return commands.waiting ? call.later(show) : show()
+}
+
+const common = {
+  argument: 'required',
+  argumentName: 'COMMAND',
+  options: outputOptions,
+  body: 'text',
+} as const
+
+export const outputDirectives = [
+  defineDirective({
+    name: 'program-output',
+    summary: 'What a command prints, as a literal block.',
+    ...common,
+    run: (call) => showOutput(call, Boolean(call.options.prompt)),
+  }),
+  defineDirective({
+    name: 'command-output',
+    summary: 'A command and what it prints: `program-output` with `:prompt:`.',
+    ...common,
+    run: (call) => showOutput(call, true),
+  }),
+]

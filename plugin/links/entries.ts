@@ -1,0 +1,71 @@
+import { identityOf } from '../render/objects.ts'
+import type { Entry } from '../render/site-view.ts'
+import type { PageOutline } from './outline.ts'
+
+export const CLI_KINDS = new Set(['command', 'argument', 'option'])
+
+/** An entry under one of the names that it answers to. */
+export interface Named {
+  entry: Entry
+  module: string | undefined
+  alias: boolean
+}
+
+/** The link target of each object, for the readers of one locale. */
+export interface EntryTable {
+  all: Entry[]
+  byIdentity: Map<string, Entry>
+  byDeclaration: Map<string, Entry>
+  symbols: Map<string, Named[]>
+  commands: Map<string, Named[]>
+  modules: Set<string>
+}
+
+/** How well a page suits a reader of `locale`: lower is better. */
+export const localeRank = (page: { locale: string }, locale: string): number =>
+  page.locale === locale ? 0 : page.locale === 'root' ? 1 : 2
+
+export function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
+  const list = map.get(key)
+  if (list) list.push(value)
+  else map.set(key, [value])
+}
+
+/** `pages` are in order of path, which settles ties. */
+export function entryTable(pages: PageOutline[], locale: string): EntryTable {
+  const shown = pages.flatMap((page) =>
+    page.definitions
+      .filter(({ object }) => !object.noIndex)
+      .map(({ object, id }): Entry => ({ object, page, id, url: `${page.url}#${id}` })),
+  )
+  const ranked = shown.toSorted(
+    (a, b) =>
+      localeRank(a.page, locale) - localeRank(b.page, locale) ||
+      (b.object.specificity ?? 0) - (a.object.specificity ?? 0),
+  )
+  const table: EntryTable = {
+    all: [],
+    byIdentity: new Map(),
+    byDeclaration: new Map(),
+    symbols: new Map(),
+    commands: new Map(),
+    modules: new Set(),
+  }
+
+  for (const candidate of ranked) {
+    const { object } = candidate
+    const identity = identityOf(object)
+    const entry = table.byIdentity.get(identity) ?? candidate
+    table.byIdentity.set(identity, entry)
+    for (const declaration of object.declarations ?? []) {
+      if (!table.byDeclaration.has(declaration)) table.byDeclaration.set(declaration, entry)
+    }
+    const names = CLI_KINDS.has(object.kind) ? table.commands : table.symbols
+    for (const [index, { name, module = object.module }] of [object, ...(object.aliases ?? [])].entries()) {
+      append(names, name, { entry, module, alias: index > 0 })
+      if (module) table.modules.add(module)
+    }
+  }
+  table.all = shown.filter((entry) => table.byIdentity.get(identityOf(entry.object)) === entry)
+  return table
+}

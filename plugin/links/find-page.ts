@@ -1,0 +1,78 @@
+import { posix } from 'node:path'
+import { didYouMean, listOf } from '../project/problem.ts'
+import { slug } from '../render/ids.ts'
+import type { Destination, IndexedPage, Unresolved } from '../render/site-view.ts'
+import { append, localeRank } from './entries.ts'
+import { NAME_NOTE, type NamedTarget, type PageOutline } from './outline.ts'
+
+interface Label extends NamedTarget {
+  page: PageOutline
+  named: boolean
+}
+
+export interface PageTable {
+  /** By source path and by route, without `.md`. */
+  byName: Map<string, PageOutline>
+  byRoute: Map<string, PageOutline>
+  labels: Map<string, Label[]>
+}
+
+const withoutExtension = (name: string): string => name.replace(/\.(md|html)$/, '')
+
+export function pageTable(pages: PageOutline[]): PageTable {
+  const byRoute = new Map(pages.map((page) => [withoutExtension(page.route), page]))
+  const labels = new Map<string, Label[]>()
+  for (const page of pages) {
+    for (const { id, title } of page.headings) append(labels, id, { id, title, page, named: false })
+    for (const { value } of page.notes.filter(({ kind }) => kind === NAME_NOTE)) {
+      append(labels, (value as NamedTarget).id, { ...(value as NamedTarget), page, named: true })
+    }
+  }
+  const byPath = pages.map((page) => [withoutExtension(page.path), page] as const)
+  return { byName: new Map([...byRoute, ...byPath]), byRoute, labels }
+}
+
+/** The page with this path from the site's root, or the index of that folder. */
+export function pageAt<Page>(pages: Map<string, Page>, name: string): Page | undefined {
+  const bare = withoutExtension(posix.join('/', name).slice(1))
+  return pages.get(bare) ?? pages.get(posix.join(bare, 'index'))
+}
+
+/** Finds `guide/start`, `./start` or `guide/start#heading`, in the reader's locale if it is there. */
+export function findPage(table: PageTable, from: IndexedPage, target: string): Destination | Unresolved {
+  const [name = '', fragment] = target.split('#')
+  const beside = posix.join(posix.dirname(from.path), name)
+  const fromRoot = name.replace(/^@\//, '')
+  const candidates = /^\.\.?\//.test(name) ? [beside] : [posix.join(from.locale, fromRoot), fromRoot, beside]
+  const page = name ? candidates.map((candidate) => pageAt(table.byName, candidate)).find(Boolean) : undefined
+  if (!page) {
+    const hint = didYouMean(withoutExtension(fromRoot), table.byName.keys())
+    return {
+      problem: `no page "${name}"`,
+      hint: hint ?? 'give its path from the docs folder, as in "doc:guide/start"',
+    }
+  }
+  if (fragment === undefined) return { url: page.url, title: page.title }
+  if (!page.anchors.has(fragment)) {
+    const hint = didYouMean(fragment, page.anchors) ?? 'copy the fragment from the heading on that page'
+    return { problem: `no "#${fragment}" on the page "${name}"`, hint }
+  }
+  const title = page.headings.find(({ id }) => id === fragment)?.title ?? page.title
+  return { url: `${page.url}#${fragment}`, title }
+}
+
+/** Finds a `:name:` or a heading's id: first a name, then a heading of this page, then one of any other. */
+export function findLabel(table: PageTable, from: IndexedPage, name: string): Destination | Unresolved {
+  const found = table.labels.get(name) ?? table.labels.get(slug(name)) ?? []
+  const rank = ({ page, named }: Label): number =>
+    localeRank(page, from.locale) * 4 + (named ? 0 : 2) + (page.path === from.path ? 0 : 1)
+  const least = Math.min(...found.map(rank))
+  const best = found.filter((label) => rank(label) === least)
+  if (best.length === 1) return { url: `${best[0]!.page.url}#${best[0]!.id}`, title: best[0]!.title }
+  if (best.length === 0) {
+    const hint = didYouMean(name, table.labels.keys()) ?? "use a heading's id or a directive's :name:"
+    return { problem: `unknown link target "ref:${name}"`, hint }
+  }
+  const choices = best.slice(0, 5).map(({ page, id }) => `doc:${withoutExtension(page.path)}#${id}`)
+  return { problem: `link target "ref:${name}" is ambiguous`, hint: `write ${listOf(choices)}` }
+}

@@ -1,0 +1,29 @@
+import type { Location } from '../project/problem.ts'
+import type { Snippet } from '../render/content.ts'
+import type { DocObject, Reference } from '../render/objects.ts'
+import type { Heading, IndexedPage } from '../render/site-view.ts'
+
+/** Something on a page, with the last of the author's headings above it. */
+export type InSection<T> = T & { heading: Heading | undefined }
+
+/** All that the index needs to know of a page. */
+export interface PageOutline extends IndexedPage {
+  definitions: { object: DocObject; id: string }[]
+  /** The author's `{@link}`s. */
+  references: InSection<{ to: Reference }>[]
+  snippets: InSection<{ snippet: Snippet }>[]
+  notes: InSection<{ kind: string; value: unknown }>[]
+  /** The prefixes of all its link targets, those in comments too. */
+  prefixes: Set<string>
+  /** Every id that a fragment may name. */
+  anchors: Set<string>
+  /** Its plain Markdown links into the site. */
+  plainLinks: { href: string; at: Location }[]
+}
+
+/** The note that makes a `:name:` a target of `ref:`. */
+export const NAME_NOTE = 'name'
+export interface NamedTarget {
+  id: string
+  title: string
+}

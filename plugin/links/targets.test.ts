@@ -1,0 +1,209 @@
+import { describe, expect, test } from 'vitest'
+import { openSite } from '../../e2e/support/site.ts'
+import { entry, usedIn } from '../render/blocks.ts'
+import { defineDirective } from '../syntax/directive.ts'
+import { toctreeSidebars } from './sidebar.ts'
+
+const define = defineDirective({
+  name: 'define',
+  run({ argument }) {
+    const object = JSON.parse(argument)
+    return entry({ object, depth: 0 }, usedIn(object))
+  },
+})
+const defining = (...objects) =>
+  objects.map((object) => `::: define ${JSON.stringify(object)}\n:::\n`).join('\n')
+const symbol = (kind, name, more = {}) => ({ kind, name, module: 'lib', ...more })
+
+const API = defining(
+  symbol('class', 'Chain'),
+  symbol('method', 'Chain.next'),
+  symbol('function', 'parse'),
+  symbol('function', 'parse', { module: 'other' }),
+  { kind: 'command', name: 'tool install', aliases: [{ name: 'tool i' }] },
+  { kind: 'option', name: 'tool --verbose', aliases: [{ name: 'tool -v' }] },
+)
+const open = (files, setup?) =>
+  openSite({ 'docs/api.md': `# API\n\n${API}`, ...files }, { directives: [define] }, setup)
+const links = async (site, name?) =>
+  (await site.page(name))
+    .querySelectorAll('a:not(.header-anchor)')
+    .map((link) => [link.getAttribute('href'), link.innerHTML])
+
+describe('{@link}', () => {
+  test.each([
+    ['{@link Chain}', '/api.html#class-chain', '<code>Chain</code>'],
+    ['{@link Chain#next}', '/api.html#method-chain-next', '<code>Chain.next</code>'],
+    ['{@link lib:Chain.next() | the `next` one}', '/api.html#method-chain-next', 'the <code>next</code> one'],
+    ['{@link Chain a\nchain}', '/api.html#class-chain', 'a chain'],
+    ['{@linkplain Chain}', '/api.html#class-chain', 'Chain'],
+    ['{@linkcode Chain <it>}', '/api.html#class-chain', '<code>&lt;it&gt;</code>'],
+    ['{@link cli:tool i}', '/api.html#command-tool-install', '<code>tool i</code>'],
+    ['{@link cli:tool install -v | loud}', '/api.html#option-tool-verbose', 'loud'],
+    ['{@link doc:guide/start}', '/guide/start.html', 'Start &amp; go'],
+    ['{@link ref:first-words}', '/guide/start.html#first-words', 'First words'],
+    ['{@link https://example.com/a?b the site}', 'https://example.com/a?b', 'the site'],
+    ['| a |\n| - |\n| {@link Chain \\| it} |', '/api.html#class-chain', 'it'],
+    ['## About {@link Chain}', '/api.html#class-chain', '<code>Chain</code>'],
+    ['<!--@include: _part.md-->', '/api.html#class-chain', '<code>Chain</code>'],
+  ])('%j', async (source, href, label) => {
+    const site = await open({
+      'docs/index.md': source,
+      'docs/_part.md': '{@link Chain}',
+      'docs/guide/start.md': '# Start & go\n\n## First words',
+    })
+    expect([site.diagnostics, await links(site)]).toEqual([[], [[href, label]]])
+  })
+
+  test('is text in a code span and after a backslash', async () => {
+    const site = await open({ 'docs/index.md': '`{@link Nope}` \\{@link Nope}' })
+    expect([site.diagnostics, (await site.page()).textContent.trim()]).toEqual([
+      [],
+      '{@link Nope} {@link Nope}',
+    ])
+  })
+
+  test.each([
+    ['Chian', 'unknown', '"Chain"'],
+    ['next', 'unknown', '"Chain.next"'],
+    ['parse', 'ambiguous', '"lib:parse" or "other:parse"'],
+    ['cli:tool instal', 'unknown', '"cli:tool install"'],
+    ['doc:apl', 'no page', '"api"'],
+    ['ref:apl', 'unknown', '"api"'],
+    ['javascript:alert(1)', 'unknown', 'must show it'],
+  ])('%s is an error at its line', async (target, message, hint) => {
+    const site = await open({ 'docs/index.md': `# T\n\nOne\ntwo {@link ${target}}` })
+    expect(site.diagnostics).toMatchObject([
+      {
+        severity: 'error',
+        line: 4,
+        message: expect.stringContaining(message),
+        hint: expect.stringContaining(hint),
+      },
+    ])
+    expect(await links(site)).toEqual([])
+  })
+
+  test('is a warning where the site ignores dead links', async () => {
+    const site = await open({ 'docs/index.md': '{@link Chian}' }, { config: { ignoreDeadLinks: true } })
+    expect(site.diagnostics).toMatchObject([{ severity: 'warning' }])
+  })
+})
+
+describe('an object shown twice', () => {
+  test("links to the reader's locale, then the most specific, then the first page", async () => {
+    const site = await open(
+      {
+        'docs/index.md': '{@link Chain} {@link Chain.next}',
+        'docs/a.md': defining(symbol('class', 'Chain', { noIndex: true }), symbol('method', 'Chain.next')),
+        'docs/z.md': defining(symbol('class', 'Chain'), symbol('class', 'Chain', { specificity: 1 })),
+        'docs/fr/index.md': '{@link Chain} {@link Chain.next} {@link doc:api}',
+        'docs/fr/api.md': defining(symbol('class', 'Chain')),
+      },
+      { config: { cleanUrls: true, site: { base: '/b/', locales: { root: {}, fr: {} } } } },
+    )
+    const hrefs = async (name) => (await links(site, name)).map(([href]) => href)
+    expect(await hrefs('index.md')).toEqual(['/b/z#class-chain', '/b/a#method-chain-next'])
+    expect(await hrefs('fr/index.md')).toEqual([
+      '/b/fr/api#class-chain',
+      '/b/a#method-chain-next',
+      '/b/fr/api',
+    ])
+    expect(await hrefs('fr/api.md')).toEqual(['/b/fr/'])
+    expect((await site.page('z.md')).querySelectorAll('h2').map(({ id }) => id)).toEqual([
+      'class-chain-2',
+      'class-chain',
+    ])
+    expect(site.objects().find(({ name }) => name === 'Chain')).toMatchObject({
+      url: 'z#class-chain',
+      usedIn: [''],
+    })
+  })
+})
+
+test("generated headings nest under the author's, and an object keeps its id", async () => {
+  const chain = defining(symbol('class', 'Chain'))
+  const next = defining(symbol('method', 'Chain.next')).replace('\n', '\n:heading-level: 5\n')
+  const site = await open({ 'docs/index.md': `# Chain\n\n[[toc]]\n\n## Class chain\n\n${chain}\n${next}` })
+  const page = await site.page()
+  expect(page.querySelectorAll('h1, h2, h3, h5').map(({ tagName, id }) => `${tagName} ${id}`)).toEqual([
+    'H1 chain',
+    'H2 class-chain-2',
+    'H3 class-chain',
+    'H5 method-chain-next',
+  ])
+  expect(page.querySelectorAll('nav a').map((link) => link.getAttribute('href'))).toEqual([
+    '#class-chain-2',
+    '#class-chain',
+  ])
+})
+
+test('"Used in" follows edits to a guide', async () => {
+  const site = await open({ 'docs/index.md': '# Guide' }, { mode: 'dev' })
+  expect(await site.edit({ 'docs/index.md': '# Guide\n\n## Use\n\n{@link Chain} {@link Chain}' })).toEqual([
+    'api.md',
+    'index.md',
+  ])
+  expect(await links(site, 'api.md')).toEqual([['/#use', 'Guide › Use']])
+  await site.edit({ 'docs/index.md': null })
+  expect(await links(site, 'api.md')).toEqual([])
+})
+
+test('a plain link to a missing fragment is a warning, and a check finds missing pages', async () => {
+  const page =
+    '<a id="mine"></a> [a](#mine) [b](api#class-chain) [c](./a.zip)\n[d](api.md#class-chian)\n\n[e](apl) [f](/later)'
+  const fragment = { severity: 'warning', line: 2, hint: 'did you mean "class-chain"?' }
+  expect((await open({ 'docs/index.md': page })).diagnostics).toMatchObject([fragment])
+  const checked = await open(
+    { 'docs/index.md': page },
+    { mode: 'check', config: { ignoreDeadLinks: ['/later'] } },
+  )
+  expect(checked.diagnostics).toMatchObject([
+    fragment,
+    { severity: 'error', line: 4, hint: 'did you mean "api"?' },
+  ])
+})
+
+describe('toctree', () => {
+  const pages = {
+    'docs/guide/index.md': '# Guide\n\n::: toctree\n:hidden:\n\n*\n/index\n:::',
+    'docs/guide/a.md': '# A <b>\n\n## One\n\n### Deep',
+    'docs/guide/b.md': '---\ntitle: B & co\n---',
+  }
+
+  test('lists pages, headings and nested toctrees, and makes the sidebar', async () => {
+    const site = await open({
+      ...pages,
+      'docs/index.md':
+        '# Home\n\n::: toctree\n:caption: All\n:maxdepth: 3\n\n```\nguide/\nOut <https://example.com>\n```\n:::',
+    })
+    expect((await links(site)).map(([href]) => href)).toEqual([
+      '/guide/',
+      '/guide/a.html',
+      '/guide/a.html#one',
+      '/guide/b.html',
+      '/',
+      'https://example.com',
+    ])
+    expect(await links(site, 'guide/index.md')).toEqual([])
+    const guide = [
+      { text: 'A', link: '/guide/a.html' },
+      { text: 'B &amp; co', link: '/guide/b.html' },
+      { text: 'Home', link: '/' },
+    ]
+    expect(toctreeSidebars(site.engine.index.view()).get('root')).toEqual([
+      {
+        text: 'All',
+        items: [
+          { text: 'Guide', link: '/guide/', items: guide, collapsed: true },
+          { text: 'Out', link: 'https://example.com' },
+        ],
+      },
+    ])
+  })
+
+  test('names the line of a missing page', async () => {
+    const site = await open({ ...pages, 'docs/index.md': '::: toctree\nguide/a\nguide/c\n:::' })
+    expect(site.diagnostics).toMatchObject([{ severity: 'error', line: 3, message: 'no page "guide/c"' }])
+  })
+})

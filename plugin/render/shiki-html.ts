@@ -1,0 +1,91 @@
+// Reads the HTML of the site's own highlighter, to take its colours or to lay links over it.
+import type { Colours } from './code.ts'
+import { unescapeHtml } from './escape.ts'
+
+const TAG_OR_TEXT = /<[^>]*>|[^<]+/g
+
+function codeRange(html: string): [number, number] | undefined {
+  const opening = /<code[^>]*>/.exec(html)
+  const end = html.lastIndexOf('</code>')
+  return opening && end > opening.index ? [opening.index + opening[0].length, end] : undefined
+}
+
+/** The colours that `html` gives `text`, or none if it holds anything else. */
+export function coloursIn(html: string, text: string): Colours {
+  const colours: Colours = []
+  const styles: string[] = []
+  let seen = ''
+  for (const [piece] of html.slice(...(codeRange(html) ?? [0, 0])).matchAll(TAG_OR_TEXT)) {
+    if (piece.startsWith('<span')) {
+      const style = unescapeHtml(/ style="([^"]*)"/.exec(piece)?.[1] ?? '')
+      styles.push(
+        style.includes('color') || style.includes('--shiki')
+          ? style.replace(/;$/, '')
+          : (styles.at(-1) ?? ''),
+      )
+    } else if (piece === '</span>') styles.pop()
+    else if (!piece.startsWith('<')) {
+      const stretch = unescapeHtml(piece)
+      const style = styles.at(-1) ?? ''
+      const last = colours.at(-1)
+      seen += stretch
+      if (last && (last[1] === style || stretch.trim() === '')) last[0] += stretch.length
+      else colours.push([stretch.length, style])
+    }
+  }
+  return text.startsWith(seen) ? colours : []
+}
+
+/** A stretch of a fence's source, and the tag that opens its link. */
+export interface Overlay {
+  start: number
+  end: number
+  openingTag: string
+}
+
+function overlayLine(html: string, overlays: Overlay[], lineStart: number): string {
+  let position = lineStart
+  return html.replace(TAG_OR_TEXT, (piece) => {
+    if (piece.startsWith('<')) return piece
+    let result = ''
+    let open: Overlay | undefined
+    for (const [unit] of piece.matchAll(/&#?\w+;|[^]/g)) {
+      const over = overlays.find(({ start, end }) => start <= position && position < end)
+      if (over !== open) result += (open ? '</a>' : '') + (over?.openingTag ?? '')
+      open = over
+      result += unit
+      position += unescapeHtml(unit).length
+    }
+    return result + (open ? '</a>' : '')
+  })
+}
+
+/** Adds links to a highlighted fence. Its lines are matched to the source, as marks may have been cut out. */
+export function overlayLinks(html: string, source: string, overlays: Overlay[]): string {
+  const range = codeRange(html)
+  if (!range) return html
+  let offset = 0
+  const sourceLines = source
+    .split('\n')
+    .map((text) => ({ text, start: (offset += text.length + 1) - text.length - 1 }))
+  let from = 0
+
+  const lines = html
+    .slice(...range)
+    .split('\n')
+    .map((line) => {
+      const shown = unescapeHtml(line.replace(/<[^>]*>/g, '')).trimEnd()
+      // What is left of a comment that held a mark may differ from the source, but the code before it does not.
+      const code = shown.replace(/\s*(\/\/|\/\*|#).*/, '')
+      let found = from
+      while (found < sourceLines.length && !sourceLines[found]!.text.startsWith(code)) found++
+      if (found === sourceLines.length) return line
+      from = found + 1
+      const { start } = sourceLines[found]!
+      const within = overlays.filter(
+        (overlay) => overlay.start >= start && overlay.end <= start + shown.length,
+      )
+      return within.length > 0 ? overlayLine(line, within, start) : line
+    })
+  return html.slice(0, range[0]) + lines.join('\n') + html.slice(range[1])
+}

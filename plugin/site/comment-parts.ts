@@ -1,0 +1,60 @@
+import { readFileSync } from 'node:fs'
+import path from 'node:path'
+import { digest } from '../project/digest.ts'
+import { isFile } from '../project/paths.ts'
+import { codeBlock } from '../render/blocks.ts'
+import { h, type Attributes, type CommentContext, type Node } from '../render/content.ts'
+import type { Origin } from '../render/objects.ts'
+import { readFenceInfo } from '../syntax/fence-info.ts'
+import { addSnippet, type PageState } from './page-state.ts'
+
+export function commentFence(
+  state: PageState,
+  context: CommentContext,
+  code: string,
+  info: string,
+  at: Origin,
+): Node {
+  const text = code.replace(/\n$/, '')
+  const { flags, ...written } = readFenceInfo(info)
+  const language = written.language || (context.example ? 'ts' : '')
+  const place = context.example ? 'example' : 'comment'
+  const snippet = addSnippet(state, { text, language, flags, at, place, scope: context.scope })
+  return codeBlock({ text, language: language || undefined, snippet })
+}
+
+function imagePath(src: string, from: string): string {
+  const name = src.replace(/[?#].*/s, '')
+  try {
+    return path.join(path.dirname(from), decodeURIComponent(name))
+  } catch {
+    return path.join(path.dirname(from), name)
+  }
+}
+
+/** An image beside the source file is copied into the site. A missing one is a warning and its alt text. */
+export function commentImage(state: PageState, attributes: Attributes, at: Origin): Node {
+  const { alt = '', title, width, height } = attributes
+  const src = String(attributes.src ?? '')
+  const image = (url: string): Node => h('img', { src: url, alt, title, width, height, loading: 'lazy' })
+  if (/^(https?:\/\/|data:image\/)/i.test(src)) return image(src)
+
+  const file = imagePath(src, at.file)
+  const isImage = /\.(avif|gif|jpe?g|png|svg|webp)$/i.test(file)
+  if (isImage) state.run.watch(file)
+  if (isImage && isFile(file)) {
+    const bytes = readFileSync(file)
+    const url = `assets/lockstep/${digest(bytes)}${path.extname(file).toLowerCase()}`
+    state.published.set(url, () => bytes)
+    return image(url)
+  }
+  const hint = 'its path starts at the file that holds the comment'
+  state.diagnostics.push({
+    severity: 'warning',
+    file: at.file,
+    line: at.line,
+    message: `no image "${src}"`,
+    hint,
+  })
+  return String(alt)
+}

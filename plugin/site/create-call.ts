@@ -1,0 +1,55 @@
+import { Problem, diagnose, type Diagnostic } from '../project/problem.ts'
+import { resolvePath } from '../project/project.ts'
+import type { Origin } from '../render/objects.ts'
+import type { DirectiveCall } from '../syntax/directive.ts'
+import { exactCode, exactText } from '../syntax/exact.ts'
+import type { DirectiveInput } from '../syntax/read-block.ts'
+import { addSnippet, type Nesting, type PageState } from './page-state.ts'
+
+export interface CallSite extends Pick<DirectiveCall, 'at' | 'later'> {
+  /** Locates a line between the opening and the closing one. */
+  lineAt(index: number): Origin
+  nesting: Nesting
+  report(diagnostic: Diagnostic): void
+}
+
+/** The object that a directive's `run` receives. */
+export function createCall(state: PageState, input: DirectiveInput, site: CallSite): DirectiveCall {
+  const { project, watch, watchGlob, memo, cached, page, shared } = state.run
+  const { at, lineAt, later, nesting } = site
+  const bodyAt = (index: number): Origin => lineAt(input.bodyLine + index)
+  const reporter = (severity: Diagnostic['severity']) => (problem: string | Problem, hint?: string) =>
+    site.report(
+      diagnose(problem instanceof Error ? problem : new Problem(String(problem), hint), at, severity),
+    )
+  const resolve = (path: string): string => resolvePath(project, at.file, path)
+
+  return {
+    argument: input.argument,
+    options: input.options as DirectiveCall['options'],
+    body: input.body,
+    order: state.nextOrder(),
+    ...{ project, watchGlob, memo, cached, page, shared, at, bodyAt, later, resolve },
+    watch: (file) => watch(resolve(file)),
+    optionAt: (name) => (name in input.optionLines ? lineAt(input.optionLines[name]!) : at),
+    warn: reporter('warning'),
+    error: reporter('error'),
+    text: exactText,
+    code: exactCode,
+    markdown: (text = input.body, from = 0) => ({
+      type: 'markdown',
+      text,
+      origin: (index) => bodyAt(from + index),
+      comment: nesting.comment,
+    }),
+    snippet: (code) =>
+      addSnippet(state, {
+        flags: [],
+        at,
+        place: nesting.comment ? 'comment' : 'page',
+        scope: nesting.comment?.scope,
+        ...code,
+      }),
+    publish: (path, build) => void state.published.set(path, build),
+  }
+}

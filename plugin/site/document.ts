@@ -1,0 +1,75 @@
+import type Token from 'markdown-it/lib/token.mjs'
+import type { ElementNode, MarkdownNode, Node, Snippet } from '../render/content.ts'
+import type { Origin } from '../render/objects.ts'
+import { DIRECTIVE_TOKEN, blockOf } from '../syntax/block-rule.ts'
+
+/** A page's Markdown, or Markdown that a directive returned, with the results of what it holds. */
+export interface Document {
+  origin(line: number): Origin
+  /** By `tokenKeys`. */
+  results: Map<string, Node[]>
+  snippets: Map<string, Snippet>
+}
+
+/** Page Markdown within a directive's result, once it is resolved. */
+export interface NestedDocument extends MarkdownNode {
+  document: Document
+}
+
+export const emptyDocument = (origin: Document['origin']): Document => ({
+  origin,
+  results: new Map(),
+  snippets: new Map(),
+})
+
+/**
+ * Names each directive and fence by its text and how many like it came before. Line numbers would not do:
+ * VitePress parses the page again after expanding includes in its own way.
+ */
+export function tokenKeys(): (token: Token) => string {
+  const seen = new Map<string, number>()
+  return (token) => {
+    const text =
+      token.type === DIRECTIVE_TOKEN ? `${blockOf(token).name} ${blockOf(token).argument}` : token.content
+    const count = seen.get(text) ?? 0
+    seen.set(text, count + 1)
+    return `${count} ${text}`
+  }
+}
+
+/** A result is cut around the Markdown in it, which Vue must compile. The rest is finished HTML. */
+export type Piece =
+  | { type: 'open' | 'close'; element: ElementNode }
+  | { type: 'finished'; nodes: Node[]; enclosingId?: string }
+  | { type: 'live'; node: NestedDocument }
+
+const isLive = (node: Node): boolean =>
+  typeof node !== 'string' &&
+  (node.type === 'markdown' ||
+    ((node.type === 'element' || node.type === 'deferred') && node.children.some(isLive)))
+
+function cut(nodes: Node[], enclosingId?: string): Piece[] {
+  return nodes.flatMap((node): Piece[] => {
+    if (typeof node !== 'string' && node.type === 'deferred') return cut(node.children, enclosingId)
+    if (!isLive(node)) return [{ type: 'finished', nodes: [node], enclosingId }]
+    const element = node as ElementNode | NestedDocument
+    if (element.type === 'markdown') return [{ type: 'live', node: element }]
+    const id = element.defines ? String(element.attributes.id) : enclosingId
+    return [{ type: 'open', element }, ...cut(element.children, id), { type: 'close', element }]
+  })
+}
+
+const pieces = new WeakMap<Node[], Piece[]>()
+
+/** The same pieces each time for the same result, so that they can be keys. */
+export function piecesOf(result: Node[]): Piece[] {
+  if (!pieces.has(result)) pieces.set(result, cut(result))
+  return pieces.get(result)!
+}
+
+/** Every piece of a document and of the documents in it. */
+export function allPieces(document: Document): Piece[] {
+  return [...document.results.values()]
+    .flatMap(piecesOf)
+    .flatMap((piece) => (piece.type === 'live' ? [piece, ...allPieces(piece.node.document)] : [piece]))
+}

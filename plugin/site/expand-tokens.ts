@@ -1,0 +1,80 @@
+// Puts the results of directives into the tokens of a page.
+import type StateCore from 'markdown-it/lib/rules_core/state_core.mjs'
+import type Token from 'markdown-it/lib/token.mjs'
+import type { HeadingNode, Snippet } from '../render/content.ts'
+import { textOf } from '../render/content.ts'
+import { claimId } from '../render/ids.ts'
+import { walk } from '../render/walk.ts'
+import { DIRECTIVE_TOKEN, blockOf } from '../syntax/block-rule.ts'
+import { piecesOf, tokenKeys, type Document, type Piece } from './document.ts'
+import { asWritten } from './run-directives.ts'
+
+export const PIECE_TOKEN = 'lockstep_piece'
+export const UNSEEN_TOKEN = 'lockstep_unseen'
+
+export const pieceOf = (token: Token): Piece => token.meta as Piece
+export const snippetOf = (token: Token): Snippet | undefined => token.meta?.lockstepSnippet
+/** The document that a token was written in. */
+export const documentOf = (token: Token): Document | undefined => token.meta?.lockstepDocument
+
+/** Replaces each directive by its pieces, and the Markdown among those by its tokens. */
+export function expandTokens(state: StateCore, tokens: Token[], document: Document | undefined): Token[] {
+  const keyOf = tokenKeys()
+
+  function pieceTokens(piece: Piece): Token[] {
+    if (piece.type !== 'live')
+      return [Object.assign(new state.Token(PIECE_TOKEN, '', 0), { meta: piece, block: true })]
+    const { text, inline } = piece.node
+    const nested = inline
+      ? [Object.assign(new state.Token('inline', '', 0), { content: text, map: [0, 1], children: [] })]
+      : []
+    if (!inline) state.md.block.parse(text, state.md, state.env, nested)
+    return expandTokens(state, nested, piece.node.document)
+  }
+
+  return tokens.flatMap((token) => {
+    if (token.type === DIRECTIVE_TOKEN) {
+      return piecesOf(document?.results.get(keyOf(token)) ?? [asWritten(blockOf(token))]).flatMap(pieceTokens)
+    }
+    if (token.type === 'inline') token.meta = { ...token.meta, lockstepDocument: document }
+    if (token.type === 'fence')
+      token.meta = { ...token.meta, lockstepSnippet: document?.snippets.get(keyOf(token)) }
+    return [token]
+  })
+}
+
+/** Gives another id to an author's heading that has the id of an object, since the object's is a promise. */
+export function yieldIds(tokens: Token[], generated: Set<string>): void {
+  const headings = tokens.flatMap((token, index) => (token.type === 'heading_open' ? [{ token, index }] : []))
+  const taken = new Set([...generated, ...headings.map(({ token }) => token.attrGet('id') ?? '')])
+  for (const { token, index } of headings) {
+    const id = token.attrGet('id')
+    if (!id || !generated.has(id)) continue
+    const free = claimId(id, taken)
+    token.attrSet('id', free)
+    tokens[index + 1]!.children?.findLast((child) => child.attrGet('href') === `#${id}`)?.attrSet(
+      'href',
+      `#${free}`,
+    )
+  }
+}
+
+/** A generated heading's title, without the word for its kind. */
+export const titleOf = ({ children }: HeadingNode): string =>
+  textOf(children.filter((child) => typeof child === 'string' || !('unsearchable' in child))).trim()
+
+/** Tokens that render nothing, from which VitePress learns a piece's headings for `[[toc]]` and the page's data. */
+export function unseenHeadings(state: StateCore, piece: Piece): Token[] {
+  const tokens: Token[] = []
+  walk(piece.type === 'finished' ? piece.nodes : [], (node) => {
+    if (node.type !== 'heading') return
+    const tag = `h${Math.min(node.depth + 1, 6)}`
+    const children = [Object.assign(new state.Token('text', '', 0), { content: titleOf(node) })]
+    tokens.push(
+      Object.assign(new state.Token('heading_open', tag, 1), { hidden: true, attrs: [['id', node.id]] }),
+      Object.assign(new state.Token(UNSEEN_TOKEN, '', 0), { content: titleOf(node), children }),
+      Object.assign(new state.Token('heading_close', tag, -1), { hidden: true }),
+    )
+  })
+  return tokens
+}

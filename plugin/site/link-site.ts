@@ -1,0 +1,42 @@
+import { linkCode } from '../links/code-links.ts'
+import { deadFragments, deadPageLinks } from '../links/plain-links.ts'
+import { loadInventories } from '../links/inventories.ts'
+import { indexSite, type SiteIndex } from '../links/site-index.ts'
+import type { Diagnostic } from '../project/problem.ts'
+import type { Project } from '../project/project.ts'
+import { noUsage, startWork, type Usage } from '../project/work.ts'
+import { distinct } from './diagnostics.ts'
+import type { Host } from './host.ts'
+import { viewPage, type PageView } from './page-view.ts'
+import type { ResolvedPage } from './resolve-page.ts'
+
+/** The whole site with its links resolved. */
+export interface LinkedSite {
+  index: SiteIndex
+  /** By page path. */
+  views: Map<string, PageView>
+  diagnostics: Diagnostic[]
+  usage: Usage
+}
+
+export async function linkSite(pages: ResolvedPage[], host: Host, project: Project): Promise<LinkedSite> {
+  const usage = noUsage()
+  const work = startWork(project, usage)
+  const outlines = pages.map(({ outline }) => outline)
+  const inventories = await loadInventories(work, new Set(outlines.flatMap(({ prefixes }) => [...prefixes])))
+  const index = indexSite(outlines, inventories)
+  await linkCode(work, pages, index)
+
+  const views = new Map(pages.map((page) => [page.page.path, viewPage(page, host, project, index)]))
+  const diagnostics = distinct([
+    ...[...views.values()].flatMap((view) => view.diagnostics),
+    ...(host.ignoreDeadLinks
+      ? []
+      : outlines.flatMap((page) => deadFragments(index.pageTable, page, host.major >= 2))),
+    // A build leaves these to VitePress, which a check does not run.
+    ...(project.mode === 'check'
+      ? outlines.flatMap((page) => deadPageLinks(index.pageTable, page, host.allowsLink))
+      : []),
+  ])
+  return { index, views, diagnostics, usage }
+}

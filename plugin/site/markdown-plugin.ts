@@ -1,0 +1,157 @@
+// Joins the engine to the site's markdown-it. Rendering is synchronous, so it only looks results up.
+import type MarkdownIt from 'markdown-it'
+import type StateCore from 'markdown-it/lib/rules_core/state_core.mjs'
+import type Token from 'markdown-it/lib/token.mjs'
+import { escapeHtml } from '../render/escape.ts'
+import { toHtml, type RenderContext } from '../render/html.ts'
+import { overlayLinks } from '../render/shiki-html.ts'
+import { addDirectiveRule } from '../syntax/block-rule.ts'
+import { withoutOwnFlags } from '../syntax/fence-info.ts'
+import { addLinkRule, inlineLinkOf, linkNode } from '../syntax/link-rule.ts'
+import {
+  PIECE_TOKEN,
+  UNSEEN_TOKEN,
+  expandTokens,
+  pieceOf,
+  snippetOf,
+  unseenHeadings,
+  yieldIds,
+} from './expand-tokens.ts'
+import { fenceAdditions, pieceHtml, type PageView } from './page-view.ts'
+import { STAMP, type PreparedPage } from './prepare-page.ts'
+import type { OwnParse } from './resolve-page.ts'
+
+/** What the rules ask of the site. */
+export interface MarkdownSource {
+  isDirective(name: string): boolean
+  /** The page that bears this stamp. */
+  prepared(fingerprint: string): PreparedPage | undefined
+  /** A page that is rendered from its file, with no stamp, as local search does. */
+  viewOf(file: string): PageView | undefined
+  /** For text that is no page's. */
+  context(): RenderContext
+}
+
+interface Env {
+  path?: string
+  lockstep?: OwnParse
+}
+
+interface Rendering {
+  view?: PageView
+  prepared?: PreparedPage
+  /** Each adds the links of one fence, once its highlighted HTML exists. */
+  overlays: ((html: string) => string)[]
+}
+
+const renderings = new WeakMap<Env, Rendering>()
+/** VitePress keeps one instance for all the sites of a process, so the rules go in once and the site is swapped. */
+const sources = new WeakMap<MarkdownIt, MarkdownSource>()
+
+let stampSeen = false
+/** False after a stamped page has been compiled means that some other renderer made it. */
+export const hasRenderedStampedPage = (): boolean => stampSeen
+
+function fillTokens(state: StateCore, { view, prepared }: Rendering, fallback: () => RenderContext): void {
+  let context: RenderContext | undefined
+  const contextOf = (): RenderContext =>
+    (context ??= { ...(view?.context ?? fallback()), search: view && !prepared })
+  let linkCount = 0
+  let compiled = true
+
+  function fillLink(token: Token): void {
+    const written = inlineLinkOf(token)
+    if (!written) return
+    const scanned = view?.resolved.links[linkCount++]
+    const node = linkNode(written, { target: written.target }, scanned?.report)
+    token.meta.lockstepHtml = written.nested ? escapeHtml(token.content) : toHtml(node, contextOf())
+  }
+
+  state.tokens = state.tokens.flatMap((token) => {
+    token.children?.forEach(fillLink)
+    // Under `v-pre` a component would stay a tag, so the HTML has to stand in the page itself.
+    if (
+      token.type === 'container_v-pre_open' ||
+      (token.type === 'html_block' && token.content.includes('v-pre'))
+    )
+      compiled = false
+    if (token.type !== PIECE_TOKEN) return [token]
+    const piece = pieceOf(token)
+    const { html, name } = prepared?.pieces.get(piece) ?? { html: pieceHtml(piece, contextOf()) }
+    token.content = name && compiled ? `<component is="${name}"/>` : html
+    return [...unseenHeadings(state, piece), token]
+  })
+}
+
+function addCoreRules(md: MarkdownIt): void {
+  md.core.ruler.after('normalize', 'lockstep_page', (state) => {
+    const env = state.env as Env
+    if (env.lockstep || state.inlineMode) return
+    const source = sources.get(md)!
+    const stamp = STAMP.exec(state.src)
+    stampSeen ||= stamp !== null
+    if (stamp) state.src = state.src.slice(0, stamp.index)
+    const prepared = stamp ? source.prepared(stamp[1]!) : undefined
+    renderings.set(env, { prepared, view: prepared?.view ?? source.viewOf(env.path ?? ''), overlays: [] })
+  })
+
+  const pageOf = (env: Env): OwnParse['page'] => env.lockstep?.page ?? renderings.get(env)?.view?.resolved
+  md.core.ruler.after('block', 'lockstep_expand', (state) => {
+    const env = state.env as Env
+    if (state.inlineMode || (env.lockstep && !env.lockstep.page)) return
+    state.tokens = expandTokens(state, state.tokens, pageOf(env)?.document)
+    for (const token of state.tokens) if (token.type === 'fence') token.info = withoutOwnFlags(token.info)
+  })
+
+  md.core.ruler.push('lockstep_fill', (state) => {
+    const env = state.env as Env
+    const generatedIds = state.inlineMode ? undefined : pageOf(env)?.generatedIds
+    if (generatedIds?.size) yieldIds(state.tokens, generatedIds)
+    const rendering = state.inlineMode ? undefined : renderings.get(env)
+    if (!env.lockstep) fillTokens(state, rendering ?? { overlays: [] }, sources.get(md)!.context)
+  })
+}
+
+function addRenderRules(md: MarkdownIt): void {
+  const { rules } = md.renderer
+  const { code_inline: codeInline, fence } = rules
+  rules[PIECE_TOKEN] = (tokens, index) => tokens[index]!.content
+  rules[UNSEEN_TOKEN] = () => ''
+  rules.code_inline = (tokens, index, ...rest) =>
+    tokens[index]!.meta?.lockstepHtml ?? codeInline!(tokens, index, ...rest)
+
+  rules.fence = (tokens, index, options, env: Env, renderer) => {
+    const snippet = snippetOf(tokens[index]!)
+    const rendering = renderings.get(env)
+    const html = fence!(tokens, index, options, env, renderer)
+    if (!snippet || !rendering?.prepared) return html
+    const { overlays, footer } = fenceAdditions(snippet, rendering.prepared.view.context)
+    // Inside the frame, since a code group takes each of its children for a tab.
+    const framed = html.replace(/(<\/div>\s*)?$/, (end) => footer + end)
+    if (overlays.length === 0) return framed
+    rendering.overlays.push((highlighted) => overlayLinks(highlighted, snippet.text, overlays))
+    return `<!--lockstep-fence:${rendering.overlays.length - 1}-->${framed}<!--/lockstep-fence-->`
+  }
+
+  // VitePress 2 highlights after rendering, so links are laid over the finished page.
+  function finish(html: string, env?: Env): string {
+    const overlays = env && renderings.get(env)?.overlays
+    if (!overlays?.length) return html
+    const marked = /<!--lockstep-fence:(\d+)-->([^]*?)<!--\/lockstep-fence-->/g
+    return html.replace(marked, (_, number: string, inner: string) => overlays[Number(number)]!(inner))
+  }
+  const host = md as MarkdownIt & { renderAsync?(source: string, env?: Env): Promise<string> }
+  const [render, renderAsync] = [host.render.bind(md), host.renderAsync?.bind(md)]
+  if (renderAsync) host.renderAsync = async (source, env) => finish(await renderAsync(source, env), env)
+  else host.render = (source, env?: Env) => finish(render(source, env), env)
+}
+
+export function connectMarkdown(md: MarkdownIt, source: MarkdownSource): void {
+  const connected = sources.has(md)
+  sources.set(md, source)
+  if (connected) return
+  addDirectiveRule(md, (name) => sources.get(md)!.isDirective(name))
+  addLinkRule(md)
+  addCoreRules(md)
+  addRenderRules(md)
+}

@@ -1,0 +1,25 @@
+import { distance } from 'fastest-levenshtein'
+import type Token from 'markdown-it/lib/token.mjs'
+import type { Diagnostic } from '../project/problem.ts'
+import { normalName } from '../syntax/directive.ts'
+import { parseOpening } from '../syntax/lines.ts'
+import type { Document } from './document.ts'
+import type { Registry } from './registry.ts'
+
+/** Warns of `::: name` lines that ended up as the text of a paragraph and look like slips for a directive. */
+export function nearMisses(paragraph: Token, { origin }: Document, { directives }: Registry): Diagnostic[] {
+  if (!paragraph.map || !paragraph.content.includes(':::')) return []
+  return paragraph.content.split('\n').flatMap((text, index) => {
+    const written = parseOpening(text.trim())?.name
+    const { file, line, trusted } = origin(paragraph.map![0] + index)
+    if (!written || !trusted || directives.has(normalName(written))) return []
+    const apart = (name: string): number => distance(name, normalName(written))
+    const [meant] = [...directives.keys()]
+      .filter((name) => apart(name) <= 2)
+      .sort((a, b) => apart(a) - apart(b))
+    const message = `unknown directive "${written}"`
+    return meant
+      ? [{ severity: 'warning' as const, file, line, message, hint: `did you mean "${meant}"?` }]
+      : []
+  })
+}

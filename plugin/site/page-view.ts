@@ -1,0 +1,108 @@
+// A resolved page, rendered against the site's index.
+import { posix } from 'node:path'
+import type { SiteIndex } from '../links/site-index.ts'
+import { digest } from '../project/digest.ts'
+import type { Diagnostic } from '../project/problem.ts'
+import type { Project } from '../project/project.ts'
+import { snippetMark } from '../render/blocks.ts'
+import type { CodeNode, Snippet } from '../render/content.ts'
+import { linkAttributes, openingTag, toHtml, type RenderContext } from '../render/html.ts'
+import type { Overlay } from '../render/shiki-html.ts'
+import type { IndexedPage } from '../render/site-view.ts'
+import { placeOf } from './diagnostics.ts'
+import { allPieces, type Piece } from './document.ts'
+import type { Host } from './host.ts'
+import type { ResolvedPage } from './resolve-page.ts'
+
+export interface PageView {
+  resolved: ResolvedPage
+  /** Without colours. */
+  context: RenderContext
+  /** Changes whenever the page would look different. Absent if Lockstep adds nothing to it. */
+  fingerprint: string | undefined
+  diagnostics: Diagnostic[]
+  codes: CodeNode[]
+}
+
+export function renderContext(
+  host: Host,
+  project: Project,
+  index: SiteIndex,
+  page?: IndexedPage,
+  report?: (diagnostic: Diagnostic) => void,
+): RenderContext {
+  const site = index.view(page, report)
+  const labels = host.labels(site.page.locale)
+  const base = host.base.startsWith('.')
+    ? `${posix.relative(posix.dirname(`/${site.page.route}`), '/') || '.'}/`
+    : host.base
+  return {
+    site,
+    href: (url) => base + url,
+    translate: (label) => (Object.hasOwn(labels, label) ? labels[label]! : label),
+    colours: () => undefined,
+    place: project.mode === 'dev' ? (diagnostic) => placeOf(project, diagnostic) : undefined,
+  }
+}
+
+/** For Markdown, which is VitePress's to render, this gives its source. */
+export function pieceHtml(piece: Piece, context: RenderContext): string {
+  if (piece.type === 'finished') return toHtml(piece.nodes, context, piece.enclosingId)
+  if (piece.type === 'live') return piece.node.text
+  const { tag, attributes } = piece.element
+  if (context.search) return '\n'
+  return piece.type === 'open' ? openingTag(tag, attributes) : `</${tag}>`
+}
+
+/** What Lockstep adds to one of the author's fences. */
+export function fenceAdditions(
+  snippet: Snippet,
+  context: RenderContext,
+): { overlays: Overlay[]; footer: string } {
+  const overlays = snippet.links.flatMap(({ start, end, to }) => {
+    const destination = context.site.resolve(to)
+    return 'problem' in destination
+      ? []
+      : [{ start, end, openingTag: openingTag('a', linkAttributes(destination, context)) }]
+  })
+  return { overlays, footer: toHtml([snippetMark(snippet), { type: 'faults', snippet }], context) }
+}
+
+/** Renders a page once without colours, which finds its broken links and the code that it shows. */
+export function viewPage(resolved: ResolvedPage, host: Host, project: Project, index: SiteIndex): PageView {
+  const { document, links, snippets, outline } = resolved
+  const diagnostics = [...resolved.diagnostics, ...snippets.flatMap((snippet) => snippet.diagnostics)]
+  const codes: CodeNode[] = []
+  const noting: RenderContext = {
+    ...renderContext(host, project, index, outline, (diagnostic) => void diagnostics.push(diagnostic)),
+    colours: (code) => void codes.push(code),
+  }
+
+  const pieces = allPieces(document)
+  const generated = pieces.map((piece) => pieceHtml(piece, noting)).join('') + toHtml(links, noting)
+  // Indexes write their headings late, so their ids are first seen here.
+  for (const [, id] of generated.matchAll(/<h\d id="([^"]+)"/g)) outline.anchors.add(id!)
+  const additions = snippets
+    .filter(({ place }) => place === 'page')
+    .map((snippet) => fenceAdditions(snippet, noting))
+  const used =
+    document.results.size > 0 ||
+    links.length > 0 ||
+    additions.some(({ overlays, footer }) => overlays.length > 0 || footer)
+
+  return {
+    resolved,
+    context: renderContext(host, project, index, outline),
+    fingerprint: used
+      ? digest([
+          resolved.page.path,
+          resolved.text,
+          digest(generated),
+          additions,
+          codes.map(({ language }) => language),
+        ])
+      : undefined,
+    diagnostics,
+    codes,
+  }
+}

@@ -1,0 +1,141 @@
+import type Token from 'markdown-it/lib/token.mjs'
+import { runExamples } from '../doctest/index.ts'
+import type { PageOutline } from '../links/outline.ts'
+import { Problem, diagnose, type Diagnostic } from '../project/problem.ts'
+import type { Project } from '../project/project.ts'
+import { noUsage, startWork, type Usage, type Work } from '../project/work.ts'
+import type { LinkNode, Snippet } from '../render/content.ts'
+import type { PageRun } from '../syntax/directive.ts'
+import { assignIds } from './assign-ids.ts'
+import { emptyDocument, tokenKeys, type Document } from './document.ts'
+import type { Host, HostPage } from './host.ts'
+import { readPageSource, type PageSource } from './page-source.ts'
+import type { FileBuilder, PageState } from './page-state.ts'
+import { readOutline } from './read-outline.ts'
+import type { Registry } from './registry.ts'
+import { resolveDocument } from './run-directives.ts'
+
+/** A page whose directives and examples have run. */
+export interface ResolvedPage {
+  page: HostPage
+  /** With its includes expanded. */
+  text: string
+  document: Document
+  generatedIds: Set<string>
+  snippets: Snippet[]
+  /** The author's `{@link}`s. */
+  links: LinkNode[]
+  outline: PageOutline
+  diagnostics: Diagnostic[]
+  published: Map<string, FileBuilder>
+  usage: Usage
+}
+
+/** In the environment of a parse that the engine itself asks for. Without a page, directives stay as tokens. */
+export interface OwnParse {
+  page?: Pick<ResolvedPage, 'document' | 'generatedIds'>
+}
+
+interface Parsed {
+  tokens: Token[]
+  content?: string
+  frontmatter?: { title?: unknown }
+}
+
+function pageEnv({ file, route }: HostPage, lockstep: OwnParse = {}): object {
+  return { path: file, realPath: file, relativePath: route, includes: [], lockstep }
+}
+
+function parse({ md }: Host, text: string, env: object): Parsed {
+  try {
+    return Object.assign(env, { tokens: md.parse(text, env) })
+  } catch {
+    // Bad front matter or a repeated id: VitePress meets the same fault, and reports it.
+    return { tokens: [] }
+  }
+}
+
+function startRun(page: HostPage, work: Work, cleanups: (() => void)[]): PageRun {
+  const shared = new Map<unknown, object>()
+  const { path, file, route, url, locale } = page
+  const run: PageRun = {
+    ...work,
+    page: { path, file, route, url, locale },
+    snippets: [],
+    shared<T extends object>(create: (run: PageRun) => T) {
+      if (!shared.has(create)) shared.set(create, create(run))
+      return shared.get(create) as T
+    },
+    onDone: (task) => void cleanups.push(task),
+  }
+  return run
+}
+
+const lineCount = (text: string): number => text.split('\n').length
+
+export async function resolvePage(
+  page: HostPage,
+  host: Host,
+  project: Project,
+  registry: Registry,
+): Promise<ResolvedPage> {
+  const usage = noUsage()
+  const work = startWork(project, usage)
+  const top = { file: page.file, line: 1, trusted: true }
+  let source: PageSource
+  try {
+    source = readPageSource(page, host, work)
+  } catch (error) {
+    if (!(error instanceof Problem)) throw error
+    source = { text: '', origins: [], diagnostics: [diagnose(error, top)] }
+  }
+  const { text, origins, diagnostics } = source
+
+  const scanned = parse(host, text, pageEnv(page))
+  const frontMatterLines = lineCount(text) - lineCount(scanned.content ?? text)
+  const document = emptyDocument((line) => origins[frontMatterLines + line] ?? origins.at(-1) ?? top)
+
+  const cleanups: (() => void)[] = []
+  let order = 0
+  const state: PageState = {
+    ...{ md: host.md, registry, diagnostics, published: new Map(), laterTasks: [] },
+    run: startRun(page, work, cleanups),
+    env: () => pageEnv(page),
+    nextOrder: () => order++,
+  }
+  try {
+    await resolveDocument(state, scanned.tokens, document, { level: 0, chain: [] })
+    for (const task of state.laterTasks) await task()
+    await runExamples(state.run)
+  } catch (error) {
+    diagnostics.push(diagnose(error, top))
+  } finally {
+    for (const cleanup of cleanups) cleanup()
+  }
+
+  // A page with no directive needs no second parse, and most pages have none.
+  const generatedIds = assignIds(document)
+  const expanded = document.results.size > 0
+  const { tokens } = expanded
+    ? parse(host, text, pageEnv(page, { page: { document, generatedIds } }))
+    : scanned
+  const keyOf = tokenKeys()
+  for (const token of expanded ? [] : tokens.filter(({ type }) => type === 'fence')) {
+    token.meta = { lockstepSnippet: document.snippets.get(keyOf(token)) }
+  }
+  const title = scanned.frontmatter?.title
+  const { outline, links } = readOutline({ page, tokens, document, title, lenient: host.ignoreDeadLinks })
+  const { snippets } = state.run
+  return {
+    page,
+    text,
+    document,
+    generatedIds,
+    snippets,
+    links,
+    outline,
+    diagnostics,
+    published: state.published,
+    usage,
+  }
+}

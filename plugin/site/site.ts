@@ -1,0 +1,172 @@
+// The engine: scan, resolve, index and render, for a whole site and again after each change. It knows no Vite.
+import path from 'node:path'
+import type { SiteIndex } from '../links/site-index.ts'
+import { indexSite } from '../links/site-index.ts'
+import { addDependencies, dependsOn, noDependencies, type Dependencies } from '../project/dependencies.ts'
+import type { ProjectOptions } from '../project/options.ts'
+import type { Diagnostic } from '../project/problem.ts'
+import { openProject, type Project } from '../project/project.ts'
+import { forgetUnused, noUsage, type Usage } from '../project/work.ts'
+import type { CodeNode } from '../render/content.ts'
+import type { Directive } from '../syntax/directive.ts'
+import { createHighlighter } from './highlighter.ts'
+import type { Host } from './host.ts'
+import { linkSite, type LinkedSite } from './link-site.ts'
+import { connectMarkdown } from './markdown-plugin.ts'
+import { renderContext, type PageView } from './page-view.ts'
+import { preparePage, type PreparedPage } from './prepare-page.ts'
+import { createRegistry } from './registry.ts'
+import { resolvePage, type ResolvedPage } from './resolve-page.ts'
+import { siteFiles, type SiteFiles } from './site-files.ts'
+
+/** The options of the plugin. */
+export interface LockstepOptions extends ProjectOptions {
+  /** The site's own directives, made by `defineDirective`. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- each directive has options of its own
+  directives?: Directive<any>[]
+}
+
+export interface Site {
+  readonly project: Project
+  /** The state after the last update. */
+  readonly index: SiteIndex
+  readonly diagnostics: Diagnostic[]
+  /**
+   * Brings the site up to date, given the files that changed, and returns the paths of the pages that now look
+   * different. Updates run one at a time, and calls that arrive meanwhile share the next.
+   */
+  update(files?: string[], onPage?: (done: number, total: number) => void): Promise<string[]>
+  /** Waits until no update is running. */
+  settled(): Promise<void>
+  /** Every file that the site was made from. */
+  dependencies(): Dependencies
+  /** Highlights a page, unless Lockstep adds nothing to it. */
+  prepare(pagePath: string): Promise<PreparedPage | undefined>
+  files(): SiteFiles
+  /** Lets go of what only an update needs, such as the TypeScript program. */
+  release(): void
+  close(): void
+}
+
+export function openSite(host: Host, options: LockstepOptions, mode: Project['mode']): Site {
+  const { siteRoot, srcDir, cacheDir, log } = host
+  const project = openProject({
+    siteRoot,
+    srcDir,
+    cacheDir: path.join(cacheDir, 'lockstep'),
+    mode,
+    options,
+    log,
+  })
+  const registry = createRegistry(options.directives, options.disable)
+  const highlighter = createHighlighter(host, project)
+
+  let linked: LinkedSite = {
+    index: indexSite([], new Map()),
+    views: new Map(),
+    diagnostics: [],
+    usage: noUsage(),
+  }
+  let viewsByFile = new Map<string, PageView>()
+  /** By page path. The last one stays until the next is made, as VitePress may be rendering it. */
+  const prepared = new Map<string, PreparedPage>()
+  const publishedCodes: CodeNode[] = []
+  const changedFiles = new Set<string>()
+  let running: Promise<unknown> = Promise.resolve()
+  let waiting: Promise<string[]> | undefined
+
+  const usages = (): Usage[] => [
+    linked.usage,
+    ...[...linked.views.values()].map(({ resolved }) => resolved.usage),
+  ]
+  const shownCodes = (): CodeNode[] => [
+    ...publishedCodes,
+    ...[...linked.views.values()].flatMap(({ codes }) => codes),
+  ]
+
+  connectMarkdown(host.md, {
+    isDirective: (name) => registry.directives.has(name),
+    prepared: (fingerprint) => [...prepared.values()].find(({ view }) => view.fingerprint === fingerprint),
+    viewOf: (file) => viewsByFile.get(path.normalize(file)),
+    context: () => renderContext(host, project, linked.index),
+  })
+
+  async function refresh(files: string[], onPage?: (done: number, total: number) => void): Promise<string[]> {
+    for (const file of files) project.fileChanged(file)
+    const touches = ({ dependencies }: Usage): boolean => files.some((file) => dependsOn(dependencies, file))
+    const before = linked.views
+    const pages = host.pages()
+    const kept = pages.map((page): ResolvedPage | undefined => {
+      const earlier = before.get(page.path)?.resolved
+      const same = earlier?.page.content === page.content && earlier?.page.route === page.route
+      return same && !touches(earlier.usage) ? earlier : undefined
+    })
+    if (kept.length === before.size && kept.every(Boolean) && !touches(linked.usage)) return []
+
+    let done = 0
+    const resolved = await Promise.all(
+      pages.map(async (page, index) => {
+        const result = kept[index] ?? (await resolvePage(page, host, project, registry))
+        onPage?.(++done, pages.length)
+        return result
+      }),
+    )
+    linked = await linkSite(resolved, host, project)
+    viewsByFile = new Map(
+      [...linked.views.values()].map((view) => [path.normalize(view.resolved.page.file), view]),
+    )
+    for (const page of prepared.keys()) if (!linked.views.has(page)) prepared.delete(page)
+    publishedCodes.length = 0
+    forgetUnused(project, usages())
+    highlighter.keepOnly(shownCodes(), false)
+    return [...linked.views]
+      .filter(([page, view]) => before.get(page)?.fingerprint !== view.fingerprint)
+      .map(([page]) => page)
+  }
+
+  async function settled(): Promise<void> {
+    for (let awaited; awaited !== running;) await (awaited = running)
+  }
+
+  return {
+    project,
+    get index() {
+      return linked.index
+    },
+    get diagnostics() {
+      return linked.diagnostics
+    },
+    update(files = [], onPage) {
+      for (const file of files) changedFiles.add(path.normalize(file))
+      if (!waiting) {
+        waiting = running.then(() => {
+          const batch = [...changedFiles]
+          changedFiles.clear()
+          waiting = undefined
+          return refresh(batch, onPage)
+        })
+        running = waiting.catch(() => {})
+      }
+      return waiting
+    },
+    settled,
+    dependencies() {
+      const all = noDependencies()
+      for (const { dependencies } of usages()) addDependencies(all, dependencies)
+      return all
+    },
+    async prepare(pagePath) {
+      await settled()
+      const view = linked.views.get(pagePath)
+      if (!view?.fingerprint) return undefined
+      if (prepared.get(pagePath)?.view !== view) prepared.set(pagePath, await preparePage(view, highlighter))
+      return prepared.get(pagePath)
+    },
+    files: () => siteFiles(linked, host, project, highlighter, publishedCodes),
+    release: () => project.close(),
+    close() {
+      highlighter.keepOnly(shownCodes(), true)
+      project.close()
+    },
+  }
+}

@@ -1,0 +1,41 @@
+// The HTML that a comment may hold. Tags are lower case, so the `<B>` of a generic type is never one.
+import type { Attributes } from '../render/content.ts'
+
+const words = (list: string): Set<string> => new Set(list.split(' '))
+
+const BLOCK_TAGS = words(
+  'blockquote caption dd details div dl dt figcaption figure h1 h2 h3 h4 h5 h6 hr li ol p pre summary table tbody td tfoot th thead tr ul',
+)
+const INLINE_TAGS = words(
+  'a abbr b br cite code del dfn em i img ins kbd mark q s samp small span strong sub sup tt u var wbr',
+)
+const VOID_TAGS = words('br hr img wbr')
+const KEPT_ATTRIBUTES = words('align alt colspan height href open rowspan src start title width')
+/** Harmless, but they could break the page's layout or repeat one of its ids. */
+const DROPPED_ATTRIBUTES = words('border class id lang name rel style target')
+
+export interface HtmlTag {
+  name: string
+  role: 'open' | 'close' | 'void'
+  block: boolean
+  attributes: Attributes
+}
+
+/** Reads one tag that markdown-it has recognised, unless it is unknown or could do harm. */
+export function readHtmlTag(source: string, unescape: (text: string) => string): HtmlTag | undefined {
+  const [opening, slash, name = ''] = /^<(\/?)([a-z][a-z0-9]*)(?=[\s/>])/.exec(source) ?? []
+  if (!opening || !(BLOCK_TAGS.has(name) || INLINE_TAGS.has(name))) return undefined
+
+  const attributes: Attributes = {}
+  const written = source
+    .slice(opening.length)
+    .matchAll(/([^\s=/>]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+)))?/g)
+  for (const [, attribute = '', ...values] of written) {
+    const key = attribute.toLowerCase()
+    if (KEPT_ATTRIBUTES.has(key))
+      attributes[key] = unescape(values.find((value) => value !== undefined) ?? '')
+    else if (!DROPPED_ATTRIBUTES.has(key)) return undefined
+  }
+  const role = slash ? 'close' : VOID_TAGS.has(name) ? 'void' : 'open'
+  return { name, role, block: BLOCK_TAGS.has(name), attributes }
+}

@@ -1,0 +1,120 @@
+// Comments are read by a plain markdown-it and become content, so nothing in them reaches Vue or the site's
+// Markdown plugins.
+import MarkdownIt from 'markdown-it'
+import type Token from 'markdown-it/lib/token.mjs'
+import { h, link, unsearchable, type Attributes, type MarkdownNode, type Node } from '../render/content.ts'
+import type { Origin } from '../render/objects.ts'
+import { DIRECTIVE_TOKEN, addDirectiveRule, blockOf, type DirectiveBlock } from './block-rule.ts'
+import { readHtmlTag, type HtmlTag } from './comment-html.ts'
+import { addLinkRule, inlineLinkOf, isUrl, linkNode } from './link-rule.ts'
+
+/** The parts of a comment that take more than parsing. */
+export interface CommentHooks {
+  directive(block: DirectiveBlock): Node
+  fence(text: string, info: string, at: Origin): Node
+  image(attributes: Attributes, at: Origin): Node
+}
+
+/** An element whose end has not come yet. One that began as HTML turns back into text if it never does. */
+interface Open {
+  tag: string
+  attributes: Attributes
+  children: Node[]
+  source?: string
+}
+
+function element({ tag, attributes, children }: Open): Node {
+  // A comment's headings would break into the page's outline, and could repeat its ids.
+  if (/^h\d$/.test(tag)) return h('p', 'ls-rubric', children)
+  if (tag === 'table') return h(tag, { tabindex: 0 }, children)
+  if (tag !== 'a') return h(tag, attributes, children)
+  // A relative link was written for wherever else the comment is shown, so it is kept only if it names a page.
+  const href = String(attributes.href ?? '')
+  return link(
+    { target: isUrl(href) ? href : href.startsWith('#') ? `ref:${href.slice(1)}` : `doc:${href}` },
+    children,
+  )
+}
+
+export function commentParser(
+  isDirective: (name: string) => boolean,
+): (node: MarkdownNode, hooks: CommentHooks) => Node[] {
+  const md = new MarkdownIt({ html: true, linkify: true }).disable('html_block')
+  md.linkify.set({ fuzzyLink: false, fuzzyEmail: false })
+  addDirectiveRule(md, isDirective)
+  addLinkRule(md)
+  const tagOf = (token?: Token): HtmlTag | undefined =>
+    token?.type === 'html_inline' ? readHtmlTag(token.content, md.utils.unescapeAll) : undefined
+
+  return ({ text, origin, inline, comment }, hooks) => {
+    const stack: Open[] = [{ tag: '', attributes: {}, children: [] }]
+    const add = (node: Node): void => void stack.at(-1)!.children.push(node)
+    const open = (tag: string, attributes: Attributes, source?: string): void =>
+      void stack.push({ tag, attributes, children: [], source })
+    let line = 0
+
+    function abandonHtml(depth: number): void {
+      while (stack.length > depth) {
+        const { source, children } = stack.pop()!
+        for (const node of [source!, ...children]) add(node)
+      }
+    }
+    function closeAt(depth: number): void {
+      abandonHtml(depth + 1)
+      add(element(stack.pop()!))
+    }
+    const innermostMarkdown = (): number => stack.findLastIndex(({ source }) => source === undefined)
+
+    function addHtml(token: Token): void {
+      const tag = tagOf(token)
+      if (/^<!--(?!\s*@)/.test(token.content)) return
+      if (!tag) return add(token.content)
+      if (tag.role === 'open') return open(tag.name, tag.attributes, token.content)
+      if (tag.role === 'void')
+        return add(tag.name === 'img' ? hooks.image(tag.attributes, origin(line)) : h(tag.name))
+      const depth = stack.findLastIndex((candidate) => candidate.tag === tag.name)
+      if (depth > innermostMarkdown()) closeAt(depth)
+      else add(token.content)
+    }
+
+    function addToken(token: Token, paragraphLine: number): void {
+      const written = inlineLinkOf(token)
+      if (written) {
+        const { file, line } = origin(paragraphLine + written.line)
+        const node = linkNode(
+          written,
+          { target: written.target, scope: comment?.scope },
+          { file, line, severity: 'warning' },
+        )
+        add(written.nested ? token.content : node)
+      } else if (token.hidden) return
+      else if (token.nesting === 1) open(token.tag, Object.fromEntries(token.attrs ?? []))
+      else if (token.nesting === -1) closeAt(innermostMarkdown())
+      else if (token.type === 'inline') for (const child of token.children!) addToken(child, paragraphLine)
+      else if (token.type === 'html_inline') addHtml(token)
+      else if (token.type === 'code_inline') add(h('code', {}, token.content))
+      else if (token.type === 'fence') add(hooks.fence(token.content, token.info, origin(line + 1)))
+      else if (token.type === 'code_block') add(hooks.fence(token.content, '', origin(line)))
+      else if (token.type === DIRECTIVE_TOKEN) add(hooks.directive(blockOf(token)))
+      else if (token.type === 'image')
+        add(hooks.image({ src: token.attrGet('src')!, alt: token.content }, origin(line)))
+      else if (token.type === 'hr') add(unsearchable(h('hr')))
+      else if (token.type.endsWith('break')) {
+        add(token.type === 'hardbreak' ? h('br') : '\n')
+        line++
+      } else add(token.content)
+    }
+
+    const tokens = inline ? md.parseInline(text, {}) : md.parse(text, {})
+    tokens.forEach((token, index) => {
+      // Block HTML gets no paragraph around it, so that it may close in a later one.
+      const children = token.type === 'paragraph_open' ? tokens[index + 1]!.children! : []
+      if (tagOf(children[0])?.block || tagOf(children.at(-1))?.block)
+        token.hidden = tokens[index + 2]!.hidden = true
+      line = token.map?.[0] ?? line
+      addToken(token, line)
+    })
+    abandonHtml(1)
+    return stack[0]!.children
+  }
+}

@@ -1,0 +1,81 @@
+// {@link TARGET}, {@link TARGET | label} and {@link TARGET label}, with {@linkcode} and {@linkplain}.
+import type MarkdownIt from 'markdown-it'
+import type Token from 'markdown-it/lib/token.mjs'
+import { h, type LinkNode } from '../render/content.ts'
+import type { Reference } from '../render/objects.ts'
+
+export interface InlineLink {
+  target: string
+  label?: string
+  style: 'link' | 'linkcode' | 'linkplain'
+  /** How many lines into its paragraph it starts. */
+  line: number
+  /** It stands in the text of another link, where it can only be a label. */
+  nested: boolean
+}
+
+const LINK = /\{@(link|linkcode|linkplain)(?=[\s}])([^{}]{0,1000})\}/y
+
+function splitLabel(text: string): Pick<InlineLink, 'target' | 'label'> {
+  const tidy = text.replace(/\s+/g, ' ').trim()
+  // A command's name holds spaces, so only a bar can start its label.
+  const separator = /\\?\|/.exec(tidy) ?? (tidy.startsWith('cli:') ? null : / /.exec(tidy))
+  if (!separator) return { target: tidy }
+  const label = tidy.slice(separator.index + separator[0].length).trim()
+  return { target: tidy.slice(0, separator.index).trim(), ...(label && { label }) }
+}
+
+/** Formatters escape the punctuation in a name, and authors wrap names in backticks to stop them. */
+const unescaped = (text: string): string => text.replace(/\\([^\w\s]|_)/g, '$1').replace(/^`(.+)`$/, '$1')
+
+/** The target as a reader should see it. */
+export function defaultLabel(target: string): string {
+  return isUrl(target)
+    ? target
+    : target
+        .replace(/^(?:[^:\s]+:)+/, '')
+        .replace(/^(.+)#/, '$1.')
+        .replace(/^#/, '')
+}
+
+export const isUrl = (target: string): boolean => /^(https?:\/\/|mailto:)/i.test(target)
+
+export const inlineLinkOf = (token: Token): InlineLink | undefined => token.meta?.lockstepLink
+
+/** Adds the links to `md`. Each is a `code_inline` token, whose text counts in a heading's id and title. */
+export function addLinkRule(md: MarkdownIt): void {
+  md.inline.ruler.before('emphasis', 'lockstep_link', (state, silent) => {
+    if (state.src[state.pos] !== '{') return false
+    LINK.lastIndex = state.pos
+    const match = LINK.exec(state.src)
+    if (!match || LINK.lastIndex > state.posMax) return false
+    if (!silent) {
+      const { target, label } = splitLabel(match[2]!)
+      const link: InlineLink = {
+        target: unescaped(target),
+        label,
+        style: match[1] as InlineLink['style'],
+        line: state.src.slice(0, state.pos).split('\n').length - 1,
+        nested: (state as { linkLevel?: number }).linkLevel! > 0,
+      }
+      const token = state.push('code_inline', 'code', 0)
+      token.content = label ?? defaultLabel(link.target)
+      token.meta = { lockstepLink: link }
+    }
+    state.pos += match[0].length
+    return true
+  })
+}
+
+/** The link as content. Names are set as code and titles as text, unless the author chose. */
+export function linkNode(link: InlineLink, to: Reference, report?: LinkNode['report']): LinkNode {
+  const { target, label, style } = link
+  const titled = /^(doc|ref):|^[^:]+:(std:)?(doc|ref|label):/.test(target)
+  const asCode = style === 'linkcode' || (style === 'link' && !label && !titled && !isUrl(target))
+  // Backticks in a label still mark code.
+  const parts = label
+    ?.split(/`([^`]+)`/)
+    .map((part, index) => (index % 2 && !asCode ? h('code', {}, part) : part))
+  const text = parts?.filter(Boolean) ?? (titled && !asCode ? [] : [defaultLabel(target)])
+  return { type: 'link', to, children: asCode ? [h('code', {}, text)] : text, report }
+}

@@ -1,0 +1,150 @@
+import { mkdir, writeFile } from 'node:fs/promises'
+import path from 'node:path'
+import type { Plugin, SiteConfig } from 'vitepress'
+import { validateOptions } from '../project/options.ts'
+import { OWN_PACKAGE, ownFile } from '../project/own-files.ts'
+import { Problem } from '../project/problem.ts'
+import { fails, tally } from '../site/diagnostics.ts'
+import { hasRenderedStampedPage } from '../site/markdown-plugin.ts'
+import type { PreparedPage } from '../site/prepare-page.ts'
+import type { LockstepOptions } from '../site/site.ts'
+import { followChanges, serveSiteFiles } from './dev-server.ts'
+import { plainError, startSession, type Session } from './session.ts'
+import { withStaticHtml } from './static-html.ts'
+import { unsupported } from './vitepress.ts'
+
+export const PLUGIN_NAME = 'lockstep'
+
+/** A build makes a client and a server bundle from one site config, and nothing may run twice for that. */
+const sessions = new WeakMap<SiteConfig, Promise<Session>>()
+
+async function resolveSite(
+  config: SiteConfig,
+  options: LockstepOptions,
+  building: boolean,
+): Promise<Session> {
+  const session = await startSession(config, options, building ? 'build' : 'dev')
+  const { site } = session
+  await site.update()
+  session.report()
+  session.updateSidebar()
+  if (building) site.release()
+  if (building && fails(site.diagnostics, options.strict)) {
+    throw new Problem(
+      `the docs have ${tally(site.diagnostics)}${options.strict ? ', and "strict" is on' : ''}`,
+    )
+  }
+  return session
+}
+
+async function writeSiteFiles({ site, config }: Session): Promise<void> {
+  for (const [name, build] of site.files()) {
+    const file = path.join(config.outDir, name)
+    await mkdir(path.dirname(file), { recursive: true })
+    await writeFile(file, await build())
+  }
+}
+
+/**
+ * Adds Lockstep to a VitePress site.
+ *
+ * @example
+ * ```ts
+ * // docs/.vitepress/config.ts
+ * import { lockstep } from 'vitepress-plugin-lockstep'
+ *
+ * export default { vite: { plugins: [lockstep()] } }
+ * ```
+ */
+export function lockstep(options: LockstepOptions = {}): Plugin[] {
+  try {
+    validateOptions(options)
+  } catch (error) {
+    throw plainError(error)
+  }
+
+  let session: Session
+  let building = false
+  let isServerBundle = false
+  let caughtUp: () => Promise<unknown> = async () => {}
+  /** By module id: what the page was stamped with on its way into VitePress. */
+  const inFlight = new Map<string, PreparedPage>()
+
+  async function stamped(source: string, id: string): Promise<string> {
+    const page = await session.site.prepare(session.pageOf(id))
+    if (page) inFlight.set(id, page)
+    else inFlight.delete(id)
+    return source + (page?.stamp ?? '')
+  }
+
+  const beforeVitePress: Plugin = {
+    name: PLUGIN_NAME,
+    enforce: 'pre',
+    api: { options },
+
+    // The last `config` hook is the first moment that has the site's config, and the last before it renders.
+    config: {
+      order: 'post',
+      async handler(viteConfig, { command }) {
+        const config = (viteConfig as { vitepress?: SiteConfig }).vitepress
+        if (!config)
+          throw plainError(new Problem('this is not a VitePress site', 'add the plugin in .vitepress/config'))
+        building = command === 'build'
+        isServerBundle = Boolean(viteConfig.build?.ssr)
+        if (!sessions.has(config)) sessions.set(config, resolveSite(config, options, building))
+        session = await sessions.get(config)!.catch((error) => Promise.reject(plainError(error)))
+        return {
+          // The theme is shipped as source, and imports VitePress's own.
+          ssr: { noExternal: [OWN_PACKAGE] },
+          optimizeDeps: { exclude: [OWN_PACKAGE] },
+          server: { fs: { allow: [ownFile('theme')] } },
+        }
+      },
+    },
+
+    configureServer(server) {
+      serveSiteFiles(server, session)
+      caughtUp = followChanges(server, session)
+    },
+
+    async handleHotUpdate(context) {
+      if (!context.file.endsWith('.md')) return
+      await caughtUp()
+      const { read } = context
+      // VitePress 1.6 renders what this returns, without the transform below.
+      if (session.vitepress.major < 2) context.read = async () => stamped(await read(), context.file)
+    },
+
+    async transform(source, id) {
+      if (!id.endsWith('.md')) return
+      // The content of a dynamic route may have changed with no edit to any page.
+      if (!building && source.startsWith('__VP_PARAMS_START')) await session.site.update()
+      const code = await stamped(source, id)
+      return code === source ? undefined : { code, map: null }
+    },
+
+    // The server bundle is written last, and the client bundle empties the output folder.
+    async writeBundle() {
+      if (isServerBundle) await writeSiteFiles(session)
+    },
+
+    closeBundle() {
+      if (building && !isServerBundle) return
+      sessions.delete(session.config)
+      session.site.close()
+    },
+  }
+
+  const afterVue: Plugin = {
+    name: `${PLUGIN_NAME}:static-html`,
+    enforce: 'post',
+    transform(compiled, id) {
+      const page = inFlight.get(id)
+      if (!page) return
+      if (!hasRenderedStampedPage()) throw plainError(unsupported(session.vitepress))
+      return { code: withStaticHtml(compiled, page), map: null }
+    },
+  }
+
+  return [beforeVitePress, afterVue]
+}

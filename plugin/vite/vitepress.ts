@@ -1,0 +1,167 @@
+// Every use of VitePress's own workings, for 1.6 and 2.0.
+import { realpathSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import path from 'node:path'
+import { pathToFileURL } from 'node:url'
+import type MarkdownIt from 'markdown-it'
+import type { SiteConfig } from 'vitepress'
+import type { SidebarItem } from '../links/sidebar.ts'
+import { isFile } from '../project/paths.ts'
+import { Problem } from '../project/problem.ts'
+import type { Host, HostPage } from '../site/host.ts'
+
+interface DynamicRoute {
+  path: string
+  route: string
+  content?: string
+}
+
+export interface VitePress {
+  version: string
+  major: number
+  resolveConfig(root: string, command: 'build', mode: string): Promise<SiteConfig>
+  createMarkdownRenderer?(...args: unknown[]): Promise<MarkdownIt>
+  mergeMarkdownLocales?(...args: unknown[]): unknown
+  resolvePages(...args: unknown[]): Promise<object>
+  disposeMdItInstance(): void
+}
+
+/** The copy of VitePress that the site uses, which is not the one beside Lockstep if Lockstep is linked. */
+export async function loadVitePress(siteRoot: string): Promise<VitePress> {
+  for (const from of [path.join(siteRoot, 'config.js'), import.meta.url]) {
+    const require = createRequire(from)
+    let entry: string
+    try {
+      entry = require.resolve('vitepress')
+    } catch {
+      continue
+    }
+    const { version } = require('vitepress/package.json') as { version: string }
+    return { ...(await import(pathToFileURL(entry).href)), version, major: parseInt(version) }
+  }
+  throw new Problem('VitePress is not installed', 'run "npm install --save-dev vitepress"')
+}
+
+export function unsupported({ version }: VitePress): Problem {
+  return new Problem(
+    `Lockstep cannot reach the Markdown renderer of VitePress ${version}`,
+    'use VitePress 1.6 or 2.0, and check that only one copy of it is installed',
+  )
+}
+
+function listPages(config: SiteConfig): HostPage[] {
+  const dynamic = config.dynamicRoutes as DynamicRoute[] | { routes: DynamicRoute[] }
+  const routes = new Map(
+    (Array.isArray(dynamic) ? dynamic : dynamic.routes).map((route) => [route.path, route]),
+  )
+  const locales = Object.keys(config.site.locales ?? {}).filter((key) => key !== 'root')
+  const srcDir = realpathSync(config.srcDir)
+  return config.pages.map((page) => {
+    const route = config.rewrites.map[page] ?? page
+    const url = route.replace(/(^|\/)index\.md$/, '$1').replace(/\.md$/, config.cleanUrls ? '' : '.html')
+    return {
+      path: page,
+      file: path.join(srcDir, routes.get(page)?.route ?? page),
+      route,
+      url: encodeURI(url).replace(/[?#]/g, encodeURIComponent),
+      locale: locales.find((key) => route.startsWith(`${key}/`)) ?? 'root',
+      content: routes.get(page)?.content,
+    }
+  })
+}
+
+/** On 2.0 the highlighter answers with a placeholder, and keeps the promise of the real result in a map. */
+async function highlight(md: MarkdownIt, code: string, language: string): Promise<string> {
+  const html = md.options.highlight?.(code, language, '') ?? ''
+  const pending = (md as { placeholderMap?: Map<string, [Promise<string>]> }).placeholderMap
+  const [id, [result] = []] = [...(pending ?? [])].findLast(([key]) => html.includes(key)) ?? []
+  if (id) pending!.delete(id)
+  return (await result) ?? html
+}
+
+/** VitePress tests `ignoreDeadLinks` against a link in this form. */
+function ignoresLink({ ignoreDeadLinks }: SiteConfig, href: string, file: string): boolean {
+  if (!Array.isArray(ignoreDeadLinks)) return ignoreDeadLinks === true
+  const bare = href
+    .replace(/[?#].*/s, '')
+    .replace(/\.(html|md)$/, '')
+    .replace(/\/$/, '/index')
+  const url = /^\.?\//.test(bare) ? bare : `./${bare}`
+  const rules = ignoreDeadLinks as (string | RegExp | ((url: string, file: string) => boolean))[]
+  return rules.some((rule) =>
+    typeof rule === 'function' ? rule(url, file) : rule instanceof RegExp ? rule.test(url) : rule === url,
+  )
+}
+
+export async function createHost(vitepress: VitePress, config: SiteConfig): Promise<Host> {
+  const { site, markdown = {}, logger } = config
+  const options = vitepress.mergeMarkdownLocales?.(markdown, site.locales) ?? markdown
+  const publicDir = path.resolve(config.srcDir, config.vite?.publicDir || 'public')
+  // VitePress makes one renderer and hands it to every caller, so this is the one that renders the pages.
+  const md = await vitepress.createMarkdownRenderer?.(config.srcDir, options, site.base, logger, publicDir)
+  if (!md?.block?.ruler) throw unsupported(vitepress)
+
+  const highlighting = Object.entries(markdown).filter(([name]) =>
+    /theme|lang|highlight|shiki|transformer|color/i.test(name),
+  )
+  const labelsIn = (themeConfig?: { lockstep?: { labels?: object } }): object | undefined =>
+    themeConfig?.lockstep?.labels
+  return {
+    md,
+    siteRoot: config.root,
+    srcDir: realpathSync(config.srcDir),
+    cacheDir: config.cacheDir,
+    base: site.base,
+    ignoreDeadLinks: config.ignoreDeadLinks === true,
+    allowsLink: (href, name, file) =>
+      isFile(path.join(publicDir, `${name}.html`)) || ignoresLink(config, href, file),
+    major: vitepress.major,
+    pages: () => listPages(config),
+    labels: (locale) => ({ ...labelsIn(site.themeConfig), ...labelsIn(site.locales?.[locale]?.themeConfig) }),
+    highlight: (code, language) => highlight(md, code, language),
+    highlightKey: [
+      vitepress.version,
+      JSON.stringify(highlighting, (_, value) => (typeof value === 'function' ? String(value) : value)),
+    ],
+    log: (message) => logger.info(message),
+  }
+}
+
+/** Lists the pages again at once. VitePress does so itself, but gives no sign of when it is done. */
+export async function refreshPages(vitepress: VitePress, config: SiteConfig): Promise<void> {
+  if (vitepress.major >= 2) await vitepress.resolvePages(config)
+  else Object.assign(config, await vitepress.resolvePages(config.srcDir, config.userConfig, config.logger))
+}
+
+/** The module that holds the site's data, sidebar included. */
+export const SITE_DATA_MODULE = '/@siteData'
+/** The module whose loading makes VitePress render every page for local search. */
+export const SEARCH_INDEX_MODULE = '/@localSearchIndex'
+
+/** Returns a function that sets the sidebar of each locale for which the site sets none, and says if it changed. */
+export function sidebarSetter({ site }: SiteConfig): (sidebars: Map<string, SidebarItem[]>) => boolean {
+  const siteHasOne = site.themeConfig?.sidebar !== undefined
+  let last = '{}'
+  return (sidebars) => {
+    const sidebar = Object.fromEntries(
+      [...sidebars].map(([locale, items]) => [locale === 'root' ? '/' : `/${locale}/`, items]),
+    )
+    if (siteHasOne || JSON.stringify(sidebar) === last) return false
+    last = JSON.stringify(sidebar)
+    site.themeConfig = Object.assign(site.themeConfig ?? {}, { sidebar })
+    return true
+  }
+}
+
+interface DevServer {
+  config: { plugins: readonly { name: string }[] }
+}
+
+/** Has local search read a page again. VitePress 1.6 cannot replace what it has indexed, even for its own edits. */
+export async function reindexForSearch(server: DevServer, file: string): Promise<void> {
+  const search = server.config.plugins.find(({ name }) => name === 'vitepress:local-search')
+  const { hotUpdate } = (search ?? {}) as {
+    hotUpdate?(this: unknown, change: { file: string }): Promise<void>
+  }
+  await hotUpdate?.call({ environment: { name: 'client' } }, { file })
+}
