@@ -52,12 +52,13 @@ export async function openSite(files: Files, options: LockstepOptions = {}, setu
     vitepress,
     Object.defineProperties(config, Object.getOwnPropertyDescriptors(setup.config ?? {})),
   )
-  const engine = openEngine(host, options, setup.mode ?? 'build')
+  let engine: ReturnType<typeof openEngine> | undefined = undefined
   function close() {
-    engine.close()
+    engine?.close()
     project.remove()
   }
   if (!setup.shared) onTestFinished(close)
+  engine = openEngine(host, options, setup.mode ?? 'build')
   await engine.update()
 
   /** The page as VitePress hands it to Vue, with the static HTML put in. */

@@ -35,6 +35,7 @@ export interface MarkdownSource {
 interface Env {
   path?: string
   lockstep?: OwnParse
+  tokens?: Token[]
 }
 
 interface Rendering {
@@ -117,6 +118,12 @@ function addRenderRules(md: MarkdownIt): void {
   const { code_inline: codeInline, fence } = rules
   rules[PIECE_TOKEN] = (tokens, index) => tokens[index]!.content
   rules[UNSEEN_TOKEN] = () => ''
+  const renderTokens = md.renderer.render.bind(md.renderer)
+  md.renderer.render = (tokens, options, env?: Env) => {
+    if (!env?.lockstep) return renderTokens(tokens, options, env)
+    env.tokens = tokens
+    return ''
+  }
   rules.code_inline = (tokens, index, ...rest) =>
     tokens[index]!.meta?.lockstepHtml ?? codeInline!(tokens, index, ...rest)
 

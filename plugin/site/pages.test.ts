@@ -133,7 +133,7 @@ describe('what is not a directive', () => {
   test('a disabled directive is left alone', async () => {
     const site = await openSite({ 'docs/index.md': touch }, { disable: ['program_output'] })
     expect(await site.html()).toContain('<p>::: program-output')
-    await expect(openSite({}, { disable: ['toctre'] })).rejects.toMatchObject({
+    await expect(openSite({ 'docs/index.md': '' }, { disable: ['toctre'] })).rejects.toMatchObject({
       hint: 'did you mean "toctree"?',
     })
   })

@@ -31,7 +31,10 @@ export interface ResolvedPage {
   usage: Usage
 }
 
-/** In the environment of a parse that the engine itself asks for. Without a page, directives stay as tokens. */
+/**
+ * In the environment of a parse that the engine itself asks for, which ends with `tokens` in the environment and
+ * renders nothing. Without a page, directives stay as tokens.
+ */
 export interface OwnParse {
   page?: Pick<ResolvedPage, 'document' | 'generatedIds'>
 }
@@ -48,7 +51,9 @@ function pageEnv({ file, route }: HostPage, lockstep: OwnParse = {}): object {
 
 function parse({ md }: Host, text: string, env: object): Parsed {
   try {
-    return Object.assign(env, { tokens: md.parse(text, env) })
+    // VitePress 1.6 takes the front matter off in `render`, not in `parse`.
+    md.render(text, env)
+    return env as Parsed
   } catch {
     // Bad front matter or a repeated id: VitePress meets the same fault, and reports it.
     return { tokens: [] }

@@ -44,6 +44,12 @@ function linesOf(state: StateBlock, endLine: number): LineAt {
 const startsWithColon = (state: StateBlock, line: number): boolean =>
   state.src[state.bMarks[line]! + state.tShift[line]!] === ':'
 
+/** Whether an HTML comment opens in the middle of the paragraph above `line`, and is still open. */
+function inInlineComment(state: StateBlock, line: number): boolean {
+  const above = state.src.slice(state.bMarks[state.line], state.bMarks[line]).replace(/`[^`]*`/g, '')
+  return above.lastIndexOf('<!--') > above.lastIndexOf('-->') && state.src.includes('-->', state.bMarks[line])
+}
+
 /** Adds the `::: name` block to `md`. It yields one `DIRECTIVE_TOKEN` for each directive and runs nothing. */
 export function addDirectiveRule(md: MarkdownIt, isDirective: IsDirective): void {
   const containers = containerRules(md).map((rule) => ({ ...rule }))
@@ -59,7 +65,7 @@ export function addDirectiveRule(md: MarkdownIt, isDirective: IsDirective): void
 
   const directive: RuleBlock = (state, start, endLine, silent) => {
     if (state.sCount[start]! - state.blkIndent >= 4 || !opensDirective(state, start, endLine)) return false
-    if (silent) return true
+    if (silent) return !inInlineComment(state, start)
 
     const inParent = linesOf(state, endLine)
     const indent = state.sCount[start]!
