@@ -1,4 +1,5 @@
-import { identityOf, type DocObject } from '../render/objects.ts'
+import type { IndexedObject } from '../links/index-file.ts'
+import { identityOf } from '../render/objects.ts'
 import { FORMAT } from './record.ts'
 import { isStable } from './tags.ts'
 
@@ -25,10 +26,6 @@ export interface History {
   /** Each HTML file's path, without `.html`. */
   pages: ByVersion
   objects: ObjectHistory[]
-}
-
-export type IndexedObject = Pick<DocObject, 'name' | 'kind' | 'module' | 'static' | 'signature' | 'since'> & {
-  url: string
 }
 
 export interface BuiltVersion {

@@ -1,9 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs'
 import path from 'node:path'
+import { INDEX_FILE, readIndexFile, type IndexedObject } from '../links/index-file.ts'
 import { isFile } from '../project/paths.ts'
 import { Problem } from '../project/problem.ts'
 import { baseOf, type Address } from './address.ts'
-import { HISTORY_FILE, deriveHistory, type History, type IndexedObject } from './history.ts'
+import { HISTORY_FILE, deriveHistory, type History } from './history.ts'
 import type { OutFolder } from './out-folder.ts'
 import { canonicalIn, pagesToMark } from './page-marks.ts'
 import { pagesOf, readRecords, readStored, type VersionRecord } from './record.ts'
@@ -38,10 +39,12 @@ export function isForeignPage(file: string): boolean {
 }
 
 function objectsIn(folder: string): IndexedObject[] {
-  const objects = readStored<{ format: number; objects: IndexedObject[] }>(
-    path.join(folder, 'lockstep.json'),
-  )?.objects
-  return Array.isArray(objects) ? objects : []
+  try {
+    return readIndexFile(path.join(folder, INDEX_FILE)).objects
+  } catch {
+    // A tag from before Lockstep has no index. The switcher still finds its pages.
+    return []
+  }
 }
 
 function refreshCanonicalLinks(out: OutFolder, address: Address, records: Map<string, VersionRecord>): void {
