@@ -1,4 +1,4 @@
-import { identityOf } from '../render/objects.ts'
+import { identityOf, type DocObject } from '../render/objects.ts'
 import type { Entry } from '../render/site-view.ts'
 import type { PageOutline } from './outline.ts'
 
@@ -16,6 +16,8 @@ export interface EntryTable {
   all: Entry[]
   byIdentity: Map<string, Entry>
   byDeclaration: Map<string, Entry>
+  /** By the first of their declarations. */
+  byOwnDeclaration: Map<string, Entry[]>
   symbols: Map<string, Named[]>
   commands: Map<string, Named[]>
   modules: Set<string>
@@ -29,6 +31,20 @@ export function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
   const list = map.get(key)
   if (list) list.push(value)
   else map.set(key, [value])
+}
+
+/** A symbol that two modules export is one object. A member that two classes share by inheritance is not. */
+function sameInOtherModule(table: EntryTable, object: DocObject): Entry | undefined {
+  const [declaration = ''] = object.declarations ?? []
+  return table.byOwnDeclaration.get(declaration)?.find(({ object: other }) => {
+    const sameName = other.name === object.name || !(other.name + object.name).includes('.')
+    return (
+      sameName &&
+      other.module !== object.module &&
+      other.kind === object.kind &&
+      !other.static === !object.static
+    )
+  })
 }
 
 /** `pages` are in order of path, which settles ties. */
@@ -47,6 +63,7 @@ export function entryTable(pages: PageOutline[], locale: string): EntryTable {
     all: [],
     byIdentity: new Map(),
     byDeclaration: new Map(),
+    byOwnDeclaration: new Map(),
     symbols: new Map(),
     commands: new Map(),
     modules: new Set(),
@@ -55,14 +72,16 @@ export function entryTable(pages: PageOutline[], locale: string): EntryTable {
   for (const candidate of ranked) {
     const { object } = candidate
     const identity = identityOf(object)
-    const entry = table.byIdentity.get(identity) ?? candidate
+    const entry = table.byIdentity.get(identity) ?? sameInOtherModule(table, object) ?? candidate
     table.byIdentity.set(identity, entry)
+    if (entry === candidate && object.declarations?.[0])
+      append(table.byOwnDeclaration, object.declarations[0], entry)
     for (const declaration of object.declarations ?? []) {
       if (!table.byDeclaration.has(declaration)) table.byDeclaration.set(declaration, entry)
     }
     const names = CLI_KINDS.has(object.kind) ? table.commands : table.symbols
     for (const [index, { name, module = object.module }] of [object, ...(object.aliases ?? [])].entries()) {
-      append(names, name, { entry, module, alias: index > 0 })
+      append(names, name, { entry, module, alias: index > 0 || identityOf(entry.object) !== identity })
       if (module) table.modules.add(module)
     }
   }

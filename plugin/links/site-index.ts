@@ -115,7 +115,10 @@ export function indexSite(outlines: PageOutline[], inventories: Map<string, Inve
       report,
       entries: () => tableFor(page.locale).all,
       resolve: (reference) => resolve(reference, page),
-      usedIn: (object) => backlinksFor(page.locale).get(identityOf(object)) ?? [],
+      usedIn(object) {
+        const target = tableFor(page.locale).byIdentity.get(identityOf(object))?.object ?? object
+        return backlinksFor(page.locale).get(identityOf(target)) ?? []
+      },
       notes: <T>(kind: string) => notesOf(kind) as { value: T; section: Section }[],
     }),
   }

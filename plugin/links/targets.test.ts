@@ -121,6 +121,17 @@ describe('an object shown twice', () => {
   })
 })
 
+test('a symbol that two modules export has one link target', async () => {
+  const exported = (module) => defining(symbol('function', 'map', { module, declarations: ['map.ts:map'] }))
+  const site = await open({
+    'docs/index.md': '{@link map} {@link lib/more:map}',
+    'docs/a.md': exported('lib'),
+    'docs/b.md': exported('lib/more'),
+  })
+  expect((await links(site)).map(([href]) => href)).toEqual(['/a.html#function-map', '/a.html#function-map'])
+  expect(site.objects().filter(({ name }) => name === 'map')).toMatchObject([{ module: 'lib', usedIn: [''] }])
+})
+
 test("generated headings nest under the author's, and an object keeps its id", async () => {
   const chain = defining(symbol('class', 'Chain'))
   const next = defining(symbol('method', 'Chain.next')).replace('\n', '\n:heading-level: 5\n')

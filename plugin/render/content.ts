@@ -14,6 +14,8 @@ export interface ElementNode {
   defines?: DocObject
   /** Left out of local search. */
   unsearchable?: boolean
+  /** Once the site is indexed, what to show in its place, if anything. Ignored if it holds page Markdown. */
+  instead?: (site: SiteView) => Content | undefined
 }
 
 export interface HeadingNode {
@@ -99,6 +101,8 @@ export interface CodeNode {
   text: string
   /** A Shiki language. */
   language?: string
+  /** Code that Shiki reads first and that is not shown, such as `class _ {` before a method. */
+  context?: string
   /** In place of a language: `text` in pieces that are already styled. */
   spans?: StyledSpan[]
   links?: CodeLink[]

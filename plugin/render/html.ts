@@ -32,18 +32,28 @@ export function openingTag(tag: string, attributes: Attributes): string {
   return `${html}>`
 }
 
-/** The attributes of a link. The theme finds links to entries by the class `ls-ref`. */
-export function linkAttributes({ url, external, entry }: Destination, context: RenderContext): Attributes {
+/** The attributes of a link. The theme finds links to entries by `ls-ref`, and names them by `data-name` or text. */
+export function linkAttributes(
+  { url, external, entry }: Destination,
+  text: string,
+  context: RenderContext,
+): Attributes {
   if (external) return { href: url, target: '_blank', rel: 'noreferrer' }
-  return { href: context.href(url), class: entry && 'ls-ref' }
+  const name = entry?.object.name
+  return { href: context.href(url), class: entry && 'ls-ref', 'data-name': name === text ? undefined : name }
 }
 
 /** Nodes that have been through the resolve stage, in which a heading's depth counts from `h1`. */
 export function toHtml(content: Content, context: RenderContext, enclosingId?: string): string {
   const { site, search } = context
 
-  function element({ tag, attributes, children, defines, unsearchable }: ElementNode, id?: string): string {
+  function element(
+    { tag, attributes, children, defines, unsearchable, instead }: ElementNode,
+    id?: string,
+  ): string {
     if (search && unsearchable) return ''
+    const replacement = instead?.(site)
+    if (replacement) return all(toNodes(replacement), id)
     const inner = all(children, defines ? String(attributes.id) : id)
     if (search) return WORD_BREAKS.has(tag) ? `${inner}\n` : inner
     const src = attributes.src === undefined ? undefined : String(attributes.src)
@@ -79,7 +89,7 @@ export function toHtml(content: Content, context: RenderContext, enclosingId?: s
     if (!('problem' in destination)) {
       return search
         ? inner
-        : `${openingTag('a', { ...linkAttributes(destination, context), ...attributes })}${inner}</a>`
+        : `${openingTag('a', { ...linkAttributes(destination, textOf(children) || title, context), ...attributes })}${inner}</a>`
     }
     if (!report) return inner
     const severity = destination.excused ? 'warning' : report.severity

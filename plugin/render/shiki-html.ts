@@ -10,8 +10,8 @@ function codeRange(html: string): [number, number] | undefined {
   return opening && end > opening.index ? [opening.index + opening[0].length, end] : undefined
 }
 
-/** The colours that `html` gives `text`, or none if it holds anything else. */
-export function coloursIn(html: string, text: string): Colours {
+/** The colours that `html` gives `text` from the offset `from` on, or none if it holds anything else. */
+export function coloursIn(html: string, text: string, from = 0): Colours {
   const colours: Colours = []
   const styles: string[] = []
   let seen = ''
@@ -29,8 +29,10 @@ export function coloursIn(html: string, text: string): Colours {
       const style = styles.at(-1) ?? ''
       const last = colours.at(-1)
       seen += stretch
-      if (last && (last[1] === style || stretch.trim() === '')) last[0] += stretch.length
-      else colours.push([stretch.length, style])
+      const length = Math.min(stretch.length, seen.length - from)
+      if (length <= 0) continue
+      if (last && (last[1] === style || stretch.trim() === '')) last[0] += length
+      else colours.push([length, style])
     }
   }
   return text.startsWith(seen) ? colours : []

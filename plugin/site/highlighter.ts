@@ -33,9 +33,9 @@ export function createHighlighter(host: Host, project: Project): Highlighter {
   let changed = false
 
   function keyOf(code: CodeNode): string | undefined {
-    const { text, language = '', spans } = code
+    const { text, language = '', context = '', spans } = code
     if (spans || PLAIN_LANGUAGES.has(language) || text.length > MAX_HIGHLIGHTED) return undefined
-    if (!keys.has(code)) keys.set(code, digest(`${language}\n${text}`))
+    if (!keys.has(code)) keys.set(code, digest(`${language}\n${context}\n${text}`))
     return keys.get(code)
   }
 
@@ -66,8 +66,9 @@ export function createHighlighter(host: Host, project: Project): Highlighter {
         const key = keyOf(code)
         if (!key || (known ??= load()).has(key)) continue
         // VitePress would act on a mark such as `[!code ++]`, and remove it. A stand-in of one length keeps offsets.
-        const inert = code.text.replaceAll('[!code', '[!c0de')
-        known.set(key, coloursIn(await host.highlight(inert, code.language!), inert))
+        const lead = code.context ? `${code.context}\n` : ''
+        const inert = lead + code.text.replaceAll('[!code', '[!c0de')
+        known.set(key, coloursIn(await host.highlight(inert, code.language!), inert, lead.length))
         changed = true
       }
     },

@@ -63,7 +63,13 @@ export function fenceAdditions(
     const destination = context.site.resolve(to)
     return 'problem' in destination
       ? []
-      : [{ start, end, openingTag: openingTag('a', linkAttributes(destination, context)) }]
+      : [
+          {
+            start,
+            end,
+            openingTag: openingTag('a', linkAttributes(destination, snippet.text.slice(start, end), context)),
+          },
+        ]
   })
   return { overlays, footer: toHtml([snippetMark(snippet), { type: 'faults', snippet }], context) }
 }
