@@ -28,15 +28,27 @@ export function unwrap(text: string, width = 0): string {
     .join('')
 }
 
-/** One line for each form of a usage text, in which a line that starts like an argument continues the last. */
+/** One line for each form of a usage text. A line that starts like an argument, or under one, continues the last. */
 export function usageForms(text: string): string[] {
   const forms: string[] = []
-  for (const line of text.split('\n').map((written) => written.trim())) {
-    if (forms.length > 0 && /^(?:[-[<{(|.]|[A-Z_]{2,}\b(?!:))/.test(line))
+  let column = 0
+  for (const written of text.split('\n')) {
+    const line = written
+      .trim()
+      .replace(/^(?:usage|or):\s*/i, '')
+      .replace(/^\$ /, '')
+    const start = written.trimEnd().length - line.length
+    const program = forms[0]?.split(' ', 1)[0] ?? ''
+    const isUnderArguments = start > column + program.length && !`${line} `.startsWith(`${program} `)
+    if (!line) continue
+    if (forms.length > 0 && (isUnderArguments || /^[-[<{(|.]/.test(line)))
       forms[forms.length - 1] += ` ${line}`
-    else if (line) forms.push(line.replace(/^(?:usage|or):\s*/i, '').replace(/^\$ /, ''))
+    else {
+      forms.push(line)
+      column = start
+    }
   }
-  return forms.filter(Boolean)
+  return forms
 }
 
 /** The spellings and the value of `-c, --config <file>`. */

@@ -1,5 +1,5 @@
 // A row of a help text is a term, then after a gap or on the next lines its description.
-import type { Command, Parameter } from '../../render/program-model.ts'
+import type { Parameter } from '../../render/program-model.ts'
 import { dedent, indentOf, isBlank } from '../../syntax/lines.ts'
 import { unwrap } from '../text.ts'
 import { takeFacts } from './facts.ts'
@@ -72,6 +72,12 @@ export function optionHead(line: string): OptionHead | undefined {
   }
 }
 
+/** How many brackets of a `[default: …` are open after a line, given those that were before it. */
+function openBrackets(line: string, before: number): number {
+  const note = before > 0 ? line : (/\[default:.*/.exec(line)?.[0] ?? '')
+  return Math.max(0, before + note.split('[').length - note.split(']').length)
+}
+
 /** The index after the last line of the row that starts at `start`. */
 export function rowEnd(lines: string[], start: number): number {
   const first = lines[start]!
@@ -81,28 +87,36 @@ export function rowEnd(lines: string[], start: number): number {
   const description = splitRow(first)[1]
   const column = description ? first.trimEnd().length - description.length : flagColumn + 1
   let end = start + 1
+  let open = openBrackets(first, 0)
   for (let index = end; index < lines.length; index++) {
     const line = lines[index]!
     if (isBlank(line)) continue
     const depth = indentOf(line)
     const isOption = depth < column && optionHead(line) && (depth <= flagColumn || splitRow(line)[1])
-    if (depth <= indent || isOption || (index > end && depth < column)) break
+    // yargs pushes its notes to the right margin, and a long one wraps to the left of the row itself.
+    const inNote = index === end && open > 0
+    if (!inNote && (depth <= indent || isOption || (index > end && depth < column))) break
+    open = openBrackets(line, open)
     end = index + 1
   }
   return end
 }
 
 /** A row's description, from the rest of its first line and the lines after that. */
-function describe(first: string, rest: string[]): ReturnType<typeof takeFacts> {
-  // yargs pushes its notes to the right margin.
-  const lines = [first, ...dedent(rest.map((line) => line.trimEnd()))].map((line) =>
-    line.replace(/\S {2,}(?=\[)/, (gap) => `${gap[0]} `),
+export function describeRow(first: string, rest: string[]): ReturnType<typeof takeFacts> {
+  // Notes that were pushed to the right margin are no part of the description's layout.
+  const notes = rest.findIndex(
+    (line) =>
+      (indentOf(line) < indentOf(rest[0]!) && !isBlank(line) && /^\s*\[/.test(line)) ||
+      /^\s*\[(?:default:|choices:|boolean]|string]|number]|array]|required])/.test(line),
   )
-  return takeFacts(unwrap(lines.join('\n')))
+  const [text, pushed] = notes < 0 ? [rest, []] : [rest.slice(0, notes), rest.slice(notes)]
+  const lines = [first, ...dedent(text), ...pushed.map((line) => line.trim())]
+  return takeFacts(unwrap(lines.join('\n').replace(/(?<=\S) {2,}(?=\[)/g, ' ')))
 }
 
 export function readOption({ description, ...head }: OptionHead, rest: string[]): Parameter {
-  const { aliases = [], ...facts } = describe(description, rest)
+  const { aliases = [], ...facts } = describeRow(description, rest)
   return { ...head, ...facts, names: [...head.names, ...aliases.map((name) => name.replace(/^(?!-)/, '--'))] }
 }
 
@@ -110,45 +124,7 @@ export function readArgument(line: string, rest: string[]): Parameter | undefine
   const [term, description] = splitRow(line)
   const name = /^[[<]?(?:\.\.\.)?([^\s[\]<>]+?)(?:\.\.\.)?[\]>]?(?:\.\.\.)?$/.exec(term)?.[1]
   if (!name) return undefined
-  const { aliases = [], ...facts } = describe(description, rest)
+  const { aliases = [], ...facts } = describeRow(description, rest)
   const traits = { required: term.startsWith('<'), repeatable: term.includes('...') }
   return { names: [name, ...aliases], value: term, ...traits, ...facts }
-}
-
-const NAME = String.raw`[\p{L}\p{N}_][\p{L}\p{N}_.:+-]*`
-const COMMAND_TERM = new RegExp(
-  String.raw`^(${NAME}(?:(?:\||, ?)${NAME})*)(\*?)(?: \((${NAME}(?:, ?${NAME})*)\))?((?: [[<A-Z].*)?)$`,
-  'u',
-)
-
-/** Reads `build, b`, `install|i [options] <name>`, `remove (rm)` or `auth:`. `call` is the parent's usage name. */
-export function readCommand(
-  term: string,
-  description: string,
-  rest: string[],
-  call: string,
-): Command | undefined {
-  const [, spellings, mark, bracketed, parameters = ''] = COMMAND_TERM.exec(term) ?? []
-  // A bare list of names is not one command with aliases, nor is a sentence one with parameters.
-  if (
-    !spellings ||
-    (!description && spellings.includes(',')) ||
-    /[a-z]/.test(parameters.replace(/[[<].*/, ''))
-  )
-    return undefined
-  const [name = '', ...aliases] = [spellings, bracketed ?? []].flat().flatMap((list) => list.split(/[|,] ?/))
-  const { help, aliases: noted = [], deprecated, ...others } = describe(description, rest)
-  const own = name.replace(/:$/, '')
-  return {
-    name: own,
-    aliases: [...aliases, ...noted],
-    // A command has no place for a default or choices, so such notes stay in its text.
-    summary:
-      (Object.keys(others).length > 0 ? unwrap([description, ...dedent(rest)].join('\n')) : help) + mark!,
-    deprecated,
-    usage: parameters ? [`${call} ${own}${parameters}`] : [],
-    arguments: [],
-    options: [],
-    commands: [],
-  }
 }

@@ -1,0 +1,98 @@
+// The rows that list subcommands.
+import type { Command } from '../../render/program-model.ts'
+import { dedent, indentOf } from '../../syntax/lines.ts'
+import { paragraphs, unwrap } from '../text.ts'
+import { describeRow, rowEnd, splitRow } from './rows.ts'
+
+const NAME = String.raw`[\p{L}\p{N}_][\p{L}\p{N}_.:+-]*`
+/** `build, b`, `install|i [options] <name>`, `remove (rm)`, `auth:` or `plugin*`. */
+const TERM = new RegExp(
+  String.raw`^(${NAME}(?:(?:\||, ?)${NAME})*)(\*?)(?: \((${NAME}(?:, ?${NAME})*)\))?((?: [[<A-Z].*)?)$`,
+  'u',
+)
+
+const emptyCommand = (name: string): Command => ({
+  name,
+  usage: [],
+  arguments: [],
+  options: [],
+  commands: [],
+})
+
+/** The longest name may leave a gap of one space, which shows in where its neighbours' descriptions start. */
+function splitTightRow(lines: string[], start: number, end: number, title: string): [string, string] {
+  const line = lines[start]!
+  const [term, description] = splitRow(line)
+  const column = line.indexOf(' ', indentOf(line)) + 1
+  const isAligned = (other = ''): boolean =>
+    other.length > column && other.slice(column) === splitRow(other)[1]
+  // cobra, whose title this is, always describes a command.
+  const isTight = isAligned(lines[start - 1]) || isAligned(lines[end]) || title === 'Available Commands'
+  return !description && column > 0 && isTight
+    ? [line.slice(0, column).trim(), line.slice(column)]
+    : [term, description]
+}
+
+/** The subcommand in the row at `start`, in the help of a command with these usage forms. */
+export function readCommand(
+  lines: string[],
+  start: number,
+  usage: string[],
+  title = '',
+): Command | undefined {
+  const end = rowEnd(lines, start)
+  const call = /^(?:[^\s[<{(-]\S*(?:\s|$))*/.exec(usage[0] ?? '')![0].trim()
+  const text = lines[start]!.trim()
+  // yargs starts each row with the whole call.
+  const [term, description] =
+    call && text.startsWith(`${call} `) && !text.startsWith(`${call}  `)
+      ? splitRow(text.slice(call.length))
+      : splitTightRow(lines, start, end, title)
+  const [, spellings, mark = '', bracketed, parameters = ''] = TERM.exec(term) ?? []
+  // A bare list of names is not one command with aliases, nor is a sentence one with parameters.
+  if (
+    !spellings ||
+    (!description && spellings.includes(',')) ||
+    /[a-z]/.test(parameters.replace(/[[<].*/, ''))
+  )
+    return undefined
+
+  const [first = '', ...aliases] = [spellings, bracketed ?? []].flat().flatMap((list) => list.split(/[|,] ?/))
+  const name = first.replace(/:$/, '')
+  const rest = lines.slice(start + 1, end)
+  const { help, aliases: noted = [], deprecated, ...others } = describeRow(description, rest)
+  // A command has no place for a default or choices, so such notes stay in its text.
+  const summary = Object.keys(others).length > 0 ? unwrap([description, ...dedent(rest)].join('\n')) : help
+  return {
+    ...emptyCommand(name),
+    aliases: [...aliases, ...noted],
+    summary: summary + mark,
+    deprecated,
+    usage: parameters ? [`${call} ${name}${parameters}`.trim()] : [],
+  }
+}
+
+/** argparse lists subcommands under a placeholder, which its usage line follows with dots. */
+export function readSubparsers(
+  row: string[],
+  usage: string[],
+): { commands: Command[]; note?: string } | undefined {
+  const [term, description] = splitRow(row[0]!)
+  if (!usage.some((form) => form.includes(`${term} ...`) && !form.includes(`[${term} ...]`))) return undefined
+  const commands: Command[] = []
+  const notes = [description]
+  for (let index = 1; index < row.length;) {
+    const isListing = indentOf(row[index]!) === indentOf(row[0]!) + 2
+    const end = isListing ? rowEnd(row, index) : index + 1
+    const command = isListing && readCommand(row, index, usage)
+    if (command) commands.push(command)
+    else notes.push(...row.slice(index, end).map((line) => line.trim()))
+    index = end
+  }
+  // One that was added with no help is only in the placeholder.
+  for (const name of /^\{(.+)\}$/.exec(term)?.[1]!.split(',') ?? []) {
+    if (!commands.some((command) => command.name === name || command.aliases?.includes(name)))
+      commands.push(emptyCommand(name))
+  }
+  return commands.length > 0 ? { commands, note: paragraphs(unwrap(notes.join('\n'))) } : undefined
+}
