@@ -1,3 +1,6 @@
-import type { Directive } from '../../syntax/directive.ts'
+import { automodule } from './automodule.ts'
+import { autosummary } from './autosummary.ts'
+import { symbolDirectives } from './autosymbol.ts'
 
-export const apiDirectives: Directive[] = []
+/** The directives of the API reference. */
+export const apiDirectives = [automodule, ...symbolDirectives, autosummary]

@@ -1,0 +1,86 @@
+// Comments that come from elsewhere: a base's, or the one that `{@inheritDoc}` names.
+import { ts } from 'ts-morph'
+import { readComment, type Doc, type NamedTag } from './read-comment.ts'
+import { hasModifier, lookUp, type Reader } from './reader.ts'
+
+const heritageOf = (node: ts.Node): readonly ts.ExpressionWithTypeArguments[] =>
+  (node as ts.InterfaceDeclaration).heritageClauses?.flatMap((clause) => clause.types) ?? []
+
+/** The declarations that a member overrides or implements; for a class or an interface, its bases. */
+function overridden({ checker }: Reader, node: ts.Node): ts.Declaration[] {
+  if (heritageOf(node).length > 0)
+    return heritageOf(node).flatMap((base) => checker.getTypeAtLocation(base).getSymbol()?.declarations ?? [])
+  const owner = ts.isParameter(node) ? node.parent.parent : node.parent
+  const { name } = node as ts.NamedDeclaration
+  return (owner ? heritageOf(owner) : []).flatMap((base): ts.Declaration[] => {
+    const isStatic = hasModifier(node, ts.ModifierFlags.Static) || ts.isConstructorDeclaration(node)
+    const type = checker.getTypeAtLocation(isStatic ? base.expression : base)
+    if (ts.isConstructorDeclaration(node))
+      return type.getConstructSignatures().flatMap((it) => it.declaration ?? [])
+    return (name && 'text' in name && type.getProperty(name.text)?.declarations) || []
+  })
+}
+
+const parameterNames = (node: ts.Node): string[] =>
+  ts.isFunctionLike(node) ? node.parameters.map(({ name }) => name.getText()) : []
+
+/** What `own` says, with its gaps filled. Whether something is hidden, deprecated or new is its own affair. */
+function filled(own: Doc, from: Doc): Doc {
+  const merge = (mine: NamedTag[], theirs: NamedTag[]): NamedTag[] => [
+    ...mine,
+    ...theirs
+      .filter(({ name }) => !mine.some((tag) => tag.name === name))
+      .map((tag) => ({ ...tag, line: 0 })),
+  ]
+  const { body, remarks, examples, throws, see, defaultValue } = from.comment
+  // Text beside the tag adds to what is inherited.
+  const added = body && own.comment.body && !own.comment.remarks && { body, remarks: own.comment.body }
+  return {
+    ...own,
+    comment: { body, remarks, examples, throws, see, defaultValue, ...own.comment, ...added },
+    parameters: merge(own.parameters, from.parameters),
+    typeParameters: merge(own.typeParameters, from.typeParameters),
+    returns: own.returns ?? from.returns,
+  }
+}
+
+export const saysSomething = ({ comment, parameters, returns }: Doc): boolean =>
+  !!(comment.body ?? comment.remarks ?? comment.examples ?? returns) || parameters.length > 0
+
+/** The comment of a declaration, with what it inherits. */
+export function docOf(reader: Reader, node: ts.Node, within: ts.Node[] = []): Doc {
+  const own = readComment(reader, node)
+  const { inherits } = own
+  const isMember = ts.isClassElement(node) || ts.isTypeElement(node) || ts.isParameter(node)
+  if (!inherits && (own.comment.body || !isMember || ts.isConstructorDeclaration(node))) return own
+
+  const sources = inherits?.name
+    ? (lookUp(reader, inherits.name, node)?.declarations ?? [])
+    : overridden(reader, node)
+  const names = parameterNames(node)
+  const isAlike = (source: ts.Node): number => Number(parameterNames(source).length === names.length)
+  for (const source of sources.toSorted((a, b) => isAlike(b) - isAlike(a))) {
+    if (source === node || within.includes(source)) continue
+    const doc = docOf(reader, source, [...within, node])
+    if (!saysSomething(doc)) continue
+    // An override may call its parameters something else.
+    const theirs = parameterNames(source)
+    const renamed = (name: string): string =>
+      names.includes(name) ? name : (names[theirs.indexOf(name)] ?? name)
+    return filled(own, {
+      ...doc,
+      parameters: doc.parameters.map((tag) => ({ ...tag, name: renamed(tag.name) })),
+    })
+  }
+  if (inherits?.name) {
+    const { name, file, line } = inherits
+    const hint = 'name a documented symbol that this file declares or imports, or that the module exports'
+    ;(own.comment.flaws ??= []).push({
+      message: `{@inheritDoc} finds no comment on "${name}"`,
+      hint,
+      file,
+      line,
+    })
+  }
+  return own
+}

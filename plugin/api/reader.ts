@@ -1,0 +1,66 @@
+import { ts } from 'ts-morph'
+import type { Project } from '../project/project.ts'
+import type { Place } from '../render/api/model.ts'
+import { lineOf } from './find-comment.ts'
+import type { Compilation } from './workspace.ts'
+
+/** What every step of reading one module needs. */
+export interface Reader extends Compilation {
+  project: Project
+  /** The module's own symbol, where names in comments are looked up last. */
+  module: ts.Symbol | undefined
+  /** Whether inherited members are read in full. */
+  withInherited: boolean
+}
+
+export function placeOf({ project }: Reader, node: ts.Node): Place {
+  const file = node.getSourceFile()
+  const name = ts.isSourceFile(node) ? undefined : ((node as ts.NamedDeclaration).name ?? node)
+  return { file: project.relative(file.fileName), line: name ? lineOf(file, name.getStart(file)) : 1 }
+}
+
+/** What an import or a re-export stands for. */
+export const targetOf = ({ checker }: Pick<Reader, 'checker'>, symbol: ts.Symbol): ts.Symbol =>
+  symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : checker.getMergedSymbol(symbol)
+
+export const hasModifier = (node: ts.Node, flags: ts.ModifierFlags): boolean =>
+  (ts.getCombinedModifierFlags(node as ts.Declaration) & flags) !== 0
+
+/** An expression without its parentheses, `as` and `satisfies`. */
+export function bare(node: ts.Expression): ts.Expression {
+  const isWrapper =
+    ts.isParenthesizedExpression(node) || ts.isAsExpression(node) || ts.isSatisfiesExpression(node)
+  return isWrapper ? bare(node.expression) : node
+}
+
+/** The expression that gives a declaration its value, in any of the ways that JavaScript has. */
+export function valueOf(node: ts.Node): ts.Expression | undefined {
+  if (ts.isExportAssignment(node)) return node.expression
+  if (ts.isBinaryExpression(node)) return node.right
+  if (ts.isPropertyAccessExpression(node) && ts.isBinaryExpression(node.parent)) return node.parent.right
+  return (node as ts.VariableDeclaration).initializer
+}
+
+/** The symbol that a dotted name in the comment of `node` means. */
+export function lookUp(reader: Reader, name: string, node: ts.Node): ts.Symbol | undefined {
+  const { checker, module } = reader
+  const [first = '', ...rest] = name
+    .replace(/^.*[:!]|\(\)$/g, '')
+    .split(/[.#]/)
+    .filter(Boolean)
+  const memberOf = (owner: ts.Symbol | undefined, member: string): ts.Symbol | undefined => {
+    if (!owner) return undefined
+    const found =
+      checker.tryGetMemberInModuleExports(member, owner) ??
+      checker.getDeclaredTypeOfSymbol(owner).getProperty(member) ??
+      checker.getTypeOfSymbol(owner).getProperty(member)
+    return found && targetOf(reader, found)
+  }
+  const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias
+  const inScope = checker.resolveName(first, node, meaning, true)
+  const ownerName = (node.parent as ts.NamedDeclaration | undefined)?.name
+  const start = inScope
+    ? targetOf(reader, inScope)
+    : (memberOf(ownerName && checker.getSymbolAtLocation(ownerName), first) ?? memberOf(module, first))
+  return rest.reduce(memberOf, start)
+}

@@ -1,0 +1,149 @@
+// Plans the pages of a module's reference. They select by rules that cover every possible export.
+import { loadModule } from '../api/load.ts'
+import type { Module } from '../api/modules.ts'
+import type { Work } from '../project/work.ts'
+import type { ApiKind, ApiSymbol } from '../render/api/model.ts'
+import { byName, sortKey } from '../render/api/selection.ts'
+import { weightOf } from './apidoc-weight.ts'
+
+export interface PlannedPage {
+  /** From the output folder. */
+  file: string
+  content: string
+}
+
+/** Half of the megabyte that a page may have, which leaves room for the theme and for new exports. */
+const BUDGET = 500_000
+/** A module this small reads best as one page. */
+const ONE_PAGE = 200_000
+
+interface Group {
+  title: string
+  kinds: ApiKind[]
+}
+
+const GROUPS: Group[] = [
+  { title: 'classes', kinds: ['class'] },
+  { title: 'functions', kinds: ['function'] },
+  { title: 'constants', kinds: ['variable', 'enum'] },
+  { title: 'types', kinds: ['interface', 'type'] },
+  { title: 'namespaces', kinds: ['namespace'] },
+]
+
+interface Page {
+  slug: string
+  title: string
+  directive: string[]
+}
+
+const total = (symbols: ApiSymbol[]): number => symbols.reduce((sum, symbol) => sum + weightOf(symbol), 0)
+const slugOf = (text: string): string =>
+  text
+    .toLowerCase()
+    .match(/[a-z\d]+/g)
+    ?.join('-') ?? 'page'
+const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1)
+/** Backticks keep a formatter and the Markdown parser away from `_` and `*`. */
+const guarded = (text: string): string => (/[^\w@/:., -]|_/.test(text) ? `\`${text}\`` : text)
+
+/** Where to end one range and start the next so that no name falls between, if two neighbours allow it. */
+function boundary(before: string, after: string): { to: string; from: string } | undefined {
+  let length = 1
+  while (length < after.length && before.startsWith(after.slice(0, length))) length++
+  const from = after.slice(0, length)
+  if (before.startsWith(from) || !/^[a-z\d_]*[b-z1-9]$/.test(from)) return undefined
+  return { from, to: from.slice(0, -1) + String.fromCharCode(from.charCodeAt(length - 1) - 1) }
+}
+
+/** Ranges for `:names:` of about equal weight, which leave no gap and are open at both ends. */
+function rangesOf(symbols: ApiSymbol[]): { from: string; to: string }[] {
+  const sorted = symbols.toSorted(byName)
+  const ranges = [{ from: '', to: '' }]
+  const share = total(sorted) / Math.ceil(total(sorted) / BUDGET)
+  let weight = 0
+  sorted.forEach((symbol, index) => {
+    const cut = index > 0 && boundary(sortKey(sorted[index - 1]!.shortName), sortKey(symbol.shortName))
+    const isFull = weight + weightOf(symbol) > BUDGET
+    // A cut between initials makes the better title, and is worth a page that is less full.
+    if (cut && weight > 0 && (isFull || (cut.from.length === 1 && weight > share * 0.85))) {
+      ranges.at(-1)!.to = cut.to
+      ranges.push({ from: cut.from, to: '' })
+      weight = 0
+    }
+    weight += weightOf(symbol)
+  })
+  return ranges
+}
+
+/** The groups that have members. The kinds of the others go with the last, in case they come to have some. */
+function groupsOf(symbols: ApiSymbol[]): Group[] {
+  const isUsed = ({ kinds }: Group): boolean => symbols.some(({ kind }) => kinds.includes(kind))
+  const used = GROUPS.filter(isUsed)
+  const spare = GROUPS.filter((group) => !isUsed(group)).flatMap(({ kinds }) => kinds)
+  return used.map((group) =>
+    group === used.at(-1) ? { ...group, kinds: [...group.kinds, ...spare] } : group,
+  )
+}
+
+/** The pages for the exports of a module, or for the members of `owner`. */
+function pagesOf(module: string, members: ApiSymbol[], owner?: ApiSymbol): Page[] {
+  const opening = owner
+    ? `::: autodoc ${guarded(`${module}:${owner.name}`)}`
+    : `::: automodule ${guarded(module)}`
+  const visible = members.filter(({ hidden }) => !hidden)
+  const isHuge = (symbol: ApiSymbol): boolean =>
+    symbol.members.length > 0 && weightOf(symbol) > (symbol.kind === 'namespace' ? ONE_PAGE : BUDGET)
+  const apart = [...new Set(visible.filter(isHuge).map(({ name }) => name))].sort()
+  const rest = visible.filter(({ name }) => !apart.includes(name))
+  const excluded = (kinds?: ApiKind[]): string[] => {
+    const names = visible.filter((it) => apart.includes(it.name) && (!kinds || kinds.includes(it.kind)))
+    const list = [...new Set(names.map(({ shortName }) => shortName))].join(', ')
+    return list ? [`:exclude-members: ${guarded(list)}`] : []
+  }
+
+  const canGroup = !owner || owner.kind === 'namespace'
+  const isGrouped = canGroup && total(rest) > (owner ? BUDGET : ONE_PAGE)
+  const pages = (isGrouped ? groupsOf(rest) : [undefined]).flatMap((group) => {
+    const ranges = rangesOf(rest.filter(({ kind }) => !group || group.kinds.includes(kind)))
+    const words = [owner?.name, group?.title].filter(Boolean).join(' ') || 'exports'
+    return ranges.map(({ from, to }): Page => {
+      const span = ranges.length > 1 ? ` ${capital(from || 'a')}–${capital(to || 'z')}` : ''
+      // With no rule at all, the page would repeat the module's comment from the index.
+      const kinds = group?.kinds ?? (owner ? undefined : GROUPS.flatMap((it) => it.kinds))
+      const rules = [kinds && `:kinds: ${kinds.join(', ')}`, span && `:names: ${guarded(`${from}-${to}`)}`]
+      return {
+        slug: slugOf(words + span),
+        title: (owner ? words.replace(owner.name, guarded) : capital(words)) + span,
+        directive: [opening, ...rules.flatMap((rule) => rule || []), ...excluded(group?.kinds), ':::'],
+      }
+    })
+  })
+  const deeper = apart.flatMap((name) => {
+    const facets = visible.filter((symbol) => symbol.name === name)
+    return pagesOf(
+      module,
+      facets.flatMap((facet) => facet.members),
+      facets.find(isHuge),
+    )
+  })
+  return [...pages, ...deeper]
+}
+
+/** The pages that document a module, with `index.md` first. Nothing is written. */
+export async function planApiPages(work: Work, module: Module): Promise<PlannedPage[]> {
+  const { name, members } = await loadModule(work, module)
+  const taken = new Set(['index'])
+  const pages = pagesOf(name, members).map(({ slug, title, directive }) => {
+    let unique = slug
+    for (let count = 2; taken.has(unique); count++) unique = `${slug}-${count}`
+    taken.add(unique)
+    return { file: `${unique}.md`, content: `# ${title}\n\n${directive.join('\n')}\n` }
+  })
+  const index = [
+    `# ${guarded(name)}\n`,
+    `::: automodule ${guarded(name)}\n:no-members:\n:::\n`,
+    `::: toctree\n:maxdepth: 1\n\n\`\`\`\n${pages.map(({ file }) => `./${file}`).join('\n')}\n\`\`\`\n\n:::\n`,
+    ...(members.length <= 300 ? [`::: autosummary ${guarded(name)}\n:::\n`] : []),
+  ]
+  return [{ file: 'index.md', content: index.join('\n') }, ...pages]
+}

@@ -1,0 +1,44 @@
+// Guesses the bytes of HTML that an entry comes to, without rendering it. It errs on the high side.
+import type { ApiSymbol, CallDocs, Code, Prose } from '../render/api/model.ts'
+
+const ENTRY = 900
+const ROW = 250
+const LINK = 130
+/** Each token of highlighted code carries a colour for each theme. */
+const TOKEN = 70
+
+const tokensIn = (text: string): number => text.match(/\w+|[^\w\s]{1,2}/g)?.length ?? 0
+const sum = (weights: number[]): number => weights.reduce((a, b) => a + b, 0)
+
+const codeWeight = (code: Code | undefined): number =>
+  code ? ROW + tokensIn(code.text) * TOKEN + code.links.length * LINK : 0
+
+function proseWeight(prose: Prose | undefined): number {
+  if (!prose) return 0
+  const fences = prose.text.match(/(```|~~~)[^]*?\1/g) ?? []
+  const links = prose.text.split('{@link').length - 1
+  return (
+    ROW + prose.text.length * 1.3 + links * LINK + sum(fences.map((code) => ROW + tokensIn(code) * TOKEN))
+  )
+}
+
+function docsWeight({ comment, parameters, typeParameters, returns }: CallDocs): number {
+  const { body, remarks, deprecated, see = [], examples = [], throws = [], others = [] } = comment
+  const rows = [...parameters, ...typeParameters, ...throws, ...others].map(({ description }) => description)
+  const texts = [body, remarks, deprecated, returns, ...see, ...rows, ...examples.map((it) => it.body)]
+  return sum(texts.map(proseWeight))
+}
+
+const weights = new WeakMap<ApiSymbol, number>()
+
+export function weightOf(symbol: ApiSymbol): number {
+  if (symbol.hidden) return 0
+  if (!weights.has(symbol)) {
+    const { code, signatures, members, inherited = [], subtypes = [], returnedBy = [] } = symbol
+    const mentions = [...inherited.flatMap((it) => [it.base, ...it.members]), ...subtypes, ...returnedBy]
+    const own = ENTRY + codeWeight(code) + docsWeight(symbol) + mentions.length * LINK
+    const below = [...signatures.map((it) => codeWeight(it.code) + docsWeight(it)), ...members.map(weightOf)]
+    weights.set(symbol, own + sum(below))
+  }
+  return weights.get(symbol)!
+}

@@ -1,0 +1,72 @@
+import { Problem } from '../../project/problem.ts'
+import { sayer } from '../../render/api/docs.ts'
+import type { ApiModule, ApiSymbol } from '../../render/api/model.ts'
+import { isDeprecated, originalOf } from '../../render/api/objects.ts'
+import { firstSentence, introOf } from '../../render/api/summary.ts'
+import { h, label, link, unsearchable, type Content } from '../../render/content.ts'
+import { defineDirective } from '../../syntax/directive.ts'
+import { originIn } from './create-view.ts'
+import { findSymbol, openModule } from './find-symbol.ts'
+import { selectionOptions, type ApiCall } from './options.ts'
+import { selectMembers } from './select-members.ts'
+
+function row(call: ApiCall, module: ApiModule, symbol: ApiSymbol): Content {
+  const intro = introOf(originalOf(module, symbol) ?? symbol)
+  const say = sayer({ module, originOf: originIn(call) }, symbol.name)
+  const { name, kind, keys } = symbol
+  const to = keys.length > 0 ? { declaration: keys } : { object: { name, kind, module: module.name } }
+  const title = h('code', {}, name)
+  return h(
+    'tr',
+    { 'data-name': name, 'data-kind': kind },
+    h('td', {}, link(to, isDeprecated(symbol) ? h('s', {}, title) : title)),
+    h('td', {}, say(intro && firstSentence(intro), { inline: true })),
+  )
+}
+
+async function listedRows(call: ApiCall): Promise<Content[]> {
+  const rows: Content[] = []
+  for (const [index, line] of call.body.split('\n').entries()) {
+    // List markers, backticks and backslashes are how names survive a formatter.
+    const names = line.replace(/^\s*[-*+]\s|[`\\]/g, '').split(',')
+    for (const name of names.map((it) => it.trim()).filter(Boolean)) {
+      try {
+        const { module, symbols } = await findSymbol(call, name, call.argument || undefined)
+        rows.push(row(call, module, symbols.find(introOf) ?? symbols[0]!))
+      } catch (error) {
+        if (!(error instanceof Problem)) throw error
+        call.error(new Problem(error.message, error.hint, error.at ?? call.bodyAt(index)))
+      }
+    }
+  }
+  return rows
+}
+
+async function moduleRows(call: ApiCall): Promise<Content[]> {
+  if (!call.argument)
+    throw new Problem(
+      'autosummary has nothing to list',
+      'name a module after it, or symbols in its body, one a line',
+    )
+  const module = await openModule(call, call.argument)
+  const select = selectMembers(call, module, { name: '', members: module.members })
+  return select(module.members, true).map((symbol) => row(call, module, symbol))
+}
+
+/** `::: autosummary`: a table of links and first sentences. */
+export const autosummary = defineDirective({
+  name: 'autosummary',
+  summary:
+    'Shows a table of links and first sentences, for a module or for the names in its body, one a line.',
+  argumentName: 'MODULE',
+  options: selectionOptions,
+  body: 'text',
+  async run(call) {
+    const rows = await (call.body.trim() ? listedRows(call) : moduleRows(call))
+    const head = h('thead', {}, h('tr', {}, h('th', {}, label('Name')), h('th', {}, label('Summary'))))
+    return (
+      rows.length > 0 &&
+      unsearchable(h('table', { class: 'ls-summary', tabindex: 0 }, head, h('tbody', {}, rows)))
+    )
+  },
+})

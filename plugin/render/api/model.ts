@@ -1,0 +1,132 @@
+// What the API reader knows of a module. It is plain JSON, and its paths start at the project's root.
+
+/** Code on one line. Each link holds the declaration keys of a name in it. */
+export interface Code {
+  text: string
+  links: { start: number; end: number; keys: string[] }[]
+}
+
+export interface Place {
+  file: string
+  line: number
+}
+
+/** Markdown from a comment, and where it starts. */
+export interface Prose extends Place {
+  text: string
+}
+
+export interface Flaw extends Place {
+  message: string
+  hint: string
+}
+
+export interface ApiComment {
+  body?: Prose
+  remarks?: Prose
+  examples?: { title?: Prose; body: Prose }[]
+  throws?: { type?: string; description: Prose }[]
+  see?: Prose[]
+  deprecated?: Prose
+  since?: string
+  defaultValue?: Prose
+  /** `alpha`, `beta` or `experimental`. */
+  stability?: string[]
+  categories?: string[]
+  /** Tags with no meaning to Lockstep, such as `@author`. */
+  others?: { tag: string; description: Prose }[]
+  flaws?: Flaw[]
+}
+
+/** A parameter, a property of one such as `options.size`, or a type parameter. */
+export interface ApiParameter {
+  name: string
+  type?: Code
+  optional?: boolean
+  default?: string
+  description?: Prose
+  /** Listed even with no description, since the signature does not tell all. */
+  isProperty?: boolean
+}
+
+/** What is said about one way to call something. */
+export interface CallDocs {
+  comment: ApiComment
+  typeParameters: ApiParameter[]
+  parameters: ApiParameter[]
+  returns?: Prose
+}
+
+export interface ApiSignature extends CallDocs {
+  /** `next(prefix: string): string`. */
+  code: Code
+  returnType?: Code
+}
+
+/** In the order in which `groupwise` shows them. */
+export const API_KINDS = [
+  'class',
+  'function',
+  'variable',
+  'enum',
+  'interface',
+  'type',
+  'namespace',
+  'constructor',
+  'property',
+  'method',
+  'member',
+] as const
+
+export type ApiKind = (typeof API_KINDS)[number]
+
+/** Something that may have an entry elsewhere. */
+export interface Mention {
+  name: string
+  keys: string[]
+}
+
+/** `comment` and its neighbours hold what is common to all signatures: the implementation's comment. */
+export interface ApiSymbol extends CallDocs {
+  /** From the module down: `Chain.next`. */
+  name: string
+  /** `next`. */
+  shortName: string
+  /** The name in its source, if it is exported under another. */
+  declaredName?: string
+  kind: ApiKind
+  keys: string[]
+  source?: Place
+  static?: boolean
+  /** Private, `@internal` or `@hidden`. */
+  hidden?: boolean
+  /** Words before each signature or the declaration: `protected`, `abstract`, `function`. */
+  modifiers: string[]
+  /** The declaration, for what is more than its signatures: `class Chain<T> extends Base`. */
+  code?: Code
+  /** How much of `code` comes before `extends` and `implements`. */
+  headLength?: number
+  signatures: ApiSignature[]
+  members: ApiSymbol[]
+  /** The name in this module under which it is documented in full. */
+  aliasOf?: string
+  /** What it extends and implements. */
+  bases?: Mention[]
+  /** Members that are not shown here, by the base that declares them. */
+  inherited?: { base: Mention; members: Mention[] }[]
+  /** For a member that is shown here, the base that declares it. */
+  inheritedFrom?: Mention
+  subtypes?: Mention[]
+  returnedBy?: Mention[]
+}
+
+export interface ApiModule {
+  name: string
+  keys: string[]
+  comment: ApiComment
+  members: ApiSymbol[]
+}
+
+/** Symbols and all their members, parents first. */
+export const allSymbols = (symbols: ApiSymbol[]): ApiSymbol[] =>
+  symbols.flatMap((symbol) => [symbol, ...allSymbols(symbol.members)])

@@ -1,0 +1,177 @@
+import { entry, usedIn } from '../blocks.ts'
+import { h, label, link, unsearchable, type Content } from '../content.ts'
+import type { DocObject } from '../objects.ts'
+import type { SiteView } from '../site-view.ts'
+import { signatureBlock, upTo, withPrefix } from './code.ts'
+import { description, field, fields, notices, sayer, type Say } from './docs.ts'
+import type { ApiSignature, ApiSymbol, CallDocs, Mention } from './model.ts'
+import { isDeprecated } from './objects.ts'
+import { commentsOf, firstSentence } from './summary.ts'
+import type { ApiView } from './view.ts'
+
+/** Lists and runs of overloads that are longer than these start folded. */
+const MOST_NAMES = 24
+const MOST_OVERLOADS = 3
+
+const isMember = ({ kind }: ApiSymbol): boolean => ['method', 'property', 'constructor'].includes(kind)
+
+const isDescribed = ({ comment, returns, parameters }: ApiSignature): boolean =>
+  !!(comment.body ?? comment.remarks ?? comment.examples ?? returns) ||
+  parameters.some((row) => row.description && !row.isProperty)
+
+const folded = (summary: Content, content: Content): Content =>
+  h('details', 'ls-more', unsearchable(h('summary', {}, summary)), content)
+
+function names(mentions: Mention[]): Content {
+  if (mentions.length === 0) return undefined
+  const links = mentions.map(({ name, keys }, index) => [
+    index > 0 && ', ',
+    link({ declaration: keys }, name),
+  ])
+  const list = unsearchable(h('span', 'ls-mentions', links))
+  return mentions.length > MOST_NAMES ? folded([label('Show all'), ` (${mentions.length})`], list) : list
+}
+
+function declaration(view: ApiView, symbol: ApiSymbol, members: ApiSymbol[]): Content {
+  const { code, headLength, modifiers } = symbol
+  if (!code) return undefined
+  // The entries below spell out an object type, so its declaration need not.
+  const literal = code.text.length > 120 && members.length > 0 ? /(?<=[=:] )\{.*\}$/.exec(code.text) : null
+  const isSpelledOut = literal && members.length === symbol.members.length && !/\} [&|] /.test(literal[0])
+  const shown = isSpelledOut ? upTo(code, literal.index, '{ … }') : code
+  const cut = !view.showInheritance && headLength ? upTo(shown, headLength) : shown
+  return signatureBlock(withPrefix(modifiers, cut), isMember(symbol))
+}
+
+/**
+ * Each signature is followed by its own comment. Neighbours that have none share the implementation's,
+ * which is given in full once and by its first sentence after that.
+ */
+function overloads(symbol: ApiSymbol, say: Say, explain: (docs: CallDocs) => Content): Content {
+  const runs: ApiSignature[][] = []
+  for (const signature of symbol.signatures) {
+    const last = runs.at(-1)
+    if (last && !isDescribed(last[0]!) && !isDescribed(signature)) last.push(signature)
+    else runs.push([signature])
+  }
+  const common = symbol.code ? undefined : symbol.comment.body
+  const firstGap = runs.find(([first]) => !isDescribed(first!))
+  const modifiers = symbol.code ? [] : symbol.modifiers
+
+  const shown = runs.map((run) => {
+    const [first] = run as [ApiSignature]
+    const blocks = run.map((signature) => [
+      signatureBlock(withPrefix(modifiers, signature.code), symbol.kind !== 'function'),
+      notices(signature.comment, say),
+    ])
+    const more = [label('More overloads'), ` (${run.length - 2})`]
+    const needsSummary = common && run !== firstGap && !first.comment.body
+    const isCovered = run === firstGap && symbol.parameters.some((row) => row.description)
+    return [
+      run.length > MOST_OVERLOADS ? [blocks.slice(0, 2), folded(more, blocks.slice(2))] : blocks,
+      needsSummary && say(firstSentence(common)),
+      run === firstGap && !symbol.code && explain(symbol),
+      run.map((it, index) => explain(isCovered || index > 0 ? { ...it, parameters: [] } : it)),
+    ]
+  })
+  const isRepeated = symbol.signatures.some(({ comment }) => comment.body?.text === common?.text)
+  const rest = {
+    comment: { ...symbol.comment, body: isRepeated ? undefined : common },
+    parameters: [],
+    typeParameters: [],
+  }
+  return [shown, !firstGap && !symbol.code && explain(rest)]
+}
+
+function relations(view: ApiView, symbol: ApiSymbol): Content {
+  const { inherited = [], inheritedFrom, subtypes = [], returnedBy = [], kind } = symbol
+  const inheritance = inherited.map(({ base, members }) => {
+    const list = names(members.filter(({ name }) => view.mentions(name)))
+    const title = h(
+      'div',
+      'ls-label',
+      label('Inherited from'),
+      ' ',
+      link({ declaration: base.keys }, base.name),
+    )
+    return list && unsearchable(h('div', 'ls-field ls-inherited', title, h('div', 'ls-value', list)))
+  })
+  return [
+    inheritedFrom && field('Inherited from', names([inheritedFrom])),
+    view.showInheritance && [
+      inheritance,
+      field(kind === 'class' ? 'Subclasses' : 'Subtypes', names(subtypes)),
+    ],
+    field('Returned by', names(returnedBy)),
+  ]
+}
+
+function aliasNote({ module }: ApiView, { aliasOf, kind }: ApiSymbol): Content {
+  const name = aliasOf || module.name
+  const object = { name, kind: aliasOf ? kind : 'module', module: module.name }
+  return h('p', 'ls-alias', label('Alias of'), ' ', link({ object }, h('code', {}, name)))
+}
+
+/** A link in place of the body, where the site documents the same symbol as an export of another module. */
+function documentedElsewhere(site: SiteView, object: DocObject): Content {
+  const found = site.resolve({ declaration: object.declarations ?? [] })
+  const home = 'entry' in found ? found.entry?.object : undefined
+  if (!home || home.module === object.module) return undefined
+  const target = link({ object: home }, h('code', {}, home.name))
+  return h('p', 'ls-alias', label('Same as'), ' ', target, ' ', label('in'), ' ', h('code', {}, home.module))
+}
+
+export function symbolEntry(view: ApiView, symbol: ApiSymbol, depth: number): Content {
+  const object = view.objectOf(symbol)
+  const members = view.membersOf(symbol)
+  const scope = { module: view.module.name, name: symbol.name }
+  const say = sayer(view, symbol.name)
+  const { before, replacement, after } = view.curated(symbol)
+  const explain = (docs: CallDocs): Content => [
+    !replacement && description(docs.comment, say),
+    fields(docs, say, scope),
+  ]
+  for (const flaw of commentsOf(symbol).flatMap(({ flaws = [] }) => flaws)) view.report(flaw)
+
+  // The author's text goes under a lone signature, and above several.
+  const opening = [before, replacement]
+  const [only] = !symbol.code && symbol.signatures.length === 1 ? symbol.signatures : []
+  const own = only
+    ? [
+        signatureBlock(withPrefix(symbol.modifiers, only.code), isMember(symbol)),
+        notices({ ...only.comment, ...symbol.comment }, say),
+        opening,
+        explain({ ...only, comment: { ...symbol.comment, ...only.comment } }),
+      ]
+    : [
+        declaration(view, symbol, members),
+        symbol.aliasOf !== undefined && aliasNote(view, symbol),
+        notices(symbol.comment, say),
+        opening,
+        (symbol.code || symbol.signatures.length === 0) && explain(symbol),
+        overloads(symbol, say, explain),
+      ]
+  const body = h(
+    'div',
+    'ls-api',
+    view.sourceLink(symbol, object),
+    own,
+    after,
+    relations(view, symbol),
+    usedIn(object),
+    members.map((member) => symbolEntry(view, member, depth + 1)),
+  )
+  if (object.declarations && !object.specificity && !object.noIndex && !isMember(symbol))
+    Object.assign(body, { instead: (site: SiteView) => documentedElsewhere(site, object) })
+
+  const isNested = depth > 0 && (isMember(symbol) || symbol.kind === 'member')
+  const isDefault = symbol.name === 'default' && symbol.declaredName && !symbol.aliasOf
+  const name = isNested ? symbol.shortName : isDefault ? `${symbol.declaredName} (default)` : symbol.name
+  const title = isDeprecated(symbol) ? h('s', {}, name) : name
+  const kind = symbol.static
+    ? `static ${symbol.kind}`
+    : isNested && symbol.kind === 'constructor'
+      ? false
+      : symbol.kind
+  return entry({ object, depth, title, kind }, body)
+}
