@@ -144,7 +144,7 @@ export function resolveModule(work: Work, name: string, fromFile: string): Modul
   const found = exact ?? filesAt(stemOf(given)).find(exists)
   if (found) {
     const file = realpathSync(found)
-    return { name: [...modules].find(([, source]) => source === file)?.[0] ?? project.relative(file), file }
+    return { name: [...modules].find(([, source]) => source === file)?.[0] ?? project.relative(found), file }
   }
 
   const names = [...modules.keys()]

@@ -55,24 +55,35 @@ function boundary(before: string, after: string): { to: string; from: string } |
   return { from, to: from.slice(0, -1) + String.fromCharCode(from.charCodeAt(length - 1) - 1) }
 }
 
+interface Range {
+  from: string
+  to: string
+  /** Its first and last letters, or names where letters would not tell it from its neighbours. */
+  title: string
+}
+
 /** Ranges for `:names:` of about equal weight, which leave no gap and are open at both ends. */
-function rangesOf(symbols: ApiSymbol[]): { from: string; to: string }[] {
+function rangesOf(symbols: ApiSymbol[], from = ''): Range[] {
   const sorted = symbols.toSorted(byName)
-  const ranges = [{ from: '', to: '' }]
   const share = total(sorted) / Math.ceil(total(sorted) / BUDGET)
   let weight = 0
-  sorted.forEach((symbol, index) => {
-    const cut = index > 0 && boundary(sortKey(sorted[index - 1]!.shortName), sortKey(symbol.shortName))
-    const isFull = weight + weightOf(symbol) > BUDGET
-    // A cut between initials makes the better title, and is worth a page that is less full.
-    if (cut && weight > 0 && (isFull || (cut.from.length === 1 && weight > share * 0.85))) {
-      ranges.at(-1)!.to = cut.to
-      ranges.push({ from: cut.from, to: '' })
-      weight = 0
-    }
-    weight += weightOf(symbol)
+  const cuts = sorted.slice(1).flatMap((symbol, index) => {
+    weight += weightOf(sorted[index]!)
+    const cut = boundary(sortKey(sorted[index]!.shortName), sortKey(symbol.shortName))
+    // A cut after fewer letters makes a plainer rule, and is worth a page that is less even.
+    return cut
+      ? { ...cut, at: index + 1, weight, cost: Math.abs(weight / share - 1) + cut.from.length / 5 }
+      : []
   })
-  return ranges
+  const fitting = cuts.filter((cut) => cut.weight <= BUDGET).sort((a, b) => a.cost - b.cost)
+  const cut = total(sorted) > BUDGET ? (fitting[0] ?? cuts[0]) : undefined
+  const to = cut?.to ?? ''
+  const [first, last] = [sorted[0]?.shortName, sorted[(cut?.at ?? sorted.length) - 1]?.shortName]
+  const title =
+    from.length < 2 && to.length < 2
+      ? [...new Set([from || 'a', to || 'z'])].join('–').toUpperCase()
+      : `${guarded(first!)} to ${guarded(last!)}`
+  return [{ from, to, title }, ...(cut ? rangesOf(sorted.slice(cut.at), cut.from) : [])]
 }
 
 /** The groups that have members. The kinds of the others go with the last, in case they come to have some. */
@@ -106,13 +117,13 @@ function pagesOf(module: string, members: ApiSymbol[], owner?: ApiSymbol): Page[
   const pages = (isGrouped ? groupsOf(rest) : [undefined]).flatMap((group) => {
     const ranges = rangesOf(rest.filter(({ kind }) => !group || group.kinds.includes(kind)))
     const words = [owner?.name, group?.title].filter(Boolean).join(' ') || 'exports'
-    return ranges.map(({ from, to }): Page => {
-      const span = ranges.length > 1 ? ` ${capital(from || 'a')}–${capital(to || 'z')}` : ''
+    return ranges.map(({ from, to, title }): Page => {
+      const span = ranges.length > 1 ? ` ${title}` : ''
       // With no rule at all, the page would repeat the module's comment from the index.
       const kinds = group?.kinds ?? (owner ? undefined : GROUPS.flatMap((it) => it.kinds))
       const rules = [kinds && `:kinds: ${kinds.join(', ')}`, span && `:names: ${guarded(`${from}-${to}`)}`]
       return {
-        slug: slugOf(words + span),
+        slug: slugOf(span ? `${words} ${from || 'a'}` : words),
         title: (owner ? words.replace(owner.name, guarded) : capital(words)) + span,
         directive: [opening, ...rules.flatMap((rule) => rule || []), ...excluded(group?.kinds), ':::'],
       }
@@ -129,9 +140,13 @@ function pagesOf(module: string, members: ApiSymbol[], owner?: ApiSymbol): Page[
   return [...pages, ...deeper]
 }
 
-/** The pages that document a module, with `index.md` first. Nothing is written. */
-export async function planApiPages(work: Work, module: Module): Promise<PlannedPage[]> {
-  const { name, members } = await loadModule(work, module)
+/** The pages that document a module, with `index.md` first. `name` is how they refer to it. Nothing is written. */
+export async function planApiPages(
+  work: Work,
+  module: Module,
+  name: string = module.name,
+): Promise<PlannedPage[]> {
+  const { members } = await loadModule(work, module)
   const taken = new Set(['index'])
   const pages = pagesOf(name, members).map(({ slug, title, directive }) => {
     let unique = slug
@@ -140,7 +155,7 @@ export async function planApiPages(work: Work, module: Module): Promise<PlannedP
     return { file: `${unique}.md`, content: `# ${title}\n\n${directive.join('\n')}\n` }
   })
   const index = [
-    `# ${guarded(name)}\n`,
+    `# ${guarded(module.name)}\n`,
     `::: automodule ${guarded(name)}\n:no-members:\n:::\n`,
     `::: toctree\n:maxdepth: 1\n\n\`\`\`\n${pages.map(({ file }) => `./${file}`).join('\n')}\n\`\`\`\n\n:::\n`,
     ...(members.length <= 300 ? [`::: autosummary ${guarded(name)}\n:::\n`] : []),

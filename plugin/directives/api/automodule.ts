@@ -35,10 +35,12 @@ export const automodule = defineDirective({
       fields({ comment, parameters: [], typeParameters: [] }, say, { module: module.name }),
     ]
     const object = { ...moduleObject(module), specificity: own ? 0 : -1, noIndex: call.options['no-index'] }
-    return [
+    return h(
+      'div',
+      'ls-reference',
       { ...h('div', 'ls-module ls-api', own), defines: object },
       intro,
       exports.map((symbol) => symbolEntry(view, symbol, 0)),
-    ]
+    )
   },
 })

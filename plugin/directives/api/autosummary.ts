@@ -66,7 +66,7 @@ export const autosummary = defineDirective({
     const head = h('thead', {}, h('tr', {}, h('th', {}, label('Name')), h('th', {}, label('Summary'))))
     return (
       rows.length > 0 &&
-      unsearchable(h('table', { class: 'ls-summary', tabindex: 0 }, head, h('tbody', {}, rows)))
+      unsearchable(h('div', 'ls-summary', h('table', { tabindex: 0 }, head, h('tbody', {}, rows))))
     )
   },
 })

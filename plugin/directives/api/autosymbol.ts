@@ -1,6 +1,7 @@
 import { Problem } from '../../project/problem.ts'
 import type { ApiKind } from '../../render/api/model.ts'
 import { symbolEntry } from '../../render/api/symbol-entry.ts'
+import { h } from '../../render/content.ts'
 import { defineDirective, type Directive } from '../../syntax/directive.ts'
 import { createView } from './create-view.ts'
 import { findSymbol } from './find-symbol.ts'
@@ -40,7 +41,11 @@ export const symbolDirectives: Directive<typeof apiOptions>[] = Object.entries(D
           throw new Problem(`"${found}" is ${article} ${kind}, not ${what}`, `use ${directiveFor(kind)}`)
         }
         const { view } = await createView(call, module, symbols)
-        return symbols.map((symbol) => symbolEntry(view, symbol, 0))
+        return h(
+          'div',
+          'ls-reference',
+          symbols.map((symbol) => symbolEntry(view, symbol, 0)),
+        )
       },
     }),
 )

@@ -71,31 +71,42 @@ function findBreaks(text: string): Map<number, number> {
     })
   }
 
+  /** Whether the line so far holds closing brackets alone, which look lost without what follows them. */
+  const isBare = (offset: number): boolean =>
+    [')', ']', '}', '>'].includes(text[offset - 2]!) && breaks.has(offset - 2)
+
   function layOut(parts: Part[], depth: number): void {
     if (parts.length === 0 || fits(parts.at(-1)!.end)) return
-    const isHead = parts.slice(0, 2).some((part) => part.text === 'class' || part.text === 'interface')
-    // Up to the parameters' end or the equals sign, an operator belongs to something else.
-    const from = parts.findIndex(
-      (part, at) => (part.text === ':' && !isSpaced(part, ':') && at > 0) || part.text === '=',
-    )
+    const isHead =
+      depth === 0 && /^(?:abstract )?(?:class|interface) [^:(]/.test(text) && parts[0]!.start === 0
+    const isOperator = (part: Part): boolean => isSpaced(part, '?', ':', '|', '&', 'extends')
     const call = parts.findIndex(
-      (part, at) => part.text === '(' && (at < from || parts[at + 1]?.text === '=>'),
+      (part, at) => part.text === '(' && [':', '=>'].includes(parts[at + 1]?.text ?? ''),
     )
-    if (call >= 0 && call < parts.length - 1 && parts[call]!.inner!.length > 0 && !fits(parts.at(-1)!.end)) {
+    if (call >= 0 && !parts.slice(0, call).some(isOperator)) {
       const rest = parts.slice(call + 1)
-      if (!parts.slice(0, call).some((part) => isSpaced(part, '?', ':', '|'))) {
-        layOutBrackets([...parts.slice(0, call + 1), { ...rest.at(-1)!, inner: undefined }], depth)
-        return layOut(rest, depth)
-      }
+      layOutBrackets([...parts.slice(0, call + 1), { ...rest.at(-1)!, inner: undefined }], depth)
+      return layOut(rest, depth)
     }
     for (const operators of isHead ? [['extends', 'implements']] : [['?', ':'], ['|'], ['&']]) {
-      const runs = split(parts, (part) => isSpaced(part, ...operators))
+      const startsRun = (part: Part, at: number): boolean =>
+        isSpaced(part, ...operators) || (isHead && parts[at - 1]!.text === ',')
+      const runs = split(parts, startsRun)
       const isHugged = operators[0] === '&' && parts.some((part) => part.text === '{')
-      if (runs.length < 2 || isHugged) continue
+      if (runs.length < 2 || isHugged || (operators[0] === '?' && runs.length < 3)) continue
       const isFilled = runs.length > 8 && runs.slice(1).every((run) => run.at(-1)!.end - run[0]!.start < 28)
+      // The first member of a union starts a line like the others.
+      const sign =
+        operators[0] === '|' && !isFilled ? runs[0]!.slice(0, -1).findIndex((part) => part.text === '=') : -1
       runs.forEach((run, index) => {
-        if (index > 0 && !(isFilled && fits(run.at(-1)!.end))) breakAt(run[0]!.start, depth + 1)
-        layOut(index > 0 ? run.slice(1) : run, index > 0 ? depth + 1 : depth)
+        if (index === 0 && sign >= 0) {
+          layOut(run.slice(0, sign), depth)
+          breakAt(run[sign + 1]!.start, depth + 2)
+          return layOut(run.slice(sign + 1), depth + 2)
+        }
+        const isKept = index === 0 || ((isFilled || isBare(run[0]!.start)) && fits(run.at(-1)!.end))
+        if (!isKept) breakAt(run[0]!.start, depth + 1)
+        layOut(index > 0 && isSpaced(run[0]!, ...operators) ? run.slice(1) : run, isKept ? depth : depth + 1)
       })
       return
     }

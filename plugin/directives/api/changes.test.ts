@@ -1,0 +1,54 @@
+import { rmSync } from 'node:fs'
+import path from 'node:path'
+import { expect, test, vi } from 'vitest'
+import { openSite } from '../../../e2e/support/site.ts'
+import { readModule } from '../../api/read-module.ts'
+import { TSCONFIG, directive, document, wordsIn } from './fixtures/document.ts'
+
+vi.mock(import('../../api/read-module.ts'), { spy: true })
+
+const FILES = {
+  'src/index.ts': `import { make } from './make'
+/** Before. */
+export const made = make()
+export function find(list: string[]) { return list.find(Boolean) }
+export * from './later'
+export const version = VERSION`,
+  'src/make.ts': "import type { Made } from './types'\nexport declare function make(): Made['value']",
+  'src/types.ts': 'export interface Made { value: number }',
+}
+
+test.each([
+  ['a comment', { 'src/index.ts': FILES['src/index.ts'].replace('Before', 'After') }, 'After.'],
+  ['a type that is only imported', { 'src/types.ts': 'export interface Made { value: Date }' }, 'made: Date'],
+  ['tsconfig', { 'tsconfig.json': TSCONFIG.replace('true', 'false') }, 'string[]): string variable'],
+  ['a file that was missing', { 'src/later.ts': 'export const late = 1' }, 'const late = 1'],
+  ['a new file of globals', { 'src/env.d.ts': 'declare const VERSION: bigint' }, 'version: bigint'],
+])('after an edit to %s, a running, a cached and a fresh site agree', async (_, change, expected) => {
+  const { site, page } = await document(FILES)
+  expect(wordsIn(page)).not.toContain(expected)
+  const reopen = async (files = {}): Promise<string> => (await openSite(files, {}, { root: site.root })).html()
+
+  const cached = await reopen(change)
+  rmSync(path.join(site.root, 'docs/.vitepress/cache'), { recursive: true })
+  expect(await reopen()).toBe(cached)
+  await site.edit(change)
+  expect(await site.html()).toBe(cached)
+  expect(wordsIn(await site.page())).toContain(expected)
+})
+
+test('a second build reads no source', async () => {
+  vi.mocked(readModule).mockClear()
+  const { site } = await document(FILES, directive('automodule my-lib') + directive('autofunction find'))
+  const again = await openSite({}, {}, { root: site.root })
+  expect(await again.html()).toBe(await site.html())
+  expect(readModule).toHaveBeenCalledTimes(1)
+})
+
+test('a syntax error in a re-exported file is an error until it is mended', async () => {
+  const { site } = await document({ 'src/index.ts': "export * from './a'", 'src/a.ts': '\nexport const = {' })
+  expect(site.diagnostics).toMatchObject([{ severity: 'error', file: 'src/a.ts', line: 2 }])
+  await site.edit({ 'src/a.ts': 'export const mended = 1' })
+  expect(site.diagnostics).toEqual([])
+  expect(wordsIn(await site.page())).toContain('mended')
+})

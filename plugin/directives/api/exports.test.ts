@@ -1,0 +1,125 @@
+import { expect, test } from 'vitest'
+import { directive, document, wordsIn } from './fixtures/document.ts'
+
+const count = (text: string, part: string): number => text.split(part).length - 1
+
+test('names that are alike or odd each get an entry and a working link', async () => {
+  const names = ['Foo', 'foo', 'Id', '$', '_', '名前']
+  const { page, site } = await document(
+    `export class Foo {}\nexport function foo() {}\nexport const Id = 1\nexport type Id = 1
+export const $ = 1, _ = 2, 名前 = 3`,
+    `${names.map((name) => `{@link ${name}}`).join(' ')}\n\n${directive('automodule my-lib')}`,
+  )
+  const ids = page.querySelectorAll('.ls-heading').map(({ id }) => id)
+  expect(new Set(ids).size).toBe(7)
+  const targets = page.querySelector('p')!.querySelectorAll('a').map((link) => decodeURI(link.attributes.href!.split('#')[1]!))
+  expect(targets.map((id) => page.getElementById(id)!.parentNode.attributes['data-name'])).toEqual(names)
+  expect(site.diagnostics).toEqual([])
+})
+
+test('a symbol with two names has one entry, and a link from the other', async () => {
+  const source = '/** Once. */\nexport function real() {}\nexport { /** @deprecated Too old. */ real as alias }'
+  const { page, linksOf, text } = await document(source)
+  expect(count(page.textContent, 'Once.')).toBe(1)
+  expect(linksOf('alias')).toEqual(['real'])
+  expect(text('alias')).toContain('Too old.')
+  expect((await document(source, directive('autofunction alias'))).text('alias')).toContain('Once.')
+})
+
+test('a symbol that two modules export has one entry, and a link from the other', async () => {
+  const { site, page } = await document(
+    {
+      'src/index.ts': "export { Shared } from './extra'",
+      'src/extra.ts': '/** Once. */\nexport class Shared { run() {} }',
+      'docs/z.md': directive('automodule my-lib/extra'),
+    },
+    `{@link Shared} {@link my-lib/extra:Shared.run}\n\n${directive('automodule my-lib')}`,
+    { modules: { 'my-lib': 'src/index.ts', 'my-lib/extra': 'src/extra.ts' } },
+  )
+  const other = await site.page('z.md')
+  expect(count(page.textContent + other.textContent, 'Once.')).toBe(1)
+  expect(other.querySelector('.ls-alias a')!.attributes.href).toBe('/#class-shared')
+  expect(page.querySelectorAll('p a').map(({ attributes }) => attributes.href)).toEqual(['/#class-shared', '/#method-shared-run'])
+  expect(site.diagnostics).toEqual([])
+})
+
+test('namespaces, defaults and cycles of re-exports are documented once', async () => {
+  const { names, page, site, text } = await document(
+    {
+      'src/index.ts': `export * from './a'\n/** Tools. */\nexport * as ns from './b'\nexport * as self from './index'
+/** The main one. */\nexport default function main() {}`,
+      'src/a.ts': "export * from './index'\n/** From a. */\nexport const a = 1",
+      'src/b.ts': "export * as back from './b'\nexport { a } from './a'\n/** From b. */\nexport const b = 1",
+    },
+    `{@link main} {@link ns.b}\n\n${directive('automodule my-lib')}`,
+  )
+  expect(names).toEqual(['default', 'a', 'ns', 'ns.a', 'ns.b', 'ns.back', 'self'])
+  for (const comment of ['From a.', 'From b.', 'The main one.']) expect(count(page.textContent, comment)).toBe(1)
+  expect(text('ns')).toContain('Tools.')
+  expect(site.diagnostics).toEqual([])
+})
+
+test('merged declarations are one entry', async () => {
+  const { names, text } = await document(`
+/** A class. */
+export class Box { a = 1 }
+export interface Box { b: 2 }
+export namespace Box { export const c = 3 }
+/** A function. */
+export function make() {}
+/** Its version. */
+make.version = 1`)
+  expect(names).toEqual(['Box', 'Box.c', 'Box.a', 'Box.b', 'make', 'make.version'])
+  expect(text('make.version')).toContain('Its version.')
+})
+
+test.each([
+  [
+    'index.d.ts',
+    '/** Doc. */\ndeclare function run(a: 1): void\ndeclare namespace run { interface Options {} }\nexport = run',
+    ['run', 'Options'],
+  ],
+  ['index.d.ts', '/** Doc. */\ndeclare class Run { static go(): void }\nexport = Run', ['Run', 'Run.go']],
+  ['index.d.ts', "declare module 'dep' { /** Doc. */ export function run(): void }", ['run']],
+  ['index.js', '/** Doc. */\nfunction run() {}\nconst n = 1\nmodule.exports = { run, n, go() {} }', ['go', 'run', 'n']],
+  ['index.js', '/** Doc. */\nexports.run = function (a) {}\nexports.n = 1', ['run', 'n']],
+  ['index.js', '/** Doc. */\nmodule.exports = function run(a) {}', ['run']],
+  ['index.js', '/** Doc. */\nexport default { a: 1 }', ['default']],
+])('an installed package with %s: %j', async (file, source, expected) => {
+  const { names, page } = await document(
+    { 'node_modules/dep/package.json': '{}', [`node_modules/dep/${file}`]: source },
+    directive('automodule dep'),
+  )
+  expect(names).toEqual(expected)
+  expect(count(page.textContent, 'Doc.')).toBe(1)
+})
+
+test('type errors and missing dependencies do not stop the docs', async () => {
+  const { signatures, site } = await document(`import type { Gone } from 'not-installed'
+export { thing } from 'not-installed'
+export function f(a: Gone<1>): number { return 'text' }`)
+  expect(signatures('f')).toEqual(['function f(a: Gone<1>): number'])
+  expect(signatures('thing')).toEqual(["export { thing } from 'not-installed'"])
+  expect(site.diagnostics).toEqual([])
+})
+
+test('a monorepo is read through workspaces, paths and references', async () => {
+  const { linksOf, site, page } = await document(
+    {
+      'package.json': '{ "private": true, "workspaces": ["packages/*"] }',
+      'packages/core/package.json': '{ "name": "@x/core", "types": "dist/index.d.ts" }',
+      'packages/core/tsconfig.json': '{ "compilerOptions": { "outDir": "dist", "paths": { "~/*": ["./src/*"] } } }',
+      'packages/core/src/index.ts': "export * from '~/thing'",
+      'packages/core/src/thing.ts': '/** A thing. */\nexport class Thing {}',
+      'packages/ui/package.json': '{ "name": "@x/ui", "exports": "./dist/index.js" }',
+      'packages/ui/tsconfig.json': '{ "files": [], "references": [{ "path": "../core" }, { "path": "tsconfig.lib.json" }] }',
+      'packages/ui/tsconfig.lib.json': '{ "include": ["src"], "compilerOptions": { "lib": ["es5"], "paths": { "~/*": ["./src/parts/*"] } } }',
+      'packages/ui/src/index.ts': "export * from '~/show'",
+      'packages/ui/src/parts/show.ts': "import { Thing } from '@x/core'\nexport const show = () => new Thing()",
+    },
+    directive('automodule @x/ui') + directive('autoclass Thing'),
+  )
+  expect(site.diagnostics).toEqual([])
+  expect(linksOf('show')).toEqual(['Thing'])
+  expect(wordsIn(page)).toContain('A thing.')
+})
