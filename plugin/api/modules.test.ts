@@ -12,7 +12,9 @@ function workIn(manifest: object, names: string[], more = {}): Work {
     ...more,
   })
   onTestFinished(remove)
-  return startWork(openProject({ siteRoot: root, srcDir: root, cacheDir: root, mode: 'check', options: {}, log() {} }))
+  return startWork(
+    openProject({ siteRoot: root, srcDir: root, cacheDir: root, mode: 'check', options: {}, log() {} }),
+  )
 }
 
 const listed = (work: Work): object =>
@@ -23,9 +25,19 @@ test.each([
   [{ main: 'dist/lib.umd.js' }, ['src/main.ts'], { lib: 'src/main.ts' }],
   [{ main: 'index.js' }, ['index.js', 'index.d.ts'], { lib: 'index.d.ts' }],
   [{ main: 'lib/main' }, ['lib/main.js'], { lib: 'lib/main.js' }],
-  [{ exports: { types: './types/index.d.ts', default: './src/index.js' } }, ['src/index.js'], { lib: 'src/index.js' }],
   [
-    { exports: { '.': { import: './dist/esm/index.mjs' }, './x': './dist/esm/x/index.mjs', './a.css': './a.css' } },
+    { exports: { types: './types/index.d.ts', default: './src/index.js' } },
+    ['src/index.js'],
+    { lib: 'src/index.js' },
+  ],
+  [
+    {
+      exports: {
+        '.': { import: './dist/esm/index.mjs' },
+        './x': './dist/esm/x/index.mjs',
+        './a.css': './a.css',
+      },
+    },
     ['src/index.ts', 'src/x/index.ts', 'a.css'],
     { lib: 'src/index.ts', 'lib/x': 'src/x/index.ts' },
   ],

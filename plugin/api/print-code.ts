@@ -1,5 +1,6 @@
 // Prints syntax and types on one line. Until `toCode`, a linked name carries its keys between control
 // characters, so that pieces of code can be joined as plain strings.
+import path from 'node:path'
 import { ts } from 'ts-morph'
 import type { Code } from '../render/api/model.ts'
 import type { Reader } from './reader.ts'
@@ -90,9 +91,12 @@ const INFERRED =
 /** A type that the checker worked out. `optional` leaves out the `undefined` that a question mark implies. */
 export function printType(reader: Reader, type: ts.Type, optional = false): string {
   const node = reader.checker.typeToTypeNode(type, undefined, INFERRED)
+  // The checker names a module by its absolute path.
+  const nameOf = (file: string): string =>
+    path.isAbsolute(file) ? reader.project.relative(file).replace(/^.*node_modules\//, '') : file
   const text = (node ? printNode(reader, node) : 'unknown').replace(
     /import\("([^"]+)"/g,
-    (_, file: string) => `import("${file.startsWith('.') ? file : reader.project.relative(file)}"`,
+    (_, file: string) => `import("${nameOf(file)}"`,
   )
   return shorten(optional ? text.replace(/ \| undefined$/, '') : text, LONGEST_INFERRED)
 }
@@ -138,7 +142,8 @@ export function printTypeParameters(reader: Reader, declaration: ts.Node): strin
   const list = ts.getEffectiveTypeParameterDeclarations(declaration as ts.DeclarationWithTypeParameters)
   const printed = list.map((parameter) => {
     // JSDoc writes the constraint before the name, outside the parameter's own syntax.
-    const constraint = !parameter.constraint && ts.getEffectiveConstraintOfTypeParameter(parameter)
+    const tagged = !parameter.constraint && ts.getEffectiveConstraintOfTypeParameter(parameter)
+    const constraint = tagged && ts.isJSDocTypeExpression(tagged) ? tagged.type : tagged
     if (!constraint) return printNode(reader, parameter)
     const fallback = parameter.default ? ` = ${printNode(reader, parameter.default)}` : ''
     return `${parameter.name.text} extends ${printNode(reader, constraint)}${fallback}`

@@ -10,7 +10,7 @@ import { toCode } from './print-code.ts'
 import { readComment } from './read-comment.ts'
 import { startSymbol } from './read-members.ts'
 import { facetsOf, outlineFacet, readFacet, type Facet } from './read-symbol.ts'
-import { placeOf, targetOf, type Reader } from './reader.ts'
+import { placeOf, targetOf, valueOf, type Reader } from './reader.ts'
 import { addRelations } from './relations.ts'
 import type { Compilation } from './workspace.ts'
 
@@ -62,10 +62,9 @@ function exportsOf(reader: Pick<Reader, 'checker'>, module: ts.Symbol): Export[]
     (node) => ts.isModuleDeclaration(node) || ts.isSourceFile(node),
   )
   if (!target || isObject || isOnlyNamespace) return listed
-  const name =
-    /^[\w$]+$/.test(target.name) && !/^__/.test(target.name) && !named.has(target.name)
-      ? target.name
-      : 'default'
+  const value = target.valueDeclaration && valueOf(target.valueDeclaration)
+  const declared = (value && ts.isFunctionExpression(value) && value.name?.text) || target.name
+  const name = /^(?!__)[\w$]+$/.test(declared) && !named.has(declared) ? declared : 'default'
   return [{ name, symbol: assigned }, ...listed]
 }
 

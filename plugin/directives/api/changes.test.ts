@@ -27,7 +27,8 @@ test.each([
 ])('after an edit to %s, a running, a cached and a fresh site agree', async (_, change, expected) => {
   const { site, page } = await document(FILES)
   expect(wordsIn(page)).not.toContain(expected)
-  const reopen = async (files = {}): Promise<string> => (await openSite(files, {}, { root: site.root })).html()
+  const reopen = async (files = {}): Promise<string> =>
+    (await openSite(files, {}, { root: site.root })).html()
 
   const cached = await reopen(change)
   rmSync(path.join(site.root, 'docs/.vitepress/cache'), { recursive: true })

@@ -26,10 +26,11 @@ test('a decorator in an example is no tag, with or without a fence', async () =>
  * @since 2.0
  */
 export const a = 1`)
-  expect(entry('a').querySelectorAll('.ls-block code').map((code) => code.textContent)).toEqual([
-    '@Component()\nclass A {\n  @observable\n  @param x\n}',
-    '@Injectable\nclass B {}',
-  ])
+  expect(
+    entry('a')
+      .querySelectorAll('.ls-block code')
+      .map((code) => code.textContent),
+  ).toEqual(['@Component()\nclass A {\n  @observable\n  @param x\n}', '@Injectable\nclass B {}'])
   expect(wordsIn(entry('a'))).toMatch(/Since 2\.0.*Bare/)
 })
 

@@ -12,13 +12,17 @@ export const $ = 1, _ = 2, 名前 = 3`,
   )
   const ids = page.querySelectorAll('.ls-heading').map(({ id }) => id)
   expect(new Set(ids).size).toBe(7)
-  const targets = page.querySelector('p')!.querySelectorAll('a').map((link) => decodeURI(link.attributes.href!.split('#')[1]!))
+  const targets = page
+    .querySelector('p')!
+    .querySelectorAll('a')
+    .map((link) => decodeURI(link.attributes.href!.split('#')[1]!))
   expect(targets.map((id) => page.getElementById(id)!.parentNode.attributes['data-name'])).toEqual(names)
   expect(site.diagnostics).toEqual([])
 })
 
 test('a symbol with two names has one entry, and a link from the other', async () => {
-  const source = '/** Once. */\nexport function real() {}\nexport { /** @deprecated Too old. */ real as alias }'
+  const source =
+    '/** Once. */\nexport function real() {}\nexport { /** @deprecated Too old. */ real as alias }'
   const { page, linksOf, text } = await document(source)
   expect(count(page.textContent, 'Once.')).toBe(1)
   expect(linksOf('alias')).toEqual(['real'])
@@ -39,7 +43,10 @@ test('a symbol that two modules export has one entry, and a link from the other'
   const other = await site.page('z.md')
   expect(count(page.textContent + other.textContent, 'Once.')).toBe(1)
   expect(other.querySelector('.ls-alias a')!.attributes.href).toBe('/#class-shared')
-  expect(page.querySelectorAll('p a').map(({ attributes }) => attributes.href)).toEqual(['/#class-shared', '/#method-shared-run'])
+  expect(page.querySelectorAll('p a').map(({ attributes }) => attributes.href)).toEqual([
+    '/#class-shared',
+    '/#method-shared-run',
+  ])
   expect(site.diagnostics).toEqual([])
 })
 
@@ -54,7 +61,8 @@ test('namespaces, defaults and cycles of re-exports are documented once', async 
     `{@link main} {@link ns.b}\n\n${directive('automodule my-lib')}`,
   )
   expect(names).toEqual(['default', 'a', 'ns', 'ns.a', 'ns.b', 'ns.back', 'self'])
-  for (const comment of ['From a.', 'From b.', 'The main one.']) expect(count(page.textContent, comment)).toBe(1)
+  for (const comment of ['From a.', 'From b.', 'The main one.'])
+    expect(count(page.textContent, comment)).toBe(1)
   expect(text('ns')).toContain('Tools.')
   expect(site.diagnostics).toEqual([])
 })
@@ -81,7 +89,11 @@ test.each([
   ],
   ['index.d.ts', '/** Doc. */\ndeclare class Run { static go(): void }\nexport = Run', ['Run', 'Run.go']],
   ['index.d.ts', "declare module 'dep' { /** Doc. */ export function run(): void }", ['run']],
-  ['index.js', '/** Doc. */\nfunction run() {}\nconst n = 1\nmodule.exports = { run, n, go() {} }', ['go', 'run', 'n']],
+  [
+    'index.js',
+    '/** Doc. */\nfunction run() {}\nconst n = 1\nmodule.exports = { run, n, go() {} }',
+    ['go', 'run', 'n'],
+  ],
   ['index.js', '/** Doc. */\nexports.run = function (a) {}\nexports.n = 1', ['run', 'n']],
   ['index.js', '/** Doc. */\nmodule.exports = function run(a) {}', ['run']],
   ['index.js', '/** Doc. */\nexport default { a: 1 }', ['default']],
@@ -108,14 +120,18 @@ test('a monorepo is read through workspaces, paths and references', async () => 
     {
       'package.json': '{ "private": true, "workspaces": ["packages/*"] }',
       'packages/core/package.json': '{ "name": "@x/core", "types": "dist/index.d.ts" }',
-      'packages/core/tsconfig.json': '{ "compilerOptions": { "outDir": "dist", "paths": { "~/*": ["./src/*"] } } }',
+      'packages/core/tsconfig.json':
+        '{ "compilerOptions": { "outDir": "dist", "paths": { "~/*": ["./src/*"] } } }',
       'packages/core/src/index.ts': "export * from '~/thing'",
       'packages/core/src/thing.ts': '/** A thing. */\nexport class Thing {}',
       'packages/ui/package.json': '{ "name": "@x/ui", "exports": "./dist/index.js" }',
-      'packages/ui/tsconfig.json': '{ "files": [], "references": [{ "path": "../core" }, { "path": "tsconfig.lib.json" }] }',
-      'packages/ui/tsconfig.lib.json': '{ "include": ["src"], "compilerOptions": { "lib": ["es5"], "paths": { "~/*": ["./src/parts/*"] } } }',
+      'packages/ui/tsconfig.json':
+        '{ "files": [], "references": [{ "path": "../core" }, { "path": "tsconfig.lib.json" }] }',
+      'packages/ui/tsconfig.lib.json':
+        '{ "include": ["src"], "compilerOptions": { "lib": ["es5"], "paths": { "~/*": ["./src/parts/*"] } } }',
       'packages/ui/src/index.ts': "export * from '~/show'",
-      'packages/ui/src/parts/show.ts': "import { Thing } from '@x/core'\nexport const show = () => new Thing()",
+      'packages/ui/src/parts/show.ts':
+        "import { Thing } from '@x/core'\nexport const show = () => new Thing()",
     },
     directive('automodule @x/ui') + directive('autoclass Thing'),
   )

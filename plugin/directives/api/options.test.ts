@@ -22,7 +22,12 @@ export const inner = 1`
 
 let site: Awaited<ReturnType<typeof openSite>>
 beforeAll(async () => {
-  const files = { 'tsconfig.json': TSCONFIG, 'src/index.ts': SOURCE, 'src/b.ts': 'export const zip = 1', 'docs/index.md': '' }
+  const files = {
+    'tsconfig.json': TSCONFIG,
+    'src/index.ts': SOURCE,
+    'src/b.ts': 'export const zip = 1',
+    'docs/index.md': '',
+  }
   site = await openSite(files, { modules: { 'my-lib': 'src/index.ts', b: 'src/b.ts' } }, { shared: true })
 })
 afterAll(() => site.close())
@@ -43,8 +48,16 @@ test.each([
   ['automodule my-lib', [':category: text'], 'zip _apple'],
   ['automodule my-lib', [':names: a-b'], 'Base Base.old _apple'],
   ['automodule my-lib', [':names: -a, ci-'], 'zip $ _apple'],
-  ['automodule my-lib', [':member-order: bysource'], 'zip Chain Chain.next Chain.bare Base Base.old _apple $'],
-  ['automodule my-lib', [':member-order: alphabetical', ':exclude-members: Base'], '$ _apple Chain Chain.bare Chain.next zip'],
+  [
+    'automodule my-lib',
+    [':member-order: bysource'],
+    'zip Chain Chain.next Chain.bare Base Base.old _apple $',
+  ],
+  [
+    'automodule my-lib',
+    [':member-order: alphabetical', ':exclude-members: Base'],
+    '$ _apple Chain Chain.bare Chain.next zip',
+  ],
   ['autoclass Chain', [':private-members:'], 'Chain Chain.secret Chain.bare Chain.next'],
   ['autoclass my-lib:Chain', [':members: next'], 'Chain Chain.next'],
   ['automethod Chain.next', [], 'Chain.next'],
@@ -53,7 +66,12 @@ test.each([
 ])('%s %j shows %j', async (opening, options, expected) => {
   const page = await show(directive(opening, ...options))
   expect(site.diagnostics).toEqual([])
-  expect(page.querySelectorAll('.ls-entry').map(({ attributes }) => attributes['data-name']).join(' ')).toBe(expected)
+  expect(
+    page
+      .querySelectorAll('.ls-entry')
+      .map(({ attributes }) => attributes['data-name'])
+      .join(' '),
+  ).toBe(expected)
 })
 
 test.each([
@@ -71,14 +89,24 @@ test.each([
 ])('%j is an error at line %i', async (markdown, line, message, hint) => {
   await show(markdown)
   expect(site.diagnostics).toEqual([
-    { severity: 'error', file: 'docs/index.md', line, message: expect.stringContaining(message), hint: expect.stringContaining(hint) },
+    {
+      severity: 'error',
+      file: 'docs/index.md',
+      line,
+      message: expect.stringContaining(message),
+      hint: expect.stringContaining(hint),
+    },
   ])
 })
 
 test('curated text goes after the comment, and terms reach members', async () => {
   const body = ['', 'Intro.', '', 'next : @before', 'Early.', '', 'next', '    Late.', '', 'bare : @skip']
-  expect(wordsIn(await show(directive('autoclass Chain', ...body)))).toMatch(/More\. Intro\..*void Early\. Steps\. Late\.$/)
-  const replaced = wordsIn(await show(directive('automodule my-lib', '', 'Intro.', '', 'Chain.next : @replace', 'Mine.')))
+  expect(wordsIn(await show(directive('autoclass Chain', ...body)))).toMatch(
+    /More\. Intro\..*void Early\. Steps\. Late\.$/,
+  )
+  const replaced = wordsIn(
+    await show(directive('automodule my-lib', '', 'Intro.', '', 'Chain.next : @replace', 'Mine.')),
+  )
   expect(replaced).toMatch(/^The module\. Intro\..*next\(\): void Mine\. function zip/)
 })
 
@@ -88,15 +116,31 @@ test(':no-show-inheritance: leaves out bases', async () => {
 })
 
 test('the most specific directive is the link target, and :no-index: never is', async () => {
-  const parts = [directive('autoclass Chain', ':no-index:'), directive('automodule my-lib'), directive('autoclass Chain')]
+  const parts = [
+    directive('autoclass Chain', ':no-index:'),
+    directive('automodule my-lib'),
+    directive('autoclass Chain'),
+  ]
   const page = await show(`## Title\n\n${parts.join('\n')}`)
   const headings = page.querySelectorAll('.ls-entry[data-name="Chain"] > h3')
   expect(headings.map(({ id }) => id === 'class-chain')).toEqual([false, false, true])
 })
 
 test('autosummary is a table of links and first sentences', async () => {
-  const page = await show(directive('autosummary my-lib', ':kinds: class, function') + directive('autosummary', 'Chain.next') + directive('autoclass Chain'))
+  const page = await show(
+    directive('autosummary my-lib', ':kinds: class, function') +
+      directive('autosummary', 'Chain.next') +
+      directive('autoclass Chain'),
+  )
   const rows = page.querySelectorAll('tbody tr').map((row) => row.querySelectorAll('td').map(wordsIn))
-  expect(rows).toEqual([['Base', ''], ['Chain', 'A chain of a | b, e.g. words.'], ['zip', 'Last.'], ['Chain.next', 'Steps.']])
-  expect(page.querySelectorAll('tbody a').map(({ attributes }) => attributes.href)).toEqual(['/#class-chain', '/#method-chain-next'])
+  expect(rows).toEqual([
+    ['Base', ''],
+    ['Chain', 'A chain of a | b, e.g. words.'],
+    ['zip', 'Last.'],
+    ['Chain.next', 'Steps.'],
+  ])
+  expect(page.querySelectorAll('tbody a').map(({ attributes }) => attributes.href)).toEqual([
+    '/#class-chain',
+    '/#method-chain-next',
+  ])
 })

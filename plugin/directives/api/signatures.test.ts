@@ -62,7 +62,11 @@ export type Long = ${Array.from({ length: 30 }, (_, index) => `{ kind: 'one of m
   ])
   const indexed = (name: string) => site.objects().find((object) => object.name === name)
   expect(indexed('connect').signature).not.toContain('\n')
-  expect(indexed('Chain.next')).toMatchObject({ kind: 'method', module: 'my-lib', signature: 'next(prefix: string): string' })
+  expect(indexed('Chain.next')).toMatchObject({
+    kind: 'method',
+    module: 'my-lib',
+    signature: 'next(prefix: string): string',
+  })
   expect(entry('Long').querySelector('details .ls-signature')).not.toBeNull()
 })
 
@@ -75,7 +79,7 @@ export const huge = { ${fields.join(', ')} }
 export function again() { return { again, self: again } }
 export const wrapped = { other }`,
   })
-  expect(signatures('huge')[0]).toContain('…')
+  expect(signatures('huge')[0]).toContain('490 more')
   expect(signatures('huge')[0]!.length).toBeLessThan(700)
   expect(signatures('again')[0]!.length).toBeLessThan(700)
   expect(signatures('wrapped')[0]).toContain('typeof import("src/other")')
@@ -185,13 +189,15 @@ export class Knife {
 }`,
   })
   expect(signatures('cut')[0]!.replace(/\n */g, ' ')).toBe(
-    'function cut<T extends string>( text: T, options?: Options, end?: string, ...rest: number[] ): string[]',
+    'function cut<T extends string>( text: T, options?: Options, end?: string, ...rest: number[] ): Array<string>',
   )
   expect(text('cut')).toContain("end string default '…' The mark.")
   expect(linksOf('cut', '.ls-signature')).toEqual(['Options'])
   expect(text('Options')).toContain('type Options = { width?: number } How to cut.')
   expect(text('Options.width')).toContain('width?: number The most.')
-  expect(text('Listener')).toContain('type Listener = (text: string) => void Hears of it. Parameters text string What was cut.')
+  expect(text('Listener')).toContain(
+    'type Listener = (text: string) => void Hears of it. Parameters text string What was cut.',
+  )
   expect(text('Knife.wear')).toContain('wear: number How worn.')
   expect(text('Knife.constructor')).toContain('setup.sharp boolean Whether it cuts.')
   expect(site.diagnostics).toEqual([])

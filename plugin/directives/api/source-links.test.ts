@@ -9,7 +9,11 @@ const FILES = {
 
 test.each([
   ['me/lib', undefined, 'https://github.com/me/lib/blob/HEAD/src/a%20b.ts#L4'],
-  ['git@gitlab.com:me/group/lib.git', undefined, 'https://gitlab.com/me/group/lib/-/blob/HEAD/src/a%20b.ts#L4'],
+  [
+    'git@gitlab.com:me/group/lib.git',
+    undefined,
+    'https://gitlab.com/me/group/lib/-/blob/HEAD/src/a%20b.ts#L4',
+  ],
   ['bitbucket:me/lib', undefined, 'https://bitbucket.org/me/lib/src/HEAD/src/a%20b.ts#lines-4'],
   [
     { url: 'git+https://token@github.com/me/lib.git', directory: 'packages/x' },
@@ -27,7 +31,10 @@ test.each([
 
 test('source pages have line anchors and a way back', async () => {
   const { page, site } = await document(FILES, directive('automodule my-lib'), { source: true })
-  expect(page.querySelector('.ls-source a')!.attributes).toMatchObject({ href: '/source/src/a%20b.ts.html#L4', target: '_self' })
+  expect(page.querySelector('.ls-source a')!.attributes).toMatchObject({
+    href: '/source/src/a%20b.ts.html#L4',
+    target: '_self',
+  })
   const source = parse(String(await site.file('source/src/a b.ts.html')), { blockTextElements: {} })
   expect(source.getElementById('L1')!.textContent).toBe('// <b>')
   expect(source.getElementById('L4')!.textContent).toBe('export function f() {}')
