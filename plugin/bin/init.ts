@@ -1,3 +1,62 @@
+import path from 'node:path'
 import { Command } from 'commander'
+import { isFile, relativePath } from '../project/paths.ts'
+import { Problem } from '../project/problem.ts'
+import { openProject } from '../project/project.ts'
+import { startWork } from '../project/work.ts'
+import { withTempFolder } from '../run/temp-folder.ts'
+import { realPath } from '../versions/git.ts'
+import { applyChanges, type Changes } from './init/changes.ts'
+import { readExistingSite } from './init/existing-site.ts'
+import { nextSteps } from './init/next-steps.ts'
+import { addPages } from './init/pages.ts'
+import { addScripts, ignoreOutput } from './init/project-files.ts'
+import { configureSite } from './init/site-config.ts'
+import { surveyProject } from './init/survey.ts'
+import { addWorkflow } from './init/workflow.ts'
 
-export const initCommand = (): Command => new Command('init')
+/** Starts or completes the site in `siteRoot` for the project in `root`, and returns what to tell the author. */
+export function initSite(root: string, siteRoot: string): Promise<string> {
+  const dir = relativePath(root, siteRoot) || '.'
+  if (isFile(siteRoot))
+    throw new Problem(`"${dir}" is a file`, 'name a folder for the site: lockstep init DIR')
+  const site = readExistingSite(siteRoot)
+
+  return withTempFolder(async (cacheDir) => {
+    const { srcDir } = site
+    const project = openProject({
+      siteRoot,
+      srcDir,
+      cacheDir,
+      mode: 'check',
+      options: { root },
+      log: console.error,
+    })
+    try {
+      const survey = await surveyProject(project)
+      const changes: Changes = { create: new Map(), update: new Map(), notes: [] }
+      const sections = await addPages(startWork(project), survey, site, changes)
+      await configureSite(survey, site, sections, changes)
+      addWorkflow(survey, dir, changes)
+      ignoreOutput(survey, siteRoot, changes)
+      const scripts = addScripts(survey, dir, changes)
+
+      const done = applyChanges(changes, root).join('\n') || 'Nothing is missing, so nothing was changed.'
+      const steps = ['To build the site, and then to work on it:', ...nextSteps(survey, dir, scripts)]
+      return [done, ...changes.notes, steps.join('\n  ')].join('\n\n')
+    } finally {
+      project.close()
+    }
+  })
+}
+
+export function initCommand(): Command {
+  return new Command('init')
+    .summary('start a site for this project')
+    .description(
+      'Start a site for the project in the current folder: a guide, API pages, a page for each bin and a ' +
+        'deploy workflow. In an existing site, add only what is missing.',
+    )
+    .argument('[dir]', 'the VitePress root', 'docs')
+    .action(async (dir: string) => console.log(await initSite(realPath('.'), realPath(path.resolve(dir)))))
+}

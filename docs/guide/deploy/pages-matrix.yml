@@ -1,0 +1,61 @@
+jobs:
+  list:
+    if: github.ref_type == 'branch'
+    runs-on: ubuntu-latest
+    permissions:
+      contents: read
+      pages: read
+    outputs:
+      versions: ${{ steps.list.outputs.versions }}
+      url: ${{ steps.pages.outputs.base_url }}
+    steps:
+      - uses: actions/checkout@v5
+        with: { fetch-depth: 0 }
+      - uses: actions/setup-node@v5
+        with: { node-version: 22 }
+      - run: npm ci
+      - uses: actions/configure-pages@v5
+        id: pages
+      - run: |
+          versions=$(npx lockstep versions docs --list)
+          echo "versions=$versions" >> "$GITHUB_OUTPUT"
+        id: list
+
+  version:
+    needs: list
+    runs-on: ubuntu-latest
+    strategy:
+      matrix:
+        name: ${{ fromJSON(needs.list.outputs.versions) }}
+    steps:
+      - uses: actions/checkout@v5
+        with: { fetch-depth: 0 }
+      - uses: actions/setup-node@v5
+        with: { node-version: 22 }
+      - run: npm ci
+      - run: npx lockstep versions docs --only ${{ matrix.name }} --base ${{ needs.list.outputs.url }}
+      - run: rm site/*.json site/*.html # the root files describe this version alone
+      - uses: actions/upload-artifact@v4
+        with:
+          name: version-${{ matrix.name }}
+          path: site
+          include-hidden-files: true
+
+  build:
+    needs: [list, version]
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v5
+        with: { fetch-depth: 0 }
+      - uses: actions/setup-node@v5
+        with: { node-version: 22 }
+      - run: npm ci
+      - uses: actions/download-artifact@v4
+        with:
+          pattern: version-*
+          merge-multiple: true
+          path: site
+      - run: npx lockstep versions docs --base ${{ needs.list.outputs.url }}
+      - uses: actions/upload-pages-artifact@v4
+        with:
+          path: site

@@ -1,0 +1,40 @@
+import { lstatSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import path from 'node:path'
+import { relativePath } from '../../project/paths.ts'
+import { Problem, messageOf } from '../../project/problem.ts'
+
+/** What `init` is going to do. Nothing is written until all of it is known. */
+export interface Changes {
+  /** Absolute path → content. A file that is already there is left alone. */
+  create: Map<string, string>
+  update: Map<string, string>
+  /** What the author has to do, or should know. */
+  notes: string[]
+}
+
+/** A file's text with its byte-order mark and line ends, to be edited; `undefined` if UTF-8 would not keep it. */
+export function editableText(file: string): string | undefined {
+  const bytes = readFileSync(file)
+  const text = bytes.toString('utf8')
+  return Buffer.from(text).equals(bytes) && !text.includes('\0') ? text : undefined
+}
+
+/** Writes the changes, and returns a line about each. */
+export function applyChanges({ create, update }: Changes, root: string): string[] {
+  const done: string[] = []
+  for (const [file, content] of [...create, ...update]) {
+    const name = relativePath(root, file)
+    try {
+      if (create.has(file) && lstatSync(file, { throwIfNoEntry: false })) continue
+      mkdirSync(path.dirname(file), { recursive: true })
+      writeFileSync(file, content)
+    } catch (error) {
+      throw new Problem(
+        `cannot write "${name}": ${messageOf(error)}`,
+        'mend that, then run "lockstep init" again',
+      )
+    }
+    done.push(`${create.has(file) ? 'created' : 'updated'} ${name}`)
+  }
+  return done
+}

@@ -1,0 +1,35 @@
+import type { ApiPages } from './api-pages.ts'
+import type { Section } from './pages.ts'
+import { fence, plainText } from './markdown.ts'
+import { readmeUsage } from './readme-usage.ts'
+import type { Bin, Survey } from './survey.ts'
+
+function installation({ manifest, bins }: Survey, isLibrary: boolean): string[] {
+  if (!manifest.name || manifest.private) return []
+  const global = bins.length > 0 && !isLibrary ? '--global ' : ''
+  return ['## Install', fence(`npm install ${global}${manifest.name}`, 'sh')]
+}
+
+/** The first page of a guide, made of what the project already says about itself. */
+export function guidePage(
+  survey: Survey,
+  bins: Bin[],
+  api: ApiPages | undefined,
+  reference: Section[],
+): string {
+  const { name, manifest, root } = survey
+  const usage = readmeUsage(root) ?? (api?.importLine && fence(api.importLine, 'js'))
+  const links = reference.map(({ title, link, details }) => `- [${title}](${link}): ${plainText(details)}`)
+  const blocks = [
+    '# Getting started',
+    plainText(manifest.description?.replace(/\s+/g, ' ') || `This guide shows how to use ${name}.`),
+    ...installation(survey, api !== undefined),
+    ...(usage ? ['## Usage', usage] : []),
+    // The sandbox keeps a program that does not know --help away from the project's files.
+    ...(bins[0]
+      ? ['## On the command line', `::: command-output ${bins[0].name} --help\n:sandbox:\n:::`]
+      : []),
+    ...(links.length > 0 ? ['## Reference', links.join('\n')] : []),
+  ]
+  return `${blocks.join('\n\n')}\n`
+}

@@ -1,0 +1,131 @@
+import path from 'node:path'
+import { relativePath } from '../../project/paths.ts'
+import { listOf } from '../../project/problem.ts'
+import type { Work } from '../../project/work.ts'
+import { escapeHtml } from '../../render/escape.ts'
+import { apiPages, type ApiPages } from './api-pages.ts'
+import type { Changes } from './changes.ts'
+import type { ExistingSite } from './existing-site.ts'
+import { guidePage } from './guide.ts'
+import { fence, plainText } from './markdown.ts'
+import type { Bin, Survey } from './survey.ts'
+
+/** A part of the site, for the nav bar, the home page and the sidebar. */
+export interface Section {
+  title: string
+  link: string
+  details: string
+  /** The lines of its toctree. */
+  entries: string[]
+}
+
+const GUIDE = 'guide/getting-started'
+const API_DIRECTIVE = /^\s*:::+\s*auto(module|class|function|interface|type|enum|data|doc)\b/im
+const PROGRAM_DIRECTIVE = /^\s*:::+\s*(?:autoprogram|argparse)\b.*(?:\n\s*:\w.*)*/gim
+
+const binPage = ({ name }: Bin): string => `cli/${name.replace(/[^\w.-]+/g, '-')}`
+
+function homePage({ name, manifest }: Survey, sections: Section[]): string {
+  // JSON strings are YAML, and the home layout reads its texts as HTML.
+  const text = (value: string): string => JSON.stringify(escapeHtml(value))
+  const lines = [
+    '---',
+    'layout: home',
+    'hero:',
+    `  name: ${text(name)}`,
+    ...(manifest.description ? [`  tagline: ${text(manifest.description)}`] : []),
+    '  actions:',
+    '    - text: Get started',
+    `      link: /${GUIDE}`,
+    'features:',
+    ...sections.flatMap(({ title, details, link }) => [
+      `  - title: ${title}`,
+      `    details: ${text(details)}`,
+      `    link: ${link}`,
+    ]),
+    '---',
+    ...sections.map(
+      ({ title, entries }) =>
+        `\n::: toctree\n:caption: ${title}\n:hidden:\n\n${fence(entries.join('\n'))}\n:::`,
+    ),
+  ]
+  return `${lines.join('\n')}\n`
+}
+
+function undocumentedBins(
+  { bins, root, manifest }: Survey,
+  { pages }: ExistingSite,
+  changes: Changes,
+): Bin[] {
+  const directives = [...pages.values()].flatMap((page) => page.match(PROGRAM_DIRECTIVE) ?? [])
+  const words = new Set(directives.flatMap((directive) => directive.split(/[\s:`]+/)))
+  return bins.filter((bin) => {
+    if (words.has(bin.name) || words.has(relativePath(root, bin.file))) return false
+    if (!bin.unbuilt || manifest.scripts?.build) return true
+    changes.notes.push(`"${bin.name}" has no page: it cannot run yet, and there is no "build" script.`)
+    return false
+  })
+}
+
+/** A folder for the API pages that holds none of the author's. */
+function apiFolder({ pages }: ExistingSite): string {
+  const isFree = (folder: string): boolean =>
+    ![...pages.keys()].some((page) =>
+      [`${folder}/`, `${folder}.md`].some((start) => page.toLowerCase().startsWith(start)),
+    )
+  let folder = ['api', 'reference'].find(isFree)
+  for (let count = 2; !folder; count++) folder = [`api-${count}`].find(isFree)
+  return folder
+}
+
+/** Plans the pages that the site lacks, and returns the sections that they make. */
+export async function addPages(
+  work: Work,
+  survey: Survey,
+  site: ExistingSite,
+  changes: Changes,
+): Promise<Section[]> {
+  const add = (page: string, content: string): unknown =>
+    changes.create.set(path.join(site.srcDir, page), content)
+  const texts = [...site.pages.values()]
+  const sections: Section[] = []
+
+  const folder = apiFolder(site)
+  const hasApi = site.isSite && texts.some((page) => API_DIRECTIVE.test(page))
+  const api: ApiPages | undefined = hasApi ? undefined : await apiPages(work, survey, folder, changes)
+  if (api) {
+    for (const [page, content] of api.pages) add(page, content)
+    const details = 'Every export, read from the source.'
+    sections.push({ title: 'API', link: `/${folder}/`, details, entries: api.entries })
+  }
+
+  const bins = undocumentedBins(survey, site, changes)
+  for (const bin of bins) {
+    const directive = `::: autoprogram ${bin.name}\n:prog: ${bin.name}\n:::`
+    add(`${binPage(bin)}.md`, `# The ${plainText(bin.name)} command\n\n${directive}\n`)
+  }
+  if (bins[0]) {
+    const details = `The arguments and options of ${listOf(
+      bins.map(({ name }) => name),
+      'and',
+    ).replaceAll('"', '')}.`
+    sections.push({
+      title: 'Command line',
+      link: `/${binPage(bins[0])}`,
+      details,
+      entries: bins.map(binPage),
+    })
+  }
+
+  if (!site.isSite || [...site.pages.keys()].every((page) => page === 'index.md')) {
+    add(`${GUIDE}.md`, guidePage(survey, bins, api, sections))
+    const details = `Install ${survey.name} and take the first steps.`
+    sections.unshift({ title: 'Guide', link: `/${GUIDE}`, details, entries: [GUIDE] })
+    add('index.md', homePage(survey, sections))
+  }
+  if (site.config && sections.length > 0)
+    changes.notes.push(
+      `Link the new pages from your nav or sidebar: ${sections.map(({ link }) => link).join(', ')}`,
+    )
+  return sections
+}

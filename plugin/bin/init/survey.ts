@@ -1,0 +1,95 @@
+import { existsSync } from 'node:fs'
+import path from 'node:path'
+import { sourceFile } from '../../api/package-entries.ts'
+import { binsOf, readManifest, type Manifest } from '../../project/manifest.ts'
+import { isFile, isInside } from '../../project/paths.ts'
+import type { Project } from '../../project/project.ts'
+import { readText } from '../../project/text-file.ts'
+import { projectBins, projectTsconfig } from '../../run/bins.ts'
+import { findRepository, git } from '../../versions/git.ts'
+import { managerOf, type PackageManager } from '../../versions/package-manager.ts'
+
+/** One of the project's commands. */
+export interface Bin {
+  name: string
+  /** The file that runs it. */
+  file: string
+  /** Whether `commands.bin` must name that file, because only a bundler knows that it is the source. */
+  mapped: boolean
+  /** Whether it runs only once the project has been built. */
+  unbuilt: boolean
+}
+
+/** What `init` knows of the project in the current folder. */
+export interface Survey {
+  root: string
+  name: string
+  manifest: Manifest & { private?: boolean; packageManager?: string }
+  bins: Bin[]
+  manager: PackageManager
+  /** The top of its repository, or its own folder if it is in none. */
+  top: string
+  /** The branch that the site is published from. */
+  branch: string
+  /** The web page of its repository. */
+  homepage?: string
+}
+
+function importsBuildOutput(file: string): boolean {
+  const imports = readText(file).matchAll(/['"]((?:\.\.?\/)+(?:dist|build|lib|out))['"/]/g)
+  return [...imports].some(([, folder]) => !existsSync(path.resolve(file, '..', folder!)))
+}
+
+function findBins(project: Project, manifest: Manifest): Bin[] {
+  const lookIn = { folder: project.root, tsconfig: projectTsconfig(project), exists: isFile }
+  return [...projectBins(project)].map(([name, file]) => {
+    const declared = binsOf(manifest)[name]!
+    const isOutput = /^(dist|build|out)\//.test(project.relative(file)) || !isFile(file)
+    const source = isOutput ? sourceFile(lookIn, name, [declared]) : undefined
+    if (source && source !== file && !source.endsWith('.d.ts'))
+      return { name, file: source, mapped: true, unbuilt: false }
+    return { name, file, mapped: false, unbuilt: !isFile(file) || importsBuildOutput(file) }
+  })
+}
+
+function homepageOf({ repository }: Manifest): string | undefined {
+  const url = typeof repository === 'string' ? repository : (repository?.url ?? '')
+  const [, host = 'github', name] =
+    /(github|gitlab)(?:\.com[:/]|:)([\w.-]+\/[\w./-]+?)(?:\.git)?\/?(?:#.*)?$/.exec(url) ??
+    /^(?:(github):)?([\w.-]+\/[\w.-]+)$/.exec(url) ??
+    []
+  return name && `https://${host}.com/${name}`
+}
+
+/** A repository that ignores the project, such as one of dotfiles, is not the project's. */
+async function findTop(root: string): Promise<string | undefined> {
+  const top = await findRepository(root).catch(() => undefined)
+  if (!top || !isInside(top, root)) return undefined
+  const ignored = top !== root && (await git(top, ['check-ignore', root]).catch(() => ''))
+  return ignored ? undefined : top
+}
+
+async function findBranch(top: string): Promise<string> {
+  const ask = (...args: string[]): Promise<string> => git(top, args).catch(() => '')
+  const remote = await ask('symbolic-ref', '--short', 'refs/remotes/origin/HEAD')
+  const usual = await ask('for-each-ref', '--format=%(refname:short)', 'refs/heads/main', 'refs/heads/master')
+  return (
+    remote.replace('origin/', '') || usual.split('\n')[0] || (await ask('branch', '--show-current')) || 'main'
+  )
+}
+
+export async function surveyProject(project: Project): Promise<Survey> {
+  const { root } = project
+  const manifest = readManifest(root)
+  const top = await findTop(root)
+  return {
+    root,
+    name: manifest.name ?? path.basename(root),
+    manifest,
+    bins: findBins(project, manifest),
+    manager: managerOf(root, top ?? root),
+    top: top ?? root,
+    branch: top ? await findBranch(top) : 'main',
+    homepage: homepageOf(manifest),
+  }
+}

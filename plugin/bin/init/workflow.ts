@@ -1,0 +1,107 @@
+import path from 'node:path'
+import { globSync } from 'tinyglobby'
+import { isFolder, relativePath } from '../../project/paths.ts'
+import { readText } from '../../project/text-file.ts'
+import type { Changes } from './changes.ts'
+import { shellWord } from './project-files.ts'
+import type { Survey } from './survey.ts'
+
+/** What starts a program from `node_modules/.bin`. */
+export const RUNNERS = { npm: 'npx', pnpm: 'pnpm exec', yarn: 'yarn', bun: 'bunx' }
+
+const PUBLISHES_DOCS = /lockstep versions|deploy-pages|gh-pages|github-pages/
+
+function setUpManager({ manager, manifest }: Survey): string[] {
+  if (manager.name === 'bun') return ['- uses: oven-sh/setup-bun@v2']
+  if (manager.name === 'npm') return []
+  return [manifest.packageManager ? '- run: corepack enable' : `- run: npm install --global ${manager.name}`]
+}
+
+function workflow(survey: Survey, dir: string, fileName: string): string {
+  const { manager, branch } = survey
+  const inside = relativePath(survey.top, survey.root)
+  const out = isFolder(path.join(survey.root, 'site')) || dir.split('/')[0] === 'site' ? '_site' : 'site'
+  const outPath = path.posix.join(inside, out)
+  const install = manager.install.filter((word) => !/^--(no-|include)/.test(word)).join(' ')
+  const steps = [...setUpManager(survey), `- run: ${install}`].join('\n      ')
+  const defaults = inside && `\n    defaults:\n      run:\n        working-directory: ${shellWord(inside)}`
+
+  return `# Publishes the docs of ${branch} and of each release tag on GitHub Pages.
+# Once, in the repository's settings: Pages > Source > GitHub Actions.
+name: Docs
+
+on:
+  push:
+    branches: [${shellWord(branch)}]
+    tags: ['v*']
+  workflow_dispatch:
+
+jobs:
+  # By default a tag may not deploy to Pages, so it starts a run on the branch.
+  release:
+    if: github.ref_type == 'tag'
+    runs-on: ubuntu-latest
+    permissions:
+      actions: write
+    steps:
+      - run: gh workflow run ${fileName} --repo "$GITHUB_REPOSITORY" --ref ${shellWord(branch)}
+        env:
+          GH_TOKEN: \${{ github.token }}
+
+  build:
+    if: github.ref_type == 'branch'
+    runs-on: ubuntu-latest
+    concurrency: docs-build
+    permissions:
+      contents: read
+      pages: read${defaults}
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          fetch-depth: 0 # every tag
+      - uses: actions/setup-node@v5
+        with:
+          node-version: 22
+          package-manager-cache: false
+      ${steps}
+      - uses: actions/configure-pages@v5
+        id: pages
+      - uses: actions/cache@v4 # the versions that are already built
+        with:
+          path: ${outPath}
+          key: docs-\${{ github.run_id }}
+          restore-keys: docs-
+      - run: ${RUNNERS[manager.name]} lockstep versions ${shellWord(dir)} --tags 'v*' --out ${out} --base "$SITE_URL"
+        env:
+          SITE_URL: \${{ steps.pages.outputs.base_url }}
+      - uses: actions/upload-pages-artifact@v4
+        with:
+          path: ${outPath}
+
+  deploy:
+    needs: build
+    runs-on: ubuntu-latest
+    concurrency: pages
+    permissions:
+      pages: write
+      id-token: write
+    environment:
+      name: github-pages
+      url: \${{ steps.deployment.outputs.page_url }}
+    steps:
+      - uses: actions/deploy-pages@v4
+        id: deployment
+`
+}
+
+/** Adds a workflow for GitHub Pages, unless one already publishes there. */
+export function addWorkflow(survey: Survey, dir: string, changes: Changes): void {
+  const folder = path.join(survey.top, '.github', 'workflows')
+  const present = isFolder(folder) ? globSync('*.{yml,yaml}', { cwd: folder }) : []
+  if (present.some((file) => PUBLISHES_DOCS.test(readText(path.join(folder, file))))) return
+  const fileName = present.includes('docs.yml') ? 'docs-pages.yml' : 'docs.yml'
+  changes.create.set(path.join(folder, fileName), workflow(survey, dir, fileName))
+  changes.notes.push(
+    'To publish on GitHub, set Settings > Pages > Source to "GitHub Actions", then commit and push.',
+  )
+}
