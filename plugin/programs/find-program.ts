@@ -60,11 +60,13 @@ export function findPython(project: Project): string | Problem {
   )
 }
 
+/** The folders that Python's module path starts with. */
+export const pythonFolders = ({ root, options }: Project): string[] =>
+  ['.', 'src', options.programs?.pythonPath ?? []].flat().map((folder) => path.resolve(root, folder))
+
 /** The environment that a program is read in. */
 export function programEnvironment(project: Project): NodeJS.ProcessEnv {
   const env = childEnvironment(project, false)
-  const folders = ['.', 'src', project.options.programs?.pythonPath ?? []]
-    .flat()
-    .map((folder) => path.resolve(project.root, folder))
+  const folders = pythonFolders(project)
   return { ...env, PYTHONPATH: [...folders, env.PYTHONPATH].filter(Boolean).join(path.delimiter) }
 }

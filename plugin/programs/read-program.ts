@@ -15,8 +15,9 @@ function failure(name: string, { status, output, reply }: Outcome, wanted: strin
   if (reply && 'problem' in reply)
     return new Problem(`cannot document "${name}": ${reply.problem}`, reply.hint)
   if (reply && 'crash' in reply) {
+    const place = reply.crash.includes('\n') ? undefined : /^\S.*\.[cm]?js:\d+$/m.exec(output)?.[0]
     return new Problem(
-      `"${name}" failed while it was loading:\n${outputEnd(reply.crash, 12)}`,
+      `"${name}" failed while it was loading:\n${outputEnd(place ? `${reply.crash}\nat ${place}` : reply.crash, 12)}`,
       'mend the program, or install what it needs; all its code up to the parser has to run',
     )
   }

@@ -15,7 +15,7 @@ import { isTypeScript, typeScriptLoader } from '../run/node-command.ts'
 import { runProcess } from '../run/process.ts'
 import { withTempFolder } from '../run/temp-folder.ts'
 import { outputEnd, plainOutput } from '../run/terminal.ts'
-import { programEnvironment } from './find-program.ts'
+import { programEnvironment, pythonFolders } from './find-program.ts'
 import { REQUEST_VARIABLE, type HostReply, type HostRequest } from './protocol.ts'
 import type { Source } from './target.ts'
 import { tidier } from './tidy.ts'
@@ -47,6 +47,14 @@ function environmentOf(project: Project, source: Source): NodeJS.ProcessEnv {
   return { ...env, TSX_TSCONFIG_PATH: tsconfig?.path }
 }
 
+/** Where a source is, or where a Python module that is missing may yet be written. */
+function filesOf(project: Project, { file, module, language }: Source): string[] {
+  if (file || language !== 'python') return file ? [file] : []
+  return pythonFolders(project).flatMap((folder) =>
+    ['.py', '/__init__.py', '/__main__.py'].map((end) => path.join(folder, ...module!.split('.')) + end),
+  )
+}
+
 async function start(
   work: Work,
   source: Source,
@@ -55,7 +63,7 @@ async function start(
   extra = {},
 ): Promise<Outcome> {
   const { project } = work
-  if (source.file) watchWithImports(work, [source.file])
+  watchWithImports(work, filesOf(project, source))
   const env = { ...environmentOf(project, source), PWD: cwd, ...extra }
   const { status, output, exceeded } = await runProcess(project, { command, cwd, env })
   const text = tidier([cwd, project.root])(plainOutput(output))

@@ -2,6 +2,7 @@
 import { curate, type Term } from '../syntax/terms.ts'
 import { entry, heading, usedIn } from './blocks.ts'
 import { h, label, link, note, unsearchable, type Content } from './content.ts'
+import { slug } from './ids.ts'
 import type { DocObject } from './objects.ts'
 import { longestSpelling, type Command, type Group, type Parameter } from './program-model.ts'
 import { deprecationReason, facts, parameterItem, trait } from './program-parameter.ts'
@@ -95,9 +96,9 @@ function parameterSections(lineage: Lineage, depth: number, view: ProgramView): 
   const all = [...positionals, ...options]
 
   function section({ title, description }: Group, members: Parameter[], shown: Content = title): Content {
-    const id = `group ${fullNames(lineage)[0]} ${title}`.toLowerCase().match(/[\p{L}\p{N}]+/gu)!
+    const id = slug(`group ${fullNames(lineage)[0]} ${title}`)
     return [
-      view.groups === 'headings' ? heading(depth + 1, id.join('-'), shown) : rubric(shown),
+      view.groups === 'headings' ? heading(depth + 1, id, shown) : rubric(shown),
       helpOf(description, view),
       members.length > 0 && parameterList(members, lineage, view),
     ]

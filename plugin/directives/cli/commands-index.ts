@@ -1,5 +1,6 @@
 import { heading } from '../../render/blocks.ts'
 import { h, label, late, link, type Content } from '../../render/content.ts'
+import { claimId, slug } from '../../render/ids.ts'
 import { GROUPS_NOTE, type GroupsNote } from '../../render/program.ts'
 import type { Entry, SiteView } from '../../render/site-view.ts'
 import { defineDirective } from '../../syntax/directive.ts'
@@ -32,9 +33,10 @@ function groupedTables(site: SiteView): Content {
     .filter(({ section }) => section.page.locale === site.page.locale)
     .map(({ value }) => value)
   const memberships = [...notes, ...commands.map(({ object }) => object)]
+  const ids = new Set<string>()
   return [...new Set(memberships.flatMap(({ groups = [] }) => groups))].sort(compare).map((group) => {
     const names = new Set(memberships.filter(({ groups }) => groups?.includes(group)).map(({ name }) => name))
-    const id = ['group', ...(group.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [])].join('-')
+    const id = claimId(slug(`group ${group}`), ids)
     return [heading(0, id, group), commandTable(commands.filter(({ object }) => names.has(object.name)))]
   })
 }
@@ -46,7 +48,12 @@ export const commandsIndex = defineDirective({
   argument: 'none',
   body: 'none',
   safe: true,
-  run: () => late((site) => commandTable(commandsOf(site))),
+  run: () =>
+    h(
+      'div',
+      {},
+      late((site) => commandTable(commandsOf(site))),
+    ),
 })
 
 /** `::: commands-by-group`: the same, under the groups that `:index-groups:` gives them. */
@@ -56,5 +63,5 @@ export const commandsByGroup = defineDirective({
   argument: 'none',
   body: 'none',
   safe: true,
-  run: () => late(groupedTables),
+  run: () => h('div', {}, late(groupedTables)),
 })

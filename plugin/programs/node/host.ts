@@ -40,6 +40,12 @@ async function host(request: HostRequest): Promise<void> {
 
   function fail(thrown: unknown): void {
     if (thrown === STOP) return
+    if (thrown instanceof SyntaxError && !describeCrash(thrown).includes('\n')) {
+      // Node tells where the syntax error of an ES module is only as it dies of it.
+      writeFileSync(request.replyFile, JSON.stringify({ crash: describeCrash(thrown) } satisfies HostReply))
+      process.removeAllListeners('uncaughtException').removeAllListeners('unhandledRejection')
+      return void Promise.reject(thrown)
+    }
     reply(
       thrown instanceof Problem
         ? { problem: thrown.message, hint: thrown.hint ?? '' }
