@@ -65,6 +65,7 @@ describe('targets', () => {
         export default new Command(Name.Typed)
         export const make = async ({ name }: { name: string }) => new Command(name)
         export const fill = (program: Command) => void program.name('filled')`,
+      'old.cts': `${COMMANDER}export default new Command('compiled')`,
       'old.cjs': `exports.nested = { program: new (require('commander').Command)('old') }`,
       'bin/tool': `#!/usr/bin/env node\n${COMMANDER}export const program = new Command()`,
       'node_modules/dep/package.json':
@@ -75,11 +76,20 @@ describe('targets', () => {
       project.read('src/cli.ts:default'),
       project.read(`src/cli.ts:make({ name: 'made' })`),
       project.read('src/cli.ts:fill', { passParser: true }),
+      project.read('old.cts:default'),
       project.read('old.cjs:nested.program'),
       project.read('bin/tool:program'),
       project.read('dep/cli:program'),
     ])
-    expect(programs.map(({ name }) => name)).toEqual(['typed', 'made', 'filled', 'old', 'tool', 'dep'])
+    expect(programs.map(({ name }) => name)).toEqual([
+      'typed',
+      'made',
+      'filled',
+      'compiled',
+      'old',
+      'tool',
+      'dep',
+    ])
   })
 
   test('a module or a factory that parses is stopped there, and its expression still picks the parser', async () => {

@@ -37,8 +37,9 @@ function takeParser(work: Work, source: Source): Promise<Program | undefined> {
     const { reply } = outcome
     if (reply && 'program' in reply) return reply.program
     if (reply && 'missing' in reply) return undefined
-    if (reply || source.expression || !isHelp(outcome))
-      throw failure(name, outcome, source.expression ? 'parser' : 'parser and no help')
+    // A module with a bundled parser may print its help and exit as it is imported.
+    const hasHelp = isHelp(outcome) && (!source.expression || /\busage\b/i.test(outcome.output))
+    if (reply || !hasHelp) throw failure(name, outcome, source.expression ? 'parser' : 'parser and no help')
     work.project.log(
       `no parser could be taken from "${name}", so its top-level --help is shown; :from-help: reads its subcommands too`,
     )

@@ -70,7 +70,11 @@ function readSubcommands(parser: Members, action: Members, rootProg: string): Co
     const listing = get(action, '_choices_actions').find(({ dest }) => dest === name)
     if (listing?.help === SUPPRESS) return []
     const prog = child.prog as string
-    child.prog = prog.startsWith(rootProg) ? PROG + prog.slice(rootProg.length) : `${parser.prog} ${name}`
+    // argparse would put the whole of a hand-written usage text before the name.
+    child.prog =
+      !parser.usage && prog.startsWith(`${rootProg} `)
+        ? PROG + prog.slice(rootProg.length)
+        : `${parser.prog} ${name}`
     return {
       ...readParser(child, rootProg),
       name,
@@ -98,14 +102,15 @@ function readParser(parser: Members, rootProg: string): Omit<Command, 'name'> {
   }
 
   for (const action of get(parser, '_actions').filter(({ help }) => help !== SUPPRESS)) {
-    const group = titles.get(action)
+    const group = titles.get(action) ?? (subparsersOf(action) && action.help ? 'Commands' : undefined)
     if (subparsersOf(action)) {
       command.commands.push(
         ...readSubcommands(parser, action, rootProg).map((child) => ({ ...child, group })),
       )
       const own = groups.find(({ title }) => title === group)
-      if (own)
-        own.description = paragraphs(own.description, textOf(parser, action.help, '_split_lines', action))
+      const description = paragraphs(own?.description, textOf(parser, action.help, '_split_lines', action))
+      if (own) own.description = description
+      else if (group) groups.push({ title: group, description })
     } else {
       const list = get(action, 'option_strings').length > 0 ? command.options : command.arguments
       list.push(readParameter(parser, action, group))

@@ -1,6 +1,7 @@
 import { PROG, type Command, type Parameter } from '../../render/program-model.ts'
 import { bracketed, dashed, words } from '../text.ts'
 import type { Library, ReadContext } from './library.ts'
+import { finish, settled, type Reading } from './reading.ts'
 import { showValue, showValues } from './show-value.ts'
 
 type Lazy<T> = T | Promise<T> | (() => T | Promise<T>)
@@ -26,8 +27,8 @@ interface Definition {
 /** A lazy subcommand may hand back a new copy of its own parent for ever. */
 const DEEPEST = 12
 
-const resolve = async <T>(lazy: Lazy<T>): Promise<T> =>
-  typeof lazy === 'function' ? (lazy as () => T)() : lazy
+const resolve = <T>(lazy: Lazy<T>): Reading<T> =>
+  settled(typeof lazy === 'function' ? (lazy as () => T)() : lazy)
 
 function readArgument(name: string, argument: Argument): Parameter {
   const required = argument.required !== false && argument.default === undefined
@@ -62,10 +63,10 @@ function readOption(name: string, argument: Argument, context: ReadContext): Par
   return [option, { names, help: negativeDescription }]
 }
 
-async function readCommand(lineage: Definition[], call: string, context: ReadContext): Promise<Command> {
+function* readCommand(lineage: Definition[], call: string, context: ReadContext): Reading<Command> {
   const definition = lineage.at(-1)!
-  const meta = (await resolve(definition.meta)) ?? {}
-  const declared = Object.entries((await resolve(definition.args)) ?? {})
+  const meta = (yield* resolve(definition.meta)) ?? {}
+  const declared = Object.entries((yield* resolve(definition.args)) ?? {})
   const positionals = declared
     .filter(([, { type }]) => type === 'positional')
     .map(([name, argument]) => readArgument(name, argument))
@@ -74,11 +75,11 @@ async function readCommand(lineage: Definition[], call: string, context: ReadCon
     .flatMap(([name, argument]) => readOption(name, argument, context))
 
   const commands: Command[] = []
-  const defaultName = await resolve(definition.default)
-  for (const [name, lazy] of Object.entries((await resolve(definition.subCommands)) ?? {})) {
-    const child = await resolve(lazy)
-    if (lineage.includes(child) || lineage.length > DEEPEST || (await resolve(child.meta))?.hidden) continue
-    const command = await readCommand([...lineage, child], `${call} ${name}`, context)
+  const defaultName = yield* resolve(definition.default)
+  for (const [name, lazy] of Object.entries((yield* resolve(definition.subCommands)) ?? {})) {
+    const child = yield* resolve(lazy)
+    if (lineage.includes(child) || lineage.length > DEEPEST || (yield* resolve(child.meta))?.hidden) continue
+    const command = yield* readCommand([...lineage, child], `${call} ${name}`, context)
     commands.push({ ...command, name, isDefault: name === defaultName })
   }
 
@@ -108,5 +109,5 @@ export const cittyLibrary: Library<Definition> = {
     ['meta', 'args', 'subCommands'].some(
       (field) => Object(value[field]) === value[field] && !Array.isArray(value[field]),
     ),
-  read: (definition, context) => readCommand([definition], PROG, context),
+  read: (definition, context) => finish(readCommand([definition], PROG, context)),
 }

@@ -46,7 +46,10 @@ export async function importVisibly(file: string, folder: string): Promise<void>
 /** What the file has exported so far. */
 export function exportsOf(file: string): Members {
   const namespace = (globalThis as Record<symbol, { target: Members } | undefined>)[Symbol.for(PEEK)]?.target
-  const commonJs = createRequire(file).cache[file]?.exports as Members | undefined
+  // The TypeScript loader keys a file that it compiles to CommonJS by a URL that ends in its path.
+  const { cache } = createRequire(file)
+  const key = Object.keys(cache).find((url) => url.endsWith(`=${encodeURIComponent(file)}`)) ?? file
+  const commonJs = cache[key]?.exports as Members | undefined
   const names: Members = commonJs === undefined || commonJs?.__esModule ? {} : { default: commonJs }
   const source = (commonJs === undefined ? (namespace ?? {}) : Object(commonJs)) as Members
   for (const name of Object.getOwnPropertyNames(source)) {

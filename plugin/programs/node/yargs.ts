@@ -1,22 +1,11 @@
 import { PROG, type Command, type Parameter } from '../../render/program-model.ts'
 import { bracketed, paragraphs, usageForms, words } from '../text.ts'
-import { hasMethods, type Library, type Members } from './library.ts'
+import { hasMethods, type Library } from './library.ts'
+import { finish, type Reading } from './reading.ts'
 import { closingText, declaredIn, withProg, type Declared, type Handler, type Yargs } from './yargs-state.ts'
-
-/** A reading that yields what each builder returns, and so waits only if a builder makes it. */
-type Reading<T> = Generator<unknown, T, void>
 
 /** A builder may declare its own command again. */
 const DEEPEST = 12
-
-function finish<T>(reading: Reading<T>): T | Promise<T> {
-  for (;;) {
-    const step = reading.next()
-    if (step.done) return step.value
-    if (typeof (step.value as Members | undefined)?.then === 'function')
-      return Promise.resolve(step.value).then(() => finish(reading))
-  }
-}
 
 /** Saves or restores the whole state, as `parse` does. The methods are keyed by symbols that yargs keeps to itself. */
 function snapshot(yargs: Yargs, action: 'freeze' | 'unfreeze'): void {

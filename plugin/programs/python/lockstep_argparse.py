@@ -94,7 +94,8 @@ def read_subcommands(parser, action, root_prog, group):
         listing = listings.get(name)
         if listing and is_suppressed(listing.help):
             continue
-        is_derived = child.prog.startswith(root_prog + " ") and child.prog.endswith(" " + name)
+        # argparse would put the whole of a hand-written usage text before the name.
+        is_derived = not parser.usage and child.prog.startswith(root_prog + " ") and child.prog.endswith(" " + name)
         child.prog = PROG + child.prog[len(root_prog) :] if is_derived else f"{parser.prog} {name}"
         command = read_parser(child, root_prog)
         deprecated = name in getattr(action, "_deprecated", ())
@@ -138,9 +139,10 @@ def read_parser(parser, root_prog):
         if is_suppressed(action.help):
             continue
         if isinstance(action, argparse._SubParsersAction):
+            title = title or (action.help and "Commands") or None
             command["commands"] += read_subcommands(parser, action, root_prog, title)
             if title:
-                groups[title] = paragraphs(groups[title], help_of(parser, action))
+                groups[title] = paragraphs(groups.get(title), help_of(parser, action))
         else:
             if isinstance(action.choices, (set, frozenset)):
                 # A set has a new order in every run, which would show in the value name.
