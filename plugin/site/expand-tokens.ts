@@ -3,9 +3,11 @@ import type StateCore from 'markdown-it/lib/rules_core/state_core.mjs'
 import type Token from 'markdown-it/lib/token.mjs'
 import type { HeadingNode, Snippet } from '../render/content.ts'
 import { textOf } from '../render/content.ts'
+import { openingTag } from '../render/html.ts'
 import { claimId } from '../render/ids.ts'
 import { walk } from '../render/walk.ts'
-import { DIRECTIVE_TOKEN, blockOf } from '../syntax/block-rule.ts'
+import { DIRECTIVE_TOKEN, blockOf, type DirectiveBlock } from '../syntax/block-rule.ts'
+import { unwrap } from '../syntax/read-block.ts'
 import { piecesOf, tokenKeys, type Document, type Piece } from './document.ts'
 import { asWritten } from './run-directives.ts'
 
@@ -32,9 +34,25 @@ export function expandTokens(state: StateCore, tokens: Token[], document: Docume
     return expandTokens(state, nested, piece.node.document)
   }
 
-  return tokens.flatMap((token) => {
+  /** A code group makes a tab of each HTML block that has a title, and leaves it to the first to show itself. */
+  function asTab(inner: Token[], { lines, argument, name }: DirectiveBlock, first: boolean): Token[] {
+    const caption = lines.map((line) => /^\s*:caption:\s+(.*\S)/i.exec(line)?.[1]).find(Boolean)
+    const attributes = {
+      class: `vp-block ls-tab${first ? ' active' : ''}`,
+      'data-title': unwrap(caption ?? argument) || name,
+    }
+    const html = (content: string): Token => Object.assign(new state.Token('html_block', '', 0), { content })
+    return [html(openingTag('div', attributes)), ...inner, html('</div>')]
+  }
+
+  let group: Token | undefined
+  return tokens.flatMap((token, index) => {
+    if (token.type.startsWith('container_code-group_')) group = token.nesting === 1 ? token : undefined
     if (token.type === DIRECTIVE_TOKEN) {
-      return piecesOf(document?.results.get(keyOf(token)) ?? [asWritten(blockOf(token))]).flatMap(pieceTokens)
+      const result = document?.results.get(keyOf(token)) ?? [asWritten(blockOf(token))]
+      const inner = piecesOf(result).flatMap(pieceTokens)
+      for (const nested of inner) nested.level += token.level
+      return group ? asTab(inner, blockOf(token), tokens[index - 1] === group) : inner
     }
     if (token.type === 'inline') token.meta = { ...token.meta, lockstepDocument: document }
     if (token.type === 'fence')

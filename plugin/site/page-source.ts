@@ -7,6 +7,7 @@ import { decodeText, detectEncoding, readBytes } from '../project/text-file.ts'
 import type { Work } from '../project/work.ts'
 import type { Origin } from '../render/objects.ts'
 import type { Host, HostPage } from './host.ts'
+import { findRegions } from './regions.ts'
 
 interface Line {
   text: string
@@ -36,20 +37,6 @@ function splice(line: Line, match: RegExpExecArray, inserted: Line[]): Line[] {
 function withoutFrontMatter(lines: Line[]): Line[] {
   if (!/^---(?!-)/.test(lines[0]?.text ?? '')) return lines
   return lines.slice(lines.findIndex(({ text }, index) => index > 0 && text.startsWith('---')) + 1)
-}
-
-function regions(lines: Line[], name: string): Line[][] {
-  const found: Line[][] = []
-  const open: { name: string; start: number }[] = []
-  lines.forEach(({ text }, index) => {
-    const marker =
-      /^\s*(?:<!--|\/\/|\/\*|#pragma|::|#)\s*#?(end ?)?region\b\s*([\w.*-]*?)\s*(?:-->|\*\/)?\s*$/i.exec(text)
-    if (marker && !marker[1]) open.push({ name: marker[2]!, start: index + 1 })
-    const depth = marker?.[1] ? open.findLastIndex((region) => !marker[2] || region.name === marker[2]) : -1
-    const [closed] = depth < 0 ? [] : open.splice(depth, 1)
-    if (closed?.name === name) found.push(lines.slice(closed.start, index))
-  })
-  return found
 }
 
 function headingSection({ md }: Host, lines: Line[], file: string, id: string): Line[] {
@@ -109,7 +96,10 @@ export function readPageSource(page: HostPage, host: Host, work: Work): PageSour
     if (file.endsWith('.md') && (host.major < 2 ? !region && !ranged : region || !ranged))
       lines = withoutFrontMatter(lines)
     if (region) {
-      const found = regions(lines, region)
+      const found = findRegions(
+        lines.map(({ text }) => text),
+        region,
+      ).map((range) => lines.slice(...range))
       if (host.major < 2) lines = found[0] ?? lines
       else lines = found.length > 0 ? found.flat() : headingSection(host, lines, file, region)
     }

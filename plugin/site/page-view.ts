@@ -88,8 +88,12 @@ export function viewPage(resolved: ResolvedPage, host: Host, project: Project, i
   const generated = pieces.map((piece) => pieceHtml(piece, noting)).join('') + toHtml(links, noting)
   // Indexes write their headings late, so their ids are first seen here.
   for (const [, id] of generated.matchAll(/<h\d id="([^"]+)"/g)) outline.anchors.add(id!)
-  const additions = snippets
-    .filter(({ place }) => place === 'page')
+  const documents = [
+    document,
+    ...pieces.flatMap((piece) => (piece.type === 'live' ? [piece.node.document] : [])),
+  ]
+  const additions = documents
+    .flatMap((each) => [...each.snippets.values()])
     .map((snippet) => fenceAdditions(snippet, noting))
   const used =
     document.results.size > 0 ||

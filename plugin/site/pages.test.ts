@@ -41,6 +41,15 @@ describe('nesting', () => {
     expect(dom.querySelector(parent).textContent).not.toContain('out')
   })
 
+  test('in a code group, as a tab', async () => {
+    const { dom } = await render(
+      `::: code-group\n::: program-output echo a\n:caption: A & B\n:::\n\`\`\`sh [two]\nb\n\`\`\`\n${echo('c')}:::`,
+    )
+    expect(texts(dom, '.tabs label')).toEqual(['A & B', 'two', 'echo c'])
+    expect(texts(dom, '.blocks > div pre')).toEqual(['a', 'b', 'c'])
+    expect(texts(dom, '.blocks > .active pre')).toEqual(['a'])
+  })
+
   test('in an included file, whose lines errors name', async () => {
     const part = `---\ntitle: Part\n---\n${echo('in')}\n::: program-output\n:::\n`
     const { dom, diagnostics } = await render(

@@ -4,14 +4,14 @@ import { Problem, diagnose, messageOf, type Diagnostic } from '../project/proble
 import { diagnosticBox } from '../render/blocks.ts'
 import { h, late, toNodes, type Content, type MarkdownNode, type Node } from '../render/content.ts'
 import { DIRECTIVE_TOKEN, blockOf, type DirectiveBlock } from '../syntax/block-rule.ts'
-import { readFenceInfo } from '../syntax/fence-info.ts'
 import { readBlock } from '../syntax/read-block.ts'
 import { commentFence, commentImage } from './comment-parts.ts'
 import { createCall } from './create-call.ts'
 import { placeOf } from './diagnostics.ts'
 import { emptyDocument, tokenKeys, type Document, type NestedDocument } from './document.ts'
+import { fenceSnippet } from './fences.ts'
 import { nearMisses } from './near-misses.ts'
-import { addSnippet, type Nesting, type PageState } from './page-state.ts'
+import type { Nesting, PageState } from './page-state.ts'
 
 const MAX_NESTING = 16
 
@@ -29,14 +29,8 @@ export async function resolveDocument(
   for (const token of tokens) {
     if (token.type === 'heading_open') level = Number(token.tag.slice(1))
     else if (token.type === 'inline') state.diagnostics.push(...nearMisses(token, document, state.registry))
-    else if (token.type === 'fence') {
-      const at = document.origin((token.map?.[0] ?? 0) + 1)
-      const text = token.content.replace(/\n$/, '')
-      document.snippets.set(
-        keyOf(token),
-        addSnippet(state, { text, ...readFenceInfo(token.info), at, place: 'page' }),
-      )
-    } else if (token.type === DIRECTIVE_TOKEN) {
+    else if (token.type === 'fence') document.snippets.set(keyOf(token), fenceSnippet(state, token, document))
+    else if (token.type === DIRECTIVE_TOKEN) {
       document.results.set(
         keyOf(token),
         await runDirective(state, blockOf(token), document.origin, { ...nesting, level }),

@@ -24,7 +24,9 @@ export async function readSiteSettings(folder: string): Promise<SiteSettings> {
   if (!isFolder(folder)) throw new Problem(`no folder "${folder}"`, 'name the folder that holds .vitepress')
   const vitepress = await loadVitePress(path.resolve(folder))
   const config = await vitepress.resolveConfig(path.resolve(folder), 'build', 'production')
-  return { config, options: await optionsIn(config.vite?.plugins) }
+  const options =
+    (await optionsIn(config.vite?.plugins)) ?? (await optionsIn(vitepress.vitePlugins(config.srcDir)))
+  return { config, options }
 }
 
 /** Opens the site in `folder` with no bundler. Its first `update` runs it. */

@@ -24,6 +24,8 @@ export interface VitePress {
   mergeMarkdownLocales?(...args: unknown[]): unknown
   resolvePages(...args: unknown[]): Promise<object>
   disposeMdItInstance(): void
+  /** The plugins of the Vite config file in a folder, which VitePress applies too. */
+  vitePlugins(folder: string): Promise<unknown>
 }
 
 /** The copy of VitePress that the site uses, which is not the one beside Lockstep if Lockstep is linked. */
@@ -37,7 +39,13 @@ export async function loadVitePress(siteRoot: string): Promise<VitePress> {
       continue
     }
     const { version } = require('vitepress/package.json') as { version: string }
-    return { ...(await import(pathToFileURL(entry).href)), version, major: parseInt(version) }
+    async function vitePlugins(folder: string): Promise<unknown> {
+      const viteEntry = path.join(createRequire(entry).resolve('vite/package.json'), '../dist/node/index.js')
+      const vite = (await import(pathToFileURL(viteEntry).href)) as typeof import('vite')
+      return (await vite.loadConfigFromFile({ command: 'build', mode: 'production' }, undefined, folder))
+        ?.config.plugins
+    }
+    return { ...(await import(pathToFileURL(entry).href)), version, major: parseInt(version), vitePlugins }
   }
   throw new Problem('VitePress is not installed', 'run "npm install --save-dev vitepress"')
 }
