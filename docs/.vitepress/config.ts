@@ -1,11 +1,18 @@
 import { defineConfig } from 'vitepress'
 import { lockstep } from 'vitepress-plugin-lockstep'
+import { directiveReference } from './directive-reference.ts'
 
 export default defineConfig({
   title: 'Lockstep',
   description: 'Keeps VitePress docs in step with code.',
   cleanUrls: true,
   themeConfig: {
+    // The sidebar comes from the toctrees of the home page.
+    nav: [
+      { text: 'Guide', link: '/guide/tutorial' },
+      { text: 'Example', link: '/wordgen/tutorial' },
+      { text: 'Reference', link: '/reference/directives' },
+    ],
     search: { provider: 'local' },
     outline: [2, 3],
   },
@@ -14,6 +21,7 @@ export default defineConfig({
       lockstep({
         modules: { 'vitepress-plugin-lockstep': 'plugin/index.ts', wordgen: 'docs/example/src/index.ts' },
         commands: { bin: { wordgen: 'docs/example/src/bin.ts' } },
+        directives: [directiveReference],
         source: true,
       }),
     ],
