@@ -1,0 +1,61 @@
+import type { IndexFile } from '../../links/index-file.ts'
+import type { Diagnostic } from '../../project/problem.ts'
+import type { Project } from '../../project/project.ts'
+import { fails } from '../../site/diagnostics.ts'
+import type { Site } from '../../site/site.ts'
+import { openSiteAt } from '../../vite/find-site.ts'
+import { startProgress } from '../progress.ts'
+import { listChanges, type Changes } from './changes.ts'
+import { measureCoverage, type Coverage } from './coverage.ts'
+
+export interface CheckRequest {
+  strict?: boolean
+  coverage?: boolean
+  minCoverage?: number
+  /** The index to compare with. */
+  earlier?: IndexFile
+}
+
+export interface Report {
+  project: Project
+  ok: boolean
+  pages: number
+  diagnostics: Diagnostic[]
+  coverage?: Coverage
+  /** Why the coverage is too low, if it is. */
+  shortfall?: string
+  changes?: Changes
+}
+
+function shortfallOf({ total, documented, percent }: Coverage, minimum: number): string | undefined {
+  if (total === 0 && minimum > 0)
+    return 'the project has no exports to measure; name its source in the "modules" option'
+  return documented * 100 < minimum * total
+    ? `coverage is ${percent}%, below the minimum of ${minimum}%`
+    : undefined
+}
+
+/** What is to be said about a site that is up to date. */
+export async function reportOn(site: Site, request: CheckRequest): Promise<Report> {
+  const { project, diagnostics } = site
+  const { minCoverage, earlier } = request
+  const view = site.index.view()
+  const coverage =
+    request.coverage || minCoverage !== undefined ? await measureCoverage(project, view) : undefined
+  const shortfall = coverage && shortfallOf(coverage, minCoverage ?? 0)
+  const ok = !shortfall && !fails(diagnostics, request.strict || project.options.strict)
+  const changes = earlier && listChanges(earlier, view)
+  return { project, ok, pages: view.pages.length, diagnostics, coverage, shortfall, changes }
+}
+
+export async function checkSite(folder: string, request: CheckRequest): Promise<Report> {
+  const site = await openSiteAt(folder)
+  const progress = startProgress()
+  try {
+    await site.update([], (done, total) => progress.count('checking pages', done, total))
+    return await reportOn(site, request)
+  } finally {
+    progress.stop()
+    site.close()
+  }
+}

@@ -1,0 +1,69 @@
+import { projectModules, resolveModule, type Module } from '../../api/modules.ts'
+import { exportedObjects } from '../../api/load.ts'
+import type { Project } from '../../project/project.ts'
+import { startWork, type Work } from '../../project/work.ts'
+import { identityOf, type DocObject, type ObjectIdentity } from '../../render/objects.ts'
+import type { Entry, SiteView } from '../../render/site-view.ts'
+
+/** How well the site covers the project's exports. */
+export interface Coverage {
+  total: number
+  /** Those that are shown and have a comment. */
+  documented: number
+  /** Rounded down to a tenth, so that 100 means all. */
+  percent: number
+  notShown: ObjectIdentity[]
+  noComment: ObjectIdentity[]
+  notUsed: ObjectIdentity[]
+}
+
+/** A project that names no modules is measured by those that its pages show. */
+function modulesToCover(work: Work, site: SiteView): Module[] {
+  const named = [...projectModules(work).keys()]
+  const shown = site.entries().flatMap(({ object }) => (object.kind === 'module' ? [object.name] : []))
+  return (named.length > 0 ? named : shown).map((name) => resolveModule(work, name, work.project.root))
+}
+
+function entryOf(site: SiteView, object: DocObject): Entry | undefined {
+  const found = [site.resolve({ object }), site.resolve({ declaration: object.declarations ?? [] })]
+  return found.map((result) => ('entry' in result ? result.entry : undefined)).find(Boolean)
+}
+
+/** `module:Name` of all that guides use. To use a member is to use what it belongs to. */
+function usedNames(site: SiteView): Set<string> {
+  return new Set(
+    site
+      .entries()
+      .filter(({ object }) => site.usedIn(object).length > 0)
+      .flatMap(({ object: { module, name } }) =>
+        name.split('.').map((_, index, parts) => `${module}:${parts.slice(0, index + 1).join('.')}`),
+      ),
+  )
+}
+
+export async function measureCoverage(project: Project, site: SiteView): Promise<Coverage> {
+  const work = startWork(project)
+  const used = usedNames(site)
+  // A symbol that several modules export counts once.
+  const symbols = new Map<string, { object: DocObject; shown: DocObject | undefined }>()
+  for (const module of modulesToCover(work, site)) {
+    for (const object of await exportedObjects(work, module)) {
+      const key = object.declarations?.[0] ?? identityOf(object)
+      const shown = entryOf(site, object)?.object
+      if (!symbols.has(key)) symbols.set(key, { object, shown })
+    }
+  }
+
+  const all = [...symbols.values()]
+  const listed = (isListed: (symbol: (typeof all)[number]) => boolean): ObjectIdentity[] =>
+    all.filter(isListed).map(({ object: { name, kind, module } }) => ({ name, kind, module }))
+  const documented = listed(({ object, shown }) => Boolean(shown && object.summary)).length
+  return {
+    total: all.length,
+    documented,
+    percent: all.length === 0 ? 100 : Math.floor((documented * 1000) / all.length) / 10,
+    notShown: listed(({ shown }) => !shown),
+    noComment: listed(({ object }) => !object.summary),
+    notUsed: listed(({ shown }) => !shown || !used.has(`${shown.module}:${shown.name}`)),
+  }
+}

@@ -1,0 +1,99 @@
+// The three ways to print a report.
+import { relativePath } from '../../project/paths.ts'
+import type { ObjectIdentity } from '../../render/objects.ts'
+import { formatDiagnostic, tally } from '../../site/diagnostics.ts'
+import type { Change, Changes } from './changes.ts'
+import type { Report } from './check-site.ts'
+import type { Coverage } from './coverage.ts'
+
+const nameOf = ({ kind, name, module }: ObjectIdentity): string =>
+  `${kind} ${name}${module && kind !== 'module' ? ` (${module})` : ''}`
+
+const list = (title: string, items: string[]): string[] =>
+  items.length === 0
+    ? []
+    : [[`${title} (${items.length}):`, ...items.map((item) => item.replace(/^/gm, '  '))].join('\n')]
+
+function coverageText({ total, documented, percent, notShown, noComment, notUsed }: Coverage): string[] {
+  return [
+    ...list('Shown on no page', notShown.map(nameOf)),
+    ...list('With no comment', noComment.map(nameOf)),
+    ...list('Used in no guide', notUsed.map(nameOf)),
+    `Coverage: ${percent}% (${documented} of ${total} exports are shown with a comment)`,
+  ]
+}
+
+function changeText(change: Change): string {
+  const { before, after, usedIn } = change
+  return [
+    nameOf(change),
+    before?.replace(/^/gm, '  - '),
+    after?.replace(/^/gm, '  + '),
+    ...usedIn.map(({ url, title }) => `  used in ${url}${title ? ` (${title})` : ''}`),
+  ]
+    .filter(Boolean)
+    .join('\n')
+}
+
+function changesText({ added, changed, removed }: Changes): string[] {
+  const lists = [
+    ...list('Added', added.map(changeText)),
+    ...list('Changed', changed.map(changeText)),
+    ...list('Removed', removed.map(changeText)),
+  ]
+  return lists.length > 0 ? lists : ['Nothing was added, changed or removed.']
+}
+
+/** Everything but the diagnostics, as paragraphs. */
+function summaryOf({ coverage, changes, pages, diagnostics }: Report): string[] {
+  return [
+    ...(changes ? changesText(changes) : []),
+    ...(coverage ? coverageText(coverage) : []),
+    `${pages} ${pages === 1 ? 'page' : 'pages'} checked: ${tally(diagnostics)}`,
+  ]
+}
+
+function text(report: Report): string {
+  const { project, diagnostics, shortfall } = report
+  const found = diagnostics.map((diagnostic) => formatDiagnostic(project, diagnostic)).join('\n')
+  return [found, ...summaryOf(report), shortfall && `error: ${shortfall}`].filter(Boolean).join('\n\n')
+}
+
+function json({ ok, pages, diagnostics, coverage, shortfall, changes }: Report): string {
+  const errors = diagnostics.filter(({ severity }) => severity === 'error').length
+  const counts = { pages, errors, warnings: diagnostics.length - errors }
+  return JSON.stringify(
+    { ok, ...counts, diagnostics, coverage: coverage && { ...coverage, shortfall }, changes },
+    (key, value: unknown) => (key === 'file' && value ? relativePath(process.cwd(), value as string) : value),
+    2,
+  )
+}
+
+/** A workflow command. GitHub finds a file from the root of the checkout. */
+function annotation(level: string, message: string, file?: string, line?: number): string {
+  const escape = (value: string, special: RegExp): string => value.replace(special, encodeURIComponent)
+  const name = file && escape(relativePath(process.env.GITHUB_WORKSPACE || process.cwd(), file), /[%\r\n:,]/g)
+  const place = name ? ` file=${name}${line ? `,line=${line}` : ''}` : ''
+  return `::${level}${place}::${escape(message, /[%\r\n]/g)}`
+}
+
+function github(report: Report): string {
+  const { diagnostics, changes, shortfall } = report
+  const toReview = (['changed', 'removed'] as const).flatMap((how) =>
+    (changes?.[how] ?? []).flatMap((change) =>
+      change.usedIn.map(({ url, file }) =>
+        annotation('notice', `${url} uses ${nameOf(change)}, which was ${how}`, file),
+      ),
+    ),
+  )
+  return [
+    ...diagnostics.map(({ severity, message, hint, file, line }) =>
+      annotation(severity, hint ? `${message}\nhint: ${hint}` : message, file, line),
+    ),
+    ...toReview,
+    ...(shortfall ? [annotation('error', shortfall)] : []),
+    ...summaryOf(report),
+  ].join('\n')
+}
+
+export const FORMATS = { text, json, github }

@@ -1,0 +1,15 @@
+// The request that this process was started with, and the way back.
+import { readFileSync, writeSync } from 'node:fs'
+import type { Event, Request } from '../protocol.ts'
+
+export const request = JSON.parse(readFileSync(process.argv.splice(2)[0]!, 'utf8')) as Request
+
+// A pipe would otherwise queue what is printed: it would fall behind the events, and out of reach of its limit.
+for (const stream of [process.stdout, process.stderr]) {
+  const { _handle: handle } = stream as { _handle?: { setBlocking?(on: boolean): void } }
+  handle?.setBlocking?.(true)
+}
+
+export const encode = (event: Event): string => `${request.mark}${JSON.stringify(event)}\n`
+
+export const send = (event: Event): void => void writeSync(1, encode(event))

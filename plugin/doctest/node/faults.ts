@@ -1,0 +1,61 @@
+// Reports what went wrong, at the line of the example that caused it.
+import { SourceMap } from 'node:module'
+import { Problem } from '../../project/problem.ts'
+import type { Fault, Place } from '../protocol.ts'
+import { request, send } from './channel.ts'
+import { isError, showThrown } from './show-value.ts'
+
+/** Thrown to stop an example whose fault has been reported. */
+export const STOP = Symbol('the example has failed')
+
+/** A value can be far longer than anybody would read. */
+const MAX_LENGTH = 20_000
+
+const reported = new Set<string>()
+const failed = new Set<number>()
+
+export const hasFailed = (step: number): boolean => failed.has(step)
+export const scriptName = (step: number): string => `lockstep-example-${step}`
+
+/** A line in a loop is reported once. */
+export function fail({ step, line }: Place, fault: Omit<Fault, 'line'>): void {
+  if (reported.has(`${step}:${line}`)) return
+  reported.add(`${step}:${line}`)
+  failed.add(step)
+  const [message, actual] = [fault.message.slice(0, MAX_LENGTH), fault.actual?.slice(0, MAX_LENGTH)]
+  send({ type: 'fault', step, fault: { ...fault, line, message, actual } })
+}
+
+/** The lines of examples in an error's stack, innermost first. */
+function placesIn(thrown: unknown): Place[] {
+  const frames = String(isError(thrown) && thrown.stack).matchAll(/lockstep-example-(\d+):(\d+):(\d+)/g)
+  return [...frames].flatMap(([, step, line, column]) => {
+    const script = request.steps.find(({ index }) => index === Number(step))?.script
+    const entry = script && new SourceMap(script.map).findEntry(Number(line) - 1, Number(column) - 1)
+    return entry && 'originalLine' in entry ? [{ step: Number(step), line: entry.originalLine }] : []
+  })
+}
+
+function hintFor(thrown: unknown): string {
+  if (!(thrown instanceof ReferenceError)) return 'mend the code, or say that it is meant with "// throws"'
+  return failed.size > 0
+    ? 'an earlier example failed, perhaps before it declared this name'
+    : 'import or declare it here, in an earlier example of this scope, or in a "testsetup"'
+}
+
+/** `late` says that nothing was waiting for the work that threw. */
+export function failWith(thrown: unknown, running: Place, late = false): void {
+  if (thrown === STOP) return
+  const places = placesIn(thrown)
+  const place = places.find(({ step }) => step === running.step) ?? (late ? places[0] : undefined) ?? running
+  if (thrown instanceof Problem) return fail(place, { message: thrown.message, hint: thrown.hint! })
+  fail(
+    place,
+    late
+      ? {
+          message: `work that the example started threw ${showThrown(thrown)}`,
+          hint: 'await that work, or handle its error',
+        }
+      : { message: `the example threw ${showThrown(thrown)}`, hint: hintFor(thrown) },
+  )
+}

@@ -1,0 +1,104 @@
+// The process that runs the JavaScript and TypeScript examples of one scope.
+import path from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { runInThisContext } from 'node:vm'
+import { Problem } from '../../project/problem.ts'
+import { RUNTIME, type Request } from '../protocol.ts'
+import { request, send } from './channel.ts'
+import { createChecks, type Checks } from './checks.ts'
+import { STOP, fail, failWith, scriptName } from './faults.ts'
+import { importFrom } from './load-module.ts'
+import { bindImport, newLayer, share, shareExports } from './names.ts'
+import { aTurnLater, currentPlace, moveTo, onIdle, ownerOf, reachedPlace, settle } from './pending-work.ts'
+import { showThrown, showValue } from './show-value.ts'
+import { allow } from './watchdog.ts'
+
+type HostStep = Request['steps'][number]
+
+/** Compiling the project's source is not the example's doing, so a short time limit does not apply to it. */
+const LOAD_SECONDS = Math.max(request.timeout, 30)
+
+async function loadImports({ index, file, language, script }: HostStep, layer: object): Promise<void> {
+  for (const statement of script!.imports) {
+    moveTo({ step: index, line: statement.line })
+    const exports = await importFrom(statement.specifier, file).catch((error: unknown) => {
+      throw new Problem(
+        `the example cannot import "${statement.specifier}": ${showThrown(error)}`,
+        'it can import the names in the "modules" option, installed packages and files that load without error',
+      )
+    })
+    bindImport(layer, statement, exports, language.startsWith('ts'))
+  }
+}
+
+async function evaluate(step: HostStep, checks: Checks): Promise<void> {
+  const { index, file, script, form, printing } = step
+  allow(LOAD_SECONDS)
+  // An example that needs the module imports it, and then reports why it does not load.
+  if (request.ambient && step === request.steps[0])
+    await importFrom(request.ambient, file).then(shareExports, () => {})
+  const layer = newLayer(file)
+  await loadImports(step, layer)
+
+  const runtime = {
+    ...checks,
+    at: (line: number) => moveTo({ step: index, line }),
+    share: (accessors: object) => share(layer, accessors),
+    echo: (value: unknown) => send({ type: 'echo', step: index, text: showValue(value), thrown: false }),
+    import: (name: unknown, options?: ImportCallOptions) => importFrom(String(name), file, options),
+    meta: { url: pathToFileURL(file).href, filename: file, dirname: path.dirname(file) },
+  }
+  // Only `with` makes names out of properties. The example itself is strict code.
+  const wrapped = `(function (${RUNTIME}, __names, exports) { with (__names) return (function () {\n${script!.code}\n})() })`
+  const create = runInThisContext(wrapped, { filename: scriptName(index), lineOffset: -1 })
+  allow(request.timeout)
+  // What a module prints as it loads is not the example's output.
+  if (printing || form === 'prompt') send({ type: 'printing', step: index })
+  try {
+    await create(runtime, layer, {})()
+  } catch (thrown) {
+    if (form !== 'prompt' || thrown === STOP || thrown instanceof Problem) throw thrown
+    send({ type: 'echo', step: index, text: showThrown(thrown), thrown: true })
+  }
+}
+
+async function runStep(step: HostStep): Promise<Checks> {
+  const { index, printing } = step
+  const checks = createChecks(index, step.script!.expectations)
+  if (printing) {
+    allow(request.timeout)
+    await settle()
+  }
+  moveTo({ step: index, line: 0 })
+  await new Promise<void>((resolve) => {
+    const cancel = onIdle(() => {
+      const hint = 'make sure that every promise that it awaits is resolved or rejected'
+      fail(reachedPlace(), { message: 'the example waits for a promise that never settles', hint })
+      resolve()
+    })
+    evaluate(step, checks)
+      .catch((thrown: unknown) => failWith(thrown, reachedPlace()))
+      .finally(() => (cancel(), resolve()))
+  })
+  await (printing ? settle(index) : aTurnLater())
+  send({ type: 'printing' })
+  return checks
+}
+
+const exit = process.exit.bind(process)
+process.exit = (status) => {
+  const hint = 'an example must run to its end; show a program that exits with command-output'
+  failWith(new Problem(`the example called process.exit(${status ?? ''})`, hint), currentPlace(), true)
+  throw STOP
+}
+process.on('uncaughtException', (thrown) => failWith(thrown, currentPlace(), true))
+process.on('unhandledRejection', (thrown, promise) => failWith(thrown, ownerOf(promise), true))
+Error.stackTraceLimit = 100
+
+const allChecks: Checks[] = []
+for (const step of request.steps) allChecks.push(await runStep(step))
+allow(request.timeout + 1)
+await settle()
+for (const checks of allChecks) checks.finish()
+send({ type: 'done' })
+exit(0)

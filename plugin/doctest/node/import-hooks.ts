@@ -1,0 +1,27 @@
+// Node's module hooks, which run in a thread of their own.
+import { writeSync } from 'node:fs'
+import type { InitializeHook, ResolveHook } from 'node:module'
+import { fileURLToPath, pathToFileURL } from 'node:url'
+import type { Event, Request } from '../protocol.ts'
+
+export type HookSettings = Pick<Request, 'mark' | 'modules'>
+
+let settings: HookSettings
+
+export const initialize: InitializeHook<HookSettings> = (given) => void (settings = given)
+
+/** `example:?name=x&from=y` is `x` as the file `y` would import it. The project's import names lead to its source. */
+export const resolve: ResolveHook = async (specifier, context, next) => {
+  const query = specifier.startsWith('example:') ? new URL(specifier).searchParams : undefined
+  const name = query?.get('name') ?? specifier
+  const source = Object.hasOwn(settings.modules, name) ? settings.modules[name] : undefined
+  if (!query && !source) return next(specifier, context)
+
+  const parentURL = query?.get('from') ?? context.parentURL
+  const resolved = await next(source ? pathToFileURL(source).href : name, { ...context, parentURL })
+  if (resolved.url.startsWith('file:')) {
+    const event: Event = { type: 'used', file: fileURLToPath(resolved.url) }
+    writeSync(1, `${settings.mark}${JSON.stringify(event)}\n`)
+  }
+  return resolved
+}

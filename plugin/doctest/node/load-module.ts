@@ -1,0 +1,79 @@
+// Imports for code that lies in no file of its own.
+import Module, { createRequire, register } from 'node:module'
+import path from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { ownFile } from '../../project/own-files.ts'
+import { request, send } from './channel.ts'
+import type { HookSettings } from './import-hooks.ts'
+
+export type Exports = Record<string, unknown>
+
+const { mark, modules, root } = request
+const sourceOf = (name: string): string | undefined =>
+  Object.hasOwn(modules, name) ? modules[name] : undefined
+
+register<HookSettings>(pathToFileURL(ownFile('plugin/doctest/node/import-hooks.ts')), {
+  data: { mark, modules },
+})
+
+// Those hooks do not see `require`.
+const commonJs = Module as unknown as { _resolveFilename(name: string, ...rest: unknown[]): string }
+const resolveFilename = commonJs._resolveFilename
+commonJs._resolveFilename = function (name, ...rest) {
+  const source = sourceOf(name)
+  if (source) send({ type: 'used', file: source })
+  return resolveFilename.call(this, source ?? name, ...rest)
+}
+
+const codeOf = (error: unknown): string => String((error as NodeJS.ErrnoException | undefined)?.code)
+
+/** A file that is missing may yet be written. */
+function watchRelative(name: string, from: string): void {
+  if (!name.startsWith('.')) return
+  const file = path.resolve(from, '..', name)
+  for (const candidate of new Set([file, `${file}.js`, `${file.replace(/\.js$/, '')}.ts`]))
+    send({ type: 'used', file: candidate })
+}
+
+/** A `require` for an example in the file `from`. */
+export function requireFrom(from: string): NodeJS.Require {
+  return new Proxy(createRequire(from), {
+    apply: (require, _, [name]: [string]) => (watchRelative(name, from), require(name)),
+  })
+}
+
+/** Node finds the names of a CommonJS module by their look, and so misses some. */
+function withAllNames(namespace: Exports): Exports {
+  const whole = namespace.default as Exports | undefined
+  return whole?.__esModule ? whole : namespace
+}
+
+async function importOnce(name: string, from: string, options?: ImportCallOptions): Promise<Exports> {
+  watchRelative(name, from)
+  const query = new URLSearchParams({ name, from: pathToFileURL(from).href })
+  try {
+    return withAllNames((await import(/* @vite-ignore */ `example:?${query}`, options)) as Exports)
+  } catch (error) {
+    // tsc lets a module export a type as if it were a value. File by file, only CommonJS can load that.
+    const source = sourceOf(name)
+    if (!source || !/\.[cm]?tsx?$/.test(source) || !/does not provide an export/.test(String(error)))
+      throw error
+    try {
+      return createRequire(from)(source) as Exports
+    } catch {
+      throw error
+    }
+  }
+}
+
+/** Imports as the file `from` would, or else as the project's root would. */
+export async function importFrom(name: string, from: string, options?: ImportCallOptions): Promise<Exports> {
+  try {
+    return await importOnce(name, from, options)
+  } catch (error) {
+    if (!codeOf(error).endsWith('MODULE_NOT_FOUND')) throw error
+    return importOnce(name, path.join(root, 'package.json'), options).catch((second: unknown) => {
+      throw codeOf(second).endsWith('MODULE_NOT_FOUND') ? error : second
+    })
+  }
+}

@@ -1,0 +1,63 @@
+// Which examples a page has, and which of them share their names.
+import type { Snippet } from '../render/content.ts'
+import type { PageRun } from '../syntax/directive.ts'
+import { DEFAULT_SCOPE, testedLanguage, type Example } from './example.ts'
+import { isTranscript } from './transcript.ts'
+
+export interface Scope {
+  /** The same for a comment on whichever page it is shown. */
+  key: string
+  /** In the order that they run. */
+  examples: Example[]
+  /** The module that a comment belongs to. */
+  module?: string
+}
+
+/** The example that a fence is by its flags, if any. */
+export function fenceExample(snippet: Snippet, allExamples: boolean): Example | undefined {
+  const { flags, at, place, text } = snippet
+  const language = testedLanguage(snippet.language)
+  const [, flag, name] = flags.map((word) => /^(doctest|typecheck)(?:=(.*))?$/.exec(word)).find(Boolean) ?? []
+  const isImplied = allExamples && place === 'example' && language && !flags.includes('no-doctest')
+  if (!at.trusted || !(flag || isImplied)) return undefined
+
+  if (!language || (flag === 'typecheck' && language === 'python')) {
+    snippet.diagnostics.push({
+      severity: 'error',
+      file: at.file,
+      line: at.line - 1,
+      message: `"${flag}" cannot test a fence in the language "${snippet.language}"`,
+      hint: `it takes ts, js, tsx or jsx${flag === 'doctest' ? ', and python' : ''}`,
+    })
+    return undefined
+  }
+  const role = flag === 'typecheck' ? flag : flag ? 'test' : 'untyped'
+  const transcript = isTranscript(language === 'python' ? text : text.trimStart().split('\n', 1)[0]!)
+  return { snippet, role, scopes: [name || DEFAULT_SCOPE], transcript }
+}
+
+const RANKS = { setup: 0, test: 1, untyped: 1, typecheck: 1, cleanup: 2 }
+
+/** A page's own examples are apart from each comment's, and Python's from JavaScript's. */
+function homeOf({ snippet: { place, at, scope, language } }: Example, run: PageRun): string {
+  const owner = place === 'page' ? [run.page.path] : [run.project.relative(at.file), scope?.name]
+  return JSON.stringify([...owner, testedLanguage(language) === 'python'])
+}
+
+export function groupScopes(examples: Example[], run: PageRun): Scope[] {
+  const homes = new Map<string, Example[]>()
+  for (const example of examples.toSorted(
+    (a, b) => RANKS[a.role] - RANKS[b.role] || a.snippet.order - b.snippet.order,
+  )) {
+    const home = homeOf(example, run)
+    homes.set(home, [...(homes.get(home) ?? []), example])
+  }
+  return [...homes].flatMap(([home, members]) => {
+    const names = new Set(members.flatMap(({ scopes }) => scopes).filter((name) => name !== '*'))
+    return [...(names.size > 0 ? names : [DEFAULT_SCOPE])].map((name) => ({
+      key: home + name,
+      examples: members.filter(({ scopes }) => scopes.includes(name) || scopes.includes('*')),
+      module: members[0]!.snippet.scope?.module,
+    }))
+  })
+}
