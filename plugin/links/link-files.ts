@@ -1,9 +1,15 @@
 import type { Project } from '../project/project.ts'
 import type { DirectiveCall } from '../syntax/directive.ts'
+import { INVENTORY_FILE, writeInventory } from './inventory/write.ts'
+import { previewsFile, previewsOf } from './previews.ts'
 import type { SiteIndex } from './site-index.ts'
 
+type SiteFile = Parameters<DirectiveCall['publish']>
+
 /** The files that serve links from elsewhere: each path from the site's root, and a function that makes it. */
-export function linkFiles(project: Project, index: SiteIndex): Parameters<DirectiveCall['publish']>[] {
-  void [project, index]
-  return []
+export function linkFiles(project: Project, index: SiteIndex): SiteFile[] {
+  const previews = index.pages
+    .filter(({ definitions }) => definitions.length > 0)
+    .map((page): SiteFile => [previewsFile(page), () => JSON.stringify(previewsOf(page))])
+  return [...previews, [INVENTORY_FILE, () => writeInventory(project, index)]]
 }

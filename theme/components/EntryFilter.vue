@@ -1,0 +1,142 @@
+<script setup lang="ts">
+import { useRoute } from 'vitepress'
+import { computed, onMounted, onUnmounted, ref, watch } from 'vue'
+import { useLabel } from '../labels'
+import { contentRoot, useFromPage } from '../page/content'
+import { applyFilter, filterables } from '../page/filter'
+
+const { least = 8 } = defineProps<{
+  /** A page with fewer entries has no filter. */
+  least?: number
+}>()
+
+const label = useLabel()
+const route = useRoute()
+const items = useFromPage(filterables)
+const query = ref('')
+/** Absent while nothing is filtered. */
+const matches = ref<number>()
+let pause: ReturnType<typeof setTimeout> | undefined
+
+const status = computed(() => {
+  if (matches.value === undefined) return ''
+  if (matches.value === 0) return label('No matches')
+  return label('{count} of {total}')
+    .replace('{count}', `${matches.value}`)
+    .replace('{total}', `${items.value.length}`)
+})
+
+function apply(): void {
+  clearTimeout(pause)
+  const isOn = query.value.trim() !== '' && items.value.length >= least
+  if (!isOn && matches.value === undefined) return
+  const count = applyFilter(contentRoot(), items.value, isOn ? query.value : '')
+  matches.value = isOn ? count : undefined
+}
+
+/** Laying out a huge page takes longer than a keystroke, so there the filter waits for a pause in the typing. */
+function applySoon(): void {
+  clearTimeout(pause)
+  if (items.value.length < 300) apply()
+  else pause = setTimeout(apply, 150)
+}
+
+function clear(): void {
+  query.value = ''
+  apply()
+}
+
+watch(items, apply)
+watch(() => route.path, clear)
+// The target of a link within the page may be hidden.
+onMounted(() => addEventListener('hashchange', clear))
+onUnmounted(() => {
+  removeEventListener('hashchange', clear)
+  clearTimeout(pause)
+})
+</script>
+
+<template>
+  <div v-if="items.length >= least" class="ls-filter" role="search" :aria-label="label('Filter this page')">
+    <svg viewBox="0 0 24 24" aria-hidden="true"><path d="M4 6h16M7 12h10M10 18h4" /></svg>
+    <input
+      v-model="query"
+      type="search"
+      :placeholder="label('Filter by name')"
+      :aria-label="label('Filter by name')"
+      autocomplete="off"
+      autocapitalize="off"
+      spellcheck="false"
+      @input="applySoon"
+      @keydown.esc="clear"
+    />
+    <span role="status">{{ status }}</span>
+  </div>
+</template>
+
+<style>
+.ls-filter {
+  display: flex;
+  align-items: center;
+  gap: 8px;
+  margin-bottom: 24px;
+  border: 1px solid var(--vp-c-divider);
+  border-radius: 8px;
+  padding: 0 12px;
+  background: var(--vp-c-bg-alt);
+  color: var(--vp-c-text-2);
+  transition: border-color 0.25s;
+}
+
+.ls-filter:hover {
+  border-color: var(--vp-c-brand-1);
+}
+
+.ls-filter:focus-within {
+  outline: 2px solid var(--vp-c-brand-1);
+  outline-offset: -1px;
+}
+
+.ls-filter svg {
+  flex: none;
+  width: 18px;
+  fill: none;
+  stroke: currentColor;
+  stroke-width: 2;
+  stroke-linecap: round;
+}
+
+.ls-filter input {
+  flex: 1;
+  border: 0;
+  outline: 0;
+  min-width: 0;
+  height: 38px;
+  background: none;
+  /* Below 16px, Safari on a phone zooms in on focus. */
+  font-size: 16px;
+  color: var(--vp-c-text-1);
+}
+
+.ls-filter input::placeholder {
+  font-size: 14px;
+  color: var(--vp-c-text-2);
+}
+
+.ls-filter span {
+  font-size: 13px;
+  font-variant-numeric: tabular-nums;
+  white-space: nowrap;
+}
+
+/* Around a match, only the page's title and the heading of what holds the match stay. */
+[data-ls-filter='around'] > :not([data-ls-filter], h1, thead, .ls-heading:first-child) {
+  display: none !important;
+}
+
+@media print {
+  .ls-filter {
+    display: none;
+  }
+}
+</style>
