@@ -1,0 +1,85 @@
+import { ts } from 'ts-morph'
+import type { Compilation } from '../../api/workspace.ts'
+import { isFenceFile } from './fence-files.ts'
+import type { NameUse } from './units.ts'
+
+function propertiesOf(checker: ts.TypeChecker, type: ts.Type | undefined, name: string): ts.Symbol[] {
+  const choices = !type ? [] : type.isUnion() ? type.types : [type]
+  return choices.flatMap((choice) => checker.getApparentType(choice).getProperty(name) ?? [])
+}
+
+/** What `{ name }` or `{ name: other }` takes from the value that it destructures. */
+function destructured(checker: ts.TypeChecker, element: ts.BindingElement): ts.Symbol[] {
+  const name = element.propertyName ?? element.name
+  if (!ts.isObjectBindingPattern(element.parent) || element.dotDotDotToken || !ts.isIdentifier(name))
+    return []
+  return propertiesOf(checker, checker.getTypeAtLocation(element.parent), name.text)
+}
+
+/** The symbols that an identifier may stand for, the likeliest first. */
+function symbolsAt(checker: ts.TypeChecker, node: ts.Identifier): (ts.Symbol | undefined)[] {
+  const { parent } = node
+  const isName = (parent as ts.NamedDeclaration).name === node
+  // A key is a property of the type that its object must have.
+  if (isName && (ts.isObjectLiteralExpression(parent.parent) || ts.isJsxAttributes(parent.parent))) {
+    const value = ts.isShorthandPropertyAssignment(parent)
+      ? checker.getShorthandAssignmentValueSymbol(parent)
+      : undefined
+    const expected = propertiesOf(checker, checker.getContextualType(parent.parent), node.text)
+    return [value, ...expected, checker.getSymbolAtLocation(node)]
+  }
+  if (ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === node)
+    return destructured(checker, parent)
+
+  const symbol = checker.getSymbolAtLocation(node)
+  const declaration =
+    symbol?.flags &&
+    (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol).valueDeclaration
+  // `const { Chain } = await import('lib')` is an import in all but syntax.
+  const imported = declaration && ts.isBindingElement(declaration) ? destructured(checker, declaration) : []
+  return [symbol, ...imported.filter(({ flags }) => !(flags & ts.SymbolFlags.ClassMember))]
+}
+
+/** The members that a member overrides, for when it has no entry of its own. */
+function overridden(checker: ts.TypeChecker, member: ts.Symbol, seen = new Set([member])): ts.Symbol[] {
+  const owner = member.valueDeclaration?.parent
+  if (!owner || !(ts.isClassDeclaration(owner) || ts.isInterfaceDeclaration(owner))) return []
+  if (ts.getCombinedModifierFlags(member.valueDeclaration!) & ts.ModifierFlags.Static) return []
+  const bases = checker.getTypeAtLocation(owner).getBaseTypes() ?? []
+  return bases
+    .flatMap((base) => base.getProperty(member.name) ?? [])
+    .filter((base) => !seen.has(base) && seen.add(base))
+    .flatMap((base) => [base, ...overridden(checker, base, seen)])
+}
+
+/** Gives a function that lists the names in a stretch of a file that are declared outside the docs. */
+export function nameFinder(
+  compilation: Compilation,
+): (source: ts.SourceFile, from: number, to: number) => NameUse[] {
+  const { checker, declarationKeys, isLibrary } = compilation
+  const isOutside = (node: ts.Node): boolean =>
+    !isLibrary(node) && !isFenceFile(node.getSourceFile().fileName)
+
+  function keysOf(symbol: ts.Symbol | undefined, asType: boolean): string[] {
+    const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol
+    if (!target?.declarations?.some(isOutside)) return []
+    return [target, ...overridden(checker, target)].flatMap((each) => declarationKeys(each, asType))
+  }
+
+  return (source, from, to) => {
+    const uses: NameUse[] = []
+    for (const pending: ts.Node[] = [source]; pending.length > 0;) {
+      const node = pending.pop()!
+      if (node.end <= from || node.pos >= to) continue
+      const children: ts.Node[] = []
+      ts.forEachChild(node, (child) => void children.push(child))
+      // In the order written, so that the type of each variable is known before the next one needs it.
+      for (const child of children.reverse()) pending.push(child)
+      if (!ts.isIdentifier(node) || !node.text) continue
+      const asType = ts.isPartOfTypeNode(node)
+      const keys = new Set(symbolsAt(checker, node).flatMap((symbol) => keysOf(symbol, asType)))
+      if (keys.size > 0) uses.push([node.getStart(source) - from, node.end - from, [...keys]])
+    }
+    return uses
+  }
+}
