@@ -9,9 +9,7 @@ export interface Filterable {
 }
 
 export function filterables(root: Element): Filterable[] {
-  // A module's entry holds the whole page, so it would hide nothing.
-  const selector =
-    '.ls-entry[data-name]:not([data-kind="module"]), .ls-item[data-name], .ls-summary tr[data-name]'
+  const selector = '.ls-entry[data-name], .ls-item[data-name], .ls-summary tr[data-name]'
   return [...root.querySelectorAll(selector)].map((element) => ({
     element,
     name: element.getAttribute('data-name')!.toLowerCase(),

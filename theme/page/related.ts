@@ -10,6 +10,7 @@ export interface Guide {
   sections: { href: string; title: string }[]
 }
 
+const GENERATED = '.ls-entry, .ls-item, .ls-module, .ls-index, .ls-summary'
 const { compare } = new Intl.Collator('en')
 
 /** An entry's id starts with its kind. */
@@ -19,7 +20,7 @@ const kindOf = ({ hash }: HTMLAnchorElement): string => /^#([a-z]+)/.exec(hash)?
 export function usedObjects(root: Element): UsedObject[] {
   const used = new Map<string, UsedObject>()
   for (const link of root.querySelectorAll<HTMLAnchorElement>('a.ls-ref')) {
-    if (used.has(link.href) || link.closest('.ls-entry, .ls-item, .ls-index, .ls-summary')) continue
+    if (used.has(link.href) || link.closest(GENERATED)) continue
     const name = link.dataset.name ?? link.textContent ?? ''
     used.set(link.href, { href: link.getAttribute('href')!, name, kind: kindOf(link) })
   }

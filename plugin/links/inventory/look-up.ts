@@ -43,9 +43,7 @@ function readings(target: string): { role: string; name: string }[] {
 
 function hintFor(inventory: Inventory, prefix: string, target: string): string {
   const underOtherRoles = readings(target).flatMap(({ name }) => itemsNamed(inventory, name))
-  const { role, name } = readings(target).findLast(
-    (reading) => /^([a-z]+(:[a-z]+)?)?$/.test(reading.role) && !reading.name.startsWith(':'),
-  )!
+  const [, role, name = ''] = /^(?:([a-z]+(?::[a-z]+)?):(?!:))?(.*)$/s.exec(target)!
   const reach = Math.max(2, Math.floor(name.length / 3))
   const close: string[] = []
   for (const item of underOtherRoles.length > 0 ? [] : inventory.items()) {
