@@ -110,12 +110,15 @@ describe('targets', () => {
 
   test("the project's bin runs from its source, as the main script, in an empty folder", async () => {
     const { read } = projectWith({
-      'package.json': '{ "type": "module", "bin": { "mine": "dist/main.js" } }',
+      'package.json':
+        '{ "name": "my-cli", "type": "module", "bin": { "mine": "dist/main.js" }, "exports": "./dist/parser.js" }',
       'tsconfig.json': '{ "compilerOptions": { "outDir": "dist", "rootDir": "src" } }',
+      'src/parser.ts': `${COMMANDER}export const program = new Command('unbuilt')`,
       'src/main.ts': `${COMMANDER}import { readdirSync } from 'node:fs'
         const seen: unknown = [process.argv.slice(2), readdirSync('.')]
         if (process.argv[1] === import.meta.filename) new Command().description(JSON.stringify(seen)).parse()`,
     })
+    expect((await read('my-cli:program')).name).toBe('unbuilt')
     expect(await read('mine')).toMatchObject({ name: 'mine', description: '[["--help"],[]]' })
   })
 

@@ -1,5 +1,6 @@
 // From the name that an author writes to the things that it may mean, in the order that they are tried.
 import path from 'node:path'
+import { projectModules } from '../api/modules.ts'
 import { binsOf, readManifest } from '../project/manifest.ts'
 import { ancestors, isFile, isFolder } from '../project/paths.ts'
 import { Problem, didYouMean } from '../project/problem.ts'
@@ -109,12 +110,11 @@ export function* sourcesOf(work: Work, target: Target): Generator<Source> {
   const { name, expression, passParser, language } = target
   work.watch(target.path)
   work.watch('package.json')
-  const mapped = expression && language !== 'python' ? project.options.modules?.[name] : undefined
-  const file = [
-    target.path,
-    sourceOf(target.path, projectTsconfig(project)),
-    mapped && path.resolve(project.root, mapped),
-  ].find((candidate) => candidate && isFile(candidate))
+  const mapped = expression && language !== 'python' ? projectModules(work).get(name) : undefined
+  // The project's own package is read from its source, so that it need not be built.
+  const file = [target.path, sourceOf(target.path, projectTsconfig(project)), mapped].find(
+    (candidate) => candidate && isFile(candidate),
+  )
   if (file) return yield fileSource(project, file, target)
 
   const isCommand = !expression && !/[\\/]/.test(name)

@@ -160,7 +160,7 @@ export function commandSection(lineage: Lineage, view: ProgramView, depth = 0): 
     ...(command.deprecated && { deprecated: true }),
   }
   const children = depth + 1 < view.levels ? unskipped(command.commands, view) : []
-  const traits = [command.isDefault && 'default', command.deprecated && 'deprecated'].filter(
+  const traits = [command.isDefault && 'default command', command.deprecated && 'deprecated'].filter(
     (word) => typeof word === 'string',
   )
   return entry(

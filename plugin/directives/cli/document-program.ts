@@ -2,7 +2,7 @@ import type { Reach } from '../../programs/help/follow-help.ts'
 import { readProgram } from '../../programs/read-program.ts'
 import { Problem, didYouMean, listOf } from '../../project/problem.ts'
 import { comment, type Content } from '../../render/content.ts'
-import { PROG, findSubcommand, mapText, type Command } from '../../render/program-model.ts'
+import { PROG, findSubcommand, mapText, type Command, type Program } from '../../render/program-model.ts'
 import { plainHelp, trimBlock } from '../../render/program-text.ts'
 import { commandSection } from '../../render/program.ts'
 import { parseCuratedBody } from '../../syntax/terms.ts'
@@ -52,13 +52,26 @@ function descend(call: ProgramCall, lineage: Command[], names: string[]): Comman
   )
 }
 
+function named(loaded: Program, name: string): Program {
+  const program = { ...mapText(loaded, (text) => text.replaceAll(PROG, () => name)), name }
+  // A usage text that was written by hand may spell the name out.
+  function rename(command: Command, { usage, commands }: Command): void {
+    for (const [index, form] of usage.entries()) {
+      if (`${form} `.startsWith(`${loaded.name} `))
+        command.usage[index] = name + command.usage[index]!.slice(loaded.name.length)
+    }
+    commands.forEach((child, index) => rename(command.commands[index]!, child))
+  }
+  rename(program, loaded)
+  return program
+}
+
 export async function documentProgram(call: ProgramCall, defaults: Defaults): Promise<Content> {
   const { options } = call
   const reach = reachOf(call)
   const { intro, terms } = parseCuratedBody(call)
   const loaded = await readProgram(call, { target: targetOf(call), fromHelp: options['from-help'], ...reach })
-  const name = options.prog || loaded.name
-  const program = { ...mapText(loaded, (text) => text.replaceAll(PROG, () => name)), name }
+  const program = named(loaded, options.prog || loaded.name)
   const lineage = descend(call, [program], reach.path)
 
   // Help is not the author's text: it runs no directive, and has no line of its own to report a flaw at.

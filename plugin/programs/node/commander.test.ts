@@ -56,10 +56,15 @@ test.each(['commander-13', 'commander', 'commander-15'])('%s is read, and no act
 test('a subcommand in its own executable is read where it is asked for by name', async () => {
   const project = projectWith({
     'pkg.js': CLI,
-    'pkg-publish.js': `import { program } from 'commander'\nprogram.option('--dry').action(${ACTION}).parse()`,
+    'pkg-publish.js': `import { program } from 'commander'\nprogram.option('--dry').command('docs').action(${ACTION})\nprogram.parse()`,
   })
   const publish = (await project.read('pkg.js', { path: ['publish'] })).commands[1]
-  expect(publish).toMatchObject({ name: 'publish', summary: 'upload it', usage: ['pkg publish [options]'] })
+  expect(publish).toMatchObject({
+    name: 'publish',
+    summary: 'upload it',
+    usage: ['pkg publish [options] [command]'],
+  })
+  expect(subcommands(publish)).toEqual(['docs'])
   expect(spellings(publish)).toEqual(['--dry', '-h, --help'])
   expect(project.ran()).toBe(false)
 })

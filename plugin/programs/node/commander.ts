@@ -82,9 +82,10 @@ function readCommand(command: Parser, call: string, context: ReadContext): Comma
   const help = Object.assign(command.createHelp(), { sortOptions: false, sortSubcommands: false })
   // This also applies descriptions that were given in the older way. It lists nothing if there are none.
   help.visibleArguments(command)
+  // The `help` command that commander adds unasked, as it lists the others, says nothing that `--help` does not.
+  const showsHelp = command._addImplicitHelpCommand
   const children = (help.visibleCommands(command) as Parser[]).filter(
-    // The `help` command that commander adds unasked says nothing that `--help` does not.
-    (child) => command.commands.includes(child) || command._addImplicitHelpCommand,
+    (child) => command.commands.includes(child) || showsHelp,
   )
   return {
     name: command.name() || context.name,
