@@ -113,7 +113,7 @@ export function* sourcesOf(work: Work, target: Target): Generator<Source> {
   const mapped = expression && language !== 'python' ? projectModules(work).get(name) : undefined
   // The project's own package is read from its source, so that it need not be built.
   const file = [target.path, sourceOf(target.path, projectTsconfig(project)), mapped].find(
-    (candidate) => candidate && isFile(candidate),
+    (candidate) => candidate && isFile(candidate) && !/\.d\.[cm]?ts$/.test(candidate),
   )
   if (file) return yield fileSource(project, file, target)
 

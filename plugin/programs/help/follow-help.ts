@@ -22,7 +22,9 @@ export const isHelp = ({ status, output }: Outcome): boolean =>
 
 /** What a usage line calls the program, which may be a path or start with an interpreter. */
 const calledIn = (form = ''): string | undefined =>
-  /^(?:(?:python[\d.]*(?:\.exe)? (?:-m )?|node |npx )(?=\w))?[^\s[<{(-][^\s[]*/.exec(form)?.[0]
+  /^(?:\S*python[\d.]*(?:\.exe)? (?:-m )?(?=\w)|node (?=\S+\.[cm]?js\b)|npx )?[^\s[<{(-][^\s[]*/.exec(
+    form,
+  )?.[0]
 
 /** Makes the usage lines follow `:prog:`. */
 function withProg<T extends Pick<Command, 'usage' | 'commands'>>(command: T, called: string | undefined): T {

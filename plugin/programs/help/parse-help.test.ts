@@ -159,12 +159,16 @@ test("the layouts of yargs and of Go's flag package", () => {
 Commands:
   ship add <name>  add one                     [aliases: a]
 
+Positionals:
+  url, link  where
+
 Output options
       --skip  what to leave out                   [default:
   ["a",
     "b"]]
       --fast  hurry                    [boolean] [required]`)
   expect(subcommands(yargs)).toEqual(['add'])
+  expect(yargs.arguments).toMatchObject([{ names: ['url', 'link'], help: 'where' }])
   expect(yargs.options).toMatchObject([
     { default: '["a", "b"]', group: 'Output options' },
     { help: 'hurry [boolean]', required: true },

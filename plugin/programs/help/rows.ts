@@ -122,9 +122,10 @@ export function readOption({ description, ...head }: OptionHead, rest: string[])
 
 export function readArgument(line: string, rest: string[]): Parameter | undefined {
   const [term, description] = splitRow(line)
-  const name = /^[[<]?(?:\.\.\.)?([^\s[\]<>]+?)(?:\.\.\.)?[\]>]?(?:\.\.\.)?$/.exec(term)?.[1]
+  const [first = '', ...others] = /^[\w-]+(?:, [\w-]+)+$/.test(term) ? term.split(', ') : [term]
+  const name = /^[[<]?(?:\.\.\.)?([^\s[\]<>]+?)(?:\.\.\.)?[\]>]?(?:\.\.\.)?$/.exec(first)?.[1]
   if (!name) return undefined
   const { aliases = [], ...facts } = describeRow(description, rest)
   const traits = { required: term.startsWith('<'), repeatable: term.includes('...') }
-  return { names: [name, ...aliases], value: term, ...traits, ...facts }
+  return { names: [name, ...others, ...aliases], value: term, ...traits, ...facts }
 }
