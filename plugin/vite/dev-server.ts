@@ -19,6 +19,12 @@ const CONTENT_TYPES: Record<string, string> = {
 /** The watcher drops a change that comes within 50 ms of another, so each file is looked at again after this long. */
 const SECOND_LOOK_MS = 120
 
+const LOADED_EVENT = 'lockstep:loaded'
+
+/** An update that is sent while a page is still loading is lost, so each page says what it loaded. */
+export const announceLoad = (id: string, stamp: string): string =>
+  `\nimport.meta.hot?.send(${JSON.stringify(LOADED_EVENT)}, ${JSON.stringify({ id, stamp })});`
+
 function versionOf(file: string): string {
   const stats = statSync(file, { throwIfNoEntry: false })
   return stats ? `${stats.mtimeMs} ${stats.size}` : ''
@@ -95,6 +101,7 @@ export function followChanges(server: DevServer, session: Session): () => Promis
 
   for (const event of ['add', 'change', 'unlink'] as const) {
     watcher.prependListener(event, (file: string) => {
+      if (isInside(config.cacheDir, file)) return
       const id = toPosix(file)
       if (event === 'change') edited.add(id)
       const task = update(file, event !== 'change' && file.endsWith('.md'))
@@ -114,6 +121,13 @@ export function followChanges(server: DevServer, session: Session): () => Promis
       secondLooks.set(file, setTimeout(lookAgain, SECOND_LOOK_MS).unref())
     })
   }
+  server.ws.on(LOADED_EVENT, (loaded?: { id?: unknown; stamp?: unknown }) => {
+    const id = String(loaded?.id)
+    site
+      .prepare(session.pageOf(id))
+      .then((page) => (page && page.stamp !== loaded?.stamp ? reload(id) : undefined))
+      .catch(logFailure)
+  })
   watchDependencies()
   return () => Promise.all(pending)
 }

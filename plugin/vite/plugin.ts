@@ -8,7 +8,7 @@ import { fails, tally } from '../site/diagnostics.ts'
 import { hasRenderedStampedPage } from '../site/markdown-plugin.ts'
 import type { PreparedPage } from '../site/prepare-page.ts'
 import type { LockstepOptions } from '../site/site.ts'
-import { followChanges, serveSiteFiles } from './dev-server.ts'
+import { announceLoad, followChanges, serveSiteFiles } from './dev-server.ts'
 import { plainError, startSession, type Session } from './session.ts'
 import { withStaticHtml } from './static-html.ts'
 import { unsupported } from './vitepress.ts'
@@ -142,7 +142,8 @@ export function lockstep(options: LockstepOptions = {}): Plugin[] {
       const page = inFlight.get(id)
       if (!page) return
       if (!hasRenderedStampedPage()) throw plainError(unsupported(session.vitepress))
-      return { code: withStaticHtml(compiled, page), map: null }
+      const code = withStaticHtml(compiled, page)
+      return { code: building ? code : code + announceLoad(id, page.stamp), map: null }
     },
   }
 
