@@ -1,3 +1,7 @@
-import type { Directive } from '../../syntax/directive.ts'
+import { csvTable } from './csv-table.ts'
+import { describe } from './describe.ts'
+import { literalinclude } from './literalinclude.ts'
+import { noteDirectives } from './notes.ts'
+import { todo, todolist } from './todo.ts'
 
-export const smallDirectives: Directive[] = []
+export const smallDirectives = [csvTable, literalinclude, describe, ...noteDirectives, todo, todolist]

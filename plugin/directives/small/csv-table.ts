@@ -1,0 +1,156 @@
+import { Problem, type Location } from '../../project/problem.ts'
+import { readText } from '../../project/text-file.ts'
+import { h, type Content } from '../../render/content.ts'
+import { evenRows, readCsv, type Row } from '../../syntax/csv.ts'
+import { defineDirective, type DirectiveCall, type OptionsOf } from '../../syntax/directive.ts'
+import { inlineMarkdown } from './inline-markdown.ts'
+
+const options = {
+  file: {
+    type: 'string',
+    value: 'FILE',
+    help: 'Read the rows from this file. Its cells are text, not Markdown.',
+  },
+  header: { type: 'string', value: 'A, B', help: 'A header row, written as CSV.' },
+  'header-rows': {
+    type: 'integer',
+    value: 'N',
+    help: 'How many of the first rows are headers. None by default.',
+  },
+  widths: { type: 'string', value: '1, 3', help: 'The relative width of each column, or `auto`.' },
+  delim: {
+    type: 'string',
+    value: 'CHAR',
+    help: 'The separator: one character, `tab` or `space`. By default it is a comma in the body, and detected in a file.',
+  },
+  encoding: {
+    type: 'string',
+    value: 'NAME',
+    help: "The file's encoding, such as `shift_jis`. Detected by default.",
+  },
+} as const
+
+type CsvCall = DirectiveCall<OptionsOf<typeof options>>
+
+const NAMED_DELIMITERS = new Map([
+  ['tab', '\t'],
+  ['\\t', '\t'],
+  ['space', ' '],
+])
+
+function readDelimiter({ options: { delim }, optionAt }: CsvCall): string | undefined {
+  if (delim === undefined) return undefined
+  const delimiter = NAMED_DELIMITERS.get(delim.toLowerCase()) ?? delim.replace(/^(["'])(.)\1$/, '$2')
+  if ([...delimiter].length === 1 && delimiter !== '"') return delimiter
+  const hint = 'it takes one character other than a quote, "tab" or "space"'
+  throw new Problem(`option :delim: cannot be "${delim}"`, hint, optionAt('delim'))
+}
+
+function readSource(call: CsvCall): { text: string; at: (line: number) => Location } {
+  const { file: name, encoding } = call.options
+  if (name === undefined) return { text: call.body, at: call.bodyAt }
+  if (call.body) throw new Problem('"csv-table" has both a body and :file:', 'keep one of them')
+  const file = call.resolve(name)
+  call.watch(file)
+  const text = readText(file, encoding)
+  if (text.includes('\0'))
+    throw new Problem(
+      `"${name}" is not a text file`,
+      'save it as CSV, or name its :encoding:',
+      call.optionAt('file'),
+    )
+  return { text, at: (line) => ({ file, line: line + 1 }) }
+}
+
+/** The header may be written with commas whatever separates the rows. */
+function readHeader(call: CsvCall, delimiter: string, width: number): string[] | undefined {
+  const { header } = call.options
+  if (header === undefined) return undefined
+  const at = call.optionAt('header')
+  const separator = header.includes(delimiter) && delimiter !== ' ' ? delimiter : ','
+  const cells = readCsv(header, separator, () => at).rows[0]?.cells ?? []
+  if (cells.length === width) return cells
+  throw new Problem(
+    `:header: has ${cells.length} cells, but the rows have ${width}`,
+    'give it one for each column',
+    at,
+  )
+}
+
+function columnsOf(call: CsvCall, count: number): Content {
+  const { widths = 'auto' } = call.options
+  if (widths === 'auto') return undefined
+  const shares = widths
+    .split(/[\s,%]+/)
+    .filter(Boolean)
+    .map(Number)
+  if (shares.length !== count || !shares.every((share) => share > 0 && Number.isFinite(share))) {
+    const hint = `it takes "auto", or a number above 0 for each of the ${count} columns`
+    throw new Problem(`option :widths: cannot be "${widths}"`, hint, call.optionAt('widths'))
+  }
+  const total = shares.reduce((sum, share) => sum + share)
+  return h(
+    'colgroup',
+    {},
+    shares.map((share) => h('col', { style: `width: ${+((share * 100) / total).toFixed(2)}%` })),
+  )
+}
+
+export const csvTable = defineDirective({
+  name: 'csv-table',
+  summary: 'A table from CSV in its body or in a file.',
+  argumentName: 'TITLE',
+  options,
+  body: 'text',
+  run(call) {
+    const { file, 'header-rows': headerRows = 0 } = call.options
+    const { text, at } = readSource(call)
+    const csv = readCsv(text, readDelimiter(call) ?? (file || /^sep=/i.test(text) ? undefined : ','), at)
+    const rows = evenRows(csv, at)
+    const width = rows[0]?.cells.length
+    if (!width)
+      throw new Problem('"csv-table" has no rows', 'write them in its body, or name a :file: that has some')
+    if (headerRows < 0 || headerRows > rows.length) {
+      const hint = `it takes 0 to ${rows.length}, the number of rows`
+      throw new Problem(`option :header-rows: cannot be "${headerRows}"`, hint, call.optionAt('header-rows'))
+    }
+
+    const contentsOf = ({ cells, line }: Row): Content[] =>
+      file ? cells : cells.map((cell) => inlineMarkdown(call, cell, call.bodyAt(line)))
+    const header = readHeader(call, csv.delimiter, width)?.map((cell) =>
+      inlineMarkdown(call, cell, call.optionAt('header')),
+    )
+    const head = [...(header ? [header] : []), ...rows.slice(0, headerRows).map(contentsOf)]
+    const columns = columnsOf(call, width)
+    const table = h(
+      'table',
+      { class: columns ? 'ls-sized' : undefined },
+      call.argument && h('caption', {}, inlineMarkdown(call, call.argument, call.at)),
+      columns,
+      head.length > 0 &&
+        h(
+          'thead',
+          {},
+          head.map((cells) =>
+            h(
+              'tr',
+              {},
+              cells.map((cell) => h('th', { scope: 'col' }, cell)),
+            ),
+          ),
+        ),
+      h(
+        'tbody',
+        {},
+        rows.slice(headerRows).map((row) =>
+          h(
+            'tr',
+            {},
+            contentsOf(row).map((cell) => h('td', {}, cell)),
+          ),
+        ),
+      ),
+    )
+    return h('div', { class: file ? 'ls-csv ls-csv-file' : 'ls-csv', tabindex: 0 }, table)
+  },
+})

@@ -1,0 +1,57 @@
+import { Problem } from '../../project/problem.ts'
+import { plainSummary } from '../../render/api/summary.ts'
+import { entry, usedIn } from '../../render/blocks.ts'
+import type { DocObject } from '../../render/objects.ts'
+import { defineDirective } from '../../syntax/directive.ts'
+import { unwrap } from '../../syntax/read-block.ts'
+
+type Naming = Pick<DocObject, 'name' | 'aliases' | 'takesValue' | 'signature'>
+
+/** As in a parser's reference, `tool -j, --jobs N` is named by its longest spelling. */
+function optionNaming(title: string): Naming {
+  const words = title.split(/[\s,=]+/)
+  const command = words.slice(
+    0,
+    words.findIndex((word) => word.startsWith('-')),
+  )
+  const [name = title, ...others] = words
+    .filter((word) => word.startsWith('-'))
+    .sort((a, b) => b.length - a.length)
+    .map((spelling) => [...command, spelling].join(' '))
+  return {
+    name,
+    aliases: others.map((other) => ({ name: other })),
+    takesValue: !words.at(-1)!.startsWith('-'),
+  }
+}
+
+function namingOf(kind: string, title: string): Naming {
+  if (kind === 'option') return optionNaming(title)
+  const called = /^([^\s(]+)\(.*\)/.exec(title)?.[1]
+  return called ? { name: called, signature: title } : { name: title }
+}
+
+export const describe = defineDirective({
+  name: 'describe',
+  summary: 'A written entry for what has no parser or type, such as an environment variable.',
+  argument: 'required',
+  argumentName: 'KIND NAME',
+  options: { 'no-index': { type: 'flag', help: 'Show it without making it the link target.' } },
+  safe: true,
+  run({ argument, body, options, at, markdown }) {
+    const [, word, rest] = /^(\p{L}[\p{L}\p{N}_-]*)\s+(.+)$/u.exec(argument) ?? []
+    if (!word || !rest)
+      throw new Problem(
+        '"describe" needs a kind and a name',
+        'write them like "::: describe envvar NO_COLOR"',
+      )
+    const [kind, title] = [word.toLowerCase(), unwrap(rest).replace(/\s+/g, ' ')]
+    const object: DocObject = {
+      kind,
+      ...namingOf(kind, title),
+      summary: plainSummary({ ...at, text: body }) || undefined,
+      noIndex: options['no-index'],
+    }
+    return entry({ object, depth: 0, title }, markdown(), usedIn(object))
+  },
+})
