@@ -62,9 +62,9 @@ export const visible = (text: string): string =>
 
 export function matchesOutput(expected: string, actual: string): boolean {
   const pattern = visible(expected.replace(/^<BLANKLINE>$/gm, ''))
-  // A line of dots may stand for no line at all.
-  const loose = `\n${pattern}\n`.replaceAll('\n...\n', '...\n')
-  return fits(pattern, visible(actual)) || fits(loose, `\n${visible(actual)}\n`)
+  // A line of dots may stand for no line at all, so each line has both of its ends.
+  const enclosed = (text: string): string => `\n${text.replaceAll('\n', '\r\n')}\r`
+  return fits(enclosed(pattern).replaceAll('\n...\r', '...'), enclosed(visible(actual)))
 }
 
 /** `thrown` is `Name: message`. An author may give both, either or neither. */

@@ -45,9 +45,9 @@ function stepsOf(example: Example): { example: Example; step: Step; exchange?: E
 function checkOutput(expected: string, printed: string): Fault | undefined {
   if (matchesOutput(expected, printed)) return undefined
   const actual = visible(printed)
-  const [wanted, got] = [expected.split('\n'), actual.split('\n')]
+  const wanted = expected.split('\n')
   const line = wanted.findIndex(
-    (_, index) => !matchesOutput([...wanted.slice(0, index + 1), '...'].join('\n'), got.join('\n')),
+    (_, index) => !matchesOutput([...wanted.slice(0, index + 1), '...'].join('\n'), actual),
   )
   return {
     line: line < 0 ? wanted.length - 1 : line,

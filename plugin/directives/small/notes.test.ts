@@ -40,7 +40,8 @@ test('todos show and are listed in the dev server, or on request', async () => {
     'docs/index.md': '::: todolist\n:::',
     'docs/a.md': '# A\n\n## B\n\n::: todo\nSay **why**.\n:::',
   }
-  for (const site of [await openSite(files, {}, { mode: 'dev' }), await openSite(files, { todos: true })]) {
+  for (const mode of ['dev', 'build'] as const) {
+    const site = await openSite(files, mode === 'build' ? { todos: true } : {}, { mode })
     const item = (await site.page()).querySelector('.ls-todolist li')!
     expect(item.textContent).toBe('A › B: Say why.')
     expect(item.querySelector('a')?.getAttribute('href')).toBe('/a.html#ls-todo-1')
