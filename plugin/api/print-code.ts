@@ -95,8 +95,8 @@ export function printType(reader: Reader, type: ts.Type, optional = false): stri
   const nameOf = (file: string): string =>
     path.isAbsolute(file) ? reader.project.relative(file).replace(/^.*node_modules\//, '') : file
   const text = (node ? printNode(reader, node) : 'unknown').replace(
-    /import\("([^"]+)"/g,
-    (_, file: string) => `import("${nameOf(file)}"`,
+    /import\(("(?:\\.|[^"\\])+")/g,
+    (_, literal: string) => `import("${nameOf(JSON.parse(literal) as string)}"`,
   )
   return shorten(optional ? text.replace(/ \| undefined$/, '') : text, LONGEST_INFERRED)
 }

@@ -12,10 +12,10 @@ export interface PlannedPage {
   content: string
 }
 
-/** Half of the megabyte that a page may have, which leaves room for the theme and for new exports. */
-const BUDGET = 500_000
+/** Of the megabyte that a page may have, this leaves room for the theme and for new exports. */
+const BUDGET = 750_000
 /** A module this small reads best as one page. */
-const ONE_PAGE = 200_000
+const ONE_PAGE = 250_000
 
 interface Group {
   title: string

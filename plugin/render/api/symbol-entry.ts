@@ -113,10 +113,16 @@ function aliasNote({ module }: ApiView, { aliasOf, kind }: ApiSymbol): Content {
 }
 
 /** A link in place of the body, where the site documents the same symbol as an export of another module. */
-function documentedElsewhere(site: SiteView, object: DocObject): Content {
-  const found = site.resolve({ declaration: object.declarations ?? [] })
-  const home = 'entry' in found ? found.entry?.object : undefined
-  if (!home || home.module === object.module) return undefined
+function documentedElsewhere(site: SiteView, view: ApiView, symbol: ApiSymbol): Content {
+  const { name: module } = view.module
+  const homeOf = ({ name, kind, static: isStatic }: ApiSymbol): DocObject | undefined => {
+    const found = site.resolve({ object: { name, kind, module, static: isStatic } })
+    return 'entry' in found && found.entry?.object.module !== module ? found.entry?.object : undefined
+  }
+  // Links to a member that is shown only here must still arrive.
+  const isCovered = (owner: ApiSymbol): boolean => view.membersOf(owner).every((it) => homeOf(it) && isCovered(it))
+  const home = homeOf(symbol)
+  if (!home || !isCovered(symbol)) return undefined
   const target = link({ object: home }, h('code', {}, home.name))
   return h('p', 'ls-alias', label('Same as'), ' ', target, ' ', label('in'), ' ', h('code', {}, home.module))
 }
@@ -162,7 +168,7 @@ export function symbolEntry(view: ApiView, symbol: ApiSymbol, depth: number): Co
     members.map((member) => symbolEntry(view, member, depth + 1)),
   )
   if (object.declarations && !object.specificity && !object.noIndex && !isMember(symbol))
-    Object.assign(body, { instead: (site: SiteView) => documentedElsewhere(site, object) })
+    body.instead = (site) => documentedElsewhere(site, view, symbol)
 
   const isNested = depth > 0 && (isMember(symbol) || symbol.kind === 'member')
   const isDefault = symbol.name === 'default' && symbol.declaredName && !symbol.aliasOf
