@@ -31,6 +31,8 @@ const FORCED: ts.CompilerOptions = {
   isolatedDeclarations: false,
   incremental: false,
   preserveSymlinks: false,
+  // Otherwise the order of an inferred union depends on what the checker happened to see first.
+  stableTypeOrdering: true,
 }
 
 function parse(file: string, files: Set<string>): ts.ParsedCommandLine {

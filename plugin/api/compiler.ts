@@ -70,13 +70,15 @@ function createHost(work: Work, config: CompilerConfig, texts: Map<string, strin
   const { project } = work
   const { parsed, configIn, resolve } = project.service(store)
   const modules = projectModules(work)
+  const configsRead = new Set([config])
 
   function resolveImport(name: string, from: string): ts.ResolvedModuleWithFailedLookupLocations {
     const own = project.owns(from)
     const known = own ? modules.get(name) : undefined
     // In a monorepo, each package has its own `paths`.
     const local = own && !texts.has(from) ? configIn(path.dirname(from)) : config
-    if (local !== config) for (const file of local.files) work.watch(file)
+    if (!configsRead.has(local)) for (const file of local.files) work.watch(file)
+    configsRead.add(local)
     const specifier = known ? toPosix(known) : name
     const { resolvedModule, failedLookupLocations, affectingLocations } = resolve(specifier, from, local)
     for (const file of affectingLocations ?? []) work.watch(file)

@@ -24,8 +24,7 @@ function isAssignedMember(node: ts.Node): boolean {
   return ts.isPropertyAccessExpression(target) && target.expression.kind === ts.SyntaxKind.ThisKeyword
 }
 
-/** The key of a declaration, or nothing for a local, a parameter or a type parameter. */
-export function declarationKey(project: Project, declaration: ts.Node): string | undefined {
+function findKey(project: Project, declaration: ts.Node): string | undefined {
   const segments: string[] = []
   let node = declaration
   if (
@@ -44,6 +43,15 @@ export function declarationKey(project: Project, declaration: ts.Node): string |
   }
   if (segments.length === 0 && node !== declaration) return undefined
   return `${project.relative(node.fileName)}#${segments.join('.')}`
+}
+
+// Each project parses its own files, so a node has one key.
+const keys = new WeakMap<ts.Node, string | undefined>()
+
+/** The key of a declaration, or nothing for a local, a parameter or a type parameter. */
+export function declarationKey(project: Project, declaration: ts.Node): string | undefined {
+  if (!keys.has(declaration)) keys.set(declaration, findKey(project, declaration))
+  return keys.get(declaration)
 }
 
 /** The keys of a symbol's declarations, through any imports. Values come first, unless `asType`. */

@@ -78,8 +78,7 @@ function commentInJsDoc(node: ts.Node, doc: ts.JSDoc): Section[] {
   return sections.slice(start === starts[0] ? 0 : sections.indexOf(start), next && sections.indexOf(next))
 }
 
-/** The sections of the doc comment of a declaration or a file; none if it has no comment. */
-export function findComment(node: ts.Node): Section[] {
+function searchComment(node: ts.Node): Section[] {
   if (ts.isSourceFile(node)) return fileComment(node)
   const doc = ts.findAncestor(node, ts.isJSDoc)
   if (doc) {
@@ -90,4 +89,13 @@ export function findComment(node: ts.Node): Section[] {
     (sections) => !hasTag(sections, STANDS_ALONE) && !isLicence(sections),
   )
   return own ?? (sharesComment(node) ? findComment(node.parent) : [])
+}
+
+// Parsed files outlive programs, so after an edit only the comments of that file are split again.
+const found = new WeakMap<ts.Node, Section[]>()
+
+/** The sections of the doc comment of a declaration or a file; none if it has no comment. */
+export function findComment(node: ts.Node): Section[] {
+  if (!found.has(node)) found.set(node, searchComment(node))
+  return found.get(node)!
 }

@@ -5,7 +5,7 @@ import { expandGlob, noDependencies, type Dependencies } from '../project/depend
 import { readManifest } from '../project/manifest.ts'
 import { ancestors, isFile, relativePath } from '../project/paths.ts'
 import { Problem, didYouMean, listOf } from '../project/problem.ts'
-import { resolvePath, type Project } from '../project/project.ts'
+import { resolvePath, type Project, type Service } from '../project/project.ts'
 import { readTsconfig } from '../project/source-of.ts'
 import { readText } from '../project/text-file.ts'
 import type { Work } from '../project/work.ts'
@@ -34,22 +34,27 @@ function workspaceFolders(root: string, used: Dependencies, exists: Probe): stri
   return expandGlob(glob).map((file) => path.dirname(file))
 }
 
-/** What the `*` of an export such as `./locales/*` can stand for. */
-function wildcardValues(folder: string, targets: string[]): string[] {
+/** For an export such as `./locales/*`: each thing that the `*` can stand for, and its source. */
+function wildcardFiles(folder: string, targets: string[], rootDir = 'src'): Map<string, string> {
   const stems = targets.filter((target) => target.includes('*')).flatMap(unbuiltStems)
-  for (const pattern of stems.flatMap((stem) => [`src/${stem}`, stem])) {
+  for (const pattern of [rootDir, 'src', '.'].flatMap((root) =>
+    stems.map((stem) => path.posix.join(root, stem)),
+  )) {
     const [before = '', after = ''] = pattern.split('*')
-    const anyDepth = before.endsWith('/') ? '**/' : ''
-    const values = expandGlob({
-      folder,
-      patterns: [`${before}${anyDepth}*${after}.{ts,tsx,mts,cts,js,jsx,mjs,cjs}`],
-    })
-      .map((file) => stemOf(relativePath(folder, file)))
-      .map((stem) => stem.slice(before.length, stem.length - after.length))
-      .filter((value) => !/\.(test|spec|config)$/.test(value))
-    if (values.length > 0) return values
+    const anyDepth = before === '' || before.endsWith('/') ? '**/' : ''
+    const patterns = [
+      `${before}${anyDepth}*${after}.{ts,tsx,mts,cts,js,jsx,mjs,cjs}`,
+      '!**/*.{test,spec,config}.*',
+    ]
+    const files = new Map<string, string>()
+    for (const file of expandGlob({ folder, patterns })) {
+      const stem = stemOf(relativePath(folder, file))
+      const value = stem.slice(before.length, stem.length - after.length)
+      if (!files.has(value) || /tsx?$/.test(file)) files.set(value, file)
+    }
+    if (files.size > 0) return files
   }
-  return []
+  return new Map()
 }
 
 function packageModules(project: Project, folder: string, exists: Probe): [string, string][] {
@@ -63,18 +68,24 @@ function packageModules(project: Project, folder: string, exists: Probe): [strin
   return [...entriesOf(manifest)].flatMap(([subpath, allTargets]) => {
     const targets = allTargets.filter((target) => isCode(target) || !path.extname(target))
     if (targets.length === 0) return []
-    const values = subpath.includes('*') ? wildcardValues(folder, targets) : ['']
-    return values.flatMap((value): [string, string][] => {
-      const fill = (pattern: string): string => pattern.replaceAll('*', () => value)
-      const file = sourceFile({ folder, tsconfig, exists }, fill(subpath), targets.map(fill))
-      return file ? [[path.posix.join(manifest.name!, fill(subpath)), realpathSync(file)]] : []
-    })
+    const name = path.posix.join(manifest.name!, subpath)
+    if (subpath.includes('*')) {
+      const files = wildcardFiles(folder, targets, tsconfig?.config.compilerOptions?.rootDir)
+      return [...files].map(([value, file]): [string, string] => [name.replace('*', () => value), file])
+    }
+    const file = sourceFile({ folder, tsconfig, exists }, subpath, targets)
+    return file ? [[name, realpathSync(file)] satisfies [string, string]] : []
   })
 }
 
 function findModules(project: Project): { modules: Map<string, string>; used: Dependencies } {
   const used = noDependencies()
-  const exists: Probe = (file) => used.files.add(file) && isFile(file)
+  // An edit to a source cannot change the table, so only its absence is worth watching.
+  const exists: Probe = (file) => {
+    const found = isFile(file)
+    if (!found || !isCode(file)) used.files.add(file)
+    return found
+  }
   const { root, options } = project
   const configured = Object.entries(options.modules ?? {}).map(([name, source]): [string, string] => {
     const given = path.resolve(root, source)
@@ -87,9 +98,15 @@ function findModules(project: Project): { modules: Map<string, string>; used: De
   return { modules: new Map(entries), used }
 }
 
-function moduleTable(project: Project): { get(): ReturnType<typeof findModules>; fileChanged(): void } {
+function moduleTable(project: Project): Service & { get(): ReturnType<typeof findModules> } {
   let found: ReturnType<typeof findModules> | undefined
-  return { get: () => (found ??= findModules(project)), fileChanged: () => (found = undefined) }
+  return {
+    get: () => (found ??= findModules(project)),
+    fileChanged(file) {
+      const isEdit = isFile(file) && [...(found?.modules.values() ?? [])].includes(file)
+      if (!isEdit && !file.endsWith('.md')) found = undefined
+    },
+  }
 }
 
 /** Import name → source file, from the `modules` option or else from the project's manifests. */

@@ -3,7 +3,7 @@ import { ts } from 'ts-morph'
 import type { ApiSymbol, CallDocs } from '../render/api/model.ts'
 import { docOf, saysSomething } from './inherit-comment.ts'
 import { noDoc, type Doc } from './read-comment.ts'
-import { callDocsOf, readSignature } from './read-signature.ts'
+import { callDocsOf, readParameters, readSignature } from './read-signature.ts'
 import type { Reader } from './reader.ts'
 
 export type Callable = CallDocs & Pick<ApiSymbol, 'signatures' | 'hidden'>
@@ -56,7 +56,7 @@ export function readCallable(
   const common = callDocsOf(shared)
   // Only the implementation can have default values.
   const parameters = implementation
-    ? readSignature(reader, implementation, { name, doc: shared }).parameters.map((row) => ({
+    ? readParameters(reader, implementation, shared).rows.map((row) => ({
         ...row,
         type: undefined,
       }))

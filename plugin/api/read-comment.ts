@@ -100,6 +100,7 @@ function readExample(section: Section, file: string, language: string): { title?
 /** The comment written on a declaration, before anything is inherited. */
 export function readComment(reader: Reader, node: ts.Node): Doc {
   const doc = noDoc()
+  reader.sources.add(node.getSourceFile())
   const sections = reader.isLibrary(node) ? [] : findComment(node)
   if (sections.length === 0) return doc
   const { comment } = doc

@@ -5,68 +5,16 @@ import type { Work } from '../project/work.ts'
 import type { ApiModule, ApiSymbol } from '../render/api/model.ts'
 import { createCompilation } from './compiler.ts'
 import { lineOf } from './find-comment.ts'
+import { exportsOf, moduleSymbol, positionIn, type Export } from './list-exports.ts'
 import type { Module } from './modules.ts'
 import { toCode } from './print-code.ts'
-import { readComment } from './read-comment.ts'
+import { noDoc, readComment } from './read-comment.ts'
 import { startSymbol } from './read-members.ts'
+import { callDocsOf } from './read-signature.ts'
 import { facetsOf, outlineFacet, readFacet, type Facet } from './read-symbol.ts'
-import { placeOf, targetOf, valueOf, type Reader } from './reader.ts'
+import { placeOf, targetOf, type Reader } from './reader.ts'
 import { addRelations } from './relations.ts'
-import type { Compilation } from './workspace.ts'
-
-interface Export {
-  name: string
-  /** As exported, and so perhaps an alias. */
-  symbol: ts.Symbol
-}
-
-/** The symbol of a file, or of the `declare module` that it holds. */
-function moduleSymbol({ checker, sourceFile }: Compilation, { name, file }: Module): ts.Symbol | undefined {
-  const source = sourceFile(file)
-  if (!source) return undefined
-  const declared = source.statements
-    .filter(ts.isModuleDeclaration)
-    .filter((it) => ts.isStringLiteral(it.name))
-  const ambient = declared.find((it) => it.name.text === name) ?? declared[0]
-  // The checker does not hand out the symbol of a CommonJS file.
-  return (
-    checker.getSymbolAtLocation(source) ??
-    (source as { symbol?: ts.Symbol }).symbol ??
-    (ambient && checker.getSymbolAtLocation(ambient.name))
-  )
-}
-
-function exportsOf(reader: Pick<Reader, 'checker'>, module: ts.Symbol): Export[] {
-  const { checker } = reader
-  const assigned = module.exports?.get(ts.InternalSymbolName.ExportEquals)
-  const isFile = !!module.declarations?.some(ts.isSourceFile)
-  const isMember = ({ flags }: ts.Symbol): boolean =>
-    !!(flags & (ts.SymbolFlags.Prototype | ts.SymbolFlags.EnumMember)) ||
-    (!!(flags & ts.SymbolFlags.ClassMember) && (!isFile || (!!assigned && !isObject)))
-  const target = assigned && targetOf(reader, assigned)
-  const type = target && target.flags & ts.SymbolFlags.Value ? checker.getTypeOfSymbol(target) : undefined
-  const isObject = !!type?.symbol && (type.symbol.flags & ts.SymbolFlags.ObjectLiteral) !== 0
-
-  const all = [...checker.getExportsOfModule(module), ...(isObject ? type.getProperties() : [])]
-  const named = new Map(
-    all.filter((it) => !isMember(it) && it.name !== '__esModule').map((it) => [it.name, it]),
-  )
-  named.delete('export=')
-  const listed = [...named].map(([name, symbol]) => {
-    const node = symbol.valueDeclaration
-    const local =
-      node && ts.isShorthandPropertyAssignment(node) && checker.getShorthandAssignmentValueSymbol(node)
-    return { name, symbol: local || symbol }
-  })
-  const isOnlyNamespace = target?.declarations?.every(
-    (node) => ts.isModuleDeclaration(node) || ts.isSourceFile(node),
-  )
-  if (!target || isObject || isOnlyNamespace) return listed
-  const value = target.valueDeclaration && valueOf(target.valueDeclaration)
-  const declared = (value && ts.isFunctionExpression(value) && value.name?.text) || target.name
-  const name = /^(?!__)[\w$]+$/.test(declared) && !named.has(declared) ? declared : 'default'
-  return [{ name, symbol: assigned }, ...listed]
-}
+import { startReuse, type Reuse } from './reuse.ts'
 
 /** An export of a package that is not installed: its name is all there is to know. */
 function unresolved(reader: Reader, owner: string, { name, symbol }: Export): ApiSymbol {
@@ -98,33 +46,25 @@ function withExportComment(reader: Reader, entry: ApiSymbol, { symbol }: Export)
   }
 }
 
-function readExports(reader: Reader, module: ts.Symbol): ApiSymbol[] {
+function readExports(reader: Reader, module: ts.Symbol, reuse: Reuse): ApiSymbol[] {
   const top: ApiSymbol[] = []
   const homes = new Map<ts.Node, ApiSymbol>()
   const assigned = module.exports?.get(ts.InternalSymbolName.ExportEquals)
   const queue = [{ container: module, owner: '', members: top }]
 
   function read(facet: Facet, owner: string, exported: Export): ApiSymbol {
-    const start = outlineFacet(reader, facet, owner, exported.name)
-    const home = homes.get(facet.declarations[0]!)
+    const [declaration] = facet.declarations as [ts.Declaration]
+    const outline = (): ApiSymbol => outlineFacet(reader, facet, owner, exported.name)
+    const home = homes.get(declaration)
     if (home || facet.symbol === module) {
-      const alias = {
-        ...start,
-        comment: {},
-        parameters: [],
-        typeParameters: [],
-        returns: undefined,
-        keys: [],
-      }
-      return withExportComment(
-        reader,
-        { ...alias, hidden: home?.hidden, aliasOf: home?.name ?? '' },
-        exported,
-      )
+      const alias = { ...outline(), ...callDocsOf(noDoc()), keys: [], hidden: home?.hidden }
+      return withExportComment(reader, { ...alias, aliasOf: home?.name ?? '' }, exported)
     }
-    const entry = withExportComment(reader, readFacet(reader, facet, start), exported)
+    const name = owner ? `${owner}.${exported.name}` : exported.name
+    const symbol = reuse(declaration, name, () => readFacet(reader, facet, outline()))
+    const entry = withExportComment(reader, symbol, exported)
     // A name that is hidden by its export leaves the symbol to its other names.
-    if (!entry.hidden || start.hidden) homes.set(facet.declarations[0]!, entry)
+    if (!entry.hidden || symbol.hidden) homes.set(declaration, entry)
     if (facet.hasExports && exported.symbol !== assigned)
       queue.push({ container: facet.symbol, owner: entry.name, members: entry.members })
     return entry
@@ -144,26 +84,14 @@ function readExports(reader: Reader, module: ts.Symbol): ApiSymbol[] {
     }
     // The checker lists functions first, since they are hoisted.
     const file = container.declarations?.[0]?.getSourceFile()
-    const position = ({ symbol }: Export): number => positionIn(reader, file, symbol)
+    const positions = new Map(exported.map((item) => [item, positionIn(reader, file, item.symbol)]))
     members.push(
-      ...exported.toSorted((a, b) => position(a) - position(b)).flatMap((item) => entries.get(item)!),
+      ...exported
+        .toSorted((a, b) => positions.get(a)! - positions.get(b)!)
+        .flatMap((item) => entries.get(item)!),
     )
   }
   return top
-}
-
-/** Orders exports as they are written: by the statement of `file` that exports each, then within its own file. */
-function positionIn({ checker }: Reader, file: ts.SourceFile | undefined, symbol: ts.Symbol): number {
-  const node = symbol.declarations?.[0]
-  if (!node || !file) return 0
-  if (node.getSourceFile() === file) return node.pos
-  const star = file.statements.find((statement) => {
-    if (!ts.isExportDeclaration(statement) || statement.exportClause || !statement.moduleSpecifier)
-      return false
-    const from = checker.getSymbolAtLocation(statement.moduleSpecifier)
-    return from && checker.tryGetMemberInModuleExports(symbol.name, from)
-  })
-  return (star ?? file.endOfFileToken).pos + node.pos / (node.getSourceFile().end + 1)
 }
 
 /** A file that does not parse has lost exports without a trace, so it stops the page where a type error does not. */
@@ -182,10 +110,16 @@ function checkSyntax({ program, project, isLibrary }: Reader): void {
 export function readModule(work: Work, module: Module, withInherited: boolean): ApiModule {
   const compilation = createCompilation(work, { files: [module.file] })
   const symbol = moduleSymbol(compilation, module)
-  const reader: Reader = { ...compilation, project: work.project, module: symbol, withInherited }
+  const reader: Reader = {
+    ...compilation,
+    project: work.project,
+    module: symbol,
+    withInherited,
+    sources: new Set(),
+  }
   checkSyntax(reader)
   const node = symbol?.declarations?.[0] ?? compilation.sourceFile(module.file)
-  const members = symbol ? readExports(reader, symbol) : []
+  const members = symbol ? readExports(reader, symbol, startReuse(reader, module.name)) : []
   addRelations(members)
   return {
     name: module.name,

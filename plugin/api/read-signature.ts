@@ -88,7 +88,12 @@ function patternName(symbols: readonly ts.Symbol[], index: number, doc: Doc): st
   return free[patterns.findIndex(({ at }) => at === index)]
 }
 
-function readParameters(reader: Reader, signature: ts.Signature, doc: Doc, seenThrough: ts.Node | undefined) {
+export function readParameters(
+  reader: Reader,
+  signature: ts.Signature,
+  doc: Doc,
+  seenThrough: ts.Node | undefined,
+) {
   const { checker } = reader
   const symbols = signature.parameters
   const printed: string[] = []

@@ -11,10 +11,13 @@ export interface Reader extends Compilation {
   module: ts.Symbol | undefined
   /** Whether inherited members are read in full. */
   withInherited: boolean
+  /** Collects the files that comments and line numbers are taken from. */
+  sources: Set<ts.SourceFile>
 }
 
-export function placeOf({ project }: Reader, node: ts.Node): Place {
+export function placeOf({ project, sources }: Reader, node: ts.Node): Place {
   const file = node.getSourceFile()
+  sources.add(file)
   const name = ts.isSourceFile(node) ? undefined : ((node as ts.NamedDeclaration).name ?? node)
   return { file: project.relative(file.fileName), line: name ? lineOf(file, name.getStart(file)) : 1 }
 }

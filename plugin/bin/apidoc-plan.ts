@@ -34,6 +34,8 @@ interface Page {
   slug: string
   title: string
   directive: string[]
+  /** Whether its entries lie one heading down, under their namespace or class. */
+  isNested: boolean
 }
 
 const total = (symbols: ApiSymbol[]): number => symbols.reduce((sum, symbol) => sum + weightOf(symbol), 0)
@@ -123,6 +125,7 @@ function pagesOf(module: string, members: ApiSymbol[], owner?: ApiSymbol): Page[
       const kinds = group?.kinds ?? (owner ? undefined : GROUPS.flatMap((it) => it.kinds))
       const rules = [kinds && `:kinds: ${kinds.join(', ')}`, span && `:names: ${guarded(`${from}-${to}`)}`]
       return {
+        isNested: !!owner,
         slug: slugOf(span ? `${words} ${from || 'a'}` : words),
         title: (owner ? words.replace(owner.name, guarded) : capital(words)) + span,
         directive: [opening, ...rules.flatMap((rule) => rule || []), ...excluded(group?.kinds), ':::'],
@@ -148,11 +151,12 @@ export async function planApiPages(
 ): Promise<PlannedPage[]> {
   const { members } = await loadModule(work, module)
   const taken = new Set(['index'])
-  const pages = pagesOf(name, members).map(({ slug, title, directive }) => {
+  const pages = pagesOf(name, members).map(({ slug, title, directive, isNested }) => {
     let unique = slug
     for (let count = 2; taken.has(unique); count++) unique = `${slug}-${count}`
     taken.add(unique)
-    return { file: `${unique}.md`, content: `# ${title}\n\n${directive.join('\n')}\n` }
+    const settings = isNested ? '---\noutline: [2, 3]\n---\n\n' : ''
+    return { file: `${unique}.md`, content: `${settings}# ${title}\n\n${directive.join('\n')}\n` }
   })
   const index = [
     `# ${guarded(module.name)}\n`,

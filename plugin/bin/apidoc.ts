@@ -43,7 +43,9 @@ async function plan(name: string, folder: string): Promise<PlannedPage[]> {
 function leftovers(folder: string, pages: PlannedPage[]): string[] {
   const module = /^::: automodule `?(.*?)`?$/m.exec(pages[0]!.content)![1]
   const isEarlier = (file: string): boolean => {
-    const target = /^# .*\n\n::: auto(?:module|doc) `?(.*?)`?\n(?::.+\n)*$/.exec(readText(file))?.[1]
+    const target = /^(?:---\n.*\n---\n\n)?# .*\n\n::: auto(?:module|doc) `?(.*?)`?\n(?::.+\n)*$/.exec(
+      readText(file),
+    )?.[1]
     return target === module || !!target?.startsWith(`${module}:`)
   }
   return (isFolder(folder) ? readdirSync(folder) : [])

@@ -64,9 +64,6 @@ export const autosummary = defineDirective({
   async run(call) {
     const rows = await (call.body.trim() ? listedRows(call) : moduleRows(call))
     const head = h('thead', {}, h('tr', {}, h('th', {}, label('Name')), h('th', {}, label('Summary'))))
-    return (
-      rows.length > 0 &&
-      unsearchable(h('div', 'ls-summary', h('table', { tabindex: 0 }, head, h('tbody', {}, rows))))
-    )
+    return rows.length > 0 && unsearchable(h('div', 'ls-summary', h('table', {}, head, h('tbody', {}, rows))))
   },
 })

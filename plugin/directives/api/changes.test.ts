@@ -53,3 +53,30 @@ test('a syntax error in a re-exported file is an error until it is mended', asyn
   expect(site.diagnostics).toEqual([])
   expect(wordsIn(await site.page())).toContain('mended')
 })
+
+test('the dev server, which reads again only what an edit can reach, agrees with a fresh build', async () => {
+  const base = (comment: string, value: string): string =>
+    `/** ${comment} */\nexport const LIMIT = ${value}\nexport class Base { /** ${comment} */ run() { return LIMIT } }`
+  const files = {
+    'tsconfig.json': TSCONFIG,
+    'docs/index.md': directive('automodule my-lib'),
+    'src/index.ts': "export * from './base'\nexport * from './child'",
+    'src/base.ts': base('First.', '1'),
+    'src/child.ts': `import { Base, LIMIT } from './base'
+export class Child extends Base { run() { return LIMIT } }
+/** Up to {@value LIMIT}. */
+export const copy = [LIMIT]
+export function make(): Base {}`,
+  }
+  const site = await openSite(files, { source: true }, { mode: 'dev' })
+  const edits = [base('Second.\n', '1'), base('@internal', '1'), base('Third.', "'text'")]
+  const served: string[] = []
+  for (const edited of edits) {
+    await site.edit({ 'src/base.ts': edited })
+    served.push(await site.html())
+  }
+  for (const [index, edited] of edits.entries()) {
+    const fresh = await openSite({ ...files, 'src/base.ts': edited }, { source: true })
+    expect(served[index]).toBe(await fresh.html())
+  }
+})

@@ -15,7 +15,7 @@ export function sayer(view: Pick<ApiView, 'module' | 'originOf'>, name: string |
 
 export function field(name: string, ...content: Content[]): Content {
   const title = unsearchable(h('div', 'ls-label', label(name)))
-  return toNodes(content).length > 0 && h('div', 'ls-field', title, h('div', 'ls-value', content))
+  return toNodes(content).length > 0 && h('div', 'ls-field', title, h('div', 'ls-field-body', content))
 }
 
 /** A longer type is better read in the signature, where it is laid out. */

@@ -10,9 +10,8 @@ export const commentsOf = (symbol: ApiSymbol): ApiComment[] => [
 export function introOf(symbol: ApiSymbol): Prose | undefined {
   const comments = commentsOf(symbol)
   const [first] = symbol.signatures
-  const isCallable = symbol.code === undefined
+
   return [
-    isCallable && first && !first.comment.deprecated ? first.comment.body : undefined,
     ...comments.map(({ body }) => body),
     ...comments.map(({ remarks }) => remarks),
     symbol.returns,

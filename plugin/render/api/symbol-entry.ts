@@ -80,7 +80,9 @@ function overloads(symbol: ApiSymbol, say: Say, explain: (docs: CallDocs) => Con
     parameters: [],
     typeParameters: [],
   }
-  return [shown, !firstGap && !symbol.code && explain(rest)]
+  // A reader should not have to pass many special cases to learn what the function is for.
+  const needsLead = common && runs[0] !== firstGap && symbol.signatures.length > MOST_OVERLOADS && !isRepeated
+  return [needsLead && say(firstSentence(common)), shown, !firstGap && !symbol.code && explain(rest)]
 }
 
 function relations(view: ApiView, symbol: ApiSymbol): Content {
@@ -94,7 +96,7 @@ function relations(view: ApiView, symbol: ApiSymbol): Content {
       ' ',
       link({ declaration: base.keys }, base.name),
     )
-    return list && unsearchable(h('div', 'ls-field ls-inherited', title, h('div', 'ls-value', list)))
+    return list && unsearchable(h('div', 'ls-field ls-inherited', title, h('div', 'ls-field-body', list)))
   })
   return [
     inheritedFrom && field('Inherited from', names([inheritedFrom])),
@@ -120,7 +122,8 @@ function documentedElsewhere(site: SiteView, view: ApiView, symbol: ApiSymbol): 
     return 'entry' in found && found.entry?.object.module !== module ? found.entry?.object : undefined
   }
   // Links to a member that is shown only here must still arrive.
-  const isCovered = (owner: ApiSymbol): boolean => view.membersOf(owner).every((it) => homeOf(it) && isCovered(it))
+  const isCovered = (owner: ApiSymbol): boolean =>
+    view.membersOf(owner).every((it) => homeOf(it) && isCovered(it))
   const home = homeOf(symbol)
   if (!home || !isCovered(symbol)) return undefined
   const target = link({ object: home }, h('code', {}, home.name))

@@ -89,8 +89,12 @@ function findBreaks(text: string): Map<number, number> {
       return layOut(rest, depth)
     }
     for (const operators of isHead ? [['extends', 'implements']] : [['?', ':'], ['|'], ['&']]) {
-      const startsRun = (part: Part, at: number): boolean =>
-        isSpaced(part, ...operators) || (isHead && parts[at - 1]!.text === ',')
+      // A condition within the first branch of another is laid out with that branch.
+      let open = 0
+      const startsRun = (part: Part, at: number): boolean => {
+        if (!isSpaced(part, ...operators)) return isHead && parts[at - 1]!.text === ','
+        return part.text === '?' ? ++open === 1 : part.text !== ':' || --open === 0
+      }
       const runs = split(parts, startsRun)
       const isHugged = operators[0] === '&' && parts.some((part) => part.text === '{')
       if (runs.length < 2 || isHugged || (operators[0] === '?' && runs.length < 3)) continue
