@@ -22,7 +22,10 @@ export function train(): Chain {
 `
 
 const FILES = {
-  'docs/.vitepress/config.ts': siteConfig("{ source: true, modules: { words: 'lib/main.ts' } }", "base: '/repo/'"),
+  'docs/.vitepress/config.ts': siteConfig(
+    "{ source: true, modules: { words: 'lib/main.ts' } }",
+    "base: '/repo/'",
+  ),
   'docs/index.md': '# Home\n',
   'lib/main.ts': "export * from './chain'\n",
   'lib/chain.ts': CHAIN,
@@ -44,8 +47,12 @@ test('the pages of apidoc build, link to types and source, and fit a phone', asy
 
     await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core') })
     // The colours of code are the site's.
-    const { violations } = await page.evaluate(() => window.axe.run({ include: '.ls-reference', exclude: '.ls-signature' }))
-    expect(violations.filter(({ impact }) => ['serious', 'critical'].includes(impact)).map(({ id }) => id)).toEqual([])
+    const { violations } = await page.evaluate(() =>
+      window.axe.run({ include: '.ls-reference', exclude: '.ls-signature' }),
+    )
+    expect(
+      violations.filter(({ impact }) => ['serious', 'critical'].includes(impact)).map(({ id }) => id),
+    ).toEqual([])
 
     await page.locator('[data-name="Chain.next"]').getByRole('link', { name: 'Source' }).click()
     await expect(page.locator(':target')).toContainText('next(prefix: string')

@@ -92,8 +92,8 @@ export function readParameters(
   reader: Reader,
   signature: ts.Signature,
   doc: Doc,
-  seenThrough: ts.Node | undefined,
-) {
+  seenThrough?: ts.Node,
+): { rows: ApiParameter[]; printed: string[] } {
   const { checker } = reader
   const symbols = signature.parameters
   const printed: string[] = []

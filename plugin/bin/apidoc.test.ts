@@ -24,12 +24,15 @@ async function apidoc(root: string, ...args: string[]): Promise<string> {
   }
 }
 
-const pagesIn = (root: string): string[] => readdirSync(path.join(root, 'docs/api')).map((name) => `api/${name}`)
+const pagesIn = (root: string): string[] =>
+  readdirSync(path.join(root, 'docs/api')).map((name) => `api/${name}`)
 
 test('it lists on a dry run, and overwrites only by force', async () => {
   const root = project({ 'src/index.ts': 'export const a = 1' })
   const index = path.join(root, 'docs/api/index.md')
-  expect(await apidoc(root, 'my-lib', '--dry-run')).toBe('would write docs/api/index.md\nwould write docs/api/exports.md')
+  expect(await apidoc(root, 'my-lib', '--dry-run')).toBe(
+    'would write docs/api/index.md\nwould write docs/api/exports.md',
+  )
   expect(existsSync(path.dirname(index))).toBe(false)
 
   await apidoc(root, 'my-lib')
@@ -44,10 +47,14 @@ test('it lists on a dry run, and overwrites only by force', async () => {
 })
 
 test('a huge module is split by rules that have a place for any new export', async () => {
-  const many = (count: number, line: (index: number) => string): string => Array.from({ length: count }, (_, at) => line(at)).join('\n')
+  const many = (count: number, line: (index: number) => string): string =>
+    Array.from({ length: count }, (_, at) => line(at)).join('\n')
   const source = `${many(500, (at) => `export function ${'abm'[at % 3]}Fn${at}(a: 1): void {}`)}
 export class Big { ${many(500, (at) => `run${at}(a: 1): void {}`)} }\n`
-  const root = project({ 'src/index.ts': source, 'tsconfig.json': '{ "compilerOptions": { "lib": ["es5"] } }' })
+  const root = project({
+    'src/index.ts': source,
+    'tsconfig.json': '{ "compilerOptions": { "lib": ["es5"] } }',
+  })
   await apidoc(root, 'src/index.ts')
   expect(pagesIn(root).filter((page) => page.includes('functions')).length).toBeGreaterThan(1)
   expect(pagesIn(root).filter((page) => page.includes('big')).length).toBeGreaterThan(1)
@@ -59,7 +66,9 @@ export enum E {}\nexport type T = 1\nexport namespace N {}\nexport const v = 1\n
   expect(site.diagnostics).toEqual([])
   const shown: string[] = []
   for (const page of pagesIn(root))
-    shown.push(...[...(await site.html(page)).matchAll(/"ls-entry"[^>]* data-name="(.*?)"/g)].map(([, name]) => name!))
+    shown.push(
+      ...[...(await site.html(page)).matchAll(/"ls-entry"[^>]* data-name="(.*?)"/g)].map(([, name]) => name!),
+    )
   const once = shown.filter((name) => name !== 'Big')
   expect(once).toEqual(expect.arrayContaining([...added, 'E', 'T', 'N', 'v', 'I', 'C']))
   expect(new Set(once).size).toBe(once.length)
@@ -68,13 +77,22 @@ export enum E {}\nexport type T = 1\nexport namespace N {}\nexport const v = 1\n
 
 /** The exports that TypeScript lists, but for those that are marked as internal. */
 function publicExports(file: string): string[] {
-  const program = ts.createProgram([file], { moduleResolution: ts.ModuleResolutionKind.Bundler, noLib: true, types: [] })
+  const program = ts.createProgram([file], {
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+    noLib: true,
+    types: [],
+  })
   const checker = program.getTypeChecker()
   const isPublic = (symbol: ts.Symbol): boolean => {
     const target = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol
-    return target.declarations!.some((node) => !ts.getJSDocTags(node).some(({ tagName }) => tagName.text === 'internal'))
+    return target.declarations!.some(
+      (node) => !ts.getJSDocTags(node).some(({ tagName }) => tagName.text === 'internal'),
+    )
   }
-  return checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)!)!).filter(isPublic).map(({ name }) => name)
+  return checker
+    .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)!)!)
+    .filter(isPublic)
+    .map(({ name }) => name)
 }
 
 test.each([

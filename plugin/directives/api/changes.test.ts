@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs'
 import path from 'node:path'
 import { expect, test, vi } from 'vitest'
+import type { Files } from '../../../e2e/support/project.ts'
 import { openSite } from '../../../e2e/support/site.ts'
 import { readModule } from '../../api/read-module.ts'
 import { TSCONFIG, directive, document, wordsIn } from './fixtures/document.ts'
@@ -30,12 +31,16 @@ test.each([
   const reopen = async (files = {}): Promise<string> =>
     (await openSite(files, {}, { root: site.root })).html()
 
-  const cached = await reopen(change)
-  rmSync(path.join(site.root, 'docs/.vitepress/cache'), { recursive: true })
-  expect(await reopen()).toBe(cached)
   await site.edit(change)
-  expect(await site.html()).toBe(cached)
   expect(wordsIn(await site.page())).toContain(expected)
+  const served = await site.html()
+
+  // Undoing the edit leaves the cache as it was before.
+  const original: Files = { 'tsconfig.json': TSCONFIG, ...FILES }
+  await site.edit(Object.fromEntries(Object.keys(change).map((name) => [name, original[name] ?? null])))
+  expect(await reopen(change)).toBe(served)
+  rmSync(path.join(site.root, 'docs/.vitepress/cache'), { recursive: true })
+  expect(await reopen()).toBe(served)
 })
 
 test('a second build reads no source', async () => {

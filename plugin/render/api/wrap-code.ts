@@ -67,7 +67,7 @@ function findBreaks(text: string): Map<number, number> {
         breakAt(item[0]!.start, depth + 1)
         layOut(item, depth + 1)
       }
-      breakAt(part.end - 1, depth)
+      if (text[part.end - 1] === CLOSERS[part.text]) breakAt(part.end - 1, depth)
     })
   }
 
