@@ -1,4 +1,6 @@
+import { isFile } from '../project/paths.ts'
 import { Problem } from '../project/problem.ts'
+import { decodeText, readBytes } from '../project/text-file.ts'
 import type { Work } from '../project/work.ts'
 import { PROG, findSubcommand, mapText, type Command, type Program } from '../render/program-model.ts'
 import { outputEnd } from '../run/terminal.ts'
@@ -64,31 +66,68 @@ async function readHelp(work: Work, source: Source, reach: Reach): Promise<Progr
   throw failure(nameOf(work.project, source), outcome, 'help')
 }
 
-/** A subcommand that is a program of its own is started only where `path` asks for it by name. */
-async function openExecutables(work: Work, command: Command, path: string[], call = ''): Promise<Command> {
+/** Whether a file's parser can be taken, so that starting it runs no more than starting its parent did. */
+function usesCommander(work: Work, file: string): boolean {
+  work.watch(file)
+  return (
+    isFile(file) &&
+    /['"](commander|@commander-js\/extra-typings)['"]/.test(decodeText(readBytes(file, Infinity)))
+  )
+}
+
+/** Reads the subcommands that are programs of their own: those that `path` names, and those that are safe to. */
+async function openExecutables(
+  work: Work,
+  command: Command,
+  path: string[],
+  call = '',
+  above: string[] = [],
+): Promise<Command> {
   const [name, ...rest] = path
-  const listed = name === undefined ? undefined : findSubcommand(command, name)
-  if (!listed) return command
-  let child = listed
-  const ownCall = `${call} ${listed.name}`
-  if (listed.executable) {
-    const target = { name: work.project.relative(listed.executable), path: listed.executable }
-    const own = await readProgram(work, { target, path: [], levels: Infinity })
+  const named = name === undefined ? undefined : findSubcommand(command, name)
+
+  async function open(listed: Command): Promise<Command> {
+    const { executable } = listed
+    const ownCall = `${call} ${listed.name}`
+    if (name !== undefined && listed !== named) return listed
+    if (!executable) return openExecutables(work, listed, rest, ownCall, above)
+    if (above.includes(executable) || !(named || usesCommander(work, executable))) return listed
+    const own = await readAlone(work, {
+      target: { name: work.project.relative(executable), path: executable },
+      path: [],
+      levels: Infinity,
+    })
     const summary = listed.summary || listed.description
-    child = { ...listed, ...calledAs(own, ownCall), name: listed.name, aliases: listed.aliases, summary }
+    const child = {
+      ...listed,
+      ...calledAs(own, ownCall),
+      name: listed.name,
+      aliases: listed.aliases,
+      summary,
+    }
+    return openExecutables(
+      work,
+      { ...child, description: own.description || listed.description },
+      rest,
+      ownCall,
+      [...above, executable],
+    )
   }
-  child = await openExecutables(work, child, rest, ownCall)
-  return { ...command, commands: command.commands.map((other) => (other === listed ? child : other)) }
+  return { ...command, commands: await Promise.all(command.commands.map(open)) }
 }
 
 const calledAs = (program: Program, call: string): Program =>
   mapText(program, (text) => text.replaceAll(PROG, PROG + call))
 
-/** Reads a program once, however many directives name it. The result is shared, and must not be changed. */
-export async function readProgram(work: Work, request: ReadRequest): Promise<Program> {
+async function readAlone(work: Work, request: ReadRequest): Promise<Program> {
   for (const source of sourcesOf(work, request.target)) {
     const program = await (request.fromHelp ? readHelp(work, source, request) : takeParser(work, source))
-    if (program) return openExecutables(work, program, request.path)
+    if (program) return program
   }
   throw notFound(work.project, request.target)
+}
+
+/** Reads a program once, however many directives name it. The result is shared, and must not be changed. */
+export async function readProgram(work: Work, request: ReadRequest): Promise<Program> {
+  return openExecutables(work, await readAlone(work, request), request.path)
 }

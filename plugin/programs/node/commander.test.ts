@@ -53,12 +53,12 @@ test.each(['commander-13', 'commander', 'commander-15'])('%s is read, and no act
   expect(project.ran()).toBe(false)
 })
 
-test('a subcommand in its own executable is read where it is asked for by name', async () => {
+test('a subcommand in its own executable is read if it uses commander too', async () => {
   const project = projectWith({
     'pkg.js': CLI,
     'pkg-publish.js': `import { program } from 'commander'\nprogram.option('--dry').command('docs').action(${ACTION})\nprogram.parse()`,
   })
-  const publish = (await project.read('pkg.js', { path: ['publish'] })).commands[1]
+  const publish = (await project.read('pkg.js')).commands[1]
   expect(publish).toMatchObject({
     name: 'publish',
     summary: 'upload it',
@@ -67,6 +67,16 @@ test('a subcommand in its own executable is read where it is asked for by name',
   expect(subcommands(publish)).toEqual(['docs'])
   expect(spellings(publish)).toEqual(['--dry', '-h, --help'])
   expect(project.ran()).toBe(false)
+})
+
+test('any other executable is started only where it is asked for by name', async () => {
+  const project = projectWith({
+    'pkg.js': CLI,
+    'pkg-publish.js': `import { parseArgs } from 'node:util'\n;(${ACTION})()\nparseArgs({ options: { dry: { type: 'boolean' } } })`,
+  })
+  expect((await project.read('pkg.js')).commands[1]).toMatchObject({ name: 'publish', options: [] })
+  expect(project.ran()).toBe(false)
+  expect(spellings((await project.read('pkg.js', { path: ['publish'] })).commands[1])).toEqual(['--dry'])
 })
 
 test('the parser is taken from an ES module that is loaded by require', async () => {
