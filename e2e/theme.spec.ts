@@ -1,6 +1,7 @@
 import { expect, test, type Page } from '@playwright/test'
 import { axeFindings } from './support/axe.ts'
 import { crawl } from './support/crawl.ts'
+import { installedProject } from './support/install.ts'
 import { tempProject, writeFiles, type TempProject } from './support/project.ts'
 import { GUIDE, THEME_SITE } from './support/theme-site.ts'
 import { buildSite, devServer, serveStatic, watchConsole, watchReloads } from './support/vitepress.ts'
@@ -8,7 +9,13 @@ import { buildSite, devServer, serveStatic, watchConsole, watchReloads } from '.
 test.describe.configure({ mode: 'default' })
 
 let project: TempProject
-test.beforeAll(() => void (project = tempProject(THEME_SITE)))
+// LOCKSTEP_THEME_ON=vitepress@2.0.0-alpha.21 runs these on that release, with Lockstep installed from its tarball.
+const release = process.env.LOCKSTEP_THEME_ON
+test.beforeAll(async () => {
+  project = release
+    ? await installedProject(THEME_SITE, { packages: [release, 'commander@14'] })
+    : tempProject(THEME_SITE)
+})
 test.afterAll(() => project.remove())
 
 const panel = (page: Page, name: string) => page.getByRole('navigation', { name })

@@ -29,6 +29,11 @@ const MARGIN = 12
 export function placeBeside(link: Element, box: DOMRect): { left: string; top: string } {
   const { left, top, bottom } = link.getBoundingClientRect()
   const { clientWidth } = document.documentElement
+  // Under a link in the aside, it would cover the rest of that list.
+  if (link.closest('.VPDocAside') && left > box.width + 2 * MARGIN) {
+    const lowest = innerHeight - box.height - MARGIN
+    return { left: `${left - GAP - box.width}px`, top: `${Math.min(top - GAP, lowest)}px` }
+  }
   const isAbove = bottom + GAP + box.height > innerHeight - MARGIN && top > innerHeight - bottom
   return {
     left: `${Math.max(MARGIN, Math.min(left - MARGIN, clientWidth - box.width - MARGIN))}px`,

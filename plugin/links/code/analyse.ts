@@ -11,7 +11,7 @@ import type { NameUse, Unit, UnitUses } from './units.ts'
 
 export interface Analysis {
   uses: UnitUses[]
-  /** The text of each TypeScript file that was read. */
+  /** The text of each TypeScript file that was read, by its path from the project's root. */
   sources: Map<string, string>
 }
 
@@ -92,5 +92,8 @@ export async function analyse(work: Work, units: Unit[]): Promise<Analysis> {
     .filter(
       (source) => /\.[cm]?tsx?$/.test(source.fileName) && !isLibrary(source) && !isFenceFile(source.fileName),
     )
-  return { uses, sources: new Map(sources.map(({ fileName, text }) => [path.normalize(fileName), text])) }
+  return {
+    uses,
+    sources: new Map(sources.map(({ fileName, text }) => [work.project.relative(fileName), text])),
+  }
 }

@@ -15,14 +15,17 @@ import { decodeText, readBytes } from '../../project/text-file.ts'
 import { noUsage, startWork, type Work } from '../../project/work.ts'
 import type { Unit, UnitUses } from './units.ts'
 
-const CACHE_KEY = 'code-links'
-
 interface Known {
   /** By the digest of a unit. */
   uses: Map<string, UnitUses>
   dependencies: Dependencies
-  /** In the dev server: the TypeScript files that were read, with the digest of all but their doc comments. */
+  /** The TypeScript files that were read, from the project's root, with the digest of all but their doc comments. */
   code: Map<string, string>
+}
+
+interface Stored {
+  uses: [string, UnitUses][]
+  code: [string, string][]
 }
 
 const codeDigest = (text: string): string => digest(text.replace(/^[ \t]*\/\*\*[^]*?\*\/\s*/gm, ''))
@@ -31,48 +34,61 @@ function knownUses(project: Project): { get(): Known; fileChanged(file: string):
   let known: Known | undefined
   function load(): Known {
     const stored = project.service(diskCache).read(cacheKey(project))
-    const uses = new Map((stored?.value ?? []) as [string, UnitUses][])
-    return { uses, dependencies: stored?.dependencies ?? noDependencies(), code: new Map() }
+    const { uses = [], code = [] } = (stored?.value ?? {}) as Partial<Stored>
+    return {
+      uses: new Map(uses),
+      code: new Map(code),
+      dependencies: stored?.dependencies ?? noDependencies(),
+    }
   }
   return {
     get: () => (known ??= load()),
     fileChanged(file) {
       if (!known || !dependsOn(known.dependencies, file)) return
       // An edit to a comment, the usual one while writing docs, cannot change what a name means.
-      const before = isFile(file) ? known.code.get(file) : undefined
+      const before = isFile(file) ? known.code.get(project.relative(file)) : undefined
       if (!before || before !== codeDigest(decodeText(readBytes(file, Infinity)))) known = undefined
     },
   }
 }
 
-const cacheKey = ({ options }: Project): unknown => [CACHE_KEY, options.modules, options.tsconfig]
+const cacheKey = ({ options }: Project): unknown => ['code-links', options.modules, options.tsconfig]
+
+function store(project: Project, { uses, code, dependencies }: Known): void {
+  const stored: Stored = { uses: [...uses], code: [...code] }
+  project.service(diskCache).write(cacheKey(project), stored, dependencies)
+}
+
+/** Adds the `missing` units to what is known, and drops those that are no longer `wanted`. */
+async function learn(
+  project: Project,
+  known: Known,
+  missing: Map<string, Unit>,
+  wanted: string[],
+): Promise<void> {
+  // The dev server hears of an edit a little after it is made.
+  const started = Date.now() - (project.mode === 'dev' ? 1000 : -1)
+  const usage = noUsage()
+  const { analyse } = await import('./analyse.ts')
+  const { uses, sources } = await analyse(startWork(project, usage), [...missing.values()])
+
+  const found = new Map([...missing.keys()].map((key, index) => [key, uses[index]!]))
+  known.uses = new Map(wanted.map((key) => [key, found.get(key) ?? known.uses.get(key)!]))
+  for (const [file, text] of sources) if (!known.code.has(file)) known.code.set(file, codeDigest(text))
+  const { dependencies } = known
+  addDependencies(dependencies, usage.dependencies)
+  dependencies.globs = [...new Map(dependencies.globs.map((glob) => [digest(glob), glob])).values()]
+  if (!editedSince(dependencies, started)) store(project, known)
+}
 
 /** The names that each unit uses. Only those that no earlier run has seen go to the checker, all in one program. */
 export async function usesOf(work: Work, units: Unit[]): Promise<UnitUses[]> {
-  const { project } = work
-  const known = project.service(knownUses).get()
+  const known = work.project.service(knownUses).get()
   const keys = units.map((unit) => digest(unit))
   const missing = new Map(
     keys.flatMap((key, index) => (known.uses.has(key) ? [] : [[key, units[index]!] as const])),
   )
-
-  if (missing.size > 0) {
-    // The dev server hears of an edit a little after it is made.
-    const started = Date.now() - (project.mode === 'dev' ? 1000 : -1)
-    const usage = noUsage()
-    const { analyse } = await import('./analyse.ts')
-    const { uses, sources } = await analyse(startWork(project, usage), [...missing.values()])
-    ;[...missing.keys()].forEach((key, index) => known.uses.set(key, uses[index]!))
-    known.uses = new Map(keys.map((key) => [key, known.uses.get(key)!]))
-    addDependencies(known.dependencies, usage.dependencies)
-    known.dependencies.globs = [
-      ...new Map(known.dependencies.globs.map((glob) => [digest(glob), glob])).values(),
-    ]
-    if (project.mode === 'dev')
-      for (const [file, text] of sources) if (!known.code.has(file)) known.code.set(file, codeDigest(text))
-    if (!editedSince(known.dependencies, started))
-      project.service(diskCache).write(cacheKey(project), [...known.uses], known.dependencies)
-  }
+  if (missing.size > 0) await learn(work.project, known, missing, keys)
 
   for (const file of known.dependencies.files) work.watch(file)
   for (const { folder, patterns } of known.dependencies.globs) work.watchGlob(folder, patterns)

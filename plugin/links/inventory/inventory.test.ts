@@ -22,7 +22,7 @@ open c:function 1 c-api/files.html#c.$ -
 std::vector cpp:class 1 vector.html#vec -
 library/os std:doc -1 library/os.html <b>os</b> & {{ friends }}
 index std:doc -1  Home
-duck typing std:term -1 glossary.html#term-duck-typing -
+Duck typing std:term -1 glossary.html#term-duck-typing -
 tool-build.--watch std:cmdoption 1 cli.html#watch -
 moved py:data 1 https://elsewhere.example/moved.html -
 rooted py:data 1 //elsewhere.example/x -
@@ -41,7 +41,7 @@ describe('looking up', () => {
     ['c:function:open', 'c-api/files.html#c.open', 'open'],
     ['class:std::vector', 'vector.html#vec', 'std::vector'],
     ['doc:index', '', 'Home'],
-    ['term:Duck typing', 'glossary.html#term-duck-typing', 'duck typing'],
+    ['term:duck Typing', 'glossary.html#term-duck-typing', 'Duck typing'],
     ['tool build --watch', 'cli.html#watch', 'tool-build.--watch'],
     ['rooted', 'elsewhere.example/x', 'rooted'],
   ])('%s', (target, path, title) => expect(find(target)).toEqual({ url: URL + path, title, external: true }))

@@ -28,9 +28,16 @@ function itemsNamed(inventory: Inventory, name: string): InventoryItem[] {
   return [
     ...inventory.named(name.replace(/(?<=\w)\(\)$/, '')),
     ...(name.includes(' -') ? inventory.named(optionName(name)) : []),
-    // Sphinx folds the case of these two.
-    ...inventory.named(name.toLowerCase()).filter(({ role }) => role === 'std:label' || role === 'std:term'),
   ]
+}
+
+/** Sphinx ignores the case of labels and terms. This reads every line, so it is the last resort. */
+function itemsInAnyCase(inventory: Inventory, name: string): InventoryItem[] {
+  const folded = name.toLowerCase()
+  const found = new Map<string, InventoryItem>()
+  for (const item of inventory.items())
+    if (/^std:(label|term)$/.test(item.role) && item.name.toLowerCase() === folded) found.set(item.role, item)
+  return [...found.values()]
 }
 
 /** Names may hold colons too, so `a:b:c` is tried whole, then with the role `a`, then with the role `a:b`. */
@@ -80,8 +87,11 @@ export function lookUp(
   url: string,
   target: string,
 ): Destination | Unresolved {
-  for (const { role, name } of readings(target)) {
-    const found = itemsNamed(inventory, name).filter((item) => !role || hasRole(item, role))
+  const attempts = [itemsNamed, itemsInAnyCase].flatMap((find) =>
+    readings(target).map((reading) => ({ ...reading, find })),
+  )
+  for (const { role, name, find } of attempts) {
+    const found = find(inventory, name).filter((item) => !role || hasRole(item, role))
     // An object often shares its name with the page or the label that documents it.
     const objects = found.filter((item) => !/^std:(doc|label|term)$/.test(item.role))
     const best = objects.length > 0 ? objects : found
