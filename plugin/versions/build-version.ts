@@ -8,7 +8,7 @@ import { spawnLimited } from '../run/process.ts'
 import { baseOf, type Address } from './address.ts'
 import { checkOut, type Checkout } from './checkout.ts'
 import { environmentOutsideGit } from './git.ts'
-import { installsFor, linkOutsideDependencies } from './install.ts'
+import { installsFor, supplyLocalDependencies } from './install.ts'
 import { managerOf, packagesAbove } from './package-manager.ts'
 import type { Version } from './plan.ts'
 import { enableOwnBins, shareModules } from './shared-modules.ts'
@@ -94,7 +94,7 @@ export async function buildVersion(
   }
 
   if (request.install) {
-    linkOutsideDependencies(checkout, siteRoot)
+    supplyLocalDependencies(checkout, siteRoot)
     for (const { cwd, command } of installsFor(siteRoot, top)) {
       step(`installing with ${command[0]}`)
       await run(`"${command.join(' ')}"`, command, cwd, '--no-install reuses the current node_modules')

@@ -2,7 +2,7 @@ import { copyFileSync, existsSync, mkdirSync, symlinkSync } from 'node:fs'
 import path from 'node:path'
 import picomatch from 'picomatch'
 import { readManifest } from '../project/manifest.ts'
-import { isFile, isInside, relativePath } from '../project/paths.ts'
+import { isFile, isFolder, isInside, relativePath } from '../project/paths.ts'
 import type { Checkout } from './checkout.ts'
 import { UNLOCKED, lockedBy, packagesAbove } from './package-manager.ts'
 
@@ -28,14 +28,16 @@ export function installsFor(siteRoot: string, top: string): Install[] {
   })
 }
 
-/** A `file:` dependency outside the repository is in no commit, so the copy gets the one that is there now. */
-export function linkOutsideDependencies({ repository, top, counterpart }: Checkout, siteRoot: string): void {
+/** A `file:` dependency that is in no commit, such as a packed tarball, is taken as it is now. */
+export function supplyLocalDependencies({ repository, top, counterpart }: Checkout, siteRoot: string): void {
   for (const folder of packagesAbove(siteRoot, top)) {
     const { dependencies, devDependencies } = readManifest(folder)
     for (const range of Object.values({ ...dependencies, ...devDependencies })) {
       const [, target] = /^(?:file:|link:|(?=\.\.\/))(.+)/.exec(range) ?? []
       const original = target && path.resolve(repository, path.relative(top, folder), target)
-      if (!original || isInside(repository, original) || !existsSync(original)) continue
+      // An install would write into a linked folder, which must not be one of the working tree's.
+      if (!original || !(isFile(original) || (isFolder(original) && !isInside(repository, original))))
+        continue
       const copy = counterpart(original)
       if (existsSync(copy)) continue
       mkdirSync(path.dirname(copy), { recursive: true })
