@@ -85,7 +85,8 @@ test('a killed run leaves the site whole, and the next one completes it', async 
   const before = repo.snapshot('site')
   repo.commit({ 'docs/old.md': 'HANG' }, 'v2.0.0')
 
-  const run = repo.start(['--no-install'], { env: { MAY_HANG: '1' } })
+  // One at a time: a second build could outlive the kill, and then log itself as part of the next run.
+  const run = repo.start(['--no-install', '--jobs', '1'], { env: { MAY_HANG: '1' } })
   await vi.waitUntil(() => run.builds().length > 0, { timeout: 60_000 })
   run.child.kill('SIGKILL')
   await run.ended
