@@ -125,7 +125,7 @@ test.describe('from a static file server', () => {
       'tool make --help',
     ])
     await box.press('Escape')
-    await expect(page.locator('.ls-item:hidden')).toHaveCount(0)
+    await expect(page.locator('.ls-item').filter({ visible: false })).toHaveCount(0)
   })
 
   test('a locale has its own labels', async ({ page }) => {
