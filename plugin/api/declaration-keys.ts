@@ -32,7 +32,7 @@ function findKey(project: Project, declaration: ts.Node): string | undefined {
     (ts.isParameter(node) && ts.isParameterPropertyDeclaration(node, node.parent))
   ) {
     segments.push(segmentOf(node)!)
-    node = ts.findAncestor(node, ts.isClassLike) ?? node
+    node = ts.findAncestor(node, ts.isClassLike) ?? ts.findAncestor(node, ts.isFunctionDeclaration) ?? node
   }
   for (; !ts.isSourceFile(node); node = node.parent) {
     if (ts.isBlock(node) || ts.isParameter(node) || ts.isTypeParameterDeclaration(node)) return undefined

@@ -101,11 +101,8 @@ export function readClass(
     }
     const key = reader.declarationKey(declarer)
     const base = { name: declarer.name?.getText() ?? 'default', keys: key ? [key] : [] }
-    const isOrphan = isUnreachable(reader, declarer)
-    if (isOrphan || reader.withInherited) {
-      const member = { ...readMember(reader, start.name, property, true), inheritedFrom: base }
-      // Code that uses the member links to the base's entry, if there can be one.
-      members.push(isOrphan ? member : { ...member, keys: [] })
+    if (reader.withInherited || isUnreachable(reader, declarer)) {
+      members.push({ ...readMember(reader, start.name, property, true), inheritedFrom: base })
     } else if (packageOf(declarer) === packageOf(main)) {
       const mention = mentionMember(reader, property)
       if (!inherited.has(declarer) && mention) inherited.set(declarer, { base, members: [] })
@@ -121,4 +118,24 @@ export function readClass(
     bases,
     inherited: [...inherited.values()],
   }
+}
+
+/** A JavaScript function that is used as a class. Its comment is the class's, and its parameters the constructor's. */
+export function readPrototype(reader: Reader, start: ApiSymbol, symbol: ts.Symbol, name: string): ApiSymbol {
+  const { checker } = reader
+  const type = checker.getTypeOfSymbol(symbol)
+  const constructor = readConstructor(reader, start.name, type.getCallSignatures(), [
+    symbol.valueDeclaration!,
+  ])
+  const signatures = constructor.signatures.map((signature) => ({ ...signature, comment: {} }))
+  const read = (properties: ts.Symbol[]): ApiSymbol[] =>
+    properties.flatMap((it) =>
+      it.declarations && it.name !== 'prototype' ? readMember(reader, start.name, it) : [],
+    )
+  const members = [
+    { ...constructor, keys: [], signatures },
+    ...read(checker.getDeclaredTypeOfSymbol(symbol).getProperties()),
+    ...read(type.getProperties()).map((member) => ({ ...member, static: true, modifiers: ['static'] })),
+  ]
+  return { ...start, code: toCode(`class ${name}`), parameters: [], members }
 }

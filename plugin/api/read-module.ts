@@ -135,6 +135,11 @@ export function readExportNames(work: Work, modules: Module[]): [string, [string
   return modules.map((module) => {
     const symbol = moduleSymbol(compilation, module)
     const exported = symbol ? exportsOf(compilation, symbol) : []
-    return [module.name, exported.map((it) => [it.name, compilation.declarationKeys(it.symbol)[0] ?? ''])]
+    const names = exported.flatMap(({ name, symbol: it }): [string, string][] => {
+      const [key = ''] = compilation.declarationKeys(it)
+      const declared = name === 'default' ? /[^#. ]*$/.exec(key)! : []
+      return [name, ...declared].map((each) => [each, key])
+    })
+    return [module.name, names]
   })
 }

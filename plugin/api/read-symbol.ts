@@ -4,7 +4,7 @@ import type { ApiKind, ApiSymbol } from '../render/api/model.ts'
 import { constantValue } from './constant-value.ts'
 import { annotationOf, plain, printNode, printTypeParameters, printTyped, toCode } from './print-code.ts'
 import { readCallable } from './read-callable.ts'
-import { readClass, type ClassLike } from './read-class.ts'
+import { readClass, readPrototype, type ClassLike } from './read-class.ts'
 import { hasComment, literalProperties, mergedDoc, printValue } from './read-members.ts'
 import { readMember, startSymbol, unnamedMembers } from './read-members.ts'
 import { callDocsOf, readSignature } from './read-signature.ts'
@@ -44,7 +44,9 @@ export function facetsOf(reader: Reader, symbol: ts.Symbol): Facet[] {
   }
   if (left.some(ts.isClassLike))
     take('class', (node) => ts.isClassLike(node) || ts.isInterfaceDeclaration(node))
-  take('function', ts.isFunctionDeclaration)
+  // Before `class`, JavaScript made one from a function and its prototype.
+  const hasPrototype = symbol.flags & ts.SymbolFlags.Class && symbol.members?.size
+  take(hasPrototype ? 'class' : 'function', ts.isFunctionDeclaration)
   take('enum', ts.isEnumDeclaration)
   const [holder] = facets
   take('interface', ts.isInterfaceDeclaration)
@@ -183,7 +185,9 @@ export function readFacet(reader: Reader, facet: Facet, start: ApiSymbol): ApiSy
   switch (facet.kind) {
     case 'class':
     case 'interface':
-      return readClass(reader, start, facet.symbol, facet.declarations.filter(isClassLike))
+      return facet.declarations.some(isClassLike)
+        ? readClass(reader, start, facet.symbol, facet.declarations.filter(isClassLike))
+        : readPrototype(reader, start, facet.symbol, name)
     case 'type':
       return readAlias(reader, start, facet)
     case 'enum':

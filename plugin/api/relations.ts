@@ -10,7 +10,19 @@ function returnedKeys({ text, links }: Code): string[] {
   })
 }
 
+/** Lets a link name a member through a subtype that inherits it. */
+function addInheritedNames(symbols: ApiSymbol[]): void {
+  const members = new Map(symbols.flatMap((it) => (it.inheritedFrom ? [] : [[it.keys[0], it] as const])))
+  for (const { name: owner, inherited = [] } of symbols) {
+    for (const { name, keys } of inherited.flatMap((group) => group.members)) {
+      const member = keys[0] ? members.get(keys[0]) : undefined
+      if (member) (member.inheritedAs ??= []).push(`${owner}.${name}`)
+    }
+  }
+}
+
 export function addRelations(exported: ApiSymbol[]): void {
+  addInheritedNames(allSymbols(exported))
   const visible = (symbols: ApiSymbol[]): ApiSymbol[] =>
     symbols.flatMap((symbol) => (symbol.hidden ? [] : [symbol, ...visible(symbol.members)]))
   const types = new Map(

@@ -49,6 +49,6 @@ export function startReuse(reader: Reader, module: string): Reuse {
     }
     next.symbols.set(declaration, known)
     // The caller adds relations and a namespace's exports.
-    return { ...known.symbol, members: [...known.symbol.members] }
+    return { ...known.symbol, members: known.symbol.members.map((member) => ({ ...member })) }
   }
 }

@@ -63,7 +63,9 @@ export async function createView(
     mentions: (name) => !(first && isPartial) && !options['exclude-members']?.includes(name),
     objectOf(symbol) {
       // The nearer a directive's own subject is to a symbol, the better its claim to the links.
-      const specificity = first ? first.name.split('.').length : 0
+      const nearness = first ? first.name.split('.').length : 0
+      // Code that uses an inherited member links to the base's entry, if there is one.
+      const specificity = symbol.inheritedFrom ? nearness - 100 : nearness
       return { ...objectOf(module, symbol), specificity, ...(options['no-index'] && { noIndex: true }) }
     },
     curated(symbol) {

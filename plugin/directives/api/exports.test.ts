@@ -97,6 +97,11 @@ test.each([
   ['index.js', '/** Doc. */\nexports.run = function (a) {}\nexports.n = 1', ['run', 'n']],
   ['index.js', '/** Doc. */\nmodule.exports = function run(a) {}', ['run']],
   ['index.js', '/** Doc. */\nexport default { a: 1 }', ['default']],
+  [
+    'index.js',
+    '/** Doc. */\nexport function Old(a) { this.a = a }\nOld.prototype.run = function () {}\nOld.make = () => 1',
+    ['Old', 'Old.constructor', 'Old.a', 'Old.make', 'Old.run'],
+  ],
 ])('an installed package with %s: %j', async (file, source, expected) => {
   const { names, page } = await document(
     { 'node_modules/dep/package.json': '{}', [`node_modules/dep/${file}`]: source },
@@ -138,4 +143,15 @@ test('a monorepo is read through workspaces, paths and references', async () => 
   expect(site.diagnostics).toEqual([])
   expect(linksOf('show')).toEqual(['Thing'])
   expect(wordsIn(page)).toContain('A thing.')
+})
+
+test('a default export is found by its declared name among several modules', async () => {
+  const files = { 'a.ts': 'export default class Main { go() {} }', 'b.ts': 'export const b = 1' }
+  const { names } = await document(files, directive('autoclass Main'), { modules: { a: 'a.ts', b: 'b.ts' } })
+  expect(names).toEqual(['default', 'default.go'])
+})
+
+test('an object type does not give away its hidden members', async () => {
+  const { text } = await document('export type Options = { shown: 1; /** @internal */ secret: 2 }')
+  expect(text('Options')).toBe('type Options type Options = { … } property shown shown: 1')
 })

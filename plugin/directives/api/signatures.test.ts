@@ -138,6 +138,19 @@ test('inherited members are a line of links', async () => {
   expect(text('Visible.helper')).toContain('Only here.')
 })
 
+test('a link finds a member through the type that inherits it, or the base that it comes from', async () => {
+  const hrefs = async (markdown: string) =>
+    (await document(HERITAGE, `{@link B.y} {@link A.y}\n\n${markdown}`)).page
+      .querySelector('p')!
+      .querySelectorAll('a')
+      .map(({ attributes }) => attributes.href)
+  expect(await hrefs(directive('automodule my-lib'))).toEqual(['/#property-a-y', '/#property-a-y'])
+  expect(await hrefs(directive('autodoc B', ':inherited-members:'))).toEqual([
+    '/#property-b-y',
+    '/#property-b-y',
+  ])
+})
+
 test(':inherited-members: shows them in full, with their type arguments', async () => {
   const { names, text } = await document(HERITAGE, directive('autointerface B', ':inherited-members:'))
   expect(names).toEqual(['B', 'B.y', 'B.z'])

@@ -116,6 +116,8 @@ export interface ApiSymbol extends CallDocs {
   inherited?: { base: Mention; members: Mention[] }[]
   /** For a member that is shown here, the base that declares it. */
   inheritedFrom?: Mention
+  /** For a member, its names in the subtypes that inherit it without showing it. */
+  inheritedAs?: string[]
   subtypes?: Mention[]
   returnedBy?: Mention[]
 }

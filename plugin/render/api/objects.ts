@@ -42,6 +42,16 @@ export function objectOf(module: ApiModule, symbol: ApiSymbol): DocObject {
   const since = commentsOf(symbol).find((comment) => comment.since)?.since
   // Of several overloads, one that was added later does not date the whole.
   const isDated = symbol.comment.since ?? symbol.signatures.every(({ comment }) => comment.since === since)
+  // A default export and its members also go by its declared name.
+  const main = symbol.name.startsWith('default')
+    ? module.members.find(({ name }) => name === 'default')
+    : undefined
+  const declared = !main?.aliasOf && main?.declaredName
+  const aliases = [
+    declared && /^default(?:\.|$)/.test(symbol.name) ? symbol.name.replace('default', () => declared) : [],
+    symbol.inheritedFrom ? `${symbol.inheritedFrom.name}.${symbol.shortName}` : [],
+    symbol.inheritedAs ?? [],
+  ].flat()
   return {
     name: symbol.name,
     kind: symbol.kind,
@@ -52,9 +62,7 @@ export function objectOf(module: ApiModule, symbol: ApiSymbol): DocObject {
     ...(since && isDated && { since }),
     ...((isDeprecated(symbol) || isDeprecated(original)) && { deprecated: true }),
     ...(symbol.keys.length > 0 && { declarations: symbol.keys }),
-    ...(symbol.name === 'default' &&
-      symbol.declaredName &&
-      !symbol.aliasOf && { aliases: [{ name: symbol.declaredName, module: module.name }] }),
+    ...(aliases.length > 0 && { aliases: aliases.map((name) => ({ name })) }),
   }
 }
 

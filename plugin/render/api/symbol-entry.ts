@@ -35,9 +35,10 @@ function names(mentions: Mention[]): Content {
 function declaration(view: ApiView, symbol: ApiSymbol, members: ApiSymbol[]): Content {
   const { code, headLength, modifiers } = symbol
   if (!code) return undefined
-  // The entries below spell out an object type, so its declaration need not.
-  const literal = code.text.length > 120 && members.length > 0 ? /(?<=[=:] )\{.*\}$/.exec(code.text) : null
-  const isSpelledOut = literal && members.length === symbol.members.length && !/\} [&|] /.test(literal[0])
+  // The entries below spell out an object type, so its declaration need not, and must not give away what is hidden.
+  const isShort = code.text.length <= 120 && symbol.members.every((it) => !it.hidden || members.includes(it))
+  const literal = !isShort && members.length > 0 ? /(?<=[=:] )\{.*\}$/.exec(code.text) : null
+  const isSpelledOut = literal && !/\} [&|] |[{;] (?:new )?[(<[]/.test(literal[0].replace(/: \{.*?\}/g, ''))
   const shown = isSpelledOut ? upTo(code, literal.index, '{ … }') : code
   const cut = !view.showInheritance && headLength ? upTo(shown, headLength) : shown
   return signatureBlock(withPrefix(modifiers, cut), isMember(symbol))
