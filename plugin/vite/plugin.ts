@@ -10,7 +10,7 @@ import type { PreparedPage } from '../site/prepare-page.ts'
 import type { LockstepOptions } from '../site/site.ts'
 import { announceLoad, followChanges, serveSiteFiles } from './dev-server.ts'
 import { plainError, startSession, type Session } from './session.ts'
-import { withStaticHtml } from './static-html.ts'
+import { htmlFiller, withStaticNodes } from './static-html.ts'
 import { unsupported } from './vitepress.ts'
 
 export const PLUGIN_NAME = 'lockstep'
@@ -142,8 +142,17 @@ export function lockstep(options: LockstepOptions = {}): Plugin[] {
       const page = inFlight.get(id)
       if (!page) return
       if (!hasRenderedStampedPage()) throw plainError(unsupported(session.vitepress))
-      const code = withStaticHtml(compiled, page)
-      return { code: building ? code : code + announceLoad(id, page.stamp), map: null }
+      const code = withStaticNodes(compiled)
+      return { code: building ? code : htmlFiller([page])(code) + announceLoad(id, page.stamp), map: null }
+    },
+
+    // After VitePress has made its first-load scripts.
+    generateBundle: {
+      order: 'post',
+      handler(_, bundle) {
+        const fill = htmlFiller(inFlight.values())
+        for (const file of Object.values(bundle)) if (file.type === 'chunk') file.code = fill(file.code)
+      },
     },
   }
 

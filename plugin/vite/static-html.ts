@@ -1,28 +1,34 @@
+// Generated HTML is most of a reference page, and no compiler, bundler or minifier needs to read it. It passes
+// through them as short names, which are made from its content so that file names still change with it.
 import { ownFile } from '../project/own-files.ts'
 import { toPosix } from '../project/paths.ts'
 import { OPAQUE_NAME, type PreparedPage } from '../site/prepare-page.ts'
 
 /**
- * Puts generated HTML into a compiled page as static nodes, so that the Vue compiler never parses it. VitePress
- * cuts the argument of each `createStaticVNode` that stands on a line of its own out of the first-load script.
+ * Makes a static node of each name in a compiled page. VitePress cuts the argument of each `createStaticVNode`
+ * that stands on a line of its own out of the first-load script.
  */
-export function withStaticHtml(compiled: string, { pieces }: PreparedPage): string {
-  const htmlByName = new Map([...pieces.values()].map(({ name, html }) => [name, html]))
-  const declarations = new Map<string, string>()
-  const code = compiled.replace(OPAQUE_NAME, (quoted, _, name: string) => {
-    if (!htmlByName.has(name)) return quoted
+export function withStaticNodes(compiled: string): string {
+  const declarations = new Set<string>()
+  const code = compiled.replace(OPAQUE_NAME, (_quoted, _quote, name: string) => {
     const variable = `__${name.replace(':', '_')}`
-    declarations.set(
-      variable,
-      `const ${variable} = createStaticVNode(${JSON.stringify(htmlByName.get(name))}, 1);`,
-    )
+    declarations.add(`const ${variable} = createStaticVNode("${name}", 1);`)
     return variable
   })
   const styles = JSON.stringify(toPosix(ownFile('theme/styles/content.css')))
-  return [
-    code,
-    `import ${styles};`,
-    `import { createStaticVNode } from "vue";`,
-    ...declarations.values(),
-  ].join('\n')
+  return [code, `import ${styles};`, `import { createStaticVNode } from "vue";`, ...declarations].join('\n')
+}
+
+/** Returns a function that puts the HTML of these pages in place of its names. */
+export function htmlFiller(pages: Iterable<PreparedPage>): (code: string) => string {
+  const htmlByName = new Map(
+    [...pages].flatMap(({ pieces }) => [...pieces.values()].map(({ name, html }) => [name, html])),
+  )
+  // Single quotes, since the HTML is full of double ones.
+  const literal = (html: string): string =>
+    `'${html.replace(/['\\]/g, '\\$&').replaceAll('\n', '\\n').replaceAll('\r', '\\r')}'`
+  return (code) =>
+    code.replace(OPAQUE_NAME, (quoted, _quote, name: string) =>
+      htmlByName.has(name) ? literal(htmlByName.get(name)!) : quoted,
+    )
 }
