@@ -84,7 +84,7 @@ test('the JSON report is alone on stdout', () => {
   const [node, ...args] = lockstep('check', '--format', 'json', '--min-coverage', '100')
   const { status, stdout } = spawnSync(node, args, { cwd: project.root, encoding: 'utf8' })
   expect(status).toBe(1)
-  expect(JSON.parse(stdout)).toMatchObject({ ok: false, diagnostics: [], coverage: { documented: 1 } })
+  expect(JSON.parse(stdout)).toMatchObject({ ok: false, errors: 0, coverage: { documented: 1 } })
 })
 
 test('a wrong call of check has status 2', async () => {

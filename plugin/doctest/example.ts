@@ -10,6 +10,8 @@ export interface Example {
   /** The names of the scopes that it runs in. `*` is all of the page's. */
   scopes: string[]
   transcript?: boolean
+  /** The page shows it as an ordinary fence, whose snippet is made later and then takes this one's place. */
+  fenced?: boolean
   /** What it must print. */
   output?: Snippet
   showsOutput?: boolean

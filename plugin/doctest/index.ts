@@ -12,7 +12,11 @@ export interface PageExamples {
 async function testPage(run: PageRun, declared: Example[]): Promise<void> {
   const { options, mode } = run.project
   const { examples: allExamples = false } = options.doctest || {}
-  const fences = run.snippets.flatMap((snippet) => fenceExample(snippet, allExamples) ?? [])
+  for (const example of declared.filter(({ fenced }) => fenced))
+    example.snippet = run.snippets.find(({ order }) => order === example.snippet.order + 1)!
+  const fences = run.snippets
+    .filter((snippet) => !declared.some((example) => example.snippet === snippet))
+    .flatMap((snippet) => fenceExample(snippet, allExamples) ?? [])
   const isLeftToCheck = options.doctest === false && mode !== 'check'
   // Output that the page shows is its content, so a build needs it in any case.
   const scopes = groupScopes([...declared, ...fences], run).filter(

@@ -49,13 +49,17 @@ export function groupScopes(examples: Example[], run: PageRun): Scope[] {
   for (const example of examples.toSorted(
     (a, b) => RANKS[a.role] - RANKS[b.role] || a.snippet.order - b.snippet.order,
   )) {
-    const home = homeOf(example, run)
+    // A comment that the page shows again makes an equal scope, whose results are then shared.
+    const { place, at } = example.snippet
+    let home = homeOf(example, run)
+    while (place !== 'page' && homes.get(home)?.some(({ snippet }) => snippet.at.line === at.line))
+      home += '+'
     homes.set(home, [...(homes.get(home) ?? []), example])
   }
-  return [...homes].flatMap(([home, members]) => {
+  return [...homes.values()].flatMap((members) => {
     const names = new Set(members.flatMap(({ scopes }) => scopes).filter((name) => name !== '*'))
     return [...(names.size > 0 ? names : [DEFAULT_SCOPE])].map((name) => ({
-      key: home + name,
+      key: homeOf(members[0]!, run) + name,
       examples: members.filter(({ scopes }) => scopes.includes(name) || scopes.includes('*')),
       module: members[0]!.snippet.scope?.module,
     }))

@@ -57,13 +57,13 @@ export async function measureCoverage(project: Project, site: SiteView): Promise
   const all = [...symbols.values()]
   const listed = (isListed: (symbol: (typeof all)[number]) => boolean): ObjectIdentity[] =>
     all.filter(isListed).map(({ object: { name, kind, module } }) => ({ name, kind, module }))
-  const documented = listed(({ object, shown }) => Boolean(shown && object.summary)).length
+  const documented = listed(({ object, shown }) => shown !== undefined && object.summary !== undefined).length
   return {
     total: all.length,
     documented,
     percent: all.length === 0 ? 100 : Math.floor((documented * 1000) / all.length) / 10,
     notShown: listed(({ shown }) => !shown),
-    noComment: listed(({ object }) => !object.summary),
+    noComment: listed(({ object }) => object.summary === undefined),
     notUsed: listed(({ shown }) => !shown || !used.has(`${shown.module}:${shown.name}`)),
   }
 }

@@ -15,7 +15,7 @@ export function scopesOf({ argument }: ExampleCall): string[] {
 }
 
 /** The body's code, whether it is one fence or bare. Nothing if any of it is somebody else's text. */
-function readCode(call: ExampleCall, usualLanguage: string): Snippet | undefined {
+function readCode(call: ExampleCall, usualLanguage: string): Pick<Example, 'snippet' | 'fenced'> | undefined {
   const lines = dedent(call.body.split('\n'))
   if (!lines.every((_, index) => call.bodyAt(index).trusted)) return undefined
   const info = /^(?:`{3,}|~{3,})(.*)/.exec(lines[0]!)?.[1]
@@ -38,7 +38,10 @@ function readCode(call: ExampleCall, usualLanguage: string): Snippet | undefined
     )
   const text = (isFenced ? lines.slice(1, -1) : lines).join('\n')
   const flags = fence.flags.filter((flag) => flag === 'no-links')
-  return call.snippet({ text, language: language === 'pycon' ? 'python' : language, flags, at })
+  return {
+    snippet: call.snippet({ text, language: language === 'pycon' ? 'python' : language, flags, at }),
+    fenced: fence.language === language && language !== 'pycon',
+  }
 }
 
 /** Adds the code in a directive's body to the page's examples. */
@@ -46,15 +49,19 @@ export function declareExample(
   call: ExampleCall,
   parts: Pick<Example, 'role' | 'transcript'>,
 ): Example | undefined {
-  const snippet = readCode(call, parts.transcript ? 'js' : 'ts')
-  if (!snippet) return undefined
-  const example = { ...parts, snippet, scopes: scopesOf(call) }
+  const code = readCode(call, parts.transcript ? 'js' : 'ts')
+  if (!code) return undefined
+  const fenced = code.fenced && parts.role === 'test' && !call.options.hide
+  const example = { ...parts, snippet: code.snippet, fenced, scopes: scopesOf(call) }
   call.shared(pageExamples).declared.push(example)
   return example
 }
 
 /** Hidden code still shows its faults in the dev server. */
-export const showSnippet = (snippet: Snippet, hidden: boolean | undefined): Content =>
-  hidden
-    ? { type: 'faults', snippet }
-    : codeBlock({ text: snippet.text, language: snippet.language, snippet })
+export const faultsOf = (snippet: Snippet): Content => ({ type: 'faults', snippet })
+
+/** The author's own fence keeps its line highlights and marks. */
+export function showExample(call: ExampleCall, { snippet, fenced }: Example): Content {
+  if (call.options.hide) return faultsOf(snippet)
+  return fenced ? call.markdown() : codeBlock({ text: snippet.text, language: snippet.language, snippet })
+}

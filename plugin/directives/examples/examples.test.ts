@@ -13,7 +13,7 @@ test('testcode prints its testoutput, between setup and cleanup', async () => {
       block('testcleanup', fence(`writeFileSync('cleaned', String(base))`, 'js')),
       block(
         'testcode',
-        fence(`console.log(add(base, 1))\nsetTimeout(() => console.log('a\\n\\nlater  '), 30)`, 'js'),
+        fence(`console.log(add(base, 1))\nsetTimeout(() => console.log('a\\n\\nlater  '), 30)`, 'js{2}'),
       ),
       block('testoutput', fence('11\n...\nlater', '')),
       block('testcode', ':hide:', fence(`console.log('one\\ntwo\\nthree')`, 'js')),
@@ -31,6 +31,7 @@ test('testcode prints its testoutput, between setup and cleanup', async () => {
   ])
   const page = await site.page()
   expect(page.querySelectorAll('.ls-example-output code').at(-1)?.textContent).toBe('<b>{{ 10 }}')
+  expect(page.querySelector('.highlighted')?.textContent).toContain('setTimeout')
   expect(page.textContent).not.toMatch(/writeFileSync|\\ntwo/)
   expect(await marks(site)).toHaveLength(3)
   expect(readFileSync(path.join(site.root, 'cleaned'), 'utf8')).toBe('11')
@@ -105,7 +106,12 @@ test("a comment's examples run once, and fail at the source's line", async () =>
  */
 export const double = (n: number): number => n * 2`
   const page = block('automodule my-lib')
-  const files = { ...LIBRARY, 'src/index.ts': source, 'docs/index.md': page, 'docs/again.md': page }
+  const files = {
+    ...LIBRARY,
+    'src/index.ts': source,
+    'docs/index.md': page,
+    'docs/again.md': pageOf(page, block('autofunction double')),
+  }
   const site = await openSite(files)
   expect(site.diagnostics).toMatchObject([{ file: 'src/index.ts', line: 7, severity: 'error' }])
   expect(readFileSync(path.join(site.root, 'runs'), 'utf8')).toBe('.')

@@ -5,7 +5,7 @@ import { Problem } from '../../project/problem.ts'
 import { codeBlock } from '../../render/blocks.ts'
 import type { Content } from '../../render/content.ts'
 import { defineDirective } from '../../syntax/directive.ts'
-import { declareExample, scopesOf, showSnippet, type ExampleCall } from './declare-example.ts'
+import { declareExample, faultsOf, scopesOf, showExample, type ExampleCall } from './declare-example.ts'
 
 const hide = { type: 'flag', help: 'Test it without showing it.' } as const
 const language = {
@@ -36,10 +36,7 @@ const testcode = defineDirective({
   run(call) {
     const example = declareExample(call, { role: 'test' })
     if (!example) return asText(call)
-    return [
-      showSnippet(example.snippet, call.options.hide),
-      call.options['show-output'] && realOutput(call, example),
-    ]
+    return [showExample(call, example), call.options['show-output'] && realOutput(call, example)]
   },
 })
 
@@ -68,8 +65,8 @@ const testoutput = defineDirective({
       language: 'txt',
       at: text ? call.bodyAt(0) : call.at,
     }))
-    if (options['show-output']) return [realOutput(call, example), showSnippet(snippet, true)]
-    return options.hide ? showSnippet(snippet, true) : codeBlock({ text, snippet }, OUTPUT_FRAME)
+    if (options['show-output']) return [realOutput(call, example), faultsOf(snippet)]
+    return options.hide ? faultsOf(snippet) : codeBlock({ text, snippet }, OUTPUT_FRAME)
   },
 })
 
@@ -81,7 +78,7 @@ const unseen = (name: string, role: 'setup' | 'cleanup', summary: string) =>
     options: { hide: { type: 'flag', help: 'Changes nothing: it is never shown.' }, language },
     run(call) {
       const example = declareExample(call, { role })
-      return example ? showSnippet(example.snippet, true) : asText(call)
+      return example ? faultsOf(example.snippet) : asText(call)
     },
   })
 
@@ -98,7 +95,7 @@ const doctest = defineDirective({
       )
     }
     const example = declareExample(call, { role: 'test', transcript: true })
-    return example ? showSnippet(example.snippet, call.options.hide) : asText(call)
+    return example ? showExample(call, example) : asText(call)
   },
 })
 
