@@ -97,6 +97,7 @@ null.x // => 1
       `setTimeout(() => {\n  throw new Error('later')\n}, 50)`,
       `for (;;) console.log('x'.repeat(1000))`,
       `process.kill(process.pid, 'SIGKILL')`,
+      `require('node:fs').readFile('gone', (error) => { throw error })`,
       'kept // => 1\nsetInterval(() => {}, 10)',
     ]
     const site = await openSite(
@@ -115,7 +116,8 @@ null.x // => 1
       '20: work that the example started threw Error: later',
       '25: the example printed more than 100000 bytes',
       expect.stringMatching(/^29: the example ended its process/),
-      '38: the example waits for a promise that never settles',
+      expect.stringMatching(/^33: work that the example started threw Error: ENOENT/),
+      '42: the example waits for a promise that never settles',
     ])
     expect(await marks(site)).toHaveLength(2)
   })

@@ -110,6 +110,14 @@ test('separators that are only part of a cell are not taken', async () => {
   ])
 })
 
+test('a file in another code page is a warning until it is named', async () => {
+  const cyrillic = Buffer.from([...Buffer.from('river\n'), 0xc2, 0xee, 0xeb, 0xe3, 0xe0])
+  expect((await withFiles([cyrillic])).diagnostics).toMatchObject([{ severity: 'warning', line: 2 }])
+  const named = await withFiles([cyrillic], ':encoding: windows-1251')
+  expect(named.diagnostics).toEqual([])
+  expect(await tablesOf(named)).toEqual([[['river'], ['Волга']]])
+})
+
 test('a ragged or unclosed row names its line', async () => {
   const site = await withFiles([
     'a,b\n"1\n1",2\n\n3\n',

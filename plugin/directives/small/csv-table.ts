@@ -1,5 +1,5 @@
 import { Problem, type Location } from '../../project/problem.ts'
-import { readText } from '../../project/text-file.ts'
+import { decodeText, detectEncoding, readBytes } from '../../project/text-file.ts'
 import { h, type Content } from '../../render/content.ts'
 import { evenRows, readCsv, type Row } from '../../syntax/csv.ts'
 import { defineDirective, type DirectiveCall, type OptionsOf } from '../../syntax/directive.ts'
@@ -38,6 +38,9 @@ const NAMED_DELIMITERS = new Map([
   ['space', ' '],
 ])
 
+/** What another script, or UTF-8 with a damaged byte, looks like when it is read as Windows-1252. */
+const GARBLED = /[^\0-\x7f]{4,20}|[ÂÃ][\xa0-\xbf]/
+
 function readDelimiter({ options: { delim }, optionAt }: CsvCall): string | undefined {
   if (delim === undefined) return undefined
   const delimiter = NAMED_DELIMITERS.get(delim.toLowerCase()) ?? delim.replace(/^(["'])(.)\1$/, '$2')
@@ -52,13 +55,20 @@ function readSource(call: CsvCall): { text: string; at: (line: number) => Locati
   if (call.body) throw new Problem('"csv-table" has both a body and :file:', 'keep one of them')
   const file = call.resolve(name)
   call.watch(file)
-  const text = readText(file, encoding)
+  const bytes = readBytes(file)
+  const text = decodeText(bytes, encoding)
   if (text.includes('\0'))
     throw new Problem(
       `"${name}" is not a text file`,
       'save it as CSV, or name its :encoding:',
       call.optionAt('file'),
     )
+  const garbled = !encoding && detectEncoding(bytes) === 'windows-1252' && GARBLED.exec(text)
+  if (garbled) {
+    const at = { file, line: text.slice(0, garbled.index).split('\n').length }
+    const message = `"${name}" is not UTF-8, and as Windows-1252 it reads "${garbled[0]}"`
+    call.warn(new Problem(message, 'save it as UTF-8, or name its code page with :encoding:', at))
+  }
   return { text, at: (line) => ({ file, line: line + 1 }) }
 }
 

@@ -9,7 +9,7 @@ import { createChecks, type Checks } from './checks.ts'
 import { STOP, fail, failWith, scriptName } from './faults.ts'
 import { importFrom } from './load-module.ts'
 import { bindImport, newLayer, share, shareExports } from './names.ts'
-import { aTurnLater, currentPlace, moveTo, onIdle, ownerOf, reachedPlace, settle } from './pending-work.ts'
+import { currentPlace, flush, moveTo, onIdle, ownerOf, reachedPlace, settle } from './pending-work.ts'
 import { showThrown, showValue } from './show-value.ts'
 import { allow } from './watchdog.ts'
 
@@ -80,7 +80,7 @@ async function runStep(step: HostStep): Promise<Checks> {
       .catch((thrown: unknown) => failWith(thrown, reachedPlace()))
       .finally(() => (cancel(), resolve()))
   })
-  await (printing ? settle(index) : aTurnLater())
+  await (printing ? settle(index) : flush())
   send({ type: 'printing' })
   return checks
 }

@@ -60,8 +60,15 @@ export function moveTo(place: Place): void {
   send({ type: 'at', ...place })
 }
 
-/** By then, a rejection that nothing handles has been reported. */
-export const aTurnLater = (): Promise<void> => new Promise((resolve) => nextTurn(resolve))
+/**
+ * Lets unhandled rejections and the callbacks of file operations happen before the next example starts.
+ * Nothing else would tell whose those callbacks are.
+ */
+export async function flush(): Promise<void> {
+  const end = now() + GRACE_MS
+  do await new Promise((resolve) => nextTurn(resolve))
+  while (now() < end && process.getActiveResourcesInfo().some((name) => name.startsWith('FSReq')))
+}
 
 /** Calls `listener` if nothing is left that could ever run. Returns a function that cancels this. */
 export function onIdle(listener: () => void): () => void {
