@@ -129,8 +129,7 @@ onUnmounted(() => {
   white-space: nowrap;
 }
 
-/* Around a match, only the page's title and the heading of what holds the match stay. */
-[data-ls-filter='around'] > :not([data-ls-filter], h1, thead, .ls-heading:first-child) {
+.ls-filtered-out {
   display: none !important;
 }
 

@@ -1,6 +1,6 @@
-// Only the matches and the elements around them are marked, and one CSS rule hides the rest.
-// So a keystroke costs little on a page of thousands of entries.
-const MARK = 'data-ls-filter'
+const HIDDEN = 'ls-filtered-out'
+/** Around a match, the heading of what holds it stays. */
+const KEPT = 'thead, .ls-heading:first-child'
 
 export interface Filterable {
   element: Element
@@ -16,31 +16,35 @@ export function filterables(root: Element): Filterable[] {
   }))
 }
 
+/** The outermost elements to hide, so that only `shown` are left, each with all that it holds. */
+function allBut(root: Element, shown: Element[]): Set<Element> {
+  const whole = new Set(shown)
+  const around = new Set<Element>()
+  for (const element of shown)
+    for (let at = element.parentElement; at && at !== root && !around.has(at); at = at.parentElement)
+      around.add(at)
+
+  const hidden = new Set<Element>()
+  function hideIn(parent: Element): void {
+    for (const child of parent.children) {
+      if (whole.has(child)) continue
+      if (around.has(child)) hideIn(child)
+      else if (!child.matches(KEPT)) hidden.add(child)
+    }
+  }
+  hideIn(root)
+  return hidden
+}
+
 /** Shows only the items whose names hold every word of the query, and says how many those are. */
 export function applyFilter(root: Element, items: Filterable[], query: string): number {
   const words = query.toLowerCase().split(/\s+/).filter(Boolean)
   const matches = items.filter(({ name }) => words.every((word) => name.includes(word)))
-  const marks = new Map<Element, 'match' | 'inside' | 'around'>()
-
-  function mark(element: Element): void {
-    const above: Element[] = []
-    let parent = element.parentElement
-    for (; parent && parent !== root && !marks.has(parent); parent = parent.parentElement) above.push(parent)
-    // A match is shown whole, with whatever it holds.
-    const isInside = parent !== null && (marks.get(parent) ?? 'around') !== 'around'
-    for (const ancestor of above) marks.set(ancestor, isInside ? 'inside' : 'around')
-    marks.set(element, isInside ? 'inside' : 'match')
-  }
-
-  if (words.length > 0) for (const { element } of matches) mark(element)
-  // With no match, the page keeps its title.
-  if (words.length > 0 && marks.size === 0) {
-    for (let at = items[0]?.element.parentElement; at && at !== root; at = at.parentElement)
-      if (at.querySelector('h1') || at.parentElement === root) marks.set(at, 'around')
-  }
-  for (const element of root.querySelectorAll(`[${MARK}]`))
-    if ((marks.get(element) ?? 'inside') === 'inside') element.removeAttribute(MARK)
-  for (const [element, value] of marks)
-    if (value !== 'inside' && element.getAttribute(MARK) !== value) element.setAttribute(MARK, value)
+  const shown = [...root.querySelectorAll('h1'), ...matches.map(({ element }) => element)]
+  const hidden = words.length > 0 ? allBut(root, shown) : new Set<Element>()
+  // Only what changes is touched, since the browser styles and lays out again whatever is.
+  for (const element of root.querySelectorAll(`.${HIDDEN}`))
+    if (!hidden.delete(element)) element.classList.remove(HIDDEN)
+  for (const element of hidden) element.classList.add(HIDDEN)
   return matches.length
 }
