@@ -21,6 +21,10 @@ const PROBE = `{ name: 'probe', configureServer: (server) => void server.middlew
   listeners: server.watcher.listenerCount('change') + process.listenerCount('SIGINT'),
 }))) }`
 
+// On a busy machine, VitePress's own colours for a fence depend on Shiki's time limit.
+const UNHURRIED_SHIKI =
+  'markdown: { codeTransformers: [{ preprocess: (_, options) => void (options.tokenizeTimeLimit = 0) }] }'
+
 let project
 test.afterEach(() => project.remove())
 
@@ -85,7 +89,10 @@ for (const command of ['build', 'dev']) {
 
 test('two builds give the same files, with no path of this machine, even from a damaged cache', async () => {
   project = tempProject({
-    'docs/.vitepress/config.ts': siteConfig("{ source: true, modules: { 'my-lib': 'src/index.ts' } }"),
+    'docs/.vitepress/config.ts': siteConfig(
+      "{ source: true, modules: { 'my-lib': 'src/index.ts' } }",
+      UNHURRIED_SHIKI,
+    ),
     'src/index.ts':
       '/** A {@link add | sum}. */\nexport class Sum {}\n/** Adds. */\nexport const add = (a: number) => new Sum()',
     'cli.js':

@@ -9,6 +9,7 @@ import type { Host } from './host.ts'
 
 /** Longer code is shown plain: Shiki would take minutes over it. */
 const MAX_HIGHLIGHTED = 300_000
+const SHIKI_LINE_LIMIT_MS = 500
 const PLAIN_LANGUAGES = new Set(['', 'txt', 'text', 'plain', 'plaintext', 'none', 'ansi'])
 
 /** Each style is stored once, and a text's colours as lengths and style numbers in turn. */
@@ -37,6 +38,13 @@ export function createHighlighter(host: Host, project: Project): Highlighter {
     if (spans || PLAIN_LANGUAGES.has(language) || text.length > MAX_HIGHLIGHTED) return undefined
     if (!keys.has(code)) keys.set(code, digest(`${language}\n${context}\n${text}`))
     return keys.get(code)
+  }
+
+  /** Shiki gives up on a line after half a second, which loading a grammar on a busy machine can take. */
+  async function highlightWhole(code: string, language: string): Promise<string> {
+    const started = performance.now()
+    const html = await host.highlight(code, language)
+    return performance.now() - started < SHIKI_LINE_LIMIT_MS ? html : host.highlight(code, language)
   }
 
   function load(): Map<string, Colours> {
@@ -68,7 +76,7 @@ export function createHighlighter(host: Host, project: Project): Highlighter {
         // VitePress would act on a mark such as `[!code ++]`, and remove it. A stand-in of one length keeps offsets.
         const lead = code.context ? `${code.context}\n` : ''
         const inert = lead + code.text.replaceAll('[!code', '[!c0de')
-        known.set(key, coloursIn(await host.highlight(inert, code.language!), inert, lead.length))
+        known.set(key, coloursIn(await highlightWhole(inert, code.language!), inert, lead.length))
         changed = true
       }
     },
