@@ -35,7 +35,7 @@ const SILENT = new RegExp(
     'protected|public|readonly|satisfies|sealed|static|this|type|virtual|license|jsx.*|ts-.*|eslint.*|_.*)$',
 )
 
-export function codeSpan(text: string): string {
+function codeSpan(text: string): string {
   const ticks = '`'.repeat(Math.max(0, ...(text.match(/`+/g) ?? []).map((run) => run.length)) + 1)
   return ticks.length > 1 ? `${ticks} ${text} ${ticks}` : `\`${text}\``
 }

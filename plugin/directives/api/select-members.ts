@@ -14,7 +14,7 @@ export interface Subject {
 }
 
 /** A symbol's name from the subject down. */
-export const nameWithin = (subject: Subject, { name }: ApiSymbol): string =>
+const nameWithin = (subject: Subject, { name }: ApiSymbol): string =>
   subject.name ? name.slice(subject.name.length + 1) : name
 
 /** The members that a name in an option or a term means: from the subject down, in full, or else at any depth. */
