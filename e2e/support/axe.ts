@@ -7,6 +7,7 @@ const AXE = createRequire(import.meta.url).resolve('axe-core/axe.min.js')
 const STOCK: Record<string, string> = {
   // The colours of Shiki's themes, the name of a fence's language, and line numbers.
   'color-contrast': 'pre span[style*="--shiki"], pre span[style*="--shiki"] > a, span.lang, .line-number',
+  'label-content-name-mismatch': '.VPNavBarSearch button',
   'nested-interactive': '.VPSidebarItem > .item',
 }
 

@@ -19,7 +19,9 @@ const objects = useFromPage(usedObjects)
   >
     <a class="ls-api-link" :href="item.href">
       <KindMark :kind="item.kind" />
-      <span>{{ item.name }}</span>
+      <span>
+        <template v-for="(part, index) in item.name.split(/(?=\.)/)" :key="index">{{ part }}<wbr /></template>
+      </span>
     </a>
   </SidePanel>
 </template>
