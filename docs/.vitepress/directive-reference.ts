@@ -20,7 +20,7 @@ function usage({
   body = 'markdown',
 }: Directive): string {
   const rest = { required: ` ${argumentName}`, optional: ` [${argumentName}]`, none: '' }[argument]
-  return [`::: ${name}${rest}`, ...{ markdown: ['Markdown'], text: ['text'], none: [] }[body], ':::'].join(
+  return [`::: ${name}${rest}`, ...{ markdown: ['[Markdown]'], text: ['[text]'], none: [] }[body], ':::'].join(
     '\n',
   )
 }

@@ -79,21 +79,17 @@ export function findSymbol(table: EntryTable, target: string, scope?: Scope): En
   }
   if (exact) return choose(target, exact, false)
 
+  const names = [...table.symbols.keys()]
+  const elsewhere = (table.symbols.get(name) ?? []).map(
+    ({ entry, module }) => `${module ?? entry.object.kind}:${name}`,
+  )
+  const members = names.filter((known) => known.endsWith(`.${name}`))
+  const commands = table.commands.has(name) ? [`cli:${name}`] : []
+  const near = [...new Set([...elsewhere, ...commands, ...members, ...nearest(name, names)])].slice(0, 4)
   return {
     problem: `unknown link target "${target}"`,
-    // Most unresolved links are never reported, and the search for near names is slow.
-    get hint() {
-      const names = [...table.symbols.keys()]
-      const elsewhere = (table.symbols.get(name) ?? []).map(
-        ({ entry, module }) => `${module ?? entry.object.kind}:${name}`,
-      )
-      const members = names.filter((known) => known.endsWith(`.${name}`))
-      const commands = table.commands.has(name) ? [`cli:${name}`] : []
-      const near = [...new Set([...elsewhere, ...commands, ...members, ...nearest(name, names)])].slice(0, 4)
-      return near.length > 0
-        ? `did you mean ${listOf(near)}?`
-        : 'a page must show it, with automodule or the like'
-    },
+    hint:
+      near.length > 0 ? `did you mean ${listOf(near)}?` : 'a page must show it, with automodule or the like',
   }
 }
 
@@ -108,16 +104,13 @@ export function findCommand(table: EntryTable, name: string): Entry | Unresolved
   const path = command?.object.name.split(' ') ?? words
   const owners = command ? path.map((_, index) => path.slice(0, path.length - index)) : [path]
   const found = option ? owners.map((owner) => lookUp([...owner, option])).find(Boolean) : command
-  return (
-    found ?? {
-      problem: `unknown link target "cli:${name}"`,
-      get hint() {
-        const known = [...table.commands.keys()].map((other) => `cli:${other}`)
-        return (
-          didYouMean(`cli:${name}`, known) ??
-          'a page must show it with autoprogram; a label needs a "|" before it'
-        )
-      },
-    }
+  if (found) return found
+  const hint = didYouMean(
+    `cli:${name}`,
+    [...table.commands.keys()].map((other) => `cli:${other}`),
   )
+  return {
+    problem: `unknown link target "cli:${name}"`,
+    hint: hint ?? 'a page must show it with autoprogram; a label needs a "|" before it',
+  }
 }

@@ -3,8 +3,8 @@ import type { Snippet } from '../render/content.ts'
 import type { DocObject, Reference } from '../render/objects.ts'
 import type { Heading, IndexedPage } from '../render/site-view.ts'
 
-/** Something on a page, with the last of the author's headings above it. */
-export type InSection<T> = T & { heading: Heading | undefined }
+/** Something on a page, with the last of the author's headings above it, and whether an entry holds it. */
+export type InSection<T> = T & { heading: Heading | undefined; inEntry: boolean }
 
 /** All that the index needs to know of a page. */
 export interface PageOutline extends IndexedPage {

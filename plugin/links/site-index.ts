@@ -54,6 +54,9 @@ export function indexSite(outlines: PageOutline[], inventories: Map<string, Inve
   const pagesByName = pageTable(pages)
   const tableFor = once((locale: string): EntryTable => entryTable(pages, locale))
 
+  /** A page is rendered more than once, and the search for near names is slow. */
+  const symbols = new Map<string, Destination | Unresolved>()
+
   function resolve(reference: Reference, from: IndexedPage): Destination | Unresolved {
     const table = tableFor(from.locale)
     if ('url' in reference) return { url: reference.url, external: isUrl(reference.url) }
@@ -75,7 +78,10 @@ export function indexSite(outlines: PageOutline[], inventories: Map<string, Inve
     if (prefix === 'cli') return toDestination(findCommand(table, rest))
     if (prefix === 'doc') return findPage(pagesByName, from, rest)
     if (prefix === 'ref') return findLabel(pagesByName, from, rest)
-    return inventories.get(prefix)?.(rest) ?? toDestination(findSymbol(table, target, scope))
+    const key = [from.locale, scope?.module, scope?.name, target].join('\n')
+    if (!symbols.has(key))
+      symbols.set(key, inventories.get(prefix)?.(rest) ?? toDestination(findSymbol(table, target, scope)))
+    return symbols.get(key)!
   }
 
   const backlinksFor = once((locale: string) => {
@@ -83,14 +89,15 @@ export function indexSite(outlines: PageOutline[], inventories: Map<string, Inve
     for (const page of pages.filter((candidate) => candidate.locale === locale)) {
       const inGuideCode = page.snippets
         .filter(({ snippet }) => snippet.place === 'page' || snippet.place === 'excerpt')
-        .flatMap(({ snippet, heading }) => snippet.links.map(({ to }) => ({ to, heading })))
+        .flatMap(({ snippet, ...section }) => snippet.links.map(({ to }) => ({ to, ...section })))
       const order = new Map(page.headings.map((heading, index) => [heading, index + 1]))
       const place = ({ heading }: { heading?: Heading }): number => (heading ? order.get(heading)! : 0)
-      for (const { to, heading } of [...page.references, ...inGuideCode].sort(
+      for (const { to, heading, inEntry } of [...page.references, ...inGuideCode].sort(
         (a, b) => place(a) - place(b),
       )) {
         const { entry } = resolve(to, page) as Partial<Destination>
-        if (!entry) continue
+        // A reference page is no guide to itself.
+        if (!entry || (inEntry && entry.page === page)) continue
         const [identity, section] = [identityOf(entry.object), sectionOf(page, heading)]
         if (sections.get(identity)?.at(-1)?.url !== section.url) append(sections, identity, section)
       }

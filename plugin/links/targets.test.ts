@@ -6,9 +6,9 @@ import { toctreeSidebars } from './sidebar.ts'
 
 const define = defineDirective({
   name: 'define',
-  run({ argument }) {
+  run({ argument, markdown }) {
     const object = JSON.parse(argument)
-    return entry({ object, depth: 0 }, usedIn(object))
+    return entry({ object, depth: 0 }, markdown(), usedIn(object))
   },
 })
 const defining = (...objects) =>
@@ -158,6 +158,18 @@ test('"Used in" follows edits to a guide', async () => {
   expect(await links(site, 'api.md')).toEqual([['/#use', 'Guide › Use']])
   await site.edit({ 'docs/index.md': null })
   expect(await links(site, 'api.md')).toEqual([])
+})
+
+test('"Used in" folds a long list, and leaves out the entry itself', async () => {
+  const own = `::: define ${JSON.stringify(symbol('class', 'Own'))}\nAn {@link Own} of a {@link Chain}.\n:::`
+  const sections = [1, 2, 3, 4, 5, 6].map((number) => `## Part ${number}\n{@link Chain}`).join('\n')
+  const site = await open({ 'docs/index.md': `# Guide\n\n${own}\n\n${sections}` })
+  const usedIn = (await site.page('api.md')).querySelector('.ls-used-in')
+  expect([usedIn.querySelectorAll('a').length, usedIn.querySelector('summary').textContent]).toEqual([
+    7,
+    '2 more',
+  ])
+  expect(site.objects().find(({ name }) => name === 'Own').usedIn).toEqual([])
 })
 
 test('a plain link to a missing fragment is a warning, and a check finds missing pages', async () => {

@@ -7,6 +7,9 @@ export function toPosix(file: string, separator: string = path.sep): string {
 }
 
 export function relativePath(from: string, file: string): string {
+  // The usual case, asked for each file of a large program, needs none of the work of `path.relative`.
+  if (file.startsWith(from + path.sep) && !file.includes(`${path.sep}.`))
+    return toPosix(file.slice(from.length + 1))
   return toPosix(path.relative(from, file))
 }
 

@@ -52,6 +52,7 @@ export function nearest(name: string, candidates: Iterable<string>, most = 3): s
   const wanted = name.toLowerCase()
   const reach = Math.max(2, Math.floor(name.length / 3))
   const scored = [...new Set(candidates)]
+    .filter((candidate) => Math.abs(candidate.length - name.length) <= reach)
     .map((candidate) => ({ candidate, score: distance(wanted, candidate.toLowerCase()) }))
     .filter(({ score }) => score <= reach)
     .sort((a, b) => a.score - b.score || (a.candidate < b.candidate ? -1 : 1))

@@ -61,6 +61,7 @@ export function openProject(setup: ProjectSetup): OpenProject {
     },
     relative: (file) => relativePath(root, file),
     owns(file) {
+      if (!file.includes('node_modules')) return true
       // The project may itself lie in a node_modules folder; only those further down hold dependencies.
       const home = [setup.srcDir, root].find((folder) => isInside(folder, file)) ?? root
       return !relativePath(home, file).split('/').includes('node_modules')

@@ -101,15 +101,22 @@ export function sectionTitle({ page, heading }: Section): string {
   return !heading || heading.title === page.title ? page.title : `${page.title} › ${heading.title}`
 }
 
-/** The guide sections that use an object; nothing if there are none. */
+const USES_SHOWN = 5
+
+/** The guide sections that use an object, with a long list folded; nothing if there are none. */
 export function usedIn(object: ObjectIdentity): Node {
   return late((site) => {
     const items = site
       .usedIn(object)
       .map((section) => h('li', {}, link({ url: section.url }, sectionTitle(section))))
+    const shown = items.length > USES_SHOWN + 1 ? USES_SHOWN : items.length
+    const rest = items.slice(shown)
+    const more =
+      rest.length > 0 &&
+      h('li', {}, h('details', {}, h('summary', {}, `${rest.length} `, label('more')), h('ul', {}, rest)))
+    const list = h('ul', {}, items.slice(0, shown), more)
     return (
-      items.length > 0 &&
-      unsearchable(h('div', 'ls-used-in', h('span', 'ls-label', label('Used in')), h('ul', {}, items)))
+      items.length > 0 && unsearchable(h('div', 'ls-used-in', h('span', 'ls-label', label('Used in')), list))
     )
   })
 }

@@ -136,7 +136,14 @@ export type Node =
 export type Content = Node | false | null | undefined | readonly Content[]
 
 export function toNodes(content: Content): Node[] {
-  return ([content] as unknown[]).flat(Infinity).filter(Boolean) as Node[]
+  const nodes: Node[] = []
+  // Every element is built through this, and `flat` is several times slower.
+  const add = (item: Content): void => {
+    if (Array.isArray(item)) for (const inner of item as Content[]) add(inner)
+    else if (item) nodes.push(item as Node)
+  }
+  add(content)
+  return nodes
 }
 
 /** An element. A string in place of the attributes is its class. */

@@ -1,14 +1,14 @@
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' }
 
 /**
- * Text as HTML. Braces are Vue's, and `__VP_` and `__VITE_` start markers that VitePress and Vite replace in a
+ * Braces are Vue's, and `__VP_` and `__VITE_` start markers that VitePress and Vite replace in a
  * built page. Line and paragraph separators would end the line in which VitePress looks for static HTML.
  */
+const SPECIAL = /[&<>"{\u2028\u2029]|_(?=_V)/g
+
 export function escapeHtml(text: string): string {
-  return text.replace(
-    /[&<>"{\u2028\u2029]|_(?=_V)/g,
-    (character) => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`,
-  )
+  if (text.search(SPECIAL) < 0) return text
+  return text.replace(SPECIAL, (character) => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`)
 }
 
 const NAMED: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }

@@ -25,7 +25,8 @@ const WORD_BREAKS = new Set(['br', 'dd', 'div', 'dt', 'li', 'p', 'pre', 'summary
 
 export function openingTag(tag: string, attributes: Attributes): string {
   let html = `<${tag}`
-  for (const [name, value] of Object.entries(attributes)) {
+  for (const name in attributes) {
+    const value = attributes[name]
     if (value === true) html += ` ${name}`
     else if (value !== undefined && value !== false) html += ` ${name}="${escapeHtml(String(value))}"`
   }

@@ -1,5 +1,5 @@
 import type Token from 'markdown-it/lib/token.mjs'
-import type { PageOutline } from '../links/outline.ts'
+import type { InSection, PageOutline } from '../links/outline.ts'
 import type { LinkNode, Node } from '../render/content.ts'
 import { unescapeHtml } from '../render/escape.ts'
 import type { Heading, PageInfo } from '../render/site-view.ts'
@@ -31,6 +31,9 @@ export function readOutline(input: OutlineInput): { outline: PageOutline; links:
   const links: LinkNode[] = []
   let heading: Heading | undefined
   let line = 0
+  /** How many entries are open around the author's text. */
+  let entryDepth = 0
+  const here = (): InSection<object> => ({ heading, inEntry: entryDepth > 0 })
 
   function readNode(node: Exclude<Node, string>): void {
     if (node.type === 'heading' || node.type === 'element') {
@@ -42,8 +45,8 @@ export function readOutline(input: OutlineInput): { outline: PageOutline; links:
       outline.headings.push({ level: node.depth + 1, id: node.id!, title: titleOf(node), generated: true })
     } else if (node.type === 'link' && 'target' in node.to)
       outline.prefixes.add(node.to.target.split(':')[0]!)
-    else if (node.type === 'code' && node.snippet) outline.snippets.push({ snippet: node.snippet, heading })
-    else if (node.type === 'note') outline.notes.push({ kind: node.kind, value: node.value, heading })
+    else if (node.type === 'code' && node.snippet) outline.snippets.push({ snippet: node.snippet, ...here() })
+    else if (node.type === 'note') outline.notes.push({ kind: node.kind, value: node.value, ...here() })
   }
 
   function readIds(token: Token): void {
@@ -75,7 +78,7 @@ export function readOutline(input: OutlineInput): { outline: PageOutline; links:
       )
       links.push(node)
       readNode(node)
-      outline.references.push({ to: node.to, heading })
+      outline.references.push({ to: node.to, ...here() })
     }
   }
 
@@ -84,7 +87,7 @@ export function readOutline(input: OutlineInput): { outline: PageOutline; links:
     readIds(token)
     if (token.type === 'inline') readInline(token)
     else if (token.type === 'fence' && snippetOf(token))
-      outline.snippets.push({ snippet: snippetOf(token)!, heading })
+      outline.snippets.push({ snippet: snippetOf(token)!, ...here() })
     else if (token.type === 'heading_open' && token.attrGet('id')) {
       const words = input.tokens[index + 1]!.children!.filter(({ type }) =>
         ['text', 'code_inline', 'emoji'].includes(type),
@@ -98,7 +101,10 @@ export function readOutline(input: OutlineInput): { outline: PageOutline; links:
     } else if (token.type === PIECE_TOKEN) {
       const piece = pieceOf(token)
       if (piece.type === 'finished') walk(piece.nodes, readNode)
-      else if (piece.type === 'open') readNode(piece.element)
+      else if (piece.type !== 'live') {
+        if (piece.type === 'open') readNode(piece.element)
+        if (piece.element.attributes['data-name']) entryDepth += piece.type === 'open' ? 1 : -1
+      }
     }
   })
 

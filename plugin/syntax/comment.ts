@@ -23,6 +23,8 @@ interface Open {
   source?: string
 }
 
+const MAX_REMEMBERED = 20_000
+
 function element({ tag, attributes, children }: Open): Node {
   // A comment's headings would break into the page's outline, and could repeat its ids.
   if (/^h\d$/.test(tag)) return h('p', 'ls-rubric', children)
@@ -45,6 +47,22 @@ export function commentParser(
   addLinkRule(md)
   const tagOf = (token?: Token): HtmlTag | undefined =>
     token?.type === 'html_inline' ? readHtmlTag(token.content, md.utils.unescapeAll) : undefined
+
+  // Overloads repeat their comments, and an edit to one comment has all of a module's shown again.
+  const parsed = new Map<string, Token[]>()
+  function parse(text: string): Token[] {
+    if (parsed.has(text)) return parsed.get(text)!
+    if (parsed.size >= MAX_REMEMBERED) parsed.clear()
+    const tokens = md.parse(text, {})
+    tokens.forEach((token, index) => {
+      // Block HTML gets no paragraph around it, so that it may close in a later one.
+      const children = token.type === 'paragraph_open' ? tokens[index + 1]!.children! : []
+      if (tagOf(children[0])?.block || tagOf(children.at(-1))?.block)
+        token.hidden = tokens[index + 2]!.hidden = true
+    })
+    parsed.set(text, tokens)
+    return tokens
+  }
 
   return ({ text, origin, inline, comment }, hooks) => {
     const stack: Open[] = [{ tag: '', attributes: {}, children: [] }]
@@ -105,15 +123,10 @@ export function commentParser(
       } else add(token.content)
     }
 
-    const tokens = inline ? md.parseInline(text, {}) : md.parse(text, {})
-    tokens.forEach((token, index) => {
-      // Block HTML gets no paragraph around it, so that it may close in a later one.
-      const children = token.type === 'paragraph_open' ? tokens[index + 1]!.children! : []
-      if (tagOf(children[0])?.block || tagOf(children.at(-1))?.block)
-        token.hidden = tokens[index + 2]!.hidden = true
+    for (const token of inline ? md.parseInline(text, {}) : parse(text)) {
       line = token.map?.[0] ?? line
       addToken(token, line)
-    })
+    }
     abandonHtml(1)
     return stack[0]!.children
   }
