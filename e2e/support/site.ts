@@ -67,7 +67,7 @@ export async function openSite(files: Files, options: LockstepOptions = {}, setu
     const page = host.pages().find((candidate) => candidate.path === name)
     const source = prepared ? prepared.view.resolved.text + prepared.stamp : readFileSync(page.file, 'utf8')
     const rendered = host.md.render(source, { path: page.file, relativePath: page.route, includes: [] })
-    const byName = new Map([...(prepared?.pieces.values() ?? [])].map((piece) => [piece.name, piece.html]))
+    const byName = await prepared?.opaque()
     return rendered.replace(/<component is="(lockstep:\w+)"\/>/g, (_, opaque) => byName.get(opaque))
   }
 

@@ -1,19 +1,15 @@
-import type { ElementNode, HeadingNode, Node } from '../render/content.ts'
+import type { ElementNode, HeadingNode } from '../render/content.ts'
 import { claimId, objectId } from '../render/ids.ts'
 import { identityOf } from '../render/objects.ts'
-import { walk } from '../render/walk.ts'
-import type { Document, NestedDocument } from './document.ts'
+import { walkDocument, type Document } from './document.ts'
 
 /** Gives an id to each generated heading and object of a page, and returns all the ids that its directives use. */
 export function assignIds(document: Document): Set<string> {
   const nodes: (ElementNode | HeadingNode)[] = []
-  const gather = ({ results }: Document): void =>
-    walk([...results.values()].flat(), (node: Exclude<Node, string>) => {
-      if (node.type === 'markdown') gather((node as NestedDocument).document)
-      else if (node.type === 'heading' || (node.type === 'element' && (node.defines || node.attributes.id)))
-        nodes.push(node)
-    })
-  gather(document)
+  walkDocument(document, (node) => {
+    if (node.type === 'heading' || (node.type === 'element' && (node.defines || node.attributes.id)))
+      nodes.push(node)
+  })
 
   // When an object is shown twice, the entry that links lead to gets the id, and the other a number.
   const rank = ({ defines }: ElementNode | HeadingNode): number =>

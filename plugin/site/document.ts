@@ -1,6 +1,7 @@
 import type Token from 'markdown-it/lib/token.mjs'
-import type { ElementNode, MarkdownNode, Node, Snippet } from '../render/content.ts'
+import type { CodeNode, ElementNode, MarkdownNode, Node, Snippet } from '../render/content.ts'
 import type { Origin } from '../render/objects.ts'
+import { walk } from '../render/walk.ts'
 import { DIRECTIVE_TOKEN, blockOf } from '../syntax/block-rule.ts'
 
 /** A page's Markdown, or Markdown that a directive returned, with the results of what it holds. */
@@ -72,4 +73,17 @@ export function allPieces(document: Document): Piece[] {
   return [...document.results.values()]
     .flatMap(piecesOf)
     .flatMap((piece) => (piece.type === 'live' ? [piece, ...allPieces(piece.node.document)] : [piece]))
+}
+
+/** Calls `visit` for each node in the results of a document and of the documents in it. */
+export function walkDocument({ results }: Document, visit: (node: Exclude<Node, string>) => void): void {
+  walk([...results.values()].flat(), (node) =>
+    node.type === 'markdown' ? walkDocument((node as NestedDocument).document, visit) : visit(node),
+  )
+}
+
+export function codesIn(document: Document): CodeNode[] {
+  const codes: CodeNode[] = []
+  walkDocument(document, (node) => node.type === 'code' && codes.push(node))
+  return codes
 }

@@ -5,11 +5,12 @@ import type { Project } from '../project/project.ts'
 import type { Colours } from '../render/code.ts'
 import type { CodeNode } from '../render/content.ts'
 import { coloursIn } from '../render/shiki-html.ts'
-import type { Host } from './host.ts'
+import type { Highlight, HighlightThread, Host } from './host.ts'
 
 /** Longer code is shown plain: Shiki would take minutes over it. */
 const MAX_HIGHLIGHTED = 300_000
-const SHIKI_LINE_LIMIT_MS = 500
+/** Less code than this takes less time to highlight than a thread takes to start. */
+const WORTH_A_THREAD = 40_000
 const PLAIN_LANGUAGES = new Set(['', 'txt', 'text', 'plain', 'plaintext', 'none', 'ansi'])
 
 /** Each style is stored once, and a text's colours as lengths and style numbers in turn. */
@@ -19,11 +20,16 @@ interface Stored {
 }
 
 export interface Highlighter {
+  /** Changes with the site's colours. */
+  key: unknown
+  /** Has much code highlighted on another core, for a build that will need it later. */
+  startAhead(codes: CodeNode[]): void
   /** Highlights whatever `colours` does not know yet. */
   prepare(codes: CodeNode[]): Promise<void>
   colours(code: CodeNode): Colours | undefined
-  /** Forgets all code but this, and stores what is left for the next run. */
-  keepOnly(codes: CodeNode[], store: boolean): void
+  keepOnly(codes: CodeNode[]): void
+  /** Stores what is known for the next run. */
+  close(): void
 }
 
 /** The site's own Shiki, asked once for each piece of code, in this run or an earlier one. */
@@ -32,19 +38,14 @@ export function createHighlighter(host: Host, project: Project): Highlighter {
   const keys = new WeakMap<CodeNode, string>()
   let known: Map<string, Colours> | undefined
   let changed = false
+  let thread: HighlightThread | undefined
+  const underWay = new Map<string, Promise<void>>()
 
   function keyOf(code: CodeNode): string | undefined {
     const { text, language = '', context = '', spans } = code
     if (spans || PLAIN_LANGUAGES.has(language) || text.length > MAX_HIGHLIGHTED) return undefined
     if (!keys.has(code)) keys.set(code, digest(`${language}\n${context}\n${text}`))
     return keys.get(code)
-  }
-
-  /** Shiki gives up on a line after half a second, which loading a grammar on a busy machine can take. */
-  async function highlightWhole(code: string, language: string): Promise<string> {
-    const started = performance.now()
-    const html = await host.highlight(code, language)
-    return performance.now() - started < SHIKI_LINE_LIMIT_MS ? html : host.highlight(code, language)
   }
 
   function load(): Map<string, Colours> {
@@ -68,25 +69,48 @@ export function createHighlighter(host: Host, project: Project): Highlighter {
     project.service(diskCache).write(cacheKey, { styles, texts } satisfies Stored, noDependencies())
   }
 
+  /** The code that is neither known nor under way, by key. */
+  function missing(codes: CodeNode[]): Map<string, CodeNode> {
+    const keyed = codes.flatMap((code) => (keyOf(code) ? [[keyOf(code)!, code] as const] : []))
+    return new Map(keyed.filter(([key]) => !(known ??= load()).has(key) && !underWay.has(key)))
+  }
+
+  async function learn(
+    key: string,
+    { text, context, language }: CodeNode,
+    highlight: Highlight,
+  ): Promise<void> {
+    const lead = context ? `${context}\n` : ''
+    // VitePress would act on a mark such as `[!code ++]`, and remove it. A stand-in of one length keeps offsets.
+    const inert = lead + text.replaceAll('[!code', '[!c0de')
+    known!.set(key, coloursIn(await highlight(inert, language!), inert, lead.length))
+    changed = true
+  }
+
   return {
+    key: host.highlightKey,
+    startAhead(codes) {
+      const wanted = missing(codes)
+      if ([...wanted.values()].reduce((sum, { text }) => sum + text.length, 0) < WORTH_A_THREAD) return
+      thread = host.highlightThread()
+      if (!thread) return
+      for (const [key, code] of wanted) underWay.set(key, learn(key, code, thread.highlight))
+      void Promise.allSettled(underWay.values()).then(thread.close)
+    },
     async prepare(codes) {
-      for (const code of codes) {
-        const key = keyOf(code)
-        if (!key || (known ??= load()).has(key)) continue
-        // VitePress would act on a mark such as `[!code ++]`, and remove it. A stand-in of one length keeps offsets.
-        const lead = code.context ? `${code.context}\n` : ''
-        const inert = lead + code.text.replaceAll('[!code', '[!c0de')
-        known.set(key, coloursIn(await highlightWhole(inert, code.language!), inert, lead.length))
-        changed = true
-      }
+      for (const [key, code] of missing(codes)) await learn(key, code, host.highlight)
+      for (const code of codes) await underWay.get(keyOf(code) ?? '')
     },
     colours: (code) => known?.get(keyOf(code) ?? ''),
-    keepOnly(codes, store) {
+    keepOnly(codes) {
       if (!known) return
       const wanted = new Set(codes.map(keyOf))
       for (const key of known.keys()) if (!wanted.has(key)) known.delete(key)
-      if (store && changed) save(known)
-      changed &&= !store
+    },
+    close() {
+      thread?.close()
+      if (changed) save(known!)
+      changed = false
     },
   }
 }

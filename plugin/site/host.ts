@@ -6,6 +6,14 @@ export interface HostPage extends PageInfo {
   content?: string
 }
 
+/** Code as the site's highlighter writes it. */
+export type Highlight = (code: string, language: string) => Promise<string>
+
+export interface HighlightThread {
+  highlight: Highlight
+  close(): void
+}
+
 /** What the engine needs from the site generator. */
 export interface Host {
   /** The instance that will render the pages. */
@@ -22,8 +30,9 @@ export interface Host {
   pages(): HostPage[]
   /** English label → the locale's own. */
   labels(locale: string): Record<string, string>
-  /** Code as the site's highlighter writes it. */
-  highlight(code: string, language: string): Promise<string>
+  highlight: Highlight
+  /** Starts a thread that highlights in the same way, if the site's settings and the machine allow one. */
+  highlightThread(): HighlightThread | undefined
   /** Changes whenever `highlight` might give another result. */
   highlightKey: unknown
   log(message: string): void

@@ -58,7 +58,6 @@ function fillTokens(state: StateCore, { view, prepared }: Rendering, fallback: (
   const contextOf = (): RenderContext =>
     (context ??= { ...(view?.context ?? fallback()), search: view && !prepared })
   let linkCount = 0
-  let compiled = true
 
   function fillLink(token: Token): void {
     const written = inlineLinkOf(token)
@@ -70,16 +69,9 @@ function fillTokens(state: StateCore, { view, prepared }: Rendering, fallback: (
 
   state.tokens = state.tokens.flatMap((token) => {
     token.children?.forEach(fillLink)
-    // Under `v-pre` a component would stay a tag, so the HTML has to stand in the page itself.
-    if (
-      token.type === 'container_v-pre_open' ||
-      (token.type === 'html_block' && token.content.includes('v-pre'))
-    )
-      compiled = false
     if (token.type !== PIECE_TOKEN) return [token]
     const piece = pieceOf(token)
-    const { html, name } = prepared?.pieces.get(piece) ?? { html: pieceHtml(piece, contextOf()) }
-    token.content = name && compiled ? `<component is="${name}"/>` : html
+    token.content = prepared?.markup.get(piece) ?? pieceHtml(piece, contextOf())
     return [...unseenHeadings(state, piece), token]
   })
 }

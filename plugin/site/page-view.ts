@@ -14,6 +14,13 @@ import { allPieces, type Piece } from './document.ts'
 import type { Host } from './host.ts'
 import type { ResolvedPage } from './resolve-page.ts'
 
+export interface PieceView {
+  piece: Piece
+  /** The code that it shows. */
+  codes: CodeNode[]
+  fingerprint: string
+}
+
 export interface PageView {
   resolved: ResolvedPage
   /** Without colours. */
@@ -21,7 +28,7 @@ export interface PageView {
   /** Changes whenever the page would look different. Absent if Lockstep adds nothing to it. */
   fingerprint: string | undefined
   diagnostics: Diagnostic[]
-  codes: CodeNode[]
+  pieces: PieceView[]
 }
 
 export function renderContext(
@@ -78,41 +85,49 @@ export function fenceAdditions(
 export function viewPage(resolved: ResolvedPage, host: Host, project: Project, index: SiteIndex): PageView {
   const { document, links, snippets, outline } = resolved
   const diagnostics = [...resolved.diagnostics, ...snippets.flatMap((snippet) => snippet.diagnostics)]
-  const codes: CodeNode[] = []
-  const noting: RenderContext = {
-    ...renderContext(host, project, index, outline, (diagnostic) => void diagnostics.push(diagnostic)),
-    colours: (code) => void codes.push(code),
-  }
+  const reporting = renderContext(
+    host,
+    project,
+    index,
+    outline,
+    (diagnostic) => void diagnostics.push(diagnostic),
+  )
 
-  const pieces = allPieces(document)
-  const generated = pieces.map((piece) => pieceHtml(piece, noting)).join('') + toHtml(links, noting)
-  // Indexes write their headings late, so their ids are first seen here.
-  for (const [, id] of generated.matchAll(/<h\d id="([^"]+)"/g)) outline.anchors.add(id!)
+  const pieces = allPieces(document).map((piece): PieceView => {
+    const codes: CodeNode[] = []
+    const html = pieceHtml(piece, { ...reporting, colours: (code) => void codes.push(code) })
+    // Indexes write their headings late, so their ids are first seen here.
+    for (const [, id] of html.matchAll(/<h\d id="([^"]+)"/g)) outline.anchors.add(id!)
+    return {
+      piece,
+      codes,
+      fingerprint: digest(html + codes.map(({ language, context }) => [language, context]).join()),
+    }
+  })
   const documents = [
     document,
-    ...pieces.flatMap((piece) => (piece.type === 'live' ? [piece.node.document] : [])),
+    ...pieces.flatMap(({ piece }) => (piece.type === 'live' ? [piece.node.document] : [])),
   ]
   const additions = documents
     .flatMap((each) => [...each.snippets.values()])
-    .map((snippet) => fenceAdditions(snippet, noting))
+    .map((snippet) => fenceAdditions(snippet, reporting))
   const used =
     document.results.size > 0 ||
     links.length > 0 ||
     additions.some(({ overlays, footer }) => overlays.length > 0 || footer)
+  const parts = [
+    resolved.page.path,
+    resolved.text,
+    pieces.map(({ fingerprint }) => fingerprint),
+    toHtml(links, reporting),
+    additions,
+  ]
 
   return {
     resolved,
     context: renderContext(host, project, index, outline),
-    fingerprint: used
-      ? digest([
-          resolved.page.path,
-          resolved.text,
-          digest(generated),
-          additions,
-          codes.map(({ language }) => language),
-        ])
-      : undefined,
+    fingerprint: used ? digest([parts, host.highlightKey]) : undefined,
     diagnostics,
-    codes,
+    pieces,
   }
 }

@@ -1,30 +1,57 @@
 import { digest } from '../project/digest.ts'
-import { allPieces, type Piece } from './document.ts'
+import type { Piece } from './document.ts'
 import type { Highlighter } from './highlighter.ts'
-import { pieceHtml, type PageView } from './page-view.ts'
+import { pieceHtml, type PageView, type PieceView } from './page-view.ts'
 
-/** A page with its final HTML, ready for VitePress to render. */
+/** A page that is ready for VitePress to render. */
 export interface PreparedPage {
   view: PageView
   /** To append to the source: it names the page, and VitePress caches a page by its source. */
   stamp: string
-  /** Each piece's HTML, with a name if it is one element that can be kept from the Vue compiler. */
-  pieces: Map<Piece, { html: string; name?: string }>
+  /** What stands in the page for each piece: its HTML, or a component whose name stands for that. */
+  markup: Map<Piece, string>
+  /** Name → HTML. Nothing needs this until the page is compiled, so highlighting can go on meanwhile. */
+  opaque(): Promise<Map<string, string>>
 }
 
 export const STAMP = /\n\n<!--lockstep:([\da-f]+)-->\n?$/
 /** A quoted name in a compiled page. */
 export const OPAQUE_NAME = /(["'`])(lockstep:[\da-f]{24})\1/g
 
+/** Vue must be told how many nodes static HTML makes, and only a `div` is one node wherever it stands. */
+function isDiv({ piece }: PieceView): boolean {
+  const [node] = piece.type === 'finished' ? piece.nodes : []
+  return typeof node === 'object' && node.type === 'element' && node.tag === 'div'
+}
+
 export async function preparePage(view: PageView, highlighter: Highlighter): Promise<PreparedPage> {
-  await highlighter.prepare(view.codes)
   const context = { ...view.context, colours: highlighter.colours }
-  const pieces = allPieces(view.resolved.document).map((piece) => {
-    const html = pieceHtml(piece, context)
-    // Vue must be told how many nodes static HTML makes, and only a `div` is one node wherever it stands.
-    const [node] = piece.type === 'finished' ? piece.nodes : []
-    const isDiv = typeof node === 'object' && node.type === 'element' && node.tag === 'div'
-    return [piece, { html, name: isDiv ? `lockstep:${digest(html)}` : undefined }] as const
-  })
-  return { view, stamp: `\n\n<!--lockstep:${view.fingerprint}-->\n`, pieces: new Map(pieces) }
+  async function coloured(pieces: PieceView[]): Promise<string[]> {
+    await highlighter.prepare(pieces.flatMap(({ codes }) => codes))
+    return pieces.map(({ piece }) => pieceHtml(piece, context))
+  }
+
+  // Under `v-pre` a component would stay a tag, so there the HTML has to stand in the page itself.
+  const sources = [
+    view.resolved.text,
+    ...view.pieces.map(({ piece }) => (piece.type === 'live' ? piece.node.text : '')),
+  ]
+  const mayHide = !sources.some((source) => /(?::::\s*|<\w[^<>]*\s)v-pre\b/.test(source))
+  const hidden = view.pieces.filter((piece) => mayHide && isDiv(piece))
+  const shown = view.pieces.filter((piece) => !(mayHide && isDiv(piece)))
+  const names = hidden.map(({ fingerprint }) => `lockstep:${digest([fingerprint, highlighter.key])}`)
+
+  let opaque: Promise<Map<string, string>> | undefined
+  return {
+    view,
+    stamp: `\n\n<!--lockstep:${view.fingerprint}-->\n`,
+    markup: new Map([
+      ...(await coloured(shown)).map((html, index) => [shown[index]!.piece, html] as const),
+      ...names.map((name, index) => [hidden[index]!.piece, `<component is="${name}"/>`] as const),
+    ]),
+    opaque: () =>
+      (opaque ??= coloured(hidden).then(
+        (htmls) => new Map(htmls.map((html, index) => [names[index]!, html])),
+      )),
+  }
 }

@@ -9,6 +9,7 @@ import { openProject, type Project } from '../project/project.ts'
 import { forgetUnused, noUsage, type Usage } from '../project/work.ts'
 import type { CodeNode } from '../render/content.ts'
 import type { Directive } from '../syntax/directive.ts'
+import { codesIn } from './document.ts'
 import { createHighlighter } from './highlighter.ts'
 import type { Host } from './host.ts'
 import { linkSite, type LinkedSite } from './link-site.ts'
@@ -81,7 +82,7 @@ export function openSite(host: Host, options: LockstepOptions, mode: Project['mo
   ]
   const shownCodes = (): CodeNode[] => [
     ...publishedCodes,
-    ...[...linked.views.values()].flatMap(({ codes }) => codes),
+    ...[...linked.views.values()].flatMap(({ pieces }) => pieces.flatMap(({ codes }) => codes)),
   ]
 
   connectMarkdown(host.md, {
@@ -111,6 +112,7 @@ export function openSite(host: Host, options: LockstepOptions, mode: Project['mo
         return result
       }),
     )
+    if (mode === 'build') highlighter.startAhead(resolved.flatMap(({ document }) => codesIn(document)))
     linked = await linkSite(resolved, host, project)
     viewsByFile = new Map(
       [...linked.views.values()].map((view) => [path.normalize(view.resolved.page.file), view]),
@@ -118,7 +120,7 @@ export function openSite(host: Host, options: LockstepOptions, mode: Project['mo
     for (const page of prepared.keys()) if (!linked.views.has(page)) prepared.delete(page)
     publishedCodes.length = 0
     forgetUnused(project, usages())
-    highlighter.keepOnly(shownCodes(), false)
+    if (mode === 'dev') highlighter.keepOnly(shownCodes())
     return [...linked.views]
       .filter(([page, view]) => before.get(page)?.fingerprint !== view.fingerprint)
       .map(([page]) => page)
@@ -165,7 +167,8 @@ export function openSite(host: Host, options: LockstepOptions, mode: Project['mo
     files: () => siteFiles(linked, host, project, highlighter, publishedCodes),
     release: () => project.close(),
     close() {
-      highlighter.keepOnly(shownCodes(), true)
+      highlighter.keepOnly(shownCodes())
+      highlighter.close()
       project.close()
     },
   }

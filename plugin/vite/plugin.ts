@@ -30,6 +30,7 @@ async function resolveSite(
   session.updateSidebar()
   if (building) site.release()
   if (building && fails(site.diagnostics, options.strict)) {
+    site.close()
     throw new Problem(
       `the docs have ${tally(site.diagnostics)}${options.strict ? ', and "strict" is on' : ''}`,
     )
@@ -138,19 +139,22 @@ export function lockstep(options: LockstepOptions = {}): Plugin[] {
   const afterVue: Plugin = {
     name: `${PLUGIN_NAME}:static-html`,
     enforce: 'post',
-    transform(compiled, id) {
+    async transform(compiled, id) {
       const page = inFlight.get(id)
       if (!page) return
       if (!hasRenderedStampedPage()) throw plainError(unsupported(session.vitepress))
       const code = withStaticNodes(compiled)
-      return { code: building ? code : htmlFiller([page])(code) + announceLoad(id, page.stamp), map: null }
+      return {
+        code: building ? code : (await htmlFiller([page]))(code) + announceLoad(id, page.stamp),
+        map: null,
+      }
     },
 
     // After VitePress has made its first-load scripts.
     generateBundle: {
       order: 'post',
-      handler(_, bundle) {
-        const fill = htmlFiller(inFlight.values())
+      async handler(_, bundle) {
+        const fill = await htmlFiller(inFlight.values())
         for (const file of Object.values(bundle)) if (file.type === 'chunk') file.code = fill(file.code)
       },
     },

@@ -20,10 +20,9 @@ export function withStaticNodes(compiled: string): string {
 }
 
 /** Returns a function that puts the HTML of these pages in place of its names. */
-export function htmlFiller(pages: Iterable<PreparedPage>): (code: string) => string {
-  const htmlByName = new Map(
-    [...pages].flatMap(({ pieces }) => [...pieces.values()].map(({ name, html }) => [name, html])),
-  )
+export async function htmlFiller(pages: Iterable<PreparedPage>): Promise<(code: string) => string> {
+  const htmlByName = new Map<string, string>()
+  for (const page of pages) for (const [name, html] of await page.opaque()) htmlByName.set(name, html)
   // Single quotes, since the HTML is full of double ones.
   const literal = (html: string): string =>
     `'${html.replace(/['\\]/g, '\\$&').replaceAll('\n', '\\n').replaceAll('\r', '\\r')}'`

@@ -1,14 +1,17 @@
 // Every use of VitePress's own workings, for 1.6 and 2.0.
 import { realpathSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import { availableParallelism } from 'node:os'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type MarkdownIt from 'markdown-it'
 import type { SiteConfig } from 'vitepress'
 import type { SidebarItem } from '../links/sidebar.ts'
+import { digest } from '../project/digest.ts'
 import { isFile } from '../project/paths.ts'
 import { Problem } from '../project/problem.ts'
-import type { Host, HostPage } from '../site/host.ts'
+import type { Highlight, Host, HostPage } from '../site/host.ts'
+import { highlightThread } from './highlight-thread.ts'
 
 interface DynamicRoute {
   path: string
@@ -79,12 +82,21 @@ function listPages(config: SiteConfig): HostPage[] {
 }
 
 /** On 2.0 the highlighter answers with a placeholder, and keeps the promise of the real result in a map. */
-async function highlight(md: MarkdownIt, code: string, language: string): Promise<string> {
+async function highlightOnce(md: MarkdownIt, code: string, language: string): Promise<string> {
   const html = md.options.highlight?.(code, language, '') ?? ''
   const pending = (md as { placeholderMap?: Map<string, [Promise<string>]> }).placeholderMap
   const [id, [result] = []] = [...(pending ?? [])].findLast(([key]) => html.includes(key)) ?? []
   if (id) pending!.delete(id)
   return (await result) ?? html
+}
+
+const SHIKI_LINE_LIMIT_MS = 500
+
+/** Shiki gives up on a line after half a second, which loading a grammar on a busy machine can take. */
+export async function highlight(md: MarkdownIt, code: string, language: string): Promise<string> {
+  const started = performance.now()
+  const html = await highlightOnce(md, code, language)
+  return performance.now() - started < SHIKI_LINE_LIMIT_MS ? html : highlightOnce(md, code, language)
 }
 
 /** VitePress tests `ignoreDeadLinks` against a link in this form. */
@@ -112,6 +124,13 @@ export async function createHost(vitepress: VitePress, config: SiteConfig): Prom
   const highlighting = Object.entries(markdown).filter(([name]) =>
     /theme|lang|highlight|shiki|transformer|color/i.test(name),
   )
+  let isPlainData = true
+  const settings = JSON.stringify(Object.fromEntries(highlighting), (_, value: unknown) => {
+    const isCode = typeof value === 'function' || value instanceof RegExp || value instanceof Promise
+    isPlainData &&= !isCode
+    return isCode ? String(value) : value
+  })
+  const highlightHere: Highlight = (code, language) => highlight(md, code, language)
   const labelsIn = (themeConfig?: { lockstep?: { labels?: object } }): object | undefined =>
     themeConfig?.lockstep?.labels
   return {
@@ -126,11 +145,12 @@ export async function createHost(vitepress: VitePress, config: SiteConfig): Prom
     major: vitepress.major,
     pages: () => listPages(config),
     labels: (locale) => ({ ...labelsIn(site.themeConfig), ...labelsIn(site.locales?.[locale]?.themeConfig) }),
-    highlight: (code, language) => highlight(md, code, language),
-    highlightKey: [
-      vitepress.version,
-      JSON.stringify(highlighting, (_, value) => (typeof value === 'function' ? String(value) : value)),
-    ],
+    highlight: highlightHere,
+    highlightThread: () =>
+      isPlainData && availableParallelism() > 1
+        ? highlightThread(config.root, JSON.parse(settings), highlightHere, logger.warn)
+        : undefined,
+    highlightKey: digest([vitepress.version, settings]),
     log: (message) => logger.info(message),
   }
 }
