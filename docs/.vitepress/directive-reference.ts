@@ -20,9 +20,11 @@ function usage({
   body = 'markdown',
 }: Directive): string {
   const rest = { required: ` ${argumentName}`, optional: ` [${argumentName}]`, none: '' }[argument]
-  return [`::: ${name}${rest}`, ...{ markdown: ['[Markdown]'], text: ['[text]'], none: [] }[body], ':::'].join(
-    '\n',
-  )
+  return [
+    `::: ${name}${rest}`,
+    ...{ markdown: ['[Markdown]'], text: ['[text]'], none: [] }[body],
+    ':::',
+  ].join('\n')
 }
 
 /** The reference of the built-in directives, from their definitions. */

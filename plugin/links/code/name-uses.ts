@@ -1,6 +1,7 @@
 import { ts } from 'ts-morph'
 import type { Compilation } from '../../api/workspace.ts'
 import { isFenceFile } from './fence-files.ts'
+import { memberAt } from './members.ts'
 import type { NameUse } from './units.ts'
 
 function propertiesOf(checker: ts.TypeChecker, type: ts.Type | undefined, name: string): ts.Symbol[] {
@@ -31,7 +32,8 @@ function symbolsAt(checker: ts.TypeChecker, node: ts.Identifier): (ts.Symbol | u
   if (ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === node)
     return destructured(checker, parent)
 
-  const symbol = checker.getSymbolAtLocation(node)
+  const isMember = isName && ts.isPropertyAccessExpression(parent)
+  const symbol = isMember ? memberAt(checker, parent) : checker.getSymbolAtLocation(node)
   const declaration =
     symbol?.flags &&
     (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol).valueDeclaration
