@@ -114,6 +114,13 @@ for (const [from, version] of PAIRS) {
             { 'docs/index.md': `${FILES['docs/index.md']}\n::: command-output echo last\n:::\n` },
             '$ echo last',
           ],
+          [
+            { 'docs/index.md': `${FILES['docs/index.md']}\n::: literalinclude new/folder/a.txt\n:::\n` },
+            'no file',
+          ],
+          [{ 'new/folder/a.txt': 'Written later.' }, 'Written later.'],
+          [{ 'new/folder/a.txt': null }, 'no file'],
+          [{ 'new/folder/a.txt': 'Written again.' }, 'Written again.'],
         ]) {
           edit(files)
           await expect(content).toContainText(text)

@@ -14,6 +14,8 @@ export interface ElementNode {
   defines?: DocObject
   /** Left out of local search. */
   unsearchable?: boolean
+  /** Each of its children is a piece of its own, so that a hot update replaces only those that changed. */
+  divided?: boolean
   /** Once the site is indexed, what to show in its place, if anything. Ignored if it holds page Markdown. */
   instead?: (site: SiteView) => Content | undefined
 }

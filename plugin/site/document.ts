@@ -47,6 +47,7 @@ export type Piece =
 const isLive = (node: Node): boolean =>
   typeof node !== 'string' &&
   (node.type === 'markdown' ||
+    (node.type === 'element' && node.divided === true) ||
     ((node.type === 'element' || node.type === 'deferred') && node.children.some(isLive)))
 
 function cut(nodes: Node[], enclosingId?: string): Piece[] {

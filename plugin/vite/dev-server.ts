@@ -1,11 +1,11 @@
 import { statSync } from 'node:fs'
 import path from 'node:path'
 import type { Plugin } from 'vitepress'
-import { globFolders } from '../project/dependencies.ts'
-import { isFolder, isInside, toPosix } from '../project/paths.ts'
+import { toPosix } from '../project/paths.ts'
 import { messageOf } from '../project/problem.ts'
 import type { Session } from './session.ts'
 import { SITE_DATA_MODULE, refreshPages, reindexForSearch } from './vitepress.ts'
+import { watchDependencies } from './watch-dependencies.ts'
 
 export type DevServer = Parameters<Extract<Plugin['configureServer'], (...args: never[]) => unknown>>[0]
 
@@ -57,26 +57,19 @@ export function serveSiteFiles(server: DevServer, { site }: Session): void {
 export function followChanges(server: DevServer, session: Session): () => Promise<unknown> {
   const { site, config, vitepress } = session
   const { watcher, moduleGraph } = server
-  const watched = new Set<string>()
+  const dependencies = watchDependencies(watcher, site)
+  server.httpServer?.once('close', dependencies.close)
   const secondLooks = new Map<string, NodeJS.Timeout>()
   const pending = new Set<Promise<unknown>>()
   /** Pages whose own file changed, which Vite updates by itself. */
   const edited = new Set<string>()
 
-  function watchDependencies(): void {
-    const { files, globs } = site.dependencies()
-    for (const name of [...files, ...globs.flatMap(globFolders)]) {
-      // A file in a folder that is missing cannot be watched, and Vite watches the docs folder anyway.
-      if (watched.has(name) || isInside(config.srcDir, name) || !site.project.owns(name)) continue
-      if (!isFolder(path.dirname(name))) continue
-      watched.add(name)
-      watcher.add(name)
-    }
-  }
-
   async function reload(id: string): Promise<void> {
     const module = moduleGraph.getModuleById(id)
-    if (module) await server.reloadModule(module)
+    if (!module) return
+    // This tells Vue's plugin to patch the page, as after an edit to its template, rather than mount it anew.
+    server.ws.send({ type: 'custom', event: 'file-changed', data: { file: id } })
+    await server.reloadModule(module)
   }
 
   let lastUpdate: Promise<string[]> | undefined
@@ -86,7 +79,7 @@ export function followChanges(server: DevServer, session: Session): () => Promis
     if (shared === lastUpdate) return void (await shared)
     const pages = await (lastUpdate = shared)
     session.report()
-    watchDependencies()
+    dependencies.refresh()
     if (session.updateSidebar()) await reload(SITE_DATA_MODULE)
     const ids = pages.map((page) => toPosix(path.join(config.srcDir, page))).filter((id) => !edited.has(id))
     for (const id of ids) await reload(id)
@@ -101,7 +94,6 @@ export function followChanges(server: DevServer, session: Session): () => Promis
 
   for (const event of ['add', 'change', 'unlink'] as const) {
     watcher.prependListener(event, (file: string) => {
-      if (isInside(config.cacheDir, file)) return
       const id = toPosix(file)
       if (event === 'change') edited.add(id)
       const task = update(file, event !== 'change' && file.endsWith('.md'))
@@ -128,6 +120,6 @@ export function followChanges(server: DevServer, session: Session): () => Promis
       .then((page) => (page && page.stamp !== loaded?.stamp ? reload(id) : undefined))
       .catch(logFailure)
   })
-  watchDependencies()
+  dependencies.refresh()
   return () => Promise.all(pending)
 }

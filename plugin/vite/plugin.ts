@@ -3,6 +3,7 @@ import path from 'node:path'
 import type { Plugin, SiteConfig } from 'vitepress'
 import { validateOptions } from '../project/options.ts'
 import { OWN_PACKAGE, ownFile } from '../project/own-files.ts'
+import { isInside } from '../project/paths.ts'
 import { Problem } from '../project/problem.ts'
 import { fails, tally } from '../site/diagnostics.ts'
 import { hasRenderedStampedPage } from '../site/markdown-plugin.ts'
@@ -98,7 +99,13 @@ export function lockstep(options: LockstepOptions = {}): Plugin[] {
           // The theme is shipped as source, and imports VitePress's own.
           ssr: { noExternal: [OWN_PACKAGE] },
           optimizeDeps: { exclude: [OWN_PACKAGE] },
-          server: { fs: { allow: [ownFile('theme')] } },
+          server: {
+            fs: { allow: [ownFile('theme')] },
+            // Vite's own pattern for the cache misses it under a path with brackets, and then reloads pages.
+            ...(viteConfig.server?.watch !== null && {
+              watch: { ignored: [(file: string) => isInside(config.cacheDir, file)] },
+            }),
+          },
         }
       },
     },

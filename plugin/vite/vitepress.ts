@@ -144,7 +144,9 @@ export async function createHost(vitepress: VitePress, config: SiteConfig): Prom
       isFile(path.join(publicDir, `${name}.html`)) || ignoresLink(config, href, file),
     major: vitepress.major,
     pages: () => listPages(config),
-    labels: (locale) => ({ ...labelsIn(site.themeConfig), ...labelsIn(site.locales?.[locale]?.themeConfig) }),
+    labels: (locale) => ({
+      ...(labelsIn(site.locales?.[locale]?.themeConfig) ?? labelsIn(site.themeConfig)),
+    }),
     highlight: highlightHere,
     highlightThread: () =>
       isPlainData && availableParallelism() > 1

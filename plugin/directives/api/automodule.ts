@@ -35,12 +35,13 @@ export const automodule = defineDirective({
       fields({ comment, parameters: [], typeParameters: [] }, say, { module: module.name }),
     ]
     const object = { ...moduleObject(module), specificity: own ? 0 : -1, noIndex: call.options['no-index'] }
-    return h(
+    const reference = h(
       'div',
       'ls-reference',
       { ...h('div', 'ls-module ls-api', own), defines: object },
       intro,
       exports.map((symbol) => symbolEntry(view, symbol, 0)),
     )
+    return { ...reference, divided: call.project.mode === 'dev' }
   },
 })
