@@ -63,7 +63,7 @@ export async function inTurn<Name extends string>(
     )
     const all = taken.map((one) => one.seconds.toFixed(2)).join(' ')
     console.log(
-      `  ${name}: ${taken[0].bound ? 'over ' : ''}${seconds.toFixed(2)} s (${all}), ${megabytes.toFixed(0)} MB`,
+      `  ${name}: ${taken[0].bound ? 'over ' : ''}${seconds.toFixed(2)} s (${all}), ${Number.isNaN(megabytes) ? 'unknown' : megabytes.toFixed(0)} MB`,
     )
     return [name, { seconds, megabytes, bound: taken[0].bound }]
   })
