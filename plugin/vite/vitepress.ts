@@ -165,8 +165,6 @@ export async function refreshPages(vitepress: VitePress, config: SiteConfig): Pr
 
 /** The module that holds the site's data, sidebar included. */
 export const SITE_DATA_MODULE = '/@siteData'
-/** The module whose loading makes VitePress render every page for local search. */
-export const SEARCH_INDEX_MODULE = '/@localSearchIndex'
 
 /** Returns a function that sets the sidebar of each locale for which the site sets none, and says if it changed. */
 export function sidebarSetter({ site }: SiteConfig): (sidebars: Map<string, SidebarItem[]>) => boolean {
