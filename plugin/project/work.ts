@@ -52,6 +52,9 @@ export function forgetUnused(project: Project, usages: Usage[]): void {
   for (const key of memos.keys()) if (!used.has(key)) memos.delete(key)
 }
 
+/** The time up to which edits are sure to be known, for `editedSince`. The dev server hears of one a little late. */
+export const readingTime = ({ mode }: Project): number => Date.now() - (mode === 'dev' ? 1000 : -1)
+
 /** Starts a piece of work that records what it uses in `usage`. */
 export function startWork(project: Project, usage: Usage = noUsage()): Work {
   async function remember<T>(key: unknown, compute: (work: Work, own: Usage) => T | Promise<T>): Promise<T> {
@@ -84,8 +87,7 @@ export function startWork(project: Project, usage: Usage = noUsage()): Work {
           addDependencies(own.dependencies, stored.dependencies)
           return stored.value as T
         }
-        // The dev server hears of an edit a little after it is made.
-        const started = Date.now() - (project.mode === 'dev' ? 1000 : -1)
+        const started = readingTime(project)
         const value = await compute(work)
         if (!editedSince(own.dependencies, started)) cache.write(key, value, own.dependencies)
         return value
