@@ -30,20 +30,21 @@ export function expandGlob({ folder, patterns }: Glob): string[] {
     .sort()
 }
 
+const excludes = (pattern: string): boolean => pattern.startsWith('!')
+
 /** The folders that hold everything a glob can match. */
 export function globFolders({ folder, patterns }: Glob): string[] {
   return patterns
-    .filter((pattern) => !pattern.startsWith('!'))
+    .filter((pattern) => !excludes(pattern))
     .map((pattern) => path.resolve(folder, picomatch.scan(pattern).base))
 }
 
 function matchesGlob({ folder, patterns }: Glob, file: string): boolean {
-  return patterns.some(
-    (pattern) =>
-      !pattern.startsWith('!') &&
-      (isInside(path.resolve(folder, pattern), file) ||
-        picomatch.isMatch(relativePath(folder, file), pattern, { dot: true })),
-  )
+  const matches = (pattern: string): boolean =>
+    isInside(path.resolve(folder, pattern), file) ||
+    picomatch.isMatch(relativePath(folder, file), pattern, { dot: true })
+  const [wanted, unwanted] = [patterns.filter((pattern) => !excludes(pattern)), patterns.filter(excludes)]
+  return wanted.some(matches) && !unwanted.some((pattern) => matches(pattern.slice(1)))
 }
 
 export function dependsOn({ files, globs }: Dependencies, file: string): boolean {

@@ -27,13 +27,13 @@ export interface Manifest {
 export function readManifest(folder: string): Manifest {
   const file = path.join(folder, 'package.json')
   if (!isFile(file)) return {}
+  const text = readText(file)
   try {
-    return JSON.parse(readText(file)) as Manifest
+    return { ...(JSON.parse(text) as Manifest) }
   } catch (error) {
-    throw new Problem(`package.json is not valid JSON: ${messageOf(error)}`, 'mend its syntax', {
-      file,
-      line: 1,
-    })
+    const position = Number(/at position (\d+)/.exec(messageOf(error))?.[1] ?? 0)
+    const at = { file, line: text.slice(0, position).split('\n').length }
+    throw new Problem(`package.json is not valid JSON: ${messageOf(error)}`, 'mend its syntax', at)
   }
 }
 

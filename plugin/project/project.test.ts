@@ -2,6 +2,7 @@ import { readFileSync, readdirSync, truncateSync, writeFileSync } from 'node:fs'
 import path from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { tempProject, writeFiles } from '../../e2e/support/project.ts'
+import { readManifest } from './manifest.ts'
 import { validateOptions } from './options.ts'
 import { toPosix } from './paths.ts'
 import { openProject, resolvePath } from './project.ts'
@@ -42,6 +43,13 @@ test('the root is the nearest package, or the option', () => {
   const root = rootWith({ 'lib/a.ts': '' })
   expect([open(root).root, open(root, { root: '../lib' }).root]).toEqual([root, path.join(root, 'lib')])
   expect(() => open(root, { root: 'lib' })).toThrow(problem('names no folder', 'VitePress root'))
+})
+
+test('a broken package.json is an error at its line', () => {
+  const root = rootWith({ 'package.json': '{\n  "name": "a",\n  oops\n}' })
+  expect(() => readManifest(root)).toThrow(
+    expect.objectContaining({ at: { file: path.join(root, 'package.json'), line: 3 } }),
+  )
 })
 
 test('paths start at the file, the docs or the root', () => {

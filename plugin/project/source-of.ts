@@ -1,17 +1,34 @@
 import path from 'node:path'
 import { getTsconfig, parseTsconfig, type TsConfigJsonResolved } from 'get-tsconfig'
-import { isFile, isInside } from './paths.ts'
+import { isFile, isInside, relativePath } from './paths.ts'
 import { Problem, messageOf } from './problem.ts'
+import { readText } from './text-file.ts'
 
 export interface Tsconfig {
   path: string
   config: TsConfigJsonResolved
 }
 
+/** get-tsconfig reads UTF-8 alone, but looks in its cache first. */
+class DecodingCache extends Map<string, string> {
+  override get(key: string): string | undefined {
+    const file = /^readFileSync:(.+):utf8$/s.exec(key)?.[1]
+    return file && isFile(file) ? readText(file) : super.get(key)
+  }
+}
+
 /** The given tsconfig or the one nearest to `folder`, read without loading TypeScript. */
 export function readTsconfig(folder: string, file?: string): Tsconfig | undefined {
+  if (file && !isFile(file))
+    throw new Problem(
+      `option "tsconfig" names no file: "${relativePath(folder, file)}"`,
+      'it starts at the project root',
+    )
+  const cache = new DecodingCache()
   try {
-    return file ? { path: file, config: parseTsconfig(file) } : (getTsconfig(folder) ?? undefined)
+    return file
+      ? { path: file, config: parseTsconfig(file, cache) }
+      : (getTsconfig(folder, undefined, cache) ?? undefined)
   } catch (error) {
     if (!file) return undefined
     throw new Problem(`cannot read the tsconfig: ${messageOf(error)}`, 'check the "tsconfig" option')

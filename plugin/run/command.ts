@@ -1,12 +1,15 @@
 import { statSync } from 'node:fs'
 import path from 'node:path'
 import { split } from 'shlex'
+import type { Glob } from '../project/dependencies.ts'
 import { isFile, isFolder, isInside } from '../project/paths.ts'
 import { Problem, messageOf } from '../project/problem.ts'
+import type { Project } from '../project/project.ts'
 import type { Work } from '../project/work.ts'
 import { projectBins } from './bins.ts'
 import { childEnvironment } from './environment.ts'
 import { watchWithImports } from './imports.ts'
+import { refuseUnloadable } from './loadable.ts'
 import { runProcess } from './process.ts'
 import { outputEnd } from './terminal.ts'
 
@@ -22,7 +25,7 @@ export interface Command {
   colour?: boolean
   timeout?: number
   /** The globs of `:inputs:`, each with the folder that it starts at, from the project's root. */
-  inputs: { folder: string; pattern: string }[]
+  inputs: Glob[]
 }
 
 export interface CommandResult {
@@ -40,6 +43,15 @@ export function splitWords(line: string): string[] {
       'close each quote',
     )
   }
+}
+
+const SHELL_WORDS = /^(?:\w+=.*|cd|export|source|set|for|if|while|\.)$/
+
+/** The fix, where it is known, for a program that turns out not to exist. */
+function fixIfMissing(project: Project, program: string, bins: Map<string, string>): string | undefined {
+  const file = bins.get(program)
+  if (file) return `"${project.relative(file)}" does not exist; build it, or name its source in commands.bin`
+  return SHELL_WORDS.test(program) ? 'only a shell knows it: add :shell:, or use :env: and :cwd:' : undefined
 }
 
 /** Every word that may be a path, in quoted scripts and after `=` too, but not where the shell would write. */
@@ -73,8 +85,8 @@ export async function runCommand(
 ): Promise<CommandResult> {
   const { project } = work
   const cwd = path.resolve(base, command.cwd)
-  for (const { folder, pattern } of command.inputs)
-    work.watchGlob(path.resolve(project.root, folder), [pattern])
+  for (const { folder, patterns } of command.inputs)
+    work.watchGlob(path.resolve(project.root, folder), patterns)
   if (!isFolder(cwd))
     throw new Problem(`:cwd: names no folder: "${command.cwd}"`, 'it starts at the project root')
 
@@ -85,15 +97,20 @@ export async function runCommand(
     .filter((file) => isFile(file) || /\.[a-z]\w{0,4}$/i.test(file))
     .filter((file) => [project.root, project.srcDir].some((folder) => isInside(folder, file)) || isFile(file))
   const timesBefore = named.map(editTime)
+  const words = command.shell ? undefined : splitWords(command.line)
+  if (words && !words[0]) throw new Problem('the command names no program', 'write one before its arguments')
   try {
     const { status, output, exceeded } = await runProcess(project, {
-      command: command.shell ? command.line : splitWords(command.line),
+      command: words ?? command.line,
+      fixIfMissing: words && fixIfMissing(project, words[0]!, bins),
       cwd,
       env: { ...childEnvironment(project, command.colour), PWD: cwd, ...command.env },
       input: command.input,
       dropStderr: command.dropStderr,
       timeout: command.timeout,
     })
+    const ownScripts = named.filter((file) => [...bins.values()].includes(file))
+    if (status !== 0) refuseUnloadable(work, ownScripts)
     if (!exceeded) return { status, output }
     const isTime = exceeded.limit === 'time'
     throw new Problem(

@@ -58,8 +58,8 @@ function pythonImports(file: string, text: string, roots: string[]): string[] {
   })
 }
 
-/** Watches the project's files among `files`, and every project file that they import, directly or not. */
-export function watchWithImports(work: Work, files: string[]): void {
+/** Watches and returns the project's files among `files`, and every project file that they import, directly or not. */
+export function watchWithImports(work: Work, files: string[]): string[] {
   const { project } = work
   const seen = new Set<string>()
   const pythonRoots = ['.', 'src', project.options.programs?.pythonPath ?? []]
@@ -97,4 +97,5 @@ export function watchWithImports(work: Work, files: string[]): void {
       // Whatever keeps a file from being read is for the program that needs it to report.
     }
   }
+  return [...seen]
 }

@@ -1,6 +1,8 @@
 import { spawnSync, type ChildProcess } from 'node:child_process'
 import { setMaxListeners } from 'node:events'
+import { closeSync, openSync, writeFileSync } from 'node:fs'
 import { availableParallelism, constants } from 'node:os'
+import path from 'node:path'
 import spawn from 'cross-spawn'
 import pLimit, { type LimitFunction } from 'p-limit'
 import { onExit } from 'signal-exit'
@@ -22,6 +24,8 @@ export interface ProcessRequest {
   /** Without it, stdin is closed. */
   input?: string
   dropStderr?: boolean
+  /** The hint to give if there is no such program. */
+  fixIfMissing?: string
   /** Seconds. */
   timeout?: number
   /** Bytes. */
@@ -49,7 +53,7 @@ function endGroup({ pid }: ChildProcess): void {
   }
 }
 
-function cannotStart(program: string, error: NodeJS.ErrnoException): Problem {
+function cannotStart(program: string, error: NodeJS.ErrnoException, fix?: string): Problem {
   if (error.code === 'EACCES') {
     return new Problem(
       `cannot start "${program}": it is not executable`,
@@ -57,11 +61,21 @@ function cannotStart(program: string, error: NodeJS.ErrnoException): Problem {
     )
   }
   const cause = error.code === 'ENOENT' ? 'no such program' : error.message
-  return new Problem(`cannot start "${program}": ${cause}`, 'check its spelling, and that it is installed')
+  return new Problem(
+    `cannot start "${program}": ${cause}`,
+    fix ?? 'check its spelling, and that it is installed',
+  )
 }
 
 const inMegabytes = (bytes: number): string =>
   bytes >= 2 ** 20 ? `${+(bytes / 2 ** 20).toFixed(1)} MB` : `${bytes} bytes`
+
+/** A file, since Node's own pipes are sockets, which a script cannot open as /dev/stdin. */
+function openInput(folder: string, input: string): number {
+  const file = path.join(folder, 'input')
+  writeFileSync(file, input)
+  return openSync(file, 'r')
+}
 
 /** Runs a child to its end or to a limit, and leaves none of its processes behind. Throws only if it cannot start. */
 export function spawnLimited(request: ProcessRequest, signal?: AbortSignal): Promise<ProcessResult> {
@@ -101,6 +115,7 @@ export function spawnLimited(request: ProcessRequest, signal?: AbortSignal): Pro
     const cancelOnExit = onExit(end)
     signal?.addEventListener('abort', end)
 
+    const stdin = input === undefined ? 'ignore' : openInput(folder, input)
     let status: number
     try {
       signal?.throwIfAborted()
@@ -111,22 +126,17 @@ export function spawnLimited(request: ProcessRequest, signal?: AbortSignal): Pro
           shell: typeof command === 'string',
           detached: process.platform !== 'win32',
           windowsHide: true,
-          stdio: [
-            input === undefined ? 'ignore' : 'pipe',
-            channel.descriptor,
-            request.dropStderr ? 'ignore' : channel.descriptor,
-          ],
+          stdio: [stdin, channel.descriptor, request.dropStderr ? 'ignore' : channel.descriptor],
         })
-        child.on('error', (error) => reject(cannotStart(program, error)))
+        child.on('error', (error) => reject(cannotStart(program, error, request.fixIfMissing)))
         child.on('exit', (code, endedBy) => resolve(code ?? 128 + constants.signals[endedBy!]))
-        // A program need not read its input.
-        child.stdin?.on('error', () => {}).end(input)
       })
     } finally {
       clearTimeout(timer)
       cancelOnExit()
       signal?.removeEventListener('abort', end)
       end()
+      if (stdin !== 'ignore') closeSync(stdin)
       await channel.close()
     }
     signal?.throwIfAborted()

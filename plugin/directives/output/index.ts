@@ -1,4 +1,5 @@
 import { NAME_NOTE, type NamedTarget } from '../../links/outline.ts'
+import { Problem } from '../../project/problem.ts'
 import { note, type Content } from '../../render/content.ts'
 import { slug } from '../../render/ids.ts'
 import { shorten, terminalBlock } from '../../render/terminal-block.ts'
@@ -15,6 +16,14 @@ function showOutput(call: OutputCall, withPrompt: boolean): Content | Promise<Co
   const { sandbox, caption, name, returncode = 0 } = options
   const command = readCommand(call)
   const ellipsis = readEllipsis(call)
+  const id = name && slug(name)
+  if (id === '') {
+    throw new Problem(
+      `option :name: cannot be "${name}"`,
+      'it needs a letter or a digit',
+      call.optionAt('name'),
+    )
+  }
   const commands = call.shared(pageCommands)
   const seed = typeof sandbox === 'string' ? project.relative(call.resolve(sandbox)) : undefined
   const result = sandbox ? commands.addSandboxed({ command, seed }) : commands.add(command)
@@ -33,7 +42,6 @@ function showOutput(call: OutputCall, withPrompt: boolean): Content | Promise<Co
     const prompt = withPrompt
       ? { template, command: call.snippet({ text: options.display ?? argument, language: 'sh' }) }
       : undefined
-    const id = name && slug(name)
     const block = terminalBlock(
       { lines: ellipsis ? shorten(lines, ellipsis) : lines, status, language: options.language, prompt },
       { caption, attributes: { id, class: ['ls-terminal', options.class].filter(Boolean).join(' ') } },

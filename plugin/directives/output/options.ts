@@ -38,6 +38,6 @@ export const outputOptions = {
   inputs: {
     type: 'string',
     value: 'GLOB…',
-    help: 'Keeps the result on disk until these files, the command or its options change.',
+    help: 'Keeps the result on disk until these files, the command or its options change. `!GLOB` leaves files out.',
   },
 } as const satisfies OptionSpecs

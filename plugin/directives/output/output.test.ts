@@ -69,6 +69,7 @@ describe('running', () => {
   test('closes stdin, or feeds it the body', async () => {
     expect(await outputOf('cat')).toBe('')
     expect(await outputOf('cat', [':stdin:', '', '```', '  one', ':::', '```'])).toBe('  one\n:::')
+    expect(await outputOf('cat /dev/stdin', [':stdin:', 'by name'])).toBe('by name')
   })
 
   test('decodes broken and split characters', async () => {
@@ -178,11 +179,44 @@ describe('faults and limits', () => {
     [directive('ls', ':sandbox:', ':cwd: ../..'), 'leaves the sandbox'],
     [directive('ls', ':env: A'), 'sets no variable'],
     [directive('cat', '', 'text'), 'no :stdin:'],
+    [directive("''"), 'names no program'],
+    [directive('ls', ':name: ?'), ':name: cannot be'],
     [directive('yes'), 'printed more than 10 MB'],
   ])('%j is an error', async (page, message) => {
     expect(await faultOf(page)).toMatchObject([
       { severity: 'error', message: expect.stringContaining(message), hint: expect.any(String) },
     ])
+  })
+
+  test.each([
+    ['A=1 ls', 'add :shell:'],
+    ['unbuilt', '"dist/cli.js" does not exist'],
+  ])('%s cannot start, and the hint says why', async (command, hint) => {
+    expect(
+      await faultOf(directive(command), { commands: { bin: { unbuilt: 'dist/cli.js' } } }),
+    ).toMatchObject([{ hint: expect.stringContaining(hint) }])
+  })
+
+  const wide = (text) => Buffer.from(`\ufeff${text}`, 'utf16le')
+  const manifest = '{ "name": "tool", "type": "module", "bin": "dist/cli.js" }'
+  const tsconfig = '{ "compilerOptions": { "outDir": "dist" } }'
+  const tool = {
+    'package.json': manifest,
+    'tsconfig.json': tsconfig,
+    'src/cli.ts': "import './word.js'",
+    'src/word.ts': 'console.log(1)',
+  }
+
+  test('a tsconfig in UTF-16 still leads to the source of a bin', async () => {
+    expect(await outputOf('tool', [], { ...tool, 'tsconfig.json': wide(tsconfig) })).toBe('1')
+  })
+
+  test.each([
+    ['src/word.ts', wide('console.log(1)'), 'in UTF-16'],
+    ['package.json', `\ufeff${manifest}`, 'with a byte-order mark'],
+  ])('a bin that cannot run for how %s is saved names that file', async (file, content, cause) => {
+    const site = await openSite({ ...tool, [file]: content, 'docs/index.md': directive('tool') })
+    expect(site.diagnostics).toMatchObject([{ file, message: expect.stringContaining(cause) }])
   })
 
   test('a timeout ends the whole process group', async () => {
@@ -212,7 +246,7 @@ describe('when commands run', () => {
   })
 
   test('each build runs afresh, unless :inputs: are unchanged', async () => {
-    const page = directive('node count.js', ':inputs: data/*.txt') + directive('cat note')
+    const page = directive('node count.js', ':inputs: data/*.txt !data/log.*') + directive('cat note')
     const first = await openSite({
       'count.js': counter,
       note: 'old',
@@ -223,7 +257,7 @@ describe('when commands run', () => {
     expect(await again({ note: 'new' })).toEqual(['1', 'new'])
     expect(await again({ 'data/a.txt': 'edited' })).toEqual(['2', 'new'])
     expect(await again({ 'data/b.txt': '' })).toEqual(['3', 'new'])
-    expect(await again({})).toEqual(['3', 'new'])
+    expect(await again({ 'data/log.txt': '' })).toEqual(['3', 'new'])
   })
 
   test('in the dev server, only a change to its directive or its files runs it again', async () => {

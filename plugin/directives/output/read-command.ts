@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { expandGlob } from '../../project/dependencies.ts'
-import { isInside } from '../../project/paths.ts'
+import { isInside, relativePath } from '../../project/paths.ts'
 import { Problem } from '../../project/problem.ts'
 import { splitWords, type Command } from '../../run/command.ts'
 import type { DirectiveCall, OptionsOf } from '../../syntax/directive.ts'
@@ -41,15 +41,24 @@ function readCwd({ options: { cwd = '', sandbox }, project, resolve, optionAt }:
 }
 
 function readInputs(call: OutputCall): Command['inputs'] {
-  return splitWords(call.options.inputs ?? '').map((written) => {
-    const [start = ''] = /^(?:@\/|(?:\.\.?\/)+)/.exec(written) ?? []
-    const [folder, pattern] = [call.resolve(start), written.slice(start.length).replace(/,$/, '')]
-    if (expandGlob({ folder, patterns: [pattern] }).length === 0) {
-      const hint = 'the result is kept until these files change, so check the path'
-      call.warn(new Problem(`no file matches "${written}" in :inputs:`, hint, call.optionAt('inputs')))
-    }
-    return { folder: call.project.relative(folder), pattern }
+  const globs = splitWords(call.options.inputs ?? '').map((written) => {
+    const [, not, start = '', pattern = ''] = /^(!)?(@\/|(?:\.\.?\/)+)?(.*?),?$/s.exec(written)!
+    return { written, excludes: Boolean(not), folder: call.resolve(start), pattern }
   })
+  const excluded = globs.filter(({ excludes }) => excludes)
+  return globs
+    .filter(({ excludes }) => !excludes)
+    .map(({ written, folder, pattern }) => {
+      const patterns = [
+        pattern,
+        ...excluded.map((other) => `!${path.posix.join(relativePath(folder, other.folder), other.pattern)}`),
+      ]
+      if (expandGlob({ folder, patterns }).length === 0) {
+        const hint = 'the result is kept until these files change, so check the path'
+        call.warn(new Problem(`no file matches "${written}" in :inputs:`, hint, call.optionAt('inputs')))
+      }
+      return { folder: call.project.relative(folder), patterns }
+    })
 }
 
 /** The command that a directive asks for, with its options checked. */
