@@ -130,7 +130,7 @@ export type Node =
   /** Built once the whole site is indexed. It can hold no Markdown and define no object. */
   | { type: 'late'; build: (site: SiteView) => Content }
   /** The diagnostics of a snippet, which only the dev server shows. */
-  | { type: 'faults'; snippet: Snippet }
+  | { type: 'faults'; snippet: Pick<Snippet, 'diagnostics'> }
   /** Filled in once every directive of the page has run; see `DirectiveCall.later`. */
   | { type: 'deferred'; children: Node[] }
 
@@ -186,3 +186,7 @@ export function textOf(content: Content): string {
     })
     .join('')
 }
+
+/** A heading's title, without the word for its kind. */
+export const titleOf = ({ children }: HeadingNode): string =>
+  textOf(children.filter((child) => typeof child === 'string' || !('unsearchable' in child))).trim()

@@ -2,7 +2,7 @@
 import type { Diagnostic } from '../project/problem.ts'
 import { diagnosticBox } from './blocks.ts'
 import { codeNodes, type Colours } from './code.ts'
-import { h, textOf, toNodes } from './content.ts'
+import { h, textOf, titleOf, toNodes } from './content.ts'
 import type { Attributes, CodeNode, Content, ElementNode, HeadingNode, LinkNode, Node } from './content.ts'
 import { escapeHtml } from './escape.ts'
 import type { Destination, SiteView } from './site-view.ts'
@@ -75,10 +75,11 @@ export function toHtml(content: Content, context: RenderContext, enclosingId?: s
   }
 
   // Search needs a heading on one line that ends in its anchor, and skips one with nothing after it.
-  function heading({ depth, id = '', children }: HeadingNode): string {
+  function heading(node: HeadingNode): string {
+    const { depth, id = '', children } = node
     const tag = `h${Math.min(depth + 1, 6)}`
-    const title = children.filter((child) => typeof child === 'string' || !('unsearchable' in child))
-    const inner = all(children, id) + anchor(id, 'header-anchor', textOf(title))
+
+    const inner = all(children, id) + anchor(id, 'header-anchor', titleOf(node))
     const html = `${openingTag(tag, { id, class: 'ls-heading', tabindex: -1 })}${inner.replaceAll('\n', ' ')}</${tag}>`
     return search ? `\n${html}\n` : html
   }

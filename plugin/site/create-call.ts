@@ -1,3 +1,4 @@
+import { isFolder } from '../project/paths.ts'
 import { Problem, diagnose, type Diagnostic } from '../project/problem.ts'
 import { resolvePath } from '../project/project.ts'
 import type { Origin } from '../render/objects.ts'
@@ -30,7 +31,7 @@ export function createCall(state: PageState, input: DirectiveInput, site: CallSi
     body: input.body,
     order: state.nextOrder(),
     ...{ project, watchGlob, memo, cached, page, shared, at, bodyAt, later, resolve },
-    watch: (file) => watch(resolve(file)),
+    watch: (file) => (isFolder(resolve(file)) ? watchGlob(resolve(file), ['**']) : watch(resolve(file))),
     optionAt: (name) => (name in input.optionLines ? lineAt(input.optionLines[name]!) : at),
     warn: reporter('warning'),
     error: reporter('error'),

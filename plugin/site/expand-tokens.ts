@@ -1,8 +1,8 @@
 // Puts the results of directives into the tokens of a page.
 import type StateCore from 'markdown-it/lib/rules_core/state_core.mjs'
 import type Token from 'markdown-it/lib/token.mjs'
-import type { HeadingNode, Snippet } from '../render/content.ts'
-import { textOf } from '../render/content.ts'
+import { titleOf, type Snippet } from '../render/content.ts'
+import { escapeHtml } from '../render/escape.ts'
 import { openingTag } from '../render/html.ts'
 import { claimId } from '../render/ids.ts'
 import { walk } from '../render/walk.ts'
@@ -77,9 +77,29 @@ export function yieldIds(tokens: Token[], generated: Set<string>): void {
   }
 }
 
-/** A generated heading's title, without the word for its kind. */
-export const titleOf = ({ children }: HeadingNode): string =>
-  textOf(children.filter((child) => typeof child === 'string' || !('unsearchable' in child))).trim()
+/**
+ * A directive's `text()` writes entities, which VitePress would spell out in a heading's id and title. The text of
+ * inline code counts there as it is.
+ */
+export function decodeHeadings(tokens: Token[], page: Document): void {
+  tokens.forEach((token, index) => {
+    if (tokens[index - 1]?.type !== 'heading_open' || documentOf(token) === page) return
+    for (const child of token.children ?? []) {
+      if (child.info !== 'entity' || !/^&#\d+;$/.test(child.markup)) continue
+      Object.assign(child, { type: 'code_inline', meta: { lockstepHtml: escapeHtml(child.content) } })
+    }
+  })
+}
+
+/** `[[toc]]` repeats titles without escaping their braces, which Vue would read. */
+export function guardContents(tokens: Token[]): void {
+  const hasBraces = (token: Token): boolean =>
+    (token.children ?? []).some(
+      ({ content, meta }) => content.includes('{') && (token.type === UNSEEN_TOKEN || meta?.lockstepHtml),
+    )
+  if (!tokens.some((token, index) => tokens[index - 1]?.type === 'heading_open' && hasBraces(token))) return
+  for (const token of tokens) if (token.type === 'toc_open') token.attrSet('v-pre', '')
+}
 
 /** Tokens that render nothing, from which VitePress learns a piece's headings for `[[toc]]` and the page's data. */
 export function unseenHeadings(state: StateCore, piece: Piece): Token[] {

@@ -2,7 +2,7 @@ import { linkCode } from '../links/code-links.ts'
 import { deadFragments, deadPageLinks } from '../links/plain-links.ts'
 import { loadInventories } from '../links/inventories.ts'
 import { indexSite, type SiteIndex } from '../links/site-index.ts'
-import type { Diagnostic } from '../project/problem.ts'
+import { diagnose, type Diagnostic } from '../project/problem.ts'
 import type { Project } from '../project/project.ts'
 import { noUsage, startWork, type Usage } from '../project/work.ts'
 import { distinct } from './diagnostics.ts'
@@ -25,10 +25,15 @@ export async function linkSite(pages: ResolvedPage[], host: Host, project: Proje
   const outlines = pages.map(({ outline }) => outline)
   const inventories = await loadInventories(work, new Set(outlines.flatMap(({ prefixes }) => [...prefixes])))
   const index = indexSite(outlines, inventories)
-  await linkCode(work, pages, index)
+  // Whatever keeps the compiler from starting must not end the dev server, or hide the other diagnostics.
+  const unlinked = await linkCode(work, pages, index).then(
+    () => [],
+    (error: unknown) => [diagnose(error, pages.flatMap(({ snippets }) => snippets)[0]!.at)],
+  )
 
   const views = new Map(pages.map((page) => [page.page.path, viewPage(page, host, project, index)]))
   const diagnostics = distinct([
+    ...unlinked,
     ...[...views.values()].flatMap((view) => view.diagnostics),
     ...(host.ignoreDeadLinks
       ? []

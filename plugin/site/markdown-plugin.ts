@@ -11,12 +11,15 @@ import { addLinkRule, inlineLinkOf, linkNode } from '../syntax/link-rule.ts'
 import {
   PIECE_TOKEN,
   UNSEEN_TOKEN,
+  decodeHeadings,
   expandTokens,
+  guardContents,
   pieceOf,
   snippetOf,
   unseenHeadings,
   yieldIds,
 } from './expand-tokens.ts'
+import type { PageFinder } from './page-finder.ts'
 import { fenceAdditions, pieceHtml, type PageView } from './page-view.ts'
 import { STAMP, type PreparedPage } from './prepare-page.ts'
 import type { OwnParse } from './resolve-page.ts'
@@ -26,14 +29,16 @@ export interface MarkdownSource {
   isDirective(name: string): boolean
   /** The page that bears this stamp. */
   prepared(fingerprint: string): PreparedPage | undefined
-  /** A page that is rendered from its file, with no stamp, as local search does. */
-  viewOf(file: string): PageView | undefined
+  /** A page that is rendered with no stamp, by local search or a content loader. */
+  viewOf: PageFinder
   /** For text that is no page's. */
   context(): RenderContext
 }
 
 interface Env {
   path?: string
+  /** Set for a page and for a content loader, but not for search. */
+  realPath?: string
   lockstep?: OwnParse
   tokens?: Token[]
 }
@@ -41,6 +46,7 @@ interface Env {
 interface Rendering {
   view?: PageView
   prepared?: PreparedPage
+  search?: boolean
   /** Each adds the links of one fence, once its highlighted HTML exists. */
   overlays: ((html: string) => string)[]
 }
@@ -53,10 +59,13 @@ let stampSeen = false
 /** False after a stamped page has been compiled means that some other renderer made it. */
 export const hasRenderedStampedPage = (): boolean => stampSeen
 
-function fillTokens(state: StateCore, { view, prepared }: Rendering, fallback: () => RenderContext): void {
+function fillTokens(
+  state: StateCore,
+  { view, prepared, search }: Rendering,
+  fallback: () => RenderContext,
+): void {
   let context: RenderContext | undefined
-  const contextOf = (): RenderContext =>
-    (context ??= { ...(view?.context ?? fallback()), search: view && !prepared })
+  const contextOf = (): RenderContext => (context ??= { ...(view?.context ?? fallback()), search })
   let linkCount = 0
 
   function fillLink(token: Token): void {
@@ -74,6 +83,9 @@ function fillTokens(state: StateCore, { view, prepared }: Rendering, fallback: (
     token.content = prepared?.markup.get(piece) ?? pieceHtml(piece, contextOf())
     return [...unseenHeadings(state, piece), token]
   })
+  if (view) guardContents(state.tokens)
+  if (view?.banner && prepared)
+    state.tokens.unshift(Object.assign(new state.Token('html_block', '', 0), { content: view.banner }))
 }
 
 function addCoreRules(md: MarkdownIt): void {
@@ -85,7 +97,10 @@ function addCoreRules(md: MarkdownIt): void {
     stampSeen ||= stamp !== null
     if (stamp) state.src = state.src.slice(0, stamp.index)
     const prepared = stamp ? source.prepared(stamp[1]!) : undefined
-    renderings.set(env, { prepared, view: prepared?.view ?? source.viewOf(env.path ?? ''), overlays: [] })
+    const view = prepared?.view ?? source.viewOf(env.path, state.src)
+    if (view?.resolved.refused) state.src = ''
+    const search = Boolean(view && !prepared && env.path && !env.realPath)
+    renderings.set(env, { prepared, view, search, overlays: [] })
   })
 
   const pageOf = (env: Env): OwnParse['page'] => env.lockstep?.page ?? renderings.get(env)?.view?.resolved
@@ -94,6 +109,11 @@ function addCoreRules(md: MarkdownIt): void {
     if (state.inlineMode || (env.lockstep && !env.lockstep.page)) return
     state.tokens = expandTokens(state, state.tokens, pageOf(env)?.document)
     for (const token of state.tokens) if (token.type === 'fence') token.info = withoutOwnFlags(token.info)
+  })
+
+  md.core.ruler.before('text_join', 'lockstep_headings', (state) => {
+    const page = state.inlineMode ? undefined : pageOf(state.env as Env)
+    if (page) decodeHeadings(state.tokens, page.document)
   })
 
   md.core.ruler.push('lockstep_fill', (state) => {

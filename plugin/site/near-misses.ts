@@ -23,3 +23,15 @@ export function nearMisses(paragraph: Token, { origin }: Document, { directives 
       : []
   })
 }
+
+/** Warns of directives that stayed text because Markdown takes an HTML block whole, up to a blank line. */
+export function swallowedByHtml(block: Token, { origin }: Document, { directives }: Registry): Diagnostic[] {
+  if (!block.map || /<!--|<(?:pre|script|style|textarea|code)\b/i.test(block.content)) return []
+  return block.content.split('\n').flatMap((text, index) => {
+    const written = parseOpening(text.trim())?.name
+    const { file, line, trusted } = origin(block.map![0] + index)
+    if (!written || !trusted || !directives.has(normalName(written))) return []
+    const message = `"${written}" stays text, since it is part of an HTML block`
+    return [{ severity: 'warning' as const, file, line, message, hint: 'put a blank line above it' }]
+  })
+}

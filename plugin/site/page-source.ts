@@ -2,7 +2,7 @@
 // includes before parsing and keeps no such map, so its rules are followed here.
 import path from 'node:path'
 import { isFile } from '../project/paths.ts'
-import type { Diagnostic } from '../project/problem.ts'
+import { Problem, type Diagnostic } from '../project/problem.ts'
 import { decodeText, detectEncoding, readBytes } from '../project/text-file.ts'
 import type { Work } from '../project/work.ts'
 import type { Origin } from '../render/objects.ts'
@@ -50,33 +50,24 @@ function headingSection({ md }: Host, lines: Line[], file: string, id: string): 
   return lines.slice(heading.map![1], next?.map![0])
 }
 
+function encodingFaults(file: string, bytes: Buffer): Diagnostic[] {
+  const encoding = detectEncoding(bytes)
+  if (encoding === 'utf-8') return []
+  const isWide = encoding.startsWith('utf-16')
+  // VitePress shows UTF-16 as noise, in which no directive would be found.
+  const severity = isWide && /:::|\{@link/.test(decodeText(bytes)) ? 'error' : 'warning'
+  const line = isWide ? 1 : bytes.toString().split('\ufffd')[0]!.split('\n').length
+  const message = `this file is saved in ${isWide ? 'UTF-16' : 'a legacy code page'}, which VitePress cannot read`
+  return [{ severity, file, line, message, hint: 'save it as UTF-8' }]
+}
+
+/** Throws a `Problem` if the page cannot be put together. */
 export function readPageSource(page: HostPage, host: Host, work: Work): PageSource {
   const diagnostics: Diagnostic[] = []
 
   function readLines(file: string): Line[] {
     const bytes = readBytes(file, file === page.file ? Infinity : undefined)
-    const encoding = detectEncoding(bytes)
-    if (encoding !== 'utf-8') {
-      // VitePress shows UTF-16 as noise, in which no directive would be found.
-      const lost = encoding.startsWith('utf-16') && /:::|\{@link/.test(decodeText(bytes))
-      const line =
-        Math.max(
-          0,
-          bytes
-            .toString()
-            .split('\n')
-            .findIndex((text) => text.includes('\ufffd')),
-        ) + 1
-      const cause = encoding.startsWith('utf-16') ? 'UTF-16' : 'a legacy code page'
-      const message = `this file is saved in ${cause}, which VitePress cannot read`
-      diagnostics.push({
-        severity: lost ? 'error' : 'warning',
-        file,
-        line,
-        message,
-        hint: 'save it as UTF-8',
-      })
-    }
+    diagnostics.push(...encodingFaults(file, bytes))
     const trusted = work.project.owns(file)
     return decodeText(bytes, 'utf-8')
       .split('\n')
@@ -91,7 +82,12 @@ export function readPageSource(page: HostPage, host: Host, work: Work): PageSour
     work.watch(file)
     if (!isFile(file) || chain.includes(file)) return undefined
 
-    let lines = readLines(file)
+    let lines: Line[]
+    try {
+      lines = readLines(file)
+    } catch (error) {
+      throw error instanceof Problem ? new Problem(error.message, error.hint, from) : error
+    }
     const ranged = first !== undefined
     if (file.endsWith('.md') && (host.major < 2 ? !region && !ranged : region || !ranged))
       lines = withoutFrontMatter(lines)

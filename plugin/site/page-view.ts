@@ -29,6 +29,8 @@ export interface PageView {
   fingerprint: string | undefined
   diagnostics: Diagnostic[]
   pieces: PieceView[]
+  /** HTML for the top of the page: in the dev server, the errors that have no place in it. */
+  banner: string
 }
 
 export function renderContext(
@@ -111,7 +113,10 @@ export function viewPage(resolved: ResolvedPage, host: Host, project: Project, i
   const additions = documents
     .flatMap((each) => [...each.snippets.values()])
     .map((snippet) => fenceAdditions(snippet, reporting))
+  const errors = resolved.pageFaults.filter(({ severity }) => severity === 'error')
+  const banner = toHtml({ type: 'faults', snippet: { diagnostics: errors } }, reporting)
   const used =
+    banner !== '' ||
     document.results.size > 0 ||
     links.length > 0 ||
     additions.some(({ overlays, footer }) => overlays.length > 0 || footer)
@@ -121,6 +126,7 @@ export function viewPage(resolved: ResolvedPage, host: Host, project: Project, i
     pieces.map(({ fingerprint }) => fingerprint),
     toHtml(links, reporting),
     additions,
+    banner,
   ]
 
   return {
@@ -129,5 +135,6 @@ export function viewPage(resolved: ResolvedPage, host: Host, project: Project, i
     fingerprint: used ? digest([parts, host.highlightKey]) : undefined,
     diagnostics,
     pieces,
+    banner,
   }
 }

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs'
+import { existsSync, readdirSync, truncateSync } from 'node:fs'
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { openSite } from '../../e2e/support/site.ts'
@@ -73,6 +73,20 @@ describe('nesting', () => {
     expect(diagnostics).toMatchObject([{ file: 'docs/_part.md', line: 6 }])
   })
 
+  test('an include past 10 MB is an error at its line, and is not rendered', async () => {
+    const site = await render('# T\n\n<!--@include: ./_big.md-->', { 'docs/_big.md': '' }, { mode: 'dev' })
+    const big = path.join(site.root, 'docs/_big.md')
+    truncateSync(big, 11 * 2 ** 20)
+    await site.engine.update([big])
+    expect(site.diagnostics).toMatchObject([
+      { severity: 'error', file: 'docs/index.md', line: 3, message: '"_big.md" is larger than 10 MB' },
+    ])
+    const { stamp } = await site.engine.prepare('index.md')
+    expect(site.host.md.render(`expanded${stamp}`, {})).toMatch(/^<div class="ls-diagnostic.*10 MB.*<\/div>$/)
+    await site.edit({ 'docs/_big.md': echo('small') })
+    expect([texts(await site.page(), 'pre'), site.diagnostics]).toEqual([['small'], []])
+  })
+
   test('stops at 16 deep and names the chain', async () => {
     const again = defineDirective({ name: 'again', run: () => '::: again\n:::' })
     const site = await openSite({ 'docs/index.md': '\n::: again\n:::' }, { directives: [again] })
@@ -137,6 +151,11 @@ describe('what is not a directive', () => {
     expect(diagnostics).toMatchObject([
       { severity: 'warning', line: 3, hint: 'did you mean "command-output"?' },
     ])
+  })
+
+  test('one that an HTML block swallows is a warning', async () => {
+    const { diagnostics } = await render(`<details>\n${touch}</details>\n\n<pre>\n${touch}</pre>`)
+    expect(diagnostics).toMatchObject([{ severity: 'warning', line: 2, hint: 'put a blank line above it' }])
   })
 
   test('a disabled directive is left alone', async () => {
@@ -217,6 +236,34 @@ describe('grammar', () => {
 })
 
 describe("a site's own directive", () => {
+  const withOwn = (run, files = {}, page = '::: own\n:::') =>
+    openSite({ 'docs/index.md': page, ...files }, { directives: [defineDirective({ name: 'own', run })] })
+
+  test('can put exact text in a heading, which has a plain id and title', async () => {
+    const site = await withOwn(
+      ({ text }) => `## ${text('v1.2 <b> {{ x }}')}`,
+      { 'docs/b.md': '{@link ref:v1-2-b-x}' },
+      '[[toc]]\n\n::: own\n:::',
+    )
+    expect(texts(await site.page(), 'nav[v-pre] a[href="#v1-2-b-x"]')).toEqual(['v1.2 <b> {{ x }}'])
+    expect(await site.html()).toContain('>v1.2 &lt;b&gt; &#123;&#123; x }} <a')
+    expect(texts(await site.page('b.md'), 'a')).toEqual(['v1.2 <b> {{ x }}'])
+  })
+
+  test('can watch a folder', async () => {
+    const site = await withOwn(({ resolve, watch }) => (watch('data'), readdirSync(resolve('data')).join()), {
+      'data/a': '',
+    })
+    await site.edit({ 'data/b': '' })
+    expect(texts(await site.page(), 'p')).toEqual(['a,b'])
+  })
+
+  test.each([[5], [{}], [true]])('that returns %j is an error', async (value) => {
+    expect((await withOwn(() => value)).diagnostics).toMatchObject([
+      { line: 1, hint: 'return Markdown in a string' },
+    ])
+  })
+
   test('is run again when a file that it watches changes, and recovers from a fault', async () => {
     const quote = defineDirective({
       name: 'quote',
@@ -246,6 +293,15 @@ describe("a site's own directive", () => {
     expect([texts(await site.page(), 'strong'), site.diagnostics]).toEqual([['<b>'], []])
     expect(await site.edit({ 'other.json': '' })).toEqual([])
   })
+})
+
+test('a content loader gets the markup of a page, and search its words', async () => {
+  const source = `# Post\n\n${echo('shown')}`
+  const { host, root } = await render(`${source}\n---\nMore.`)
+  const file = path.join(root, 'docs/index.md')
+  for (const env of [{}, { path: file, realPath: file }])
+    expect(host.md.render(source, env)).toContain('<code>shown</code>')
+  expect(host.md.render(source, { path: file })).toMatch(/<\/h1>\s*shown\s*$/)
 })
 
 test('a page that uses nothing is not touched', async () => {

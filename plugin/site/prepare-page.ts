@@ -24,7 +24,7 @@ function isDiv({ piece }: PieceView): boolean {
   return typeof node === 'object' && node.type === 'element' && node.tag === 'div'
 }
 
-export async function preparePage(view: PageView, highlighter: Highlighter): Promise<PreparedPage> {
+async function preparePage(view: PageView, highlighter: Highlighter): Promise<PreparedPage> {
   const context = { ...view.context, colours: highlighter.colours }
   async function coloured(pieces: PieceView[]): Promise<string[]> {
     await highlighter.prepare(pieces.flatMap(({ codes }) => codes))
@@ -53,5 +53,37 @@ export async function preparePage(view: PageView, highlighter: Highlighter): Pro
       (opaque ??= coloured(hidden).then(
         (htmls) => new Map(htmls.map((html, index) => [names[index]!, html])),
       )),
+  }
+}
+
+export interface PreparedPages {
+  of(view: PageView): Promise<PreparedPage>
+  stamped(fingerprint: string): PreparedPage | undefined
+  /** Forgets the pages whose paths are not among these. */
+  keepOnly(paths: { has(path: string): boolean }): void
+}
+
+/** The last prepared form of each page, which stays until the next is made, as VitePress may be rendering it. */
+export function preparedPages(highlighter: Highlighter): PreparedPages {
+  const byPath = new Map<string, PreparedPage>()
+  const byFingerprint = new Map<string | undefined, PreparedPage>()
+  function forget(path: string): void {
+    byFingerprint.delete(byPath.get(path)?.view.fingerprint)
+    byPath.delete(path)
+  }
+  return {
+    async of(view) {
+      const { path } = view.resolved.page
+      if (byPath.get(path)?.view === view) return byPath.get(path)!
+      const page = await preparePage(view, highlighter)
+      forget(path)
+      byPath.set(path, page)
+      byFingerprint.set(view.fingerprint, page)
+      return page
+    },
+    stamped: (fingerprint) => byFingerprint.get(fingerprint),
+    keepOnly(paths) {
+      for (const path of byPath.keys()) if (!paths.has(path)) forget(path)
+    },
   }
 }

@@ -1,12 +1,12 @@
 import type Token from 'markdown-it/lib/token.mjs'
 import type { InSection, PageOutline } from '../links/outline.ts'
-import type { LinkNode, Node } from '../render/content.ts'
+import { titleOf, type LinkNode, type Node } from '../render/content.ts'
 import { unescapeHtml } from '../render/escape.ts'
 import type { Heading, PageInfo } from '../render/site-view.ts'
 import { walk } from '../render/walk.ts'
 import { inlineLinkOf, linkNode } from '../syntax/link-rule.ts'
 import type { Document } from './document.ts'
-import { PIECE_TOKEN, documentOf, pieceOf, snippetOf, titleOf } from './expand-tokens.ts'
+import { PIECE_TOKEN, documentOf, pieceOf, snippetOf } from './expand-tokens.ts'
 
 const HTML_ID = /\s(?:id|name)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/g
 

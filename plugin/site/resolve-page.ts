@@ -27,6 +27,10 @@ export interface ResolvedPage {
   links: LinkNode[]
   outline: PageOutline
   diagnostics: Diagnostic[]
+  /** Those of them that no directive shows, for the top of the page. */
+  pageFaults: Diagnostic[]
+  /** Its source is past a limit, so none of it may be rendered. */
+  refused: boolean
   published: Map<string, FileBuilder>
   usage: Usage
 }
@@ -88,13 +92,16 @@ export async function resolvePage(
   const work = startWork(project, usage)
   const top = { file: page.file, line: 1, trusted: true }
   let source: PageSource
+  let refused = false
   try {
     source = readPageSource(page, host, work)
   } catch (error) {
     if (!(error instanceof Problem)) throw error
     source = { text: '', origins: [], diagnostics: [diagnose(error, top)] }
+    refused = true
   }
-  const { text, origins, diagnostics } = source
+  const { text, origins, diagnostics: pageFaults } = source
+  const diagnostics: Diagnostic[] = []
 
   const scanned = parse(host, text, pageEnv(page))
   const frontMatterLines = lineCount(text) - lineCount(scanned.content ?? text)
@@ -113,7 +120,7 @@ export async function resolvePage(
     for (const task of state.laterTasks) await task()
     await runExamples(state.run)
   } catch (error) {
-    diagnostics.push(diagnose(error, top))
+    pageFaults.push(diagnose(error, top))
   } finally {
     for (const cleanup of cleanups) cleanup()
   }
@@ -139,7 +146,9 @@ export async function resolvePage(
     snippets,
     links,
     outline,
-    diagnostics,
+    diagnostics: [...pageFaults, ...diagnostics],
+    pageFaults,
+    refused,
     published: state.published,
     usage,
   }

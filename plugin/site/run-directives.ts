@@ -10,7 +10,7 @@ import { createCall } from './create-call.ts'
 import { placeOf } from './diagnostics.ts'
 import { emptyDocument, tokenKeys, type Document, type NestedDocument } from './document.ts'
 import { fenceSnippet } from './fences.ts'
-import { nearMisses } from './near-misses.ts'
+import { nearMisses, swallowedByHtml } from './near-misses.ts'
 import type { Nesting, PageState } from './page-state.ts'
 
 const MAX_NESTING = 16
@@ -29,6 +29,8 @@ export async function resolveDocument(
   for (const token of tokens) {
     if (token.type === 'heading_open') level = Number(token.tag.slice(1))
     else if (token.type === 'inline') state.diagnostics.push(...nearMisses(token, document, state.registry))
+    else if (token.type === 'html_block')
+      state.diagnostics.push(...swallowedByHtml(token, document, state.registry))
     else if (token.type === 'fence') document.snippets.set(keyOf(token), fenceSnippet(state, token, document))
     else if (token.type === DIRECTIVE_TOKEN) {
       document.results.set(
@@ -114,6 +116,12 @@ async function runDirective(
   async function attempt(task: () => Content | void | Promise<Content | void>): Promise<Node[]> {
     try {
       const result = (await task()) ?? null
+      if (!toNodes(result).every((node) => typeof node === 'string' || node.type)) {
+        throw new Problem(
+          `"${directive.name}" returned something other than text`,
+          'return Markdown in a string',
+        )
+      }
       const returned = (text: string): MarkdownNode => ({
         type: 'markdown',
         text,

@@ -14,8 +14,9 @@ import { createHighlighter } from './highlighter.ts'
 import type { Host } from './host.ts'
 import { linkSite, type LinkedSite } from './link-site.ts'
 import { connectMarkdown } from './markdown-plugin.ts'
-import { renderContext, type PageView } from './page-view.ts'
-import { preparePage, type PreparedPage } from './prepare-page.ts'
+import { pageFinder } from './page-finder.ts'
+import { renderContext } from './page-view.ts'
+import { preparedPages, type PreparedPage } from './prepare-page.ts'
 import { createRegistry } from './registry.ts'
 import { resolvePage, type ResolvedPage } from './resolve-page.ts'
 import { siteFiles, type SiteFiles } from './site-files.ts'
@@ -68,9 +69,8 @@ export function openSite(host: Host, options: LockstepOptions, mode: Project['mo
     diagnostics: [],
     usage: noUsage(),
   }
-  let viewsByFile = new Map<string, PageView>()
-  /** By page path. The last one stays until the next is made, as VitePress may be rendering it. */
-  const prepared = new Map<string, PreparedPage>()
+  let findPage = pageFinder([])
+  const prepared = preparedPages(highlighter)
   const publishedCodes: CodeNode[] = []
   const changedFiles = new Set<string>()
   let running: Promise<unknown> = Promise.resolve()
@@ -87,8 +87,8 @@ export function openSite(host: Host, options: LockstepOptions, mode: Project['mo
 
   connectMarkdown(host.md, {
     isDirective: (name) => registry.directives.has(name),
-    prepared: (fingerprint) => [...prepared.values()].find(({ view }) => view.fingerprint === fingerprint),
-    viewOf: (file) => viewsByFile.get(path.normalize(file)),
+    prepared: (fingerprint) => prepared.stamped(fingerprint),
+    viewOf: (file, text) => findPage(file, text),
     context: () => renderContext(host, project, linked.index),
   })
 
@@ -114,10 +114,8 @@ export function openSite(host: Host, options: LockstepOptions, mode: Project['mo
     )
     if (mode === 'build') highlighter.startAhead(resolved.flatMap(({ document }) => codesIn(document)))
     linked = await linkSite(resolved, host, project)
-    viewsByFile = new Map(
-      [...linked.views.values()].map((view) => [path.normalize(view.resolved.page.file), view]),
-    )
-    for (const page of prepared.keys()) if (!linked.views.has(page)) prepared.delete(page)
+    findPage = pageFinder([...linked.views.values()])
+    prepared.keepOnly(linked.views)
     publishedCodes.length = 0
     forgetUnused(project, usages())
     if (mode === 'dev') highlighter.keepOnly(shownCodes())
@@ -160,9 +158,7 @@ export function openSite(host: Host, options: LockstepOptions, mode: Project['mo
     async prepare(pagePath) {
       await settled()
       const view = linked.views.get(pagePath)
-      if (!view?.fingerprint) return undefined
-      if (prepared.get(pagePath)?.view !== view) prepared.set(pagePath, await preparePage(view, highlighter))
-      return prepared.get(pagePath)
+      return view?.fingerprint ? prepared.of(view) : undefined
     },
     files: () => siteFiles(linked, host, project, highlighter, publishedCodes),
     release: () => project.close(),
