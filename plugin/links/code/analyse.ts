@@ -1,42 +1,18 @@
 // The one program that holds every fence to be linked. This is loaded only when there is one.
 import path from 'node:path'
-import type { ts } from 'ts-morph'
 import { projectModules } from '../../api/modules.ts'
 import { compile } from '../../api/workspace.ts'
 import type { Work } from '../../project/work.ts'
+import { excerptUses } from './excerpt-uses.ts'
 import { fenceFiles, isFenceFile, parseFence, type ParsedFence } from './fence-files.ts'
 import { freeNameImports } from './free-names.ts'
 import { nameFinder } from './name-uses.ts'
-import type { NameUse, Unit, UnitUses } from './units.ts'
+import type { Unit, UnitUses } from './units.ts'
 
 export interface Analysis {
   uses: UnitUses[]
   /** The text of each TypeScript file that was read, by its path from the project's root. */
   sources: Map<string, string>
-}
-
-type Finder = ReturnType<typeof nameFinder>
-
-/** An excerpt is dedented and may skip lines, so each of its lines is sought in the file. */
-function excerptUses(text: string, firstLine: number, source: ts.SourceFile, find: Finder): NameUse[] {
-  const lineStarts = source.getLineStarts()
-  const lineAt = (index: number): string => source.text.slice(lineStarts[index], lineStarts[index + 1])
-  let next = firstLine - 1
-  return [...text.matchAll(/\S(?:.*\S)?/g)].flatMap(({ 0: line, index: shownAt }) => {
-    let found = next
-    while (found < lineStarts.length && lineAt(found).trim() !== line) found++
-    // A body that shares its line with the call around it.
-    if (found === lineStarts.length) found = next
-    const column = found < lineStarts.length ? lineAt(found).indexOf(line) : -1
-    if (column < 0) return []
-    next = found + 1
-    const start = lineStarts[found]! + column
-    return find(source, start, start + line.length).map(([from, to, keys]): NameUse => [
-      from + shownAt,
-      to + shownAt,
-      keys,
-    ])
-  })
 }
 
 /** Code nested or chained too deeply for the checker's stack is left plain. */
@@ -82,10 +58,10 @@ export async function analyse(work: Work, units: Unit[]): Promise<Analysis> {
   const uses = units.map((unit, index): UnitUses => {
     if (unit.kind !== 'excerpt')
       return files[index]!.map(({ file, text, offset }) =>
-        orNone(() => find(sourceFile(file)!, offset, text.length)),
+        orNone(() => find(sourceFile(file)!, offset, text.length, unit.documented)),
       )
     const source = sourceFile(path.resolve(root, unit.file))
-    return [source ? orNone(() => excerptUses(unit.text, unit.line, source, find)) : []]
+    return [source ? orNone(() => excerptUses(unit, source, find)) : []]
   })
   const sources = program
     .getSourceFiles()

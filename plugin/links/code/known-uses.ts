@@ -12,7 +12,7 @@ import { diskCache } from '../../project/disk-cache.ts'
 import { isFile } from '../../project/paths.ts'
 import type { Project } from '../../project/project.ts'
 import { decodeText, readBytes } from '../../project/text-file.ts'
-import { noUsage, startWork, type Work } from '../../project/work.ts'
+import { noUsage, readingTime, startWork, type Work } from '../../project/work.ts'
 import type { Unit, UnitUses } from './units.ts'
 
 interface Known {
@@ -66,8 +66,7 @@ async function learn(
   missing: Map<string, Unit>,
   wanted: string[],
 ): Promise<void> {
-  // The dev server hears of an edit a little after it is made.
-  const started = Date.now() - (project.mode === 'dev' ? 1000 : -1)
+  const started = readingTime(project)
   const usage = noUsage()
   const { analyse } = await import('./analyse.ts')
   const { uses, sources } = await analyse(startWork(project, usage), [...missing.values()])

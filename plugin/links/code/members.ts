@@ -9,19 +9,26 @@ function familyOf(type: ts.Type): ts.Type | undefined {
   return family.isClassOrInterface() ? family : undefined
 }
 
+function symbolOf(checker: ts.TypeChecker, node: ts.Expression, depth: number): ts.Symbol | undefined {
+  const found = ts.isPropertyAccessExpression(node)
+    ? memberAt(checker, node, depth + 1)
+    : checker.getSymbolAtLocation(node)
+  return found && found.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(found) : found
+}
+
+/** The overloads that a call chooses among. Only a function's or a method's are the same wherever it is called. */
+function overloadsOf(checker: ts.TypeChecker, call: ts.Node, depth: number): readonly ts.Signature[] {
+  const callee = ts.isCallExpression(call) ? symbolOf(checker, call.expression, depth) : undefined
+  const isFixed = callee && callee.flags & (ts.SymbolFlags.Function | ts.SymbolFlags.Method)
+  return isFixed ? checker.getTypeOfSymbol(callee).getCallSignatures() : []
+}
+
 /** The family of an expression's value, where that follows from signatures alone. */
 function familyOfValue(checker: ts.TypeChecker, node: ts.Expression, depth: number): ts.Type | undefined {
   // Constants may be declared in terms of each other.
   if (depth > 50) return undefined
-  const symbol = (of: ts.Node): ts.Symbol | undefined => {
-    const found = ts.isPropertyAccessExpression(of)
-      ? memberAt(checker, of, depth + 1)
-      : checker.getSymbolAtLocation(of)
-    return found && found.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(found) : found
-  }
-
   if (ts.isIdentifier(node)) {
-    const declaration = symbol(node)?.valueDeclaration
+    const declaration = symbolOf(checker, node, depth)?.valueDeclaration
     if (
       !declaration ||
       !ts.isVariableDeclaration(declaration) ||
@@ -33,10 +40,7 @@ function familyOfValue(checker: ts.TypeChecker, node: ts.Expression, depth: numb
     return isConstant ? familyOfValue(checker, declaration.initializer, depth + 1) : undefined
   }
 
-  // Only a function's or a method's signatures are the same wherever it is called.
-  const callee = ts.isCallExpression(node) ? symbol(node.expression) : undefined
-  if (!callee || !(callee.flags & (ts.SymbolFlags.Function | ts.SymbolFlags.Method))) return undefined
-  const signatures = checker.getTypeOfSymbol(callee).getCallSignatures()
+  const signatures = overloadsOf(checker, node, depth)
   const families = new Set(signatures.map((signature) => familyOf(signature.getReturnType())))
   return families.size === 1 ? [...families][0] : undefined
 }
@@ -49,4 +53,32 @@ export function memberAt(
 ): ts.Symbol | undefined {
   const family = familyOfValue(checker, access.expression, depth)
   return family?.getProperty(access.name.text) ?? checker.getSymbolAtLocation(access.name)
+}
+
+const choicesOf = (type: ts.Type): ts.Type[] => (type.isUnion() ? type.types : [type])
+
+export function propertiesOf(checker: ts.TypeChecker, type: ts.Type | undefined, name: string): ts.Symbol[] {
+  return (type ? choicesOf(type) : []).flatMap(
+    (choice) => checker.getApparentType(choice).getProperty(name) ?? [],
+  )
+}
+
+/** The property that an argument's key is in every overload that could take an object there. */
+function keyOfArgument(checker: ts.TypeChecker, object: ts.Expression, name: string): ts.Symbol | undefined {
+  const overloads = overloadsOf(checker, object.parent, 0)
+  if (overloads.length === 0) return undefined
+  const place = (object.parent as ts.CallExpression).arguments.indexOf(object)
+  const found = overloads
+    .flatMap((overload) => choicesOf(overload.getTypeParameterAtPosition(place)))
+    .filter((type) => !(type.flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined)))
+    .filter((type) => type.getCallSignatures().length === 0)
+    .map((type) => (type.flags & ts.TypeFlags.Object ? type.getProperty(name) : undefined))
+  const declaration = found[0]?.declarations?.[0]
+  return declaration && found.every((each) => each?.declarations?.[0] === declaration) ? found[0] : undefined
+}
+
+/** The properties that a key may be, in the type that its object must have. */
+export function keyAt(checker: ts.TypeChecker, object: ts.Expression, name: string): ts.Symbol[] {
+  const known = keyOfArgument(checker, object, name)
+  return known ? [known] : propertiesOf(checker, checker.getContextualType(object), name)
 }

@@ -1,13 +1,8 @@
 import { ts } from 'ts-morph'
 import type { Compilation } from '../../api/workspace.ts'
 import { isFenceFile } from './fence-files.ts'
-import { memberAt } from './members.ts'
+import { keyAt, memberAt, propertiesOf } from './members.ts'
 import type { NameUse } from './units.ts'
-
-function propertiesOf(checker: ts.TypeChecker, type: ts.Type | undefined, name: string): ts.Symbol[] {
-  const choices = !type ? [] : type.isUnion() ? type.types : [type]
-  return choices.flatMap((choice) => checker.getApparentType(choice).getProperty(name) ?? [])
-}
 
 /** What `{ name }` or `{ name: other }` takes from the value that it destructures. */
 function destructured(checker: ts.TypeChecker, element: ts.BindingElement): ts.Symbol[] {
@@ -17,8 +12,20 @@ function destructured(checker: ts.TypeChecker, element: ts.BindingElement): ts.S
   return propertiesOf(checker, checker.getTypeAtLocation(element.parent), name.text)
 }
 
+/** A module may pass a documented symbol on under any name. */
+function isImported(checker: ts.TypeChecker, node: ts.Expression): boolean {
+  if (ts.isPropertyAccessExpression(node)) return isImported(checker, node.expression)
+  return (
+    ts.isIdentifier(node) && Boolean((checker.getSymbolAtLocation(node)?.flags ?? 0) & ts.SymbolFlags.Alias)
+  )
+}
+
 /** The symbols that an identifier may stand for, the likeliest first. */
-function symbolsAt(checker: ts.TypeChecker, node: ts.Identifier): (ts.Symbol | undefined)[] {
+function symbolsAt(
+  checker: ts.TypeChecker,
+  node: ts.Identifier,
+  isDocumented: boolean,
+): (ts.Symbol | undefined)[] {
   const { parent } = node
   const isName = (parent as ts.NamedDeclaration).name === node
   // A key is a property of the type that its object must have.
@@ -26,13 +33,15 @@ function symbolsAt(checker: ts.TypeChecker, node: ts.Identifier): (ts.Symbol | u
     const value = ts.isShorthandPropertyAssignment(parent)
       ? checker.getShorthandAssignmentValueSymbol(parent)
       : undefined
-    const expected = propertiesOf(checker, checker.getContextualType(parent.parent), node.text)
-    return [value, ...expected, checker.getSymbolAtLocation(node)]
+    if (!isDocumented) return [value]
+    return [value, ...keyAt(checker, parent.parent, node.text), checker.getSymbolAtLocation(node)]
   }
   if (ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === node)
     return destructured(checker, parent)
 
   const isMember = isName && ts.isPropertyAccessExpression(parent)
+  if (isMember && !isDocumented && node.text !== 'default' && !isImported(checker, parent.expression))
+    return []
   const symbol = isMember ? memberAt(checker, parent) : checker.getSymbolAtLocation(node)
   const declaration =
     symbol?.flags &&
@@ -54,10 +63,10 @@ function overridden(checker: ts.TypeChecker, member: ts.Symbol, seen = new Set([
     .flatMap((base) => [base, ...overridden(checker, base, seen)])
 }
 
-/** Gives a function that lists the names in a stretch of a file that are declared outside the docs. */
-export function nameFinder(
-  compilation: Compilation,
-): (source: ts.SourceFile, from: number, to: number) => NameUse[] {
+/** Lists the names in a stretch of a file that are declared outside the docs. Offsets count from `from`. */
+export type NameFinder = (source: ts.SourceFile, from: number, to: number, documented: string[]) => NameUse[]
+
+export function nameFinder(compilation: Compilation): NameFinder {
   const { checker, declarationKeys, isLibrary } = compilation
   const isOutside = (node: ts.Node): boolean =>
     !isLibrary(node) && !isFenceFile(node.getSourceFile().fileName)
@@ -68,18 +77,20 @@ export function nameFinder(
     return [target, ...overridden(checker, target)].flatMap((each) => declarationKeys(each, asType))
   }
 
-  return (source, from, to) => {
+  return (source, from, to, documented) => {
+    const words = new Set(documented)
     const uses: NameUse[] = []
     for (const pending: ts.Node[] = [source]; pending.length > 0;) {
       const node = pending.pop()!
-      if (node.end <= from || node.pos >= to) continue
+
       const children: ts.Node[] = []
-      ts.forEachChild(node, (child) => void children.push(child))
+      ts.forEachChild(node, (child) => void (child.end > from && child.pos < to && children.push(child)))
       // In the order written, so that the type of each variable is known before the next one needs it.
       for (const child of children.reverse()) pending.push(child)
       if (!ts.isIdentifier(node) || !node.text) continue
       const asType = ts.isPartOfTypeNode(node)
-      const keys = new Set(symbolsAt(checker, node).flatMap((symbol) => keysOf(symbol, asType)))
+      const symbols = symbolsAt(checker, node, words.has(node.text))
+      const keys = new Set(symbols.flatMap((symbol) => keysOf(symbol, asType)))
       if (keys.size > 0) uses.push([node.getStart(source) - from, node.end - from, [...keys]])
     }
     return uses

@@ -27,9 +27,13 @@ export interface FreeName {
 }
 
 /** Code whose links depend on no other code of the docs. It is JSON with no absolute path, and its own cache key. */
-export type Unit =
+export type Unit = {
+  /** Those of its words that end a documented name. No other member or key is worth the checker's time. */
+  documented: string[]
+} & (
   | { kind: 'guide' | 'comment'; fences: Fence[]; freeNames: FreeName[] }
   | { kind: 'excerpt'; text: string; file: string; line: number }
+)
 
 /** A stretch of code, and the keys of the declarations that it names. */
 export type NameUse = [start: number, end: number, declarations: string[]]
@@ -79,9 +83,10 @@ function unitOf(project: Project, snippets: Snippet[], table: SymbolTable): Unit
   const { place, at, scope, text } = snippets[0]!
   const all = snippets.map((snippet) => snippet.text).join('\n')
   const words = [...new Set(all.match(WORD))]
+  const documented = words.filter((word) => table.words.has(word))
   if (place === 'excerpt') {
-    const namesOne = words.some((word) => table.words.has(word))
-    return namesOne ? { kind: 'excerpt', text, file: project.relative(at.file), line: at.line } : undefined
+    const file = project.relative(at.file)
+    return documented.length > 0 ? { kind: 'excerpt', text, file, line: at.line, documented } : undefined
   }
 
   const freeNames = words.flatMap((word) => freeName(word, table, scope?.module))
@@ -98,7 +103,7 @@ function unitOf(project: Project, snippets: Snippet[], table: SymbolTable): Unit
     // From within a dependency, its own name would lead to its built files rather than to what `modules` names.
     folder: project.owns(file) ? project.relative(path.dirname(file)) : '',
   }))
-  return { kind: place === 'page' ? 'guide' : 'comment', fences, freeNames }
+  return { kind: place === 'page' ? 'guide' : 'comment', fences, freeNames, documented }
 }
 
 /** The units of one page, each with the snippets that its results belong to. `wanted` ones are to be linked. */
