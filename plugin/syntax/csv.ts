@@ -94,12 +94,16 @@ const cellCount = (count: number): string => `${count} ${count === 1 ? 'cell' : 
 export function evenRows({ rows, delimiter }: Csv, at: (line: number) => Location): Row[] {
   const widest = rows.reduce((most, row) => Math.max(most, filledWidth(row)), 0)
   const width = Math.min(rows[0]?.cells.length ?? 0, widest)
+  const hint =
+    width === 1
+      ? 'if that row is a title or a note, take it out; else :delim: sets another separator'
+      : `give each row the same number, and quote a cell that holds ${JSON.stringify(delimiter)}; :delim: sets another separator`
   return rows.map((row) => {
     if (row.cells.length >= width && filledWidth(row) <= width)
       return { ...row, cells: row.cells.slice(0, width) }
     throw new Problem(
       `this row has ${cellCount(row.cells.length)}, but the first row, on line ${at(rows[0]!.line).line}, has ${width}`,
-      `give each row the same number, and quote a cell that holds ${JSON.stringify(delimiter)}; :delim: sets another separator`,
+      hint,
       at(row.line),
     )
   })

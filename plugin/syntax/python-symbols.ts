@@ -30,7 +30,9 @@ export function pythonSymbols(text: string): Map<string, LineRange> {
     const indent = indentOf(code)
     open = open.filter((outer) => outer.indent < indent)
     const [, defined, assigned] =
-      /^\s*(?:(?:async\s+def|def|class)\s+(\p{IDC}+)|(\p{IDC}+)\s*(?::[^=]+)?=(?!=))/u.exec(code) ?? []
+      /^\s*(?:(?:async\s+def|def|class)\s+(\p{IDC}+)|(?!(?:else|try|except|finally)\b)(\p{IDC}+)\s*(?::|=(?!=)))/u.exec(
+        code,
+      ) ?? []
     const own = defined ?? assigned
     if (own) {
       const name = [...open.map((outer) => outer.name), own].join('.')

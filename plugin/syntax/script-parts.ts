@@ -17,7 +17,19 @@ const parse = (name: string, text: string): ts.SourceFile =>
 const lineAt = (source: ts.SourceFile, position: number): number =>
   source.getLineAndCharacterOfPosition(position).line
 
+/** What `exports.a = …`, `module.exports.a = …` or `Box.prototype.open = …` declares. */
+function assignedName({ expression }: ts.ExpressionStatement): string | undefined {
+  if (!ts.isBinaryExpression(expression) || expression.operatorToken.kind !== ts.SyntaxKind.EqualsToken)
+    return undefined
+  if (!ts.isPropertyAccessExpression(expression.left)) return undefined
+  const name = expression.left.getText().replace(/^(?:module\.)?exports\.|\.prototype\b/g, '')
+  return name === 'module.exports' ? undefined : name
+}
+
 function nameOf(node: ts.Node): string | undefined {
+  if (ts.isExpressionStatement(node)) return assignedName(node)
+  // These only pass on what is declared elsewhere.
+  if (ts.isShorthandPropertyAssignment(node)) return undefined
   if (ts.isConstructorDeclaration(node)) return 'constructor'
   if (ts.isExportAssignment(node)) return 'default'
   const isDeclaration =
@@ -47,7 +59,8 @@ export function scriptSymbols(name: string, text: string): Map<string, LineRange
       const range = { start: lineAt(source, whole.getStart()), end: lineAt(source, whole.end) + 1 }
       const known = symbols.get(names.join('.'))
       if (own !== undefined && !known) symbols.set(names.join('.'), range)
-      else if (own !== undefined && own === previous) known!.end = range.end
+      else if (own !== undefined && own === previous && !ts.isExpressionStatement(node))
+        known!.end = range.end
       previous = own
       // What a function declares is its own business.
       if (!ts.isBlock(node) && !ts.isParameter(node) && !ts.isImportDeclaration(node))
@@ -66,6 +79,11 @@ function calleeWords(callee: ts.Expression): string[] {
   return ts.isCallExpression(callee) ? calleeWords(callee.expression) : []
 }
 
+/** `{ skip: true }`, as `node:test` and Vitest take it. */
+const isSkipOption = (argument: ts.Node): boolean =>
+  ts.isObjectLiteralExpression(argument) &&
+  argument.properties.some((option) => /^(skip|todo)\s*:\s*(true|['"`])/.test(option.getText()))
+
 export function scriptTests(name: string, text: string): TestBody[] {
   const source = parse(name, text)
   const tests: TestBody[] = []
@@ -77,7 +95,10 @@ export function scriptTests(name: string, text: string): TestBody[] {
     const words = calleeWords((node as ts.CallExpression).expression)
     const isSuite = words.some((word) => /^[xf]?(describe|suite|context)$/.test(word))
     const isTest = !isSuite && words.some((word) => /^[xf]?(test|it)$/.test(word))
-    const skipped = inSkipped || words.some((word) => /^(skip|todo|fixme|xit|xtest|xdescribe)$/.test(word))
+    const skipped =
+      inSkipped ||
+      rest.some(isSkipOption) ||
+      words.some((word) => /^(skip|todo|fixme|xit|xtest|xdescribe)$/.test(word))
     const titles = [
       ...suites,
       ts.isStringLiteralLike(title) ? title.text : title.getText().replace(/^`|`$/g, ''),
@@ -86,7 +107,10 @@ export function scriptTests(name: string, text: string): TestBody[] {
       const { body } = callback
       const inset = ts.isBlock(body) ? 1 : 0
       const from = body.getStart() + inset
-      tests.push({ titles, start: lineAt(source, from), text: text.slice(from, body.end - inset), skipped })
+      const start = lineAt(source, from)
+      // An expression's later lines are indented from the line that it starts on.
+      const indent = inset ? '' : /^[ \t]*/.exec(text.slice(source.getLineStarts()[start]))![0]
+      tests.push({ titles, start, text: indent + text.slice(from, body.end - inset), skipped })
     }
     visit(callback, isSuite || isTest ? titles : suites, skipped)
   }

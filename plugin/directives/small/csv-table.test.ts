@@ -52,6 +52,12 @@ or Duero", 5" wide
   ])
 })
 
+test('a cell of the body may hold blocks, whose faults name their line', async () => {
+  const site = await openSite({ 'docs/index.md': directive('a, "Two:', '- one', '- {@link Nope}"') })
+  expect((await site.page()).querySelectorAll('td li')).toHaveLength(2)
+  expect(site.diagnostics).toMatchObject([{ line: 4 }])
+})
+
 test('a file gives the same table however it was saved', async () => {
   const clean = 'city,price\nSão Paulo,"1,5"\n"two\nlines",2\n'
   const semicolons = 'city;price\nSão Paulo;1,5\n"two\nlines";2\n'

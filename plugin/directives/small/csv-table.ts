@@ -1,8 +1,9 @@
 import { Problem, type Location } from '../../project/problem.ts'
-import { decodeText, detectEncoding, readBytes } from '../../project/text-file.ts'
+
 import { h, type Content } from '../../render/content.ts'
 import { evenRows, readCsv, type Row } from '../../syntax/csv.ts'
 import { defineDirective, type DirectiveCall, type OptionsOf } from '../../syntax/directive.ts'
+import { encodingOption, includedText } from './included-text.ts'
 import { inlineMarkdown } from './inline-markdown.ts'
 
 const options = {
@@ -23,11 +24,7 @@ const options = {
     value: 'CHAR',
     help: 'The separator: one character, `tab` or `space`. By default it is a comma in the body, and detected in a file.',
   },
-  encoding: {
-    type: 'string',
-    value: 'NAME',
-    help: "The file's encoding, such as `shift_jis`. Detected by default.",
-  },
+  encoding: encodingOption,
 } as const
 
 type CsvCall = DirectiveCall<OptionsOf<typeof options>>
@@ -38,9 +35,6 @@ const NAMED_DELIMITERS = new Map([
   ['space', ' '],
 ])
 
-/** What another script, or UTF-8 with a damaged byte, looks like when it is read as Windows-1252. */
-const GARBLED = /[^\0-\x7f]{4,20}|[ÂÃ][\xa0-\xbf]/
-
 function readDelimiter({ options: { delim }, optionAt }: CsvCall): string | undefined {
   if (delim === undefined) return undefined
   const delimiter = NAMED_DELIMITERS.get(delim.toLowerCase()) ?? delim.replace(/^(["'])(.)\1$/, '$2')
@@ -50,25 +44,10 @@ function readDelimiter({ options: { delim }, optionAt }: CsvCall): string | unde
 }
 
 function readSource(call: CsvCall): { text: string; at: (line: number) => Location } {
-  const { file: name, encoding } = call.options
+  const { file: name } = call.options
   if (name === undefined) return { text: call.body, at: call.bodyAt }
   if (call.body) throw new Problem('"csv-table" has both a body and :file:', 'keep one of them')
-  const file = call.resolve(name)
-  call.watch(file)
-  const bytes = readBytes(file)
-  const text = decodeText(bytes, encoding)
-  if (text.includes('\0'))
-    throw new Problem(
-      `"${name}" is not a text file`,
-      'save it as CSV, or name its :encoding:',
-      call.optionAt('file'),
-    )
-  const garbled = !encoding && detectEncoding(bytes) === 'windows-1252' && GARBLED.exec(text)
-  if (garbled) {
-    const at = { file, line: text.slice(0, garbled.index).split('\n').length }
-    const message = `"${name}" is not UTF-8, and as Windows-1252 it reads "${garbled[0]}"`
-    call.warn(new Problem(message, 'save it as UTF-8, or name its code page with :encoding:', at))
-  }
+  const { file, text } = includedText(call, name)
   return { text, at: (line) => ({ file, line: line + 1 }) }
 }
 
@@ -106,6 +85,20 @@ function columnsOf(call: CsvCall, count: number): Content {
   )
 }
 
+/** A cell that spans lines may hold paragraphs, a list or a fence. */
+function cellMarkdown(call: CsvCall, cell: string, line: number): Content {
+  if (!/\n[ \t]*(?:\n|[-*+] |\d+[.)] |```|~~~)/.test(cell))
+    return inlineMarkdown(call, cell, call.bodyAt(line))
+  return { ...call.markdown(cell), origin: (index) => call.bodyAt(line + index) }
+}
+
+const rowOf = (tag: 'th' | 'td', cells: Content[]): Content =>
+  h(
+    'tr',
+    {},
+    cells.map((cell) => h(tag, tag === 'th' ? { scope: 'col' } : {}, cell)),
+  )
+
 export const csvTable = defineDirective({
   name: 'csv-table',
   summary: 'A table from CSV in its body or in a file.',
@@ -126,7 +119,7 @@ export const csvTable = defineDirective({
     }
 
     const contentsOf = ({ cells, line }: Row): Content[] =>
-      file ? cells : cells.map((cell) => inlineMarkdown(call, cell, call.bodyAt(line)))
+      file ? cells : cells.map((cell) => cellMarkdown(call, cell, line))
     const header = readHeader(call, csv.delimiter, width)?.map((cell) =>
       inlineMarkdown(call, cell, call.optionAt('header')),
     )
@@ -141,24 +134,12 @@ export const csvTable = defineDirective({
         h(
           'thead',
           {},
-          head.map((cells) =>
-            h(
-              'tr',
-              {},
-              cells.map((cell) => h('th', { scope: 'col' }, cell)),
-            ),
-          ),
+          head.map((cells) => rowOf('th', cells)),
         ),
       h(
         'tbody',
         {},
-        rows.slice(headerRows).map((row) =>
-          h(
-            'tr',
-            {},
-            contentsOf(row).map((cell) => h('td', {}, cell)),
-          ),
-        ),
+        rows.slice(headerRows).map((row) => rowOf('td', contentsOf(row))),
       ),
     )
     return h('div', { class: file ? 'ls-csv ls-csv-file' : 'ls-csv', tabindex: 0 }, table)

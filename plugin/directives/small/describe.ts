@@ -9,26 +9,29 @@ type Naming = Pick<DocObject, 'name' | 'aliases' | 'takesValue' | 'signature'>
 
 /** As in a parser's reference, `tool -j, --jobs N` is named by its longest spelling. */
 function optionNaming(title: string): Naming {
-  const words = title.split(/[\s,=]+/)
-  const command = words.slice(
-    0,
-    words.findIndex((word) => word.startsWith('-')),
-  )
-  const [name = title, ...others] = words
+  const start = title.search(/(?<=^| )-/)
+  if (start < 0) return { name: title }
+  const words = title
+    .slice(start)
+    .replace(/--\[no-\](\S+)/, '--no-$1 --$1')
+    .split(/[\s,=|/]+|(?=[[<])/)
+    .filter(Boolean)
+  const isNegation = (spelling: string): boolean =>
+    spelling.startsWith('--no-') && words.includes(`--${spelling.slice(5)}`)
+  const [name, ...others] = words
     .filter((word) => word.startsWith('-'))
-    .sort((a, b) => b.length - a.length)
-    .map((spelling) => [...command, spelling].join(' '))
-  return {
-    name,
-    aliases: others.map((other) => ({ name: other })),
-    takesValue: !words.at(-1)!.startsWith('-'),
-  }
+    .sort((a, b) => Number(isNegation(a)) - Number(isNegation(b)) || b.length - a.length)
+    .map((spelling) => title.slice(0, start) + spelling)
+  // An optional value must be joined to its option.
+  const takesValue = !words.at(-1)!.startsWith('-') && !title.includes('[=')
+  return { name: name!, aliases: others.map((other) => ({ name: other })), takesValue }
 }
 
 function namingOf(kind: string, title: string): Naming {
   if (kind === 'option') return optionNaming(title)
-  const called = /^([^\s(]+)\(.*\)/.exec(title)?.[1]
-  return called ? { name: called, signature: title } : { name: title }
+  // The name ends where the usage of a command, or the parameters of a function, start.
+  const name = (kind === 'command' ? /^(.+?) (?:[-[<{]|[A-Z_]{2,}\b)/ : /^([^\s(]+)\(.*\)/).exec(title)?.[1]
+  return name ? { name, signature: title } : { name: title }
 }
 
 export const describe = defineDirective({

@@ -20,8 +20,17 @@ export class Box {
   })
   it.each([1])('shuts', () => shut())
   it.skip('flies', () => { fly() })
+  it('sinks', { skip: 'later' }, () => sink())
+  it('fills', () => fill([
+    1,
+  ]))
 })
 describe('a jar', () => test('opens', { retry: 1 }, function () { twist() }))
+`,
+  'box.cjs': `module.exports = { Box }
+exports.size = 3
+function Box() {}
+Box.prototype.open = function () {}
 `,
   'box.py': `class Box:
     @staticmethod
@@ -34,6 +43,7 @@ def not_code():
         return 1
 
     def shut(self): ...
+    width: int
 `,
 }
 
@@ -54,6 +64,11 @@ test.each([
   ['box.test.js', [':test: a jar > opens'], 'twist()'],
   ['box.test.js', [':test: "shuts"'], 'shut()'],
   ['box.py', [':symbol: Box.open'], FILES['box.py'].split('\n').slice(1, 9).join('\n')],
+  ['box.test.js', [':test: fills'], 'fill([\n  1,\n])'],
+  ['box.cjs', [':symbol: size'], 'exports.size = 3'],
+  ['box.cjs', [':symbol: Box'], 'function Box() {}'],
+  ['box.cjs', [':symbol: Box#open'], 'Box.prototype.open = function () {}'],
+  ['box.py', [':symbol: Box.width'], 'width: int'],
   ['box.py', [':symbol: Box.shut'], 'def shut(self): ...'],
 ])('%s with %j', async (file, options, text) => {
   const site = await include(file, ...options)
@@ -69,6 +84,8 @@ test.each([
   ['src/box.ts', ':symbol: Box.opne', 'no symbol "Box.opne"', 'Box.open'],
   ['box.test.js', ':test: "shut"', 'no test "shut"', 'shuts'],
   ['box.test.js', ':test: "opens"', 'has 2 tests', 'a jar > opens'],
+  ['box.test.js', ':test: "sinks"', 'is skipped', 'runs'],
+  ['box.py', ':encoding: klingon', 'unknown encoding', 'utf-8'],
   ['box.test.js', ':test: "flies"', 'is skipped', 'runs'],
 ])('%s with %s is reported at the option', async (file, option, message, hint) => {
   expect((await include(file, option)).diagnostics).toMatchObject([

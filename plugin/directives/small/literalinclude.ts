@@ -1,11 +1,12 @@
 import path from 'node:path'
 import { Problem } from '../../project/problem.ts'
-import { readText } from '../../project/text-file.ts'
+
 import { codeBlock } from '../../render/blocks.ts'
 import { defineDirective, type DirectiveCall, type OptionsOf } from '../../syntax/directive.ts'
 import { findMarker, readLineList, type NumberedLine } from '../../syntax/excerpt.ts'
 import { dedent, isBlank } from '../../syntax/lines.ts'
 import { symbolLines, testLines } from './find-excerpt.ts'
+import { encodingOption, includedText } from './included-text.ts'
 import { inlineMarkdown } from './inline-markdown.ts'
 
 const options = {
@@ -29,6 +30,7 @@ const options = {
   language: { type: 'string', value: 'NAME', help: "A Shiki language. By default, the file's extension." },
   caption: { type: 'flag-or-string', value: 'TEXT', help: "A title. With no text, the file's name." },
   'emphasize-lines': { type: 'string', value: '2,5-6', help: 'Highlight these of the lines that are shown.' },
+  encoding: encodingOption,
 } as const
 
 type IncludeCall = DirectiveCall<OptionsOf<typeof options>>
@@ -46,11 +48,13 @@ const LANGUAGES = new Map(
     htm: 'html',
     svg: 'xml',
     cfg: 'ini',
+    pyi: 'py',
   }),
 )
 
 function languageOf(file: string): string {
   const name = path.basename(file).toLowerCase()
+  if (/^\.env(\.|$)/.test(name)) return 'dotenv'
   const extension = path.extname(name).slice(1)
   return LANGUAGES.get(extension) ?? (extension || (/^(docker|make)file$/.test(name) ? name : 'txt'))
 }
@@ -92,11 +96,7 @@ export const literalinclude = defineDirective({
   body: 'none',
   async run(call) {
     const { argument, options, optionAt } = call
-    const file = call.resolve(argument)
-    call.watch(file)
-    const whole = readText(file)
-    if (whole.includes('\0'))
-      throw new Problem(`"${argument}" is not a text file`, 'name a file of code or text')
+    const { file, text: whole } = includedText(call, argument)
     const lines = await chooseLines(call, file, whole)
     if (lines.length === 0)
       call.warn(`the excerpt of "${argument}" is empty`, 'check the file and the options that cut it')

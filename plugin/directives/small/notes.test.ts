@@ -18,6 +18,18 @@ test('a described thing is indexed, linked to and given backlinks', async () => 
   expect(site.diagnostics).toMatchObject([{ line: 1, message: '"describe" needs a kind and a name' }])
 })
 
+test.each([
+  ['command tool sync [FILE...]', 'tool sync', 'cli:tool sync'],
+  ['option tool --color[=WHEN]', 'tool --color', 'cli:tool --color'],
+  ['option tool --[no-]cache', 'tool --cache', 'cli:tool --no-cache'],
+  ['option my-tool -o <file>, --out=<file>', 'my-tool --out', 'cli:my-tool -o'],
+  ['route GET /users/{id}', 'GET /users/{id}', 'GET /users/{id} | it'],
+  ['macro wrap(text)', 'wrap', 'wrap()'],
+])('describe %s is named %s', async (argument, name, target) => {
+  const site = await openSite({ 'docs/index.md': `::: describe ${argument}\n:::\n\n{@link ${target}}` })
+  expect([site.diagnostics, site.objects()]).toMatchObject([[], [{ name, usedIn: [''] }]])
+})
+
 test('notes are labelled around their body', async () => {
   const notes = [
     'versionadded 1.1',
