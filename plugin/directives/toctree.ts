@@ -1,8 +1,9 @@
-import { TOCTREE_NOTE, tocItems, toctreesOf, type Toctree } from '../links/toctree.ts'
+import { TOCTREE_NOTE, tocTree, type TocList, type Toctree } from '../links/toctree.ts'
 import { Problem } from '../project/problem.ts'
 import { h, late, link, note, toNodes, unsearchable, type Content } from '../render/content.ts'
-import type { Heading, IndexedPage, SiteView } from '../render/site-view.ts'
+import type { Heading, IndexedPage } from '../render/site-view.ts'
 import { defineDirective } from '../syntax/directive.ts'
+
 import { unwrap } from '../syntax/read-block.ts'
 
 const list = (items: Content): Content => toNodes(items).length > 0 && h('ul', {}, items)
@@ -20,22 +21,22 @@ function headingItems(page: IndexedPage, headings: Heading[], depth: number): Co
   })
 }
 
-function pageItems(toctree: Toctree, from: IndexedPage[], site: SiteView, depth: number): Content {
-  if (depth < 1) return null
-  return tocItems(toctree, from.at(-1)!, site).map(({ title, url, page }) => {
-    const below = page &&
-      !from.includes(page) && [
-        headingItems(
-          page,
-          page.headings.filter(
-            (heading, index) => index > 0 || (heading.level > 1 && heading.title !== page.title),
-          ),
-          depth - 1,
-        ),
-        toctreesOf(page, site).map((nested) => pageItems(nested, [...from, page], site, depth - 1)),
-      ]
-    return h('li', {}, link({ url }, title), list(below))
-  })
+/** A page's headings without its title. */
+const sectionsOf = ({ headings, title }: IndexedPage): Heading[] =>
+  headings.filter((heading, index) => index > 0 || (heading.level > 1 && heading.title !== title))
+
+function pageItems(lists: TocList[], depth: number, titlesOnly: boolean): Content {
+  return lists
+    .flatMap(({ items }) => items)
+    .map(({ title, url, page, below }) => {
+      const headings = page && below && !titlesOnly && headingItems(page, sectionsOf(page), depth - 1)
+      return h(
+        'li',
+        {},
+        link({ url }, title),
+        list([headings, below && pageItems(below, depth - 1, titlesOnly)]),
+      )
+    })
 }
 
 export const toctree = defineDirective({
@@ -55,11 +56,13 @@ export const toctree = defineDirective({
       value: 'TEXT',
       help: 'A title above the list, and of its group in the sidebar.',
     },
+    titlesonly: { type: 'flag', help: 'Lists pages without their headings.' },
     hidden: { type: 'flag', help: 'Shows nothing in the page; the sidebar still has the list.' },
   },
-  run({ body, bodyAt, options: { caption, hidden, maxdepth = 0 } }) {
+  run({ body, bodyAt, options: { caption, hidden, maxdepth = 0, titlesonly = false } }) {
     const lines = body.split('\n').flatMap((line, index) => {
-      const [, title, target = line.trim()] = /^(.*\S)\s*<([^<>]+)>$/.exec(line.trim()) ?? []
+      const text = line.trim().replace(/^[-*+] +/, '')
+      const [, title, target = text] = /^(.*\S)?\s*<([^<>]+)>$/.exec(text) ?? []
       return target ? [{ title, target: unwrap(target), at: bodyAt(index) }] : []
     })
     if (lines.length === 0)
@@ -71,7 +74,8 @@ export const toctree = defineDirective({
       note(TOCTREE_NOTE, written),
       late((site) => {
         // A hidden one is still looked up, so that its mistakes are found.
-        const items = pageItems(written, [site.page], site, hidden ? 1 : maxdepth > 0 ? maxdepth : Infinity)
+        const depth = hidden ? 1 : maxdepth > 0 ? maxdepth : Infinity
+        const items = pageItems(tocTree([written], site.page, site, depth), depth, titlesonly)
         return !hidden && unsearchable(h('div', {}, caption && h('p', 'ls-caption', caption), list(items)))
       }),
     )

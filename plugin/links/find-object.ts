@@ -1,6 +1,6 @@
 import { didYouMean, listOf, nearest } from '../project/problem.ts'
 import type { Entry, Unresolved } from '../render/site-view.ts'
-import type { EntryTable, Named } from './entries.ts'
+import { CLI_KINDS, type EntryTable, type Named } from './entries.ts'
 
 type Scope = { module?: string; name?: string }
 
@@ -54,17 +54,49 @@ function namesInScope(name: string, scope: Scope | undefined): string[] {
   return [...parts.map((_, index) => [...parts.slice(0, parts.length - index), name].join('.')), name]
 }
 
+/** Parts a module or a kind from the name after it. TSDoc writes `module#Name`, TypeDoc `module!Name`, Sphinx `module.Name`. */
+function splitQualifier(table: EntryTable, target: string): [qualifier: string | undefined, rest: string] {
+  const splits = [...target.matchAll(/(?<=.)[:!#.](?=.)/g)].reverse().map(({ 0: separator, index }) => {
+    return { separator, before: target.slice(0, index), after: target.slice(index + 1) }
+  })
+  const prefixed = splits.filter(({ separator }) => separator === ':' || separator === '!')
+  const split =
+    prefixed.findLast(({ after }) => table.symbols.has(after) || table.commands.has(after)) ??
+    prefixed[0] ??
+    splits.find(
+      ({ separator, before, after }) =>
+        table.modules.has(before) && (separator === '#' || table.symbols.has(after)),
+    )
+  return split ? [split.before, split.after] : [undefined, target]
+}
+
+function hintFor(table: EntryTable, name: string): string {
+  if (/^\.{0,2}\/(?!\/)|\.(md|html)$/.test(name)) return `a page is written "doc:${name}"`
+  const names = [...table.symbols.keys()]
+  const elsewhere = (table.symbols.get(name) ?? []).map(
+    ({ entry, module }) => `${module ?? entry.object.kind}:${name}`,
+  )
+  const members = names.filter((known) => known.endsWith(`.${name}`))
+  const commands = table.commands.has(name) ? [`cli:${name}`] : []
+  const near = [...new Set([...elsewhere, ...commands, ...members, ...nearest(name, names)])].slice(0, 4)
+  return near.length > 0
+    ? `did you mean ${listOf(near)}?`
+    : 'a page must show it, with automodule or the like'
+}
+
 /** Finds `Name`, `Class.member`, `Class#member`, `module:Name` or `kind:Name`. */
 export function findSymbol(table: EntryTable, target: string, scope?: Scope): Entry | Unresolved {
   const exact = table.symbols.get(target)
   if (exact && !scope) return choose(target, exact, false)
 
-  // TSDoc writes `module#Name` and TypeDoc `module!Name`.
-  const [, before = '', separator, after = ''] =
-    /^(.+)([:!])(.+)$/.exec(target) ?? /^(.+?)(#)(.+)$/.exec(target) ?? []
-  const qualifier = separator && (separator !== '#' || table.modules.has(before)) ? before : undefined
-  const written = (qualifier ? after : target).replace(/\(.*\)$/, '')
-  const name = written.replace(/\.prototype\.|#/g, '.').replace(/^(this)?\./, '')
+  const [qualifier, rest] = exact ? [undefined, target] : splitQualifier(table, target)
+  if (qualifier && CLI_KINDS.has(qualifier) && !table.modules.has(qualifier)) return findCommand(table, rest)
+  const written = table.symbols.has(rest)
+    ? rest
+    : rest.replace(/\(.*\)$/, '').replace(/(?<=.)(?:<.*>|\[\])+/, '')
+  const name = table.symbols.has(rest)
+    ? rest
+    : written.replace(/\.prototype\.|(?<!\.)#/g, '.').replace(/^(this)?\.(?![./])/, '')
   const wantsInstance = /#|\.prototype\./.test(written)
   const fits = ({ entry, module }: Named): boolean =>
     !qualifier ||
@@ -77,20 +109,7 @@ export function findSymbol(table: EntryTable, target: string, scope?: Scope): En
     const local = found.filter(({ module }) => module !== undefined && module === scope?.module)
     if (found.length > 0) return choose(target, local.length > 0 ? local : found, wantsInstance)
   }
-  if (exact) return choose(target, exact, false)
-
-  const names = [...table.symbols.keys()]
-  const elsewhere = (table.symbols.get(name) ?? []).map(
-    ({ entry, module }) => `${module ?? entry.object.kind}:${name}`,
-  )
-  const members = names.filter((known) => known.endsWith(`.${name}`))
-  const commands = table.commands.has(name) ? [`cli:${name}`] : []
-  const near = [...new Set([...elsewhere, ...commands, ...members, ...nearest(name, names)])].slice(0, 4)
-  return {
-    problem: `unknown link target "${target}"`,
-    hint:
-      near.length > 0 ? `did you mean ${listOf(near)}?` : 'a page must show it, with automodule or the like',
-  }
+  return { problem: `unknown link target "${target}"`, hint: hintFor(table, name) }
 }
 
 /** Finds `tool install` or `tool install --force`, which may also be an option of `tool`. */

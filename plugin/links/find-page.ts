@@ -3,15 +3,15 @@ import { didYouMean, listOf } from '../project/problem.ts'
 import { slug } from '../render/ids.ts'
 import type { Destination, IndexedPage, Unresolved } from '../render/site-view.ts'
 import { append, localeRank } from './entries.ts'
-import { NAME_NOTE, type NamedTarget, type PageOutline } from './outline.ts'
+import { namedTargets, type NamedTarget, type PageOutline } from './outline.ts'
 
 interface Label extends NamedTarget {
   page: PageOutline
-  named: boolean
+  /** 0 for a `:name:`, 1 for a heading, 2 for any other element with an id. */
+  rank: number
 }
 
 export interface PageTable {
-  /** By source path and by route, without `.md`. */
   byName: Map<string, PageOutline>
   byRoute: Map<string, PageOutline>
   labels: Map<string, Label[]>
@@ -19,17 +19,21 @@ export interface PageTable {
 
 const withoutExtension = (name: string): string => name.replace(/\.(md|html)$/, '')
 
+/** By source path and by route, without `.md`. */
+export function pagesByName<Page extends IndexedPage>(pages: Page[]): Map<string, Page> {
+  const under = (key: 'route' | 'path') => pages.map((page) => [withoutExtension(page[key]), page] as const)
+  return new Map([...under('route'), ...under('path')])
+}
+
 export function pageTable(pages: PageOutline[]): PageTable {
-  const byRoute = new Map(pages.map((page) => [withoutExtension(page.route), page]))
   const labels = new Map<string, Label[]>()
   for (const page of pages) {
-    for (const { id, title } of page.headings) append(labels, id, { id, title, page, named: false })
-    for (const { value } of page.notes.filter(({ kind }) => kind === NAME_NOTE)) {
-      append(labels, (value as NamedTarget).id, { ...(value as NamedTarget), page, named: true })
-    }
+    for (const target of namedTargets(page)) append(labels, target.id, { ...target, page, rank: 0 })
+    for (const { id, title } of page.headings) append(labels, id, { id, title, page, rank: 1 })
+    for (const id of page.anchors) append(labels, id, { id, title: id, page, rank: 2 })
   }
-  const byPath = pages.map((page) => [withoutExtension(page.path), page] as const)
-  return { byName: new Map([...byRoute, ...byPath]), byRoute, labels }
+  const byRoute = new Map(pages.map((page) => [withoutExtension(page.route), page]))
+  return { byName: pagesByName(pages), byRoute, labels }
 }
 
 /** The page with this path from the site's root, or the index of that folder. */
@@ -44,7 +48,9 @@ export function findPage(table: PageTable, from: IndexedPage, target: string): D
   const beside = posix.join(posix.dirname(from.path), name)
   const fromRoot = name.replace(/^@\//, '')
   const candidates = /^\.\.?\//.test(name) ? [beside] : [posix.join(from.locale, fromRoot), fromRoot, beside]
-  const page = name ? candidates.map((candidate) => pageAt(table.byName, candidate)).find(Boolean) : undefined
+  const page = (!name && fragment ? [from.path] : name ? candidates : [])
+    .map((candidate) => pageAt(table.byName, candidate))
+    .find(Boolean)
   if (!page) {
     const hint = didYouMean(withoutExtension(fromRoot), table.byName.keys())
     return {
@@ -61,11 +67,11 @@ export function findPage(table: PageTable, from: IndexedPage, target: string): D
   return { url: `${page.url}#${fragment}`, title }
 }
 
-/** Finds a `:name:` or a heading's id: first a name, then a heading of this page, then one of any other. */
+/** Finds a `:name:`, else a heading, else anything with that id. Of each, one on this page comes first. */
 export function findLabel(table: PageTable, from: IndexedPage, name: string): Destination | Unresolved {
   const found = table.labels.get(name) ?? table.labels.get(slug(name)) ?? []
-  const rank = ({ page, named }: Label): number =>
-    localeRank(page, from.locale) * 4 + (named ? 0 : 2) + (page.path === from.path ? 0 : 1)
+  const rank = ({ page, rank }: Label): number =>
+    localeRank(page, from.locale) * 6 + rank * 2 + (page.path === from.path ? 0 : 1)
   const least = Math.min(...found.map(rank))
   const best = found.filter((label) => rank(label) === least)
   if (best.length === 1) return { url: `${best[0]!.page.url}#${best[0]!.id}`, title: best[0]!.title }

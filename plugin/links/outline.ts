@@ -27,3 +27,6 @@ export interface NamedTarget {
   id: string
   title: string
 }
+
+export const namedTargets = ({ notes }: PageOutline): NamedTarget[] =>
+  notes.filter(({ kind }) => kind === NAME_NOTE).map(({ value }) => value as NamedTarget)

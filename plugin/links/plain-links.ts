@@ -28,7 +28,7 @@ export function deadFragments(table: PageTable, from: PageOutline, slugifies: bo
     // Browsers know both of these as the top of any page.
     if (!page || fragment === '' || fragment === 'top') return []
     if (page.anchors.has(fragment) || (slugifies && page.anchors.has(slug(fragment)))) return []
-    const message = `the link "${href}" leads nowhere: ${page.path} has no "#${fragment}"`
+    const message = `the link "${decoded(href)}" leads nowhere: ${page.path} has no "#${fragment}"`
     const hint = didYouMean(fragment, page.anchors) ?? 'copy the fragment from the heading on that page'
     return [{ severity: 'warning' as const, file: at.file, line: at.line, message, hint }]
   })
@@ -51,7 +51,7 @@ export function deadPageLinks(
         severity: 'error' as const,
         file: at.file,
         line: at.line,
-        message: `the link "${href}" names no page`,
+        message: `the link "${decoded(href)}" names no page`,
         hint,
       },
     ]

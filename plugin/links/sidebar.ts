@@ -1,6 +1,6 @@
 import { escapeHtml } from '../render/escape.ts'
-import type { IndexedPage, SiteView } from '../render/site-view.ts'
-import { tocItems, toctreesOf } from './toctree.ts'
+import type { SiteView } from '../render/site-view.ts'
+import { tocTree, toctreesOf, type TocList } from './toctree.ts'
 
 /** As VitePress's default theme takes it, where `text` is HTML. */
 export interface SidebarItem {
@@ -10,15 +10,14 @@ export interface SidebarItem {
   items?: SidebarItem[]
 }
 
-function itemsUnder(page: IndexedPage, site: SiteView, above: IndexedPage[]): SidebarItem[] {
-  if (above.includes(page)) return []
-  return toctreesOf(page, site).flatMap((toctree) => {
-    const items = tocItems(toctree, page, site).map(({ title, url, page: listed }): SidebarItem => {
-      const nested = listed ? itemsUnder(listed, site, [...above, page]) : []
-      const link = listed ? `/${url}` : url
+function sidebarOf(lists: TocList[]): SidebarItem[] {
+  return lists.flatMap(({ caption, items: listed }) => {
+    const items = listed.map(({ title, url, page, below = [] }): SidebarItem => {
+      const nested = sidebarOf(below)
+      const link = page ? `/${url}` : url
       return { text: escapeHtml(title), link, ...(nested.length > 0 && { items: nested, collapsed: true }) }
     })
-    return toctree.caption ? [{ text: escapeHtml(toctree.caption), items }] : items
+    return caption ? [{ text: escapeHtml(caption), items }] : items
   })
 }
 
@@ -29,7 +28,7 @@ export function toctreeSidebars(site: SiteView): Map<string, SidebarItem[]> {
   )
   return new Map(
     homes
-      .map((home) => [home.locale, itemsUnder(home, site, [])] as const)
+      .map((home) => [home.locale, sidebarOf(tocTree(toctreesOf(home, site), home, site))] as const)
       .filter(([, items]) => items.length > 0),
   )
 }

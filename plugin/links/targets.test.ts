@@ -20,6 +20,7 @@ const API = defining(
   symbol('method', 'Chain.next'),
   symbol('function', 'parse'),
   symbol('function', 'parse', { module: 'other' }),
+  { kind: 'config', name: 'server:port' },
   { kind: 'command', name: 'tool install', aliases: [{ name: 'tool i' }] },
   { kind: 'option', name: 'tool --verbose', aliases: [{ name: 'tool -v' }] },
 )
@@ -38,6 +39,18 @@ describe('{@link}', () => {
     ['{@link Chain a\nchain}', '/api.html#class-chain', 'a chain'],
     ['{@linkplain Chain}', '/api.html#class-chain', 'Chain'],
     ['{@linkcode Chain <it>}', '/api.html#class-chain', '<code>&lt;it&gt;</code>'],
+    ['{@link Chain<T>[]}', '/api.html#class-chain', '<code>Chain&lt;T&gt;[]</code>'],
+    ['{@link lib.Chain}', '/api.html#class-chain', '<code>lib.Chain</code>'],
+    ['{@link lib#Chain.next()}', '/api.html#method-chain-next', '<code>lib.Chain.next()</code>'],
+    ['{@link Chain | Chain({ a })}', '/api.html#class-chain', 'Chain(&#123; a })'],
+    [
+      '{@link config:server:port}',
+      expect.stringContaining('#config-server-port'),
+      '<code>server:port</code>',
+    ],
+    ['{@link option:tool -v | loud}', '/api.html#option-tool-verbose', 'loud'],
+    ['# Top\n{@link doc:#top}', '/#top', 'Top'],
+    ['Text {#spot}\n\n{@link ref:spot}', '/#spot', 'spot'],
     ['{@link cli:tool i}', '/api.html#command-tool-install', '<code>tool i</code>'],
     ['{@link cli:tool install -v | loud}', '/api.html#option-tool-verbose', 'loud'],
     ['{@link doc:guide/start}', '/guide/start.html', 'Start &amp; go'],
@@ -69,6 +82,7 @@ describe('{@link}', () => {
     ['parse', 'ambiguous', '"lib:parse" or "other:parse"'],
     ['cli:tool instal', 'unknown', '"cli:tool install"'],
     ['doc:apl', 'no page', '"api"'],
+    ['./api.md', 'unknown', '"doc:./api.md"'],
     ['ref:apl', 'unknown', '"api"'],
     ['javascript:alert(1)', 'unknown', 'must show it'],
   ])('%s is an error at its line', async (target, message, hint) => {
@@ -222,6 +236,36 @@ describe('toctree', () => {
           { text: 'Out', link: 'https://example.com' },
         ],
       },
+    ])
+  })
+
+  test('opens each page once where pages list each other', async () => {
+    const names = Array.from({ length: 14 }, (_, index) => `docs/all (old)/${index}.md`)
+    const site = await open({
+      ...Object.fromEntries(names.map((name) => [name, '# Page\n\n## Part\n\n::: toctree\n*\n:::'])),
+      'docs/index.md': '::: toctree\n:titlesonly:\n\n- self\n- all (old)/0\n:::',
+    })
+    expect([site.diagnostics, (await links(site)).length]).toEqual([[], 2 + 13 + 13 * 13])
+    expect(toctreeSidebars(site.engine.index.view()).get('root')[1].items).toHaveLength(13)
+  })
+
+  test("takes a page by its route too, and in the reader's locale first", async () => {
+    const site = await open(
+      {
+        'docs/fr/api.md': '# Interface',
+        'docs/old.md': '# Moved',
+        'docs/fr/index.md': '::: toctree\n/api\n/new\n:::',
+      },
+      {
+        config: {
+          site: { base: '/', locales: { root: {}, fr: {} } },
+          rewrites: { map: { 'old.md': 'new.md' } },
+        },
+      },
+    )
+    expect(await links(site, 'fr/index.md')).toEqual([
+      ['/fr/api.html', 'Interface'],
+      ['/new.html', 'Moved'],
     ])
   })
 

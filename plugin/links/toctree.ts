@@ -3,7 +3,7 @@ import picomatch from 'picomatch'
 import { didYouMean, type Location } from '../project/problem.ts'
 import type { IndexedPage, SiteView } from '../render/site-view.ts'
 import { isUrl } from '../syntax/link-rule.ts'
-import { pageAt } from './find-page.ts'
+import { pageAt, pagesByName } from './find-page.ts'
 
 export const TOCTREE_NOTE = 'toctree'
 
@@ -17,47 +17,62 @@ export interface TocItem {
   title: string
   url: string
   page?: IndexedPage
+  /** The toctrees of its page. Absent where it is listed again, or too deep for them to show. */
+  below?: TocList[]
+}
+
+export interface TocList {
+  caption?: string
+  items: TocItem[]
 }
 
 const namesByList = new WeakMap<IndexedPage[], Map<string, IndexedPage>>()
 
-function pagesByName(pages: IndexedPage[]): Map<string, IndexedPage> {
-  if (!namesByList.has(pages))
-    namesByList.set(pages, new Map(pages.map((page) => [page.path.slice(0, -3), page])))
+function pageNames({ pages }: SiteView): Map<string, IndexedPage> {
+  if (!namesByList.has(pages)) namesByList.set(pages, pagesByName(pages))
   return namesByList.get(pages)!
 }
 
-/** The pages that a toctree on `from` lists. A name is tried beside that page, then from the docs folder. */
-export function tocItems(toctree: Toctree, from: IndexedPage, site: SiteView): TocItem[] {
-  const byName = pagesByName(site.pages)
-  const listed = new Set([from])
+/** The folders that a name may start at: beside the page, then the page's locale, then the docs folder. */
+function foldersFor(name: string, from: IndexedPage): string[] {
+  const roots = from.locale === 'root' ? [''] : [from.locale, '']
+  if (/^@?\//.test(name)) return roots
+  return [posix.dirname(from.path), ...(/^\.\.?\//.test(name) ? [] : roots)]
+}
+
+function pagesMatching(folder: string, glob: string, from: IndexedPage, site: SiteView): IndexedPage[] {
+  const matches = picomatch(posix.join(folder.replace(/[^\w/.-]/g, '\\$&'), glob))
+  return site.pages.filter(({ path, locale }) => locale === from.locale && matches(path.replace(/\.md$/, '')))
+}
+
+/** The pages that a toctree on `from` lists. */
+function tocItems(toctree: Toctree, from: IndexedPage, site: SiteView): TocItem[] {
+  const byName = pageNames(site)
+  const listed = new Set([from.path])
   const item = (page: IndexedPage, title = page.title): TocItem => {
-    listed.add(page)
+    listed.add(page.path)
     return { title, url: page.url, page }
   }
 
   return toctree.lines.flatMap(({ title, target, at }) => {
     if (isUrl(target)) return [{ title: title ?? target, url: target }]
-    const name = target.replace(/\.md$/, '')
-    const beside = posix.join(posix.dirname(from.path), name)
-    const fromRoot = name.replace(/^@?\//, '')
-    const candidates = name !== fromRoot ? [fromRoot] : /^\.\.?\//.test(name) ? [beside] : [beside, name]
+    const name = target.replace(/^@?\/|\.md$/g, '')
+    const folders = foldersFor(target, from)
+    const candidates = folders.map((folder) => posix.join(folder, name))
     const page = candidates.map((candidate) => pageAt(byName, candidate)).find(Boolean)
-    if (page) return [item(page, title)]
+    if (page || target === 'self') return [item(page ?? from, title)]
 
     const isGlob = /[*?[{]/.test(name)
-    const matching = (pattern: string): IndexedPage[] =>
-      [...byName].filter(([known]) => picomatch.isMatch(known, pattern)).map(([, match]) => match)
-    const matches = isGlob ? (candidates.map(matching).find((pages) => pages.length > 0) ?? []) : []
-    if (matches.length === 0 && from.path === site.page.path) {
+    const matches = (isGlob ? folders : [])
+      .map((folder) => pagesMatching(folder, name, from, site))
+      .find(({ length }) => length > 0)
+    if (!matches && from.path === site.page.path) {
       const message = isGlob ? `no page matches "${target}"` : `no page "${target}"`
       const near = candidates.map((candidate) => didYouMean(candidate, byName.keys())).find(Boolean)
       const hint = near ?? 'paths start beside this page, or at the docs folder with a leading "/"'
       site.report({ severity: isGlob ? 'warning' : 'error', file: at.file, line: at.line, message, hint })
     }
-    return matches
-      .filter((match) => !listed.has(match) && match.locale === from.locale)
-      .map((match) => item(match))
+    return (matches ?? []).filter(({ path }) => !listed.has(path)).map((match) => item(match))
   })
 }
 
@@ -66,4 +81,25 @@ export function toctreesOf(page: IndexedPage, site: SiteView): Toctree[] {
     .notes<Toctree>(TOCTREE_NOTE)
     .filter(({ section }) => section.page.path === page.path)
     .map(({ value }) => value)
+}
+
+/**
+ * The pages that the toctrees of `from` reach in `depth` levels. Each is opened once, where it stands highest:
+ * pages that list each other would otherwise make a branch for every order of them.
+ */
+export function tocTree(toctrees: Toctree[], from: IndexedPage, site: SiteView, depth = Infinity): TocList[] {
+  const listsOf = (trees: Toctree[], page: IndexedPage): TocList[] =>
+    trees.map((toctree) => ({ caption: toctree.caption, items: tocItems(toctree, page, site) }))
+  const top = listsOf(toctrees, from)
+  const opened = new Set([from.path])
+  for (let lists = top, level = 1; lists.length > 0 && level < depth; level++) {
+    lists = lists
+      .flatMap(({ items }) => items)
+      .flatMap((item) => {
+        if (!item.page || opened.has(item.page.path)) return []
+        opened.add(item.page.path)
+        return (item.below = listsOf(toctreesOf(item.page, site), item.page))
+      })
+  }
+  return top
 }

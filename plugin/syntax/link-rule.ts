@@ -1,8 +1,9 @@
 // {@link TARGET}, {@link TARGET | label} and {@link TARGET label}, with {@linkcode} and {@linkplain}.
 import type MarkdownIt from 'markdown-it'
 import type Token from 'markdown-it/lib/token.mjs'
-import { h, type LinkNode } from '../render/content.ts'
+import { h, type Content, type ElementNode, type LinkNode } from '../render/content.ts'
 import type { Reference } from '../render/objects.ts'
+import type { Destination, SiteView } from '../render/site-view.ts'
 
 export interface InlineLink {
   target: string
@@ -14,7 +15,8 @@ export interface InlineLink {
   nested: boolean
 }
 
-const LINK = /\{@(link|linkcode|linkplain)(?=[\s}])([^{}]{0,1000})\}/y
+/** A label or a name may hold a pair of braces, as `GET /users/{id}` does. */
+const LINK = /\{@(link|linkcode|linkplain)(?=[\s}])((?:[^{}]|\{(?!@)[^{}]{0,200}\}){0,1000})\}/y
 
 function splitLabel(text: string): Pick<InlineLink, 'target' | 'label'> {
   const tidy = text.replace(/\s+/g, ' ').trim()
@@ -33,9 +35,9 @@ export function defaultLabel(target: string): string {
   return isUrl(target)
     ? target
     : target
-        .replace(/^(?:[^:\s]+:)+/, '')
-        .replace(/^(.+)#/, '$1.')
+        .replace(/^(?:[^:\s]+:(?!:))+/, '')
         .replace(/^#/, '')
+        .replace(/(?<!\.)#/, '.')
 }
 
 export const isUrl = (target: string): boolean => /^(https?:\/\/|mailto:)/i.test(target)
@@ -67,11 +69,25 @@ export function addLinkRule(md: MarkdownIt): void {
   })
 }
 
+/** Only the index can tell a prefix from a colon in the name itself, as in `config:server:port`. */
+function nameAsCode(target: string, to: Reference): ElementNode {
+  const code = h('code', {}, defaultLabel(target))
+  if (!target.includes(':')) return code
+  const instead = (site: SiteView): Content => {
+    const { entry, title } = site.resolve(to) as Partial<Destination>
+    const name = entry?.object.name ?? title
+    return name?.includes(':') && target.endsWith(name) && h('code', {}, name)
+  }
+  return { ...code, instead }
+}
+
 /** The link as content. Names are set as code and titles as text, unless the author chose. */
 export function linkNode(link: InlineLink, to: Reference, report?: LinkNode['report']): LinkNode {
   const { target, label, style } = link
   const titled = /^(doc|ref):|^[^:]+:(std:)?(doc|ref|label):/.test(target)
   const asCode = style === 'linkcode' || (style === 'link' && !label && !titled && !isUrl(target))
+  if (asCode && !label && !titled && !isUrl(target))
+    return { type: 'link', to, children: [nameAsCode(target, to)], report }
   // Backticks in a label still mark code.
   const parts = label
     ?.split(/`([^`]+)`/)

@@ -4,6 +4,7 @@ import { resolveModule } from '../../api/modules.ts'
 import { compile } from '../../api/workspace.ts'
 import { toPosix } from '../../project/paths.ts'
 import { Problem } from '../../project/problem.ts'
+import { decodeText, readBytes } from '../../project/text-file.ts'
 import type { Work } from '../../project/work.ts'
 import type { FreeName } from './units.ts'
 
@@ -17,9 +18,15 @@ function fileOf(work: Work, module: string): string | undefined {
   }
 }
 
+const MAY_EXPORT_DEFAULT =
+  /\b(?:export|as)\s+default\b|[{,]\s*default\s*[,}]|\bexport\s*=|\bmodule\.exports\b/
+
+const hasNoDefault = (file: string | undefined): boolean =>
+  file !== undefined && !MAY_EXPORT_DEFAULT.test(decodeText(readBytes(file, Infinity)))
+
 /**
  * Gives a function that writes the import of a free name, or nothing if the name is a global's.
- * That takes a small program of its own, since the fences' text depends on the answer.
+ * The fences' text depends on the answer, so where a name could be a global or a default export, that takes a program of its own.
  */
 export async function freeNameImports(
   work: Work,
@@ -28,6 +35,8 @@ export async function freeNameImports(
   if (names.length === 0) return () => undefined
   const modules = new Set(names.map(({ module }) => module))
   const files = new Map([...modules].map((module) => [module, fileOf(work, module)]))
+  if (names.every(({ isLocal }) => isLocal) && [...files.values()].every(hasNoDefault))
+    return ({ name, module }) => `import { ${name} } from ${JSON.stringify(toPosix(files.get(module)!))};`
   // Node's globals are loaded only for a program that mentions one.
   const mentions = `export {}; [${[...new Set(names.map(({ name }) => name))]}]`
   const { checker, sourceFile } = await compile(work, {

@@ -12,6 +12,11 @@ export const SHELL_LANGUAGES = new Set([
   'shellscript',
   'console',
   'shellsession',
+  'powershell',
+  'pwsh',
+  'ps1',
+  'cmd',
+  'bat',
 ])
 
 /** The documented commands and options, under each of their spellings. */

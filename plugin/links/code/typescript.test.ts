@@ -112,6 +112,24 @@ describe('the fences of a guide', () => {
     ])
   })
 
+  test('link a key only to the overload that takes it, and a symbol under a name that no entry has', async () => {
+    const overloads = `
+export function fit(options: Options, strict: true): void
+export function fit<T>(value: T): void
+export function fit() {}`
+    const links = await linksOf(
+      [
+        fence('fit({ order: 1 }, true)\nfit({ order: 1 })'),
+        fence("import * as own from '../src/own'\nown.renamed()"),
+      ],
+      {
+        'src/index.ts': LIBRARY['src/index.ts'] + overloads,
+        'src/own.ts': "export { map as renamed } from './index'",
+      },
+    )
+    expect(links).toEqual([['fit → fit', 'order → Options.order', 'fit → fit'], ['renamed → map']])
+  })
+
   test('tell a type from the value of the same name', async () => {
     const site = await openSite({ ...LIBRARY, 'docs/index.md': fence('const id: Id = Id(1)') })
     const targets = (await site.page()).querySelectorAll('a.ls-ref').map((link) => link.getAttribute('href'))

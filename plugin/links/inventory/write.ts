@@ -4,7 +4,7 @@ import { readManifest } from '../../project/manifest.ts'
 import type { Project } from '../../project/project.ts'
 import { slug } from '../../render/ids.ts'
 import type { Entry } from '../../render/site-view.ts'
-import { NAME_NOTE, type NamedTarget, type PageOutline } from '../outline.ts'
+import { namedTargets, type NamedTarget, type PageOutline } from '../outline.ts'
 import type { SiteIndex } from '../site-index.ts'
 import type { InventoryItem } from './read.ts'
 
@@ -76,11 +76,7 @@ export function writeInventory(project: Project, index: SiteIndex): Uint8Array {
     .toSorted((a, b) => rank(a) - rank(b))
     .flatMap(entryLines)
   const all = [
-    ...pages.flatMap((page) =>
-      page.notes
-        .filter(({ kind }) => kind === NAME_NOTE)
-        .map(({ value }) => labelLine(page, value as NamedTarget)),
-    ),
+    ...pages.flatMap((page) => namedTargets(page).map((target) => labelLine(page, target))),
     ...objects.sort((a, b) => b.priority - a.priority),
     ...pages.map(docLine),
     ...pages.flatMap((page) =>
