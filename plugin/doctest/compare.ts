@@ -30,6 +30,8 @@ function canonical(value: string): string {
     if (']}'.includes(token) && ![',', '[', '{', '...'].includes(last)) tokens.push(',')
     tokens.push(token)
   }
+  // A value is often written as if it ended a statement.
+  if (tokens.at(-1) === ';') tokens.pop()
   return tokens.join('')
 }
 

@@ -44,6 +44,59 @@ Promise.resolve(Size.Small) // => Promise { 0 }`),
     expect(await marks(site)).toEqual(['Tested', 'Tested', 'Tested'])
   })
 
+  it('take code as people write it', async () => {
+    const examples = [
+      `const exports = 1, Object = 2\nfor (var i = 0; i < 2; i++) { var last = i }`,
+      `exports + Object + i + last; // => 6;`,
+      `;[1, 2]\n  .map((n) => n * 2) // => [2, 4]\n  .join() // => '2,4'\n  .length // => 3`,
+      `await Promise.resolve(1).then(\n  (n) => console.log(n), // => 1\n)`,
+      `const named = () => 1 // => [Function: named]`,
+      `const w = 1 // [!code --]\nconst w = 2 // [!code ++]\nw // => 2`,
+      `Buffer.alloc(51).fill(7, 50) // => <Buffer 00 ... 07>`,
+      `import { logo, styles } from 'my-lib'\n;[logo, styles.card] // => ['logo.svg', 'card']`,
+      `require('./src/plain.cjs') // => 'card'`,
+    ]
+    const site = await openSite({
+      ...LIBRARY,
+      'src/index.ts': `export { default as logo } from './logo.svg'\nexport { default as styles } from './a.module.css'`,
+      'src/plain.cjs': `module.exports = require('./a.module.css').card`,
+      'src/logo.svg': '<svg/>',
+      'src/a.module.css': '.card {}',
+      'docs/index.md': pageOf(
+        fence('1 // => 2', 'js doctests'),
+        fence('[1]\n  .concat(2) // => [1]\n  .join()', 'js doctest'),
+        ...examples.map((code) => fence(code, 'js doctest')),
+      ),
+    })
+    expect(faults(site)).toEqual([
+      '1: "doctests" does not make this fence a test',
+      expect.stringMatching(/^7: the example gave another value/),
+    ])
+  })
+
+  it('run the code of a package whose types are written by hand, and the files inside it', async () => {
+    const site = await openSite({
+      'package.json': '{ "name": "my-lib", "main": "lib/main.js", "types": "types/index.d.ts" }',
+      'types/index.d.ts': 'export const one: number',
+      'lib/main.js': 'exports.one = 1',
+      'fp/two.js': 'module.exports = 2',
+      'docs/index.md': fence(
+        `import { one } from 'my-lib'\nimport two from 'my-lib/fp/two'\none + two + require('my-lib').one // => 4`,
+        'js doctest',
+      ),
+    })
+    expect(site.diagnostics).toEqual([])
+  })
+
+  it('name a source that is saved so that it cannot run', async () => {
+    const site = await openSite({
+      ...LIBRARY,
+      'src/add.ts': Buffer.from(`\ufeff${LIBRARY['src/add.ts']}`, 'utf16le'),
+      'docs/index.md': fence(`import 'my-lib'`, 'js doctest'),
+    })
+    expect(site.diagnostics).toMatchObject([{ file: 'src/add.ts', message: expect.stringMatching(/UTF-16/) }])
+  })
+
   it('fail at the very line, and go on', async () => {
     const site = await openSite({
       ...LIBRARY,

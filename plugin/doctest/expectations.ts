@@ -10,6 +10,8 @@ export interface FoundExpectation extends Expectation {
   next: string
   /** The innermost statement that ends there. */
   statement: ts.Statement | undefined
+  /** Inside a statement: the chain so far, or the body of an arrow function, that ends there. */
+  part: ts.Expression | undefined
 }
 
 interface Comment {
@@ -51,6 +53,7 @@ function readExpectations(comments: Comment[]): Expectation[] {
 
 export function findExpectations(source: ts.SourceFile): FoundExpectation[] {
   const statements = new Map<number, ts.Statement>()
+  const parts = new Map<number, ts.Expression>()
   const found: FoundExpectation[] = []
   function visit(node: ts.Node): void {
     if (ts.isJSDoc(node) || ts.isJsxText(node)) return
@@ -60,10 +63,22 @@ export function findExpectations(source: ts.SourceFile): FoundExpectation[] {
       const last = node.getLastToken(source)
       if (last?.kind === ts.SyntaxKind.SemicolonToken) statements.set(last.pos, node)
     }
+    if (ts.isPropertyAccessExpression(node)) parts.set(node.expression.end, node.expression)
+    if (ts.isArrowFunction(node) && !ts.isBlock(node.body)) {
+      // A formatter puts a comma after a last argument.
+      const comma = Number(source.text[node.end] === ',')
+      parts.set(node.end + comma, node.body)
+    }
     if (!ts.isToken(node)) return node.getChildren(source).forEach(visit)
     const next = source.text.charAt(node.getStart(source))
     for (const expectation of readExpectations(commentsBefore(node, source)))
-      found.push({ ...expectation, after: node.pos, next, statement: statements.get(node.pos) })
+      found.push({
+        ...expectation,
+        after: node.pos,
+        next,
+        statement: statements.get(node.pos),
+        part: parts.get(node.pos),
+      })
   }
   visit(source)
   return found

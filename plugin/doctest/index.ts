@@ -19,7 +19,7 @@ async function testPage(run: PageRun, declared: Example[]): Promise<void> {
     .flatMap((snippet) => fenceExample(snippet, allExamples) ?? [])
   const isLeftToCheck = options.doctest === false && mode !== 'check'
   // Output that the page shows is its content, so a build needs it in any case.
-  const scopes = groupScopes([...declared, ...fences], run).filter(
+  const scopes = groupScopes([...declared, ...fences], run.page.path).filter(
     ({ examples }) => !isLeftToCheck || examples.some(({ showsOutput }) => showsOutput),
   )
   if (scopes.length === 0) return

@@ -1,5 +1,6 @@
 // Reads an example into the parts that running it and checking its types both need.
 import { ts } from 'ts-morph'
+import { declaredNames } from './declared-names.ts'
 import { findExpectations, type FoundExpectation } from './expectations.ts'
 import type { Binding, Fault, Import } from './protocol.ts'
 
@@ -41,25 +42,6 @@ export const replacing = (node: ts.Node, text: string): Edit => ({
 
 export const fileNameFor = (language: string): string =>
   /^[jt]sx$/.test(language) ? 'example.tsx' : 'example.ts'
-
-function boundNames(name: ts.BindingName): string[] {
-  if (ts.isIdentifier(name)) return [name.text]
-  return name.elements.flatMap((element) => (ts.isBindingElement(element) ? boundNames(element.name) : []))
-}
-
-/** The values that a statement declares. */
-export function declaredNames(statement: ts.Statement): string[] {
-  const modifiers = ts.canHaveModifiers(statement) ? ts.getModifiers(statement) : undefined
-  if (modifiers?.some(({ kind }) => kind === ts.SyntaxKind.DeclareKeyword)) return []
-  if (ts.isVariableStatement(statement))
-    return statement.declarationList.declarations.flatMap(({ name }) => boundNames(name))
-  const isValue =
-    ts.isFunctionDeclaration(statement) ||
-    ts.isClassDeclaration(statement) ||
-    ts.isEnumDeclaration(statement) ||
-    ts.isModuleDeclaration(statement)
-  return isValue && statement.name && ts.isIdentifier(statement.name) ? [statement.name.text] : []
-}
 
 function importsOf(statement: ts.Statement): ParsedExample['imports'] {
   const from = (specifier: ts.Expression, node: ts.Node, typeOnly: boolean, ...bindings: Binding[]) =>
@@ -114,8 +96,22 @@ function parse(text: string, language: string): ts.SourceFile {
   return ts.createSourceFile(fileNameFor(language), text, options, true)
 }
 
+/** In a diff, VitePress shows the lines marked `[!code --]` as what a reader takes out. */
+function withoutRemovedLines(text: string): string {
+  let left = 0
+  return text
+    .split('\n')
+    .map((line) => {
+      const mark = /(?:\/\/.*|\/\*\s*)\[!code --(?::(\d+))?\](?=\s*(?:\[!code|\*\/|\/\/|$))/.exec(line)
+      // On a line of its own, the mark is about the lines after it.
+      if (mark) left = Number(mark[1] ?? 1) + Number(/^\s*\/[/*]\s*\[!code/.test(line))
+      return left-- > 0 ? '' : line
+    })
+    .join('\n')
+}
+
 export function parseExample(text: string, language: string): ParsedExample {
-  let source = parse(text.replace(/^#!.*/, ''), language)
+  let source = parse(withoutRemovedLines(text).replace(/^#!.*/, ''), language)
   // An expectation ends its statement, even where the next line could go on with it.
   const semicolons = findExpectations(source)
     .filter(({ statement, next, after }) => !statement && after > 0 && /[[(`/+-]/.test(next))

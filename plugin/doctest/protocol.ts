@@ -45,6 +45,20 @@ export interface Step {
   printing: boolean
 }
 
+export interface CompiledStep extends Step {
+  /** Its number in events. */
+  index: number
+  /** Python needs none. */
+  script?: Script
+}
+
+/** Steps that share their names. */
+export interface ScopeRun<Each = Step> {
+  /** The modules whose exports need no import. A later one hides the names of an earlier one. */
+  ambient: string[]
+  steps: Each[]
+}
+
 export interface Request {
   mark: string
   root: string
@@ -52,9 +66,8 @@ export interface Request {
   timeout: number
   /** Import name → source file. */
   modules: Record<string, string>
-  /** A module whose exports need no import. */
-  ambient?: string
-  steps: (Step & { index: number; script?: Script })[]
+  /** Python gets only one. */
+  scopes: ScopeRun<CompiledStep>[]
 }
 
 export interface Place {
@@ -78,5 +91,6 @@ export type Event =
   /** The value of a prompt, or what it threw. */
   | { type: 'echo'; step: number; text: string; thrown: boolean }
   | { type: 'used'; file: string }
+  | { type: 'import failed' }
   | { type: 'timeout' }
   | { type: 'done' }

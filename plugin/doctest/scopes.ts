@@ -1,6 +1,6 @@
 // Which examples a page has, and which of them share their names.
+import { nearest, type Diagnostic } from '../project/problem.ts'
 import type { Snippet } from '../render/content.ts'
-import type { PageRun } from '../syntax/directive.ts'
 import { DEFAULT_SCOPE, testedLanguage, type Example } from './example.ts'
 import { isTranscript } from './transcript.ts'
 
@@ -11,7 +11,11 @@ export interface Scope {
   examples: Example[]
   /** The module that a comment belongs to. */
   module?: string
+  /** The comment's own file, if it may be about what the module does not export. */
+  file?: string
 }
+
+const FLAGS = ['doctest', 'typecheck']
 
 /** The example that a fence is by its flags, if any. */
 export function fenceExample(snippet: Snippet, allExamples: boolean): Example | undefined {
@@ -19,17 +23,24 @@ export function fenceExample(snippet: Snippet, allExamples: boolean): Example | 
   const language = testedLanguage(snippet.language)
   const [, flag, name] = flags.map((word) => /^(doctest|typecheck)(?:=(.*))?$/.exec(word)).find(Boolean) ?? []
   const isImplied = allExamples && place === 'example' && language && !flags.includes('no-doctest')
-  if (!at.trusted || !(flag || isImplied)) return undefined
+  if (!at.trusted) return undefined
+  const refuse = (severity: Diagnostic['severity'], message: string, hint: string): undefined =>
+    void snippet.diagnostics.push({ severity, file: at.file, line: at.line - 1, message, hint })
 
-  if (!language || (flag === 'typecheck' && language === 'python')) {
-    snippet.diagnostics.push({
-      severity: 'error',
-      file: at.file,
-      line: at.line - 1,
-      message: `"${flag}" cannot test a fence in the language "${snippet.language}"`,
-      hint: `it takes ts, js, tsx or jsx${flag === 'doctest' ? ', and python' : ''}`,
-    })
+  if (!flag && !isImplied) {
+    // A slip here would leave the example untested, and nobody would know.
+    for (const word of language ? flags.map((written) => written.replace(/=.*/, '')) : []) {
+      const [meant] = word.startsWith('no') ? [] : nearest(word, FLAGS)
+      if (meant) refuse('warning', `"${word}" does not make this fence a test`, `did you mean "${meant}"?`)
+    }
     return undefined
+  }
+  if (!language || (flag === 'typecheck' && language === 'python')) {
+    return refuse(
+      'error',
+      `"${flag}" cannot test a fence in the language "${snippet.language}"`,
+      `it takes ts, js, tsx or jsx${flag === 'doctest' ? ', and python' : ''}`,
+    )
   }
   const role = flag === 'typecheck' ? flag : flag ? 'test' : 'untyped'
   const transcript = isTranscript(language === 'python' ? text : text.trimStart().split('\n', 1)[0]!)
@@ -39,19 +50,19 @@ export function fenceExample(snippet: Snippet, allExamples: boolean): Example | 
 const RANKS = { setup: 0, test: 1, untyped: 1, typecheck: 1, cleanup: 2 }
 
 /** A page's own examples are apart from each comment's, and Python's from JavaScript's. */
-function homeOf({ snippet: { place, at, scope, language } }: Example, run: PageRun): string {
-  const owner = place === 'page' ? [run.page.path] : [run.project.relative(at.file), scope?.name]
+function homeOf({ snippet: { place, at, scope, language } }: Example, page: string): string {
+  const owner = place === 'page' ? [page] : [at.file, scope?.name]
   return JSON.stringify([...owner, testedLanguage(language) === 'python'])
 }
 
-export function groupScopes(examples: Example[], run: PageRun): Scope[] {
+export function groupScopes(examples: Example[], page = ''): Scope[] {
   const homes = new Map<string, Example[]>()
   for (const example of examples.toSorted(
     (a, b) => RANKS[a.role] - RANKS[b.role] || a.snippet.order - b.snippet.order,
   )) {
     // A comment that the page shows again makes an equal scope, whose results are then shared.
     const { place, at } = example.snippet
-    let home = homeOf(example, run)
+    let home = homeOf(example, page)
     while (place !== 'page' && homes.get(home)?.some(({ snippet }) => snippet.at.line === at.line))
       home += '+'
     homes.set(home, [...(homes.get(home) ?? []), example])
@@ -59,7 +70,7 @@ export function groupScopes(examples: Example[], run: PageRun): Scope[] {
   return [...homes.values()].flatMap((members) => {
     const names = new Set(members.flatMap(({ scopes }) => scopes).filter((name) => name !== '*'))
     return [...(names.size > 0 ? names : [DEFAULT_SCOPE])].map((name) => ({
-      key: homeOf(members[0]!, run) + name,
+      key: homeOf(members[0]!, page) + name,
       examples: members.filter(({ scopes }) => scopes.includes(name) || scopes.includes('*')),
       module: members[0]!.snippet.scope?.module,
     }))

@@ -1,30 +1,41 @@
 // Runs and type-checks scopes, and leaves what was found on their snippets.
+import path from 'node:path'
 import { projectModules } from '../api/modules.ts'
+import { isDeclaration } from '../api/package-entries.ts'
 import { tidier } from '../programs/tidy.ts'
+import { isFile, relativePath } from '../project/paths.ts'
 import { diagnose, type Diagnostic } from '../project/problem.ts'
+import type { Work } from '../project/work.ts'
 import type { Snippet } from '../render/content.ts'
-import type { PageRun } from '../syntax/directive.ts'
 import { matchesOutput, visible } from './compare.ts'
 import { describeFault } from './describe-fault.ts'
 import { testedLanguage, type Example } from './example.ts'
 import type { Fault, Step } from './protocol.ts'
 import { runScope } from './run-scope.ts'
+import { startGathering, type Gathering } from './run-together.ts'
 import type { Scope } from './scopes.ts'
 import { checkAnswer, readTranscript, type Exchange } from './transcript.ts'
 
-function report(run: PageRun, snippet: Snippet, fault: Fault, severity: Diagnostic['severity']): void {
+function report(work: Work, snippet: Snippet, fault: Fault, severity: Diagnostic['severity']): void {
   const { file } = snippet.at
   const line = snippet.at.line + fault.line
-  const message = tidier([run.project.root])(describeFault(fault))
+  const tidy = tidier([work.project.root])
+  const message = tidy(describeFault(fault))
   if (snippet.diagnostics.some((known) => known.line === line && known.message === message)) return
-  snippet.diagnostics.push({ severity, file, line, message, hint: fault.hint })
+  snippet.diagnostics.push({ severity, file, line, message, hint: tidy(fault.hint) })
 }
 
 const languageOf = ({ snippet }: Example): string => testedLanguage(snippet.language)!
 
 /** In a comment, the exports of its own module need no import. */
-const ambientOf = (run: PageRun, { module }: Scope): string | undefined =>
-  module !== undefined && projectModules(run).has(module) ? module : undefined
+function ambientOf(work: Work, { module, file, examples }: Scope): string[] {
+  const home = examples[0]!.snippet.at.file
+  const isListed = module !== undefined && projectModules(work).has(module)
+  // A module that "modules" does not name goes by its path from the root.
+  const own = file ?? (module && !isListed ? path.resolve(work.project.root, module) : undefined)
+  const fromHome = own && isFile(own) && !isDeclaration(own) && `./${relativePath(path.dirname(home), own)}`
+  return [...(fromHome ? [fromHome] : []), ...(isListed ? [module] : [])]
+}
 
 function stepsOf(example: Example): { example: Example; step: Step; exchange?: Exchange }[] {
   const { snippet, transcript, output, showsOutput } = example
@@ -42,6 +53,12 @@ function stepsOf(example: Example): { example: Example; step: Step; exchange?: E
   }))
 }
 
+/** The stack of a logged error names files of this machine, and below the example's frame only Lockstep's own. */
+const withTidyStacks = (output: string, root: string): string =>
+  output
+    .replace(/\n +at .*lockstep-example-\d+:.*?(?:\n +at .*?)*( \{|,)?$(?!\n +at )/gm, '$1')
+    .replace(/^ +at .*/gm, (frame) => tidier([root])(frame))
+
 function checkOutput(expected: string, printed: string): Fault | undefined {
   if (matchesOutput(expected, printed)) return undefined
   const actual = visible(printed)
@@ -58,23 +75,23 @@ function checkOutput(expected: string, printed: string): Fault | undefined {
   }
 }
 
-async function runExamplesOf(run: PageRun, scope: Scope): Promise<void> {
+async function runExamplesOf(work: Work, scope: Scope, together: Gathering): Promise<void> {
   const parts = scope.examples.filter(({ role }) => role !== 'typecheck').flatMap(stepsOf)
   if (parts.length === 0) return
-  const steps = parts.map(({ step }) => step)
-  const ambient = ambientOf(run, scope)
+  const run = { steps: parts.map(({ step }) => step), ambient: ambientOf(work, scope) }
   try {
-    const outcomes = await run.memo(['examples', scope.key, steps, ambient], (work) =>
-      runScope(work, steps, ambient),
+    const outcomes = await work.memo(
+      ['examples', scope.key, run],
+      async (own) => (scope.module !== undefined && (await together(own, run))) || runScope(own, run),
     )
     for (const [index, { example, exchange }] of parts.entries()) {
       const outcome = outcomes[index]!
       const ranWell = outcome.faults.length === 0
       for (const fault of exchange && ranWell ? checkAnswer(exchange, outcome) : outcome.faults)
-        report(run, example.snippet, { ...fault, line: fault.line + (exchange?.line ?? 0) }, 'error')
-      example.printed = outcome.output
+        report(work, example.snippet, { ...fault, line: fault.line + (exchange?.line ?? 0) }, 'error')
+      example.printed = withTidyStacks(outcome.output, work.project.root)
       const mismatch = ranWell && example.output && checkOutput(example.output.text, outcome.output)
-      if (mismatch) report(run, example.output!, mismatch, 'error')
+      if (mismatch) report(work, example.output!, mismatch, 'error')
     }
   } catch (error) {
     const { snippet } = parts[0]!.example
@@ -85,22 +102,22 @@ async function runExamplesOf(run: PageRun, scope: Scope): Promise<void> {
 const isTypeChecked = (example: Example): boolean =>
   example.role === 'typecheck' || (example.role !== 'untyped' && languageOf(example).startsWith('ts'))
 
-async function checkTypes(run: PageRun, scopes: Scope[]): Promise<void> {
+async function checkTypes(work: Work, scopes: Scope[]): Promise<void> {
   const typed = scopes
     .map((scope) => ({ scope, parts: scope.examples.flatMap(stepsOf) }))
     .filter(({ parts }) => parts.some(({ example, exchange }) => !exchange && isTypeChecked(example)))
   if (typed.length === 0) return
   const request = typed.map(({ scope, parts }) => ({
-    ambient: ambientOf(run, scope),
+    ambient: ambientOf(work, scope),
     examples: parts.map(({ step: { text, language, file } }) => ({
       text,
       language,
-      file: run.project.relative(file),
+      file: work.project.relative(file),
     })),
   }))
-  const found = await run.cached(['example types', request], async (work) => {
+  const found = await work.cached(['example types', request], async (own) => {
     const { typeCheck } = await import('./type-check.ts')
-    return typeCheck(work, request)
+    return typeCheck(own, request)
   })
   for (const [scopeIndex, { parts }] of typed.entries()) {
     for (const [index, { example, exchange }] of parts.entries()) {
@@ -109,15 +126,16 @@ async function checkTypes(run: PageRun, scopes: Scope[]): Promise<void> {
       for (const fault of found[scopeIndex]![index]!) {
         // Running it has already found the same syntax error.
         if (!snippet.diagnostics.some(({ message }) => message === fault.message))
-          report(run, snippet, fault, 'warning')
+          report(work, snippet, fault, 'warning')
       }
     }
   }
 }
 
-export async function testScopes(run: PageRun, scopes: Scope[]): Promise<void> {
-  await Promise.all(scopes.map((scope) => runExamplesOf(run, scope)))
-  await checkTypes(run, scopes)
+export async function testScopes(work: Work, scopes: Scope[]): Promise<void> {
+  const together = startGathering()
+  await Promise.all(scopes.map((scope) => runExamplesOf(work, scope, together)))
+  await checkTypes(work, scopes)
   for (const { snippet, role, output, printed } of scopes.flatMap(({ examples }) => examples)) {
     const found = [...snippet.diagnostics, ...(output?.diagnostics ?? [])]
     if (role === 'typecheck') snippet.mark = found.length === 0 ? 'typechecked' : undefined

@@ -1,8 +1,8 @@
 // Turns an example into JavaScript that tells the runtime where it is and what its expectations gave.
 import { ts } from 'ts-morph'
 import type { FoundExpectation } from './expectations.ts'
-import { applyEdits, declaredNames, fileNameFor, lineOf, parseExample, replacing } from './parse-example.ts'
-import type { Edit } from './parse-example.ts'
+import { declaredNames, hoistedNames } from './declared-names.ts'
+import { applyEdits, fileNameFor, lineOf, parseExample, replacing, type Edit } from './parse-example.ts'
 import { RUNTIME, type Fault, type Script, type Step } from './protocol.ts'
 
 /** The compiler options of the project that change what code means. */
@@ -20,24 +20,28 @@ const isLogging = (node: ts.Expression): node is ts.CallExpression =>
   ts.isCallExpression(node) && /^console\.(log|info|warn|error|debug)$/.test(node.expression.getText())
 
 /** The edits that check an expectation, or nothing if it follows no code that could meet it. */
-function checking({ kind, statement, after }: FoundExpectation, index: number): Edit[] | undefined {
-  if (!statement || ts.isImportDeclaration(statement)) return undefined
+function checking({ kind, statement, part, after }: FoundExpectation, index: number): Edit[] | undefined {
+  const valueOf = (node: ts.Expression): Edit[] =>
+    isLogging(node)
+      ? [replacing(node.expression, `${RUNTIME}.logger(${index})`)]
+      : around(node, `${RUNTIME}.gave(${index}, (`, '))')
+  if (!statement) return part && kind === 'value' ? valueOf(part) : undefined
+  if (ts.isImportDeclaration(statement)) return undefined
   const caught = `} catch (__thrown) { ${RUNTIME}.threw(${index}, __thrown) }`
   if (kind === 'throws')
     return around(statement, 'try { ', `; ${RUNTIME}.returned(${index}) ${caught}`, after)
 
-  const valueOf = (node: ts.Node): Edit[] => around(node, `${RUNTIME}.gave(${index}, (`, '))')
   if (ts.isExpressionStatement(statement)) {
-    const { expression } = statement
     const [open, close] = around(statement, 'try { ', caught, after) as [Edit, Edit]
-    const check = isLogging(expression)
-      ? [replacing(expression.expression, `${RUNTIME}.logger(${index})`)]
-      : valueOf(expression)
-    return [open, ...check, close]
+    return [open, ...valueOf(statement.expression), close]
   }
-  const value = ts.isVariableStatement(statement)
-    ? statement.declarationList.declarations.at(-1)?.initializer
-    : ts.isReturnStatement(statement) && statement.expression
+  const declared = ts.isVariableStatement(statement)
+    ? statement.declarationList.declarations.at(-1)
+    : undefined
+  // Wrapped, a function or class would no longer take the variable's name.
+  if (declared && ts.isIdentifier(declared.name))
+    return [{ start: declared.end, text: `; ${RUNTIME}.gave(${index}, ${declared.name.text})` }]
+  const value = declared?.initializer ?? (ts.isReturnStatement(statement) && statement.expression)
   return value ? valueOf(value) : undefined
 }
 
@@ -59,9 +63,8 @@ export function toScript(step: Step, dialect: Dialect): Script | Fault {
   if (syntaxFault) return syntaxFault
 
   const checks = expectations.map(checking)
-  const stray = expectations.find(
-    ({ statement }, index) => !checks[index] || expectations[index - 1]?.statement === statement,
-  )
+  const subjects = expectations.map(({ statement, part }) => statement ?? part)
+  const stray = expectations.find((_, index) => !checks[index] || subjects[index - 1] === subjects[index])
   if (stray) {
     return {
       line: stray.line,
@@ -79,32 +82,38 @@ export function toScript(step: Step, dialect: Dialect): Script | Fault {
     expectations.at(-1)?.statement !== last
   const body = applyEdits(source.text, [
     ...statements.map((node) => ({ start: node.getStart(), text: `;${RUNTIME}.at(${lineOf(node)});` })),
-    ...checks.flatMap((edits) => edits!),
     ...(isEchoed ? around(last.expression, `${RUNTIME}.echo((`, '))') : []),
+    // The links of a chain all start at one place, where the last must open first.
+    ...checks.toReversed().flatMap((edits) => edits!),
     ...asBlock,
     ...moduleExpressions(source),
   ])
   const failing = expectations.filter(({ kind }) => kind === 'throws').map(({ statement }) => statement)
-  const names = new Set(statements.filter((node) => !failing.includes(node)).flatMap(declaredNames))
+  const names = new Set([
+    ...statements.filter((node) => !failing.includes(node)).flatMap(declaredNames),
+    ...hoistedNames(source),
+  ])
   const accessors = [...names].map(
     (name) => `get ${name}() { return ${name} }, set ${name}(__to) { ${name} = __to }`,
   )
 
   const { outputText, sourceMapText } = ts.transpileModule(
-    `export async function __example() { ${RUNTIME}.share({ ${accessors.join(', ')} }); ${body}\n}`,
+    `async function __example() { ${RUNTIME}.share({ ${accessors.join(', ')} }); ${body}\n}`,
     {
       fileName: fileNameFor(step.language),
       compilerOptions: {
         ...dialect,
         target: ts.ScriptTarget.ES2022,
         module: ts.ModuleKind.CommonJS,
+        moduleDetection: ts.ModuleDetectionKind.Force,
         jsx: ts.JsxEmit.ReactJSX,
         sourceMap: true,
       },
     },
   )
   return {
-    code: `${outputText}\nreturn __example`,
+    // The line that marks a module would use whatever an earlier example has named `exports` or `Object`.
+    code: `${outputText.replace(/^Object\.defineProperty\(exports, "__esModule".*/m, '')}\nreturn __example`,
     map: JSON.parse(sourceMapText!) as Script['map'],
     imports: imports.filter(({ typeOnly }) => !typeOnly),
     expectations: expectations.map(({ kind, text, line }) => ({ kind, text, line })),

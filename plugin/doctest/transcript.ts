@@ -1,7 +1,7 @@
 // A session at Node's prompt: what was typed, and what the prompt must answer.
 import { matchesError, matchesOutput, matchesValue, visible } from './compare.ts'
+import type { Outcome } from './journal.ts'
 import type { Fault } from './protocol.ts'
-import type { Outcome } from './run-scope.ts'
 
 export interface Exchange {
   code: string

@@ -4,14 +4,15 @@ import path from 'node:path'
 import { ts } from 'ts-morph'
 import { compile, type Compilation } from '../api/workspace.ts'
 import type { Work } from '../project/work.ts'
-import { applyEdits, declaredNames, lineOf, parseExample, replacing } from './parse-example.ts'
+import { declaredNames } from './declared-names.ts'
+import { applyEdits, lineOf, parseExample, replacing } from './parse-example.ts'
 import type { Binding, Fault, Place } from './protocol.ts'
 
 /** Paths start at the project's root. */
 export interface TypedScope {
   examples: { text: string; language: string; file: string }[]
-  /** A module whose exports need no import. */
-  ambient?: string
+  /** The modules whose exports need no import. */
+  ambient: string[]
 }
 
 type Line = { text: string; from?: Place }
@@ -38,7 +39,9 @@ function importLine({ local, imported }: Binding, specifier: string): string {
 }
 
 function joinExamples({ examples, ambient }: TypedScope): { lines: Line[]; flaws: (Fault | undefined)[] } {
-  const head: Line[] = ambient ? [{ text: importLine({ local: '__ambient', imported: '*' }, ambient) }] : []
+  const head: Line[] = ambient.map((name, index) => ({
+    text: importLine({ local: `__ambient${index}`, imported: '*' }, name),
+  }))
   const body: Line[] = []
   /** Name → the import that it stands for now, or nothing if an example declared it. */
   const meanings = new Map<string, string | undefined>()
@@ -76,9 +79,15 @@ function joinExamples({ examples, ambient }: TypedScope): { lines: Line[]; flaws
   return { lines: [...head, ...body, { text: `${'}'.repeat(depth)} export {}` }], flaws }
 }
 
-function ambientNames({ checker }: Compilation, source: ts.SourceFile): string[] {
-  const module = checker.getSymbolAtLocation((source.statements[0] as ts.ImportDeclaration).moduleSpecifier)
-  return module ? checker.getExportsOfModule(module).map(({ name }) => name) : []
+/** The names that a module gives, with the one under which it declares its default export. */
+function exportedNames({ checker }: Compilation, statement: ts.Statement): string[] {
+  const module = checker.getSymbolAtLocation((statement as ts.ImportDeclaration).moduleSpecifier)
+  if (!module) return []
+  return [...checker.getExportsOfModule(module), ...(module.exports?.values() ?? [])].flatMap((symbol) => {
+    const target = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol
+    const isWhole = ['default', 'export='].includes(symbol.name)
+    return (isWhole && ts.getNameOfDeclaration(target.valueDeclaration)?.getText()) || symbol.name
+  })
 }
 
 /** The type errors of each example of each scope. An example that does not parse has its syntax error. */
@@ -93,7 +102,7 @@ export async function typeCheck(work: Work, scopes: TypedScope[]): Promise<Fault
 
   return joined.map(({ file, lines, flaws, examples, ambient }) => {
     const source = compilation.sourceFile(file)!
-    const given = ambient ? ambientNames(compilation, source) : []
+    const given = ambient.flatMap((_, index) => exportedNames(compilation, source.statements[index]!))
     const faults = flaws.map((flaw) => (flaw ? [flaw] : []))
     for (const { code, start = 0, length = 0, messageText } of compilation.program.getSemanticDiagnostics(
       source,

@@ -2,9 +2,7 @@ import { readFileSync } from 'node:fs'
 import path from 'node:path'
 import { expect, test } from 'vitest'
 import { openSite } from '../../../e2e/support/site.ts'
-import { LIBRARY, faults, fence, marks, pageOf } from '../../doctest/fixtures/pages.ts'
-
-const block = (opening: string, ...body: string[]): string => [`::: ${opening}`, ...body, ':::'].join('\n')
+import { LIBRARY, block, faults, fence, marks, pageOf } from '../../doctest/fixtures/pages.ts'
 
 test('testcode prints its testoutput, between setup and cleanup', async () => {
   const site = await openSite({

@@ -3,6 +3,7 @@ import { readFileSync, writeSync } from 'node:fs'
 import type { Event, Request } from '../protocol.ts'
 
 export const request = JSON.parse(readFileSync(process.argv.splice(2)[0]!, 'utf8')) as Request
+export const allSteps = request.scopes.flatMap(({ steps }) => steps)
 
 // A pipe would otherwise queue what is printed: it would fall behind the events, and out of reach of its limit.
 for (const stream of [process.stdout, process.stderr]) {

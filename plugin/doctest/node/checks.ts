@@ -2,7 +2,7 @@
 import { format } from 'node:util'
 import { matchesError, matchesOutput, matchesValue } from '../compare.ts'
 import type { Expectation } from '../protocol.ts'
-import { STOP, fail, hasFailed } from './faults.ts'
+import { STOP, fail, hasFailed, missingNameHint } from './faults.ts'
 import { showThrown, showValue } from './show-value.ts'
 
 export interface Checks {
@@ -57,9 +57,14 @@ export function createChecks(step: number, expectations: Expectation[]): Checks 
       const expected = take(index)
       const actual = showThrown(thrown)
       if (expected.kind === 'value')
-        return differs(expected, 'the example threw instead of giving a value', actual)
+        return differs(
+          expected,
+          'the example threw instead of giving a value',
+          actual,
+          missingNameHint(thrown),
+        )
       if (![actual, showThrown(thrown, 'name')].some((form) => matchesError(expected.text, form)))
-        differs(expected, 'the example threw another error', actual)
+        differs(expected, 'the example threw another error', actual, missingNameHint(thrown))
     },
     returned(index) {
       const expected = take(index)

@@ -2,7 +2,7 @@
 import { SourceMap } from 'node:module'
 import { Problem } from '../../project/problem.ts'
 import type { Fault, Place } from '../protocol.ts'
-import { request, send } from './channel.ts'
+import { allSteps, send } from './channel.ts'
 import { isError, showThrown } from './show-value.ts'
 
 /** Thrown to stop an example whose fault has been reported. */
@@ -10,6 +10,8 @@ export const STOP = Symbol('the example has failed')
 
 /** A value can be far longer than anybody would read. */
 const MAX_LENGTH = 20_000
+
+const THREW_HINT = 'mend the code, or say that it is meant with "// throws"'
 
 const reported = new Set<string>()
 const failed = new Set<number>()
@@ -30,16 +32,25 @@ export function fail({ step, line }: Place, fault: Omit<Fault, 'line'>): void {
 function placesIn(thrown: unknown): Place[] {
   const frames = String(isError(thrown) && thrown.stack).matchAll(/lockstep-example-(\d+):(\d+):(\d+)/g)
   return [...frames].flatMap(([, step, line, column]) => {
-    const script = request.steps.find(({ index }) => index === Number(step))?.script
+    const script = allSteps.find(({ index }) => index === Number(step))?.script
     const entry = script && new SourceMap(script.map).findEntry(Number(line) - 1, Number(column) - 1)
     return entry && 'originalLine' in entry ? [{ step: Number(step), line: entry.originalLine }] : []
   })
 }
 
-function hintFor(thrown: unknown): string {
-  if (!(thrown instanceof ReferenceError)) return 'mend the code, or say that it is meant with "// throws"'
+let loadFault: string | undefined
+
+/** A module whose exports need no import did not load. That is a fault only in the examples that use them. */
+export function noteLoadFault(name: string, thrown: unknown): void {
+  loadFault ??= `"${name}" does not load, so its exports are missing: ${showThrown(thrown)}`
+}
+
+/** The hint for what was thrown, if that is for a name that is not there. */
+export function missingNameHint(thrown: unknown): string | undefined {
+  if (!(thrown instanceof ReferenceError)) return undefined
+  if (loadFault) return loadFault
   return failed.size > 0
-    ? 'an earlier example failed, perhaps before it declared this name'
+    ? 'import or declare it; an earlier example failed, perhaps before it declared this name'
     : 'import or declare it here, in an earlier example of this scope, or in a "testsetup"'
 }
 
@@ -56,6 +67,6 @@ export function failWith(thrown: unknown, running: Place, late = false): void {
           message: `work that the example started threw ${showThrown(thrown)}`,
           hint: 'await that work, or handle its error',
         }
-      : { message: `the example threw ${showThrown(thrown)}`, hint: hintFor(thrown) },
+      : { message: `the example threw ${showThrown(thrown)}`, hint: missingNameHint(thrown) ?? THREW_HINT },
   )
 }

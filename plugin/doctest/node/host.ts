@@ -3,22 +3,20 @@ import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { runInThisContext } from 'node:vm'
 import { Problem } from '../../project/problem.ts'
-import { RUNTIME, type Request } from '../protocol.ts'
+import { RUNTIME, type CompiledStep, type ScopeRun } from '../protocol.ts'
 import { request, send } from './channel.ts'
 import { createChecks, type Checks } from './checks.ts'
-import { STOP, fail, failWith, scriptName } from './faults.ts'
+import { STOP, fail, failWith, noteLoadFault, scriptName } from './faults.ts'
 import { importFrom } from './load-module.ts'
-import { bindImport, newLayer, share, shareExports } from './names.ts'
+import { bindImport, newLayer, newScope, share, shareExports } from './names.ts'
 import { currentPlace, flush, moveTo, onIdle, ownerOf, reachedPlace, settle } from './pending-work.ts'
 import { showThrown, showValue } from './show-value.ts'
 import { allow } from './watchdog.ts'
 
-type HostStep = Request['steps'][number]
-
 /** Compiling the project's source is not the example's doing, so a short time limit does not apply to it. */
 const LOAD_SECONDS = Math.max(request.timeout, 30)
 
-async function loadImports({ index, file, language, script }: HostStep, layer: object): Promise<void> {
+async function loadImports({ index, file, language, script }: CompiledStep, layer: object): Promise<void> {
   for (const statement of script!.imports) {
     moveTo({ step: index, line: statement.line })
     const exports = await importFrom(statement.specifier, file).catch((error: unknown) => {
@@ -31,12 +29,11 @@ async function loadImports({ index, file, language, script }: HostStep, layer: o
   }
 }
 
-async function evaluate(step: HostStep, checks: Checks): Promise<void> {
+async function evaluate(step: CompiledStep, checks: Checks, ambient: string[]): Promise<void> {
   const { index, file, script, form, printing } = step
   allow(LOAD_SECONDS)
-  // An example that needs the module imports it, and then reports why it does not load.
-  if (request.ambient && step === request.steps[0])
-    await importFrom(request.ambient, file).then(shareExports, () => {})
+  for (const name of ambient)
+    await importFrom(name, file).then(shareExports, (thrown: unknown) => noteLoadFault(name, thrown))
   const layer = newLayer(file)
   await loadImports(step, layer)
 
@@ -49,20 +46,20 @@ async function evaluate(step: HostStep, checks: Checks): Promise<void> {
     meta: { url: pathToFileURL(file).href, filename: file, dirname: path.dirname(file) },
   }
   // Only `with` makes names out of properties. The example itself is strict code.
-  const wrapped = `(function (${RUNTIME}, __names, exports) { with (__names) return (function () {\n${script!.code}\n})() })`
+  const wrapped = `(function (${RUNTIME}, __names) { with (__names) return (function () {\n${script!.code}\n})() })`
   const create = runInThisContext(wrapped, { filename: scriptName(index), lineOffset: -1 })
   allow(request.timeout)
   // What a module prints as it loads is not the example's output.
   if (printing || form === 'prompt') send({ type: 'printing', step: index })
   try {
-    await create(runtime, layer, {})()
+    await create(runtime, layer)()
   } catch (thrown) {
     if (form !== 'prompt' || thrown === STOP || thrown instanceof Problem) throw thrown
     send({ type: 'echo', step: index, text: showThrown(thrown), thrown: true })
   }
 }
 
-async function runStep(step: HostStep): Promise<Checks> {
+async function runStep(step: CompiledStep, ambient: string[]): Promise<Checks> {
   const { index, printing } = step
   const checks = createChecks(index, step.script!.expectations)
   if (printing) {
@@ -76,13 +73,23 @@ async function runStep(step: HostStep): Promise<Checks> {
       fail(reachedPlace(), { message: 'the example waits for a promise that never settles', hint })
       resolve()
     })
-    evaluate(step, checks)
+    evaluate(step, checks, ambient)
       .catch((thrown: unknown) => failWith(thrown, reachedPlace()))
       .finally(() => (cancel(), resolve()))
   })
   await (printing ? settle(index) : flush())
   send({ type: 'printing' })
   return checks
+}
+
+async function runScope({ steps, ambient }: ScopeRun<CompiledStep>): Promise<void> {
+  newScope()
+  process.chdir(request.root)
+  const allChecks: Checks[] = []
+  for (const step of steps) allChecks.push(await runStep(step, step === steps[0] ? ambient : []))
+  allow(request.timeout + 1)
+  await settle()
+  for (const checks of allChecks) checks.finish()
 }
 
 const exit = process.exit.bind(process)
@@ -95,10 +102,6 @@ process.on('uncaughtException', (thrown) => failWith(thrown, currentPlace(), tru
 process.on('unhandledRejection', (thrown, promise) => failWith(thrown, ownerOf(promise), true))
 Error.stackTraceLimit = 100
 
-const allChecks: Checks[] = []
-for (const step of request.steps) allChecks.push(await runStep(step))
-allow(request.timeout + 1)
-await settle()
-for (const checks of allChecks) checks.finish()
+for (const scope of request.scopes) await runScope(scope)
 send({ type: 'done' })
 exit(0)

@@ -1,8 +1,10 @@
 // Node's module hooks, which run in a thread of their own.
 import { writeSync } from 'node:fs'
-import type { InitializeHook, ResolveHook } from 'node:module'
+import type { InitializeHook, LoadHook, ResolveHook } from 'node:module'
+import path from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import type { Event, Request } from '../protocol.ts'
+import { ASSET_EXTENSIONS, assetValue } from './assets.ts'
 
 export type HookSettings = Pick<Request, 'mark' | 'modules'>
 
@@ -24,4 +26,10 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
     writeSync(1, `${settings.mark}${JSON.stringify(event)}\n`)
   }
   return resolved
+}
+
+export const load: LoadHook = (url, context, next) => {
+  const file = url.startsWith('file:') ? fileURLToPath(url) : ''
+  if (!ASSET_EXTENSIONS.includes(path.extname(file))) return next(url, context)
+  return { format: 'module', source: `export default ${assetValue(file)}`, shortCircuit: true }
 }

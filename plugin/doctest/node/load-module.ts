@@ -2,13 +2,16 @@
 import Module, { createRequire, register } from 'node:module'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { runInThisContext } from 'node:vm'
 import { ownFile } from '../../project/own-files.ts'
+import { ASSET_EXTENSIONS, assetValue } from './assets.ts'
 import { request, send } from './channel.ts'
 import type { HookSettings } from './import-hooks.ts'
 
 export type Exports = Record<string, unknown>
 
 const { mark, modules, root } = request
+const AT_ROOT = path.join(root, 'package.json')
 const sourceOf = (name: string): string | undefined =>
   Object.hasOwn(modules, name) ? modules[name] : undefined
 
@@ -25,6 +28,11 @@ commonJs._resolveFilename = function (name, ...rest) {
   return resolveFilename.call(this, source ?? name, ...rest)
 }
 
+for (const extension of ASSET_EXTENSIONS) {
+  createRequire(AT_ROOT).extensions[extension] = (module, file) =>
+    void (module.exports = runInThisContext(assetValue(file)))
+}
+
 const codeOf = (error: unknown): string => String((error as NodeJS.ErrnoException | undefined)?.code)
 
 /** A file that is missing may yet be written. */
@@ -35,10 +43,22 @@ function watchRelative(name: string, from: string): void {
     send({ type: 'used', file: candidate })
 }
 
-/** A `require` for an example in the file `from`. */
+function resolves(name: string, from: string): boolean {
+  try {
+    return Boolean(createRequire(from).resolve(name))
+  } catch {
+    return false
+  }
+}
+
+/** A `require` that loads as the file `from` would, or else as the project's root would. */
 export function requireFrom(from: string): NodeJS.Require {
   return new Proxy(createRequire(from), {
-    apply: (require, _, [name]: [string]) => (watchRelative(name, from), require(name)),
+    apply(_, __, [name]: [string]) {
+      const start = [from, AT_ROOT].find((file) => resolves(name, file)) ?? from
+      watchRelative(name, start)
+      return createRequire(start)(name)
+    },
   })
 }
 
@@ -71,8 +91,9 @@ export async function importFrom(name: string, from: string, options?: ImportCal
   try {
     return await importOnce(name, from, options)
   } catch (error) {
+    send({ type: 'import failed' })
     if (!codeOf(error).endsWith('MODULE_NOT_FOUND')) throw error
-    return importOnce(name, path.join(root, 'package.json'), options).catch((second: unknown) => {
+    return importOnce(name, AT_ROOT, options).catch((second: unknown) => {
       throw codeOf(second).endsWith('MODULE_NOT_FOUND') ? error : second
     })
   }

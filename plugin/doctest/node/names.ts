@@ -4,13 +4,19 @@ import { Problem, didYouMean } from '../../project/problem.ts'
 import type { Import } from '../protocol.ts'
 import { requireFrom, type Exports } from './load-module.ts'
 
-const bottom = Object.create(null) as object
-let top = bottom
+let bottom: object
+let top: object
+
+/** Forgets every name. */
+export function newScope(): void {
+  top = bottom = Object.create(null) as object
+}
 
 /** Starts the layer of an example in `file`. */
 export function newLayer(file: string): object {
   const commonJs = { require: requireFrom(file), __filename: file, __dirname: path.dirname(file) }
-  Object.assign(bottom, commonJs, { module: { exports: {} } })
+  const module = { exports: {} }
+  Object.assign(bottom, commonJs, { module, exports: module.exports })
   return (top = Object.create(top) as object)
 }
 
@@ -23,9 +29,20 @@ export function share(layer: object, accessors: object): void {
   }
 }
 
+/** Makes a module's exports names. Its default export goes by the name of its function or class. */
 export function shareExports(exports: Exports): void {
+  const whole = exports.default
+  const named = typeof whole === 'function' ? { [whole.name]: whole } : {}
+  // The names of a CommonJS module may be known only as properties of its default export.
+  const unseen = Object.keys(Object(whole)).filter((name) => !(name in globalThis))
   top = Object.create(top) as object
-  for (const name of Object.keys(exports)) Object.defineProperty(top, name, { get: () => exports[name] })
+  for (const [holder, names] of [
+    [whole, unseen],
+    [named, Object.keys(named)],
+    [exports, Object.keys(exports)],
+  ] as [Exports, string[]][])
+    for (const name of names)
+      Object.defineProperty(top, name, { get: () => holder[name], configurable: true })
 }
 
 /** In TypeScript a missing name may be a type, so there it is a fault only when it is used. */

@@ -2,7 +2,7 @@
 // AsyncLocalStorage would add fields to every promise, and they would show in the values that examples compare.
 import { promiseHooks } from 'node:v8'
 import type { Place } from '../protocol.ts'
-import { request, send } from './channel.ts'
+import { allSteps, request, send } from './channel.ts'
 
 /** How long a server, a socket or an interval is given to end by itself. */
 const GRACE_MS = 300
@@ -20,7 +20,7 @@ interface Timer {
 }
 
 let timers: Timer[] = []
-let current: Place = { step: request.steps[0]!.index, line: 0 }
+let current: Place = { step: allSteps[0]!.index, line: 0 }
 let reached = current
 let isWaiting = false
 const owners = new WeakMap<object, Place>()

@@ -1,13 +1,23 @@
+import buffer from 'node:buffer'
 import { inspect, types } from 'node:util'
 
 const WHOLE = { depth: Infinity, maxArrayLength: Infinity, maxStringLength: Infinity }
 
 /** A value in full, on one line unless `wrapped`. An error's stack is left out: it is not the same twice. */
-export const showValue = (value: unknown, wrapped = false): string =>
-  inspect(value, {
-    ...WHOLE,
-    ...(wrapped ? { breakLength: 72 } : { breakLength: Infinity, compact: Infinity }),
-  }).replace(/\n +(?:at |\.\.\. \d+ lines matching).*?( \{|,)?$/gm, '$1')
+export function showValue(value: unknown, wrapped = false): string {
+  const layout = wrapped ? { breakLength: 72 } : { breakLength: Infinity, compact: Infinity }
+  // No option lifts a buffer's limit, and what the example itself logs must keep it.
+  const { INSPECT_MAX_BYTES } = buffer
+  Object.assign(buffer, { INSPECT_MAX_BYTES: Infinity })
+  try {
+    return inspect(value, { ...WHOLE, ...layout }).replace(
+      /\n +(?:at |\.\.\. \d+ lines matching).*?( \{|,)?$/gm,
+      '$1',
+    )
+  } finally {
+    Object.assign(buffer, { INSPECT_MAX_BYTES })
+  }
+}
 
 export const isError = (value: unknown): value is Error =>
   value instanceof Error || types.isNativeError(value)

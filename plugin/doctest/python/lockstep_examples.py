@@ -3,6 +3,7 @@
 import ast
 import asyncio
 import doctest
+import faulthandler
 import inspect
 import json
 import os
@@ -120,11 +121,13 @@ def main():
     sys.meta_path.insert(0, ImportSpy)
     # Dataclasses and pickle look a class's module up by its name.
     module = sys.modules["__main__"] = type(sys)("__main__")
-    for step in REQUEST["steps"]:
+    for step in REQUEST["scopes"][0]["steps"]:
         index = step["index"]
         watchdog = threading.Timer(min(REQUEST["timeout"], threading.TIMEOUT_MAX), time_out, [index])
         watchdog.daemon = True
         watchdog.start()
+        # One long call into C, such as a regular expression, keeps that thread from running, but not this one.
+        faulthandler.dump_traceback_later(min(REQUEST["timeout"] + 1, 2**31), exit=True, file=2)
         send("at", step=index, line=0)
         send("printing", step=index)
         run = run_transcript if step["form"] == "transcript" else run_code
