@@ -35,7 +35,7 @@ export function usageForms(text: string): string[] {
   for (const written of text.split('\n')) {
     const line = written
       .trim()
-      .replace(/^(?:usage|or):\s*/i, '')
+      .replace(/^(?:usage:|or:|or(?= ))\s*/i, '')
       .replace(/^\$ /, '')
     const start = written.trimEnd().length - line.length
     const program = forms[0]?.split(' ', 1)[0] ?? ''

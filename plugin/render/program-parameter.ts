@@ -10,7 +10,7 @@ function spelling({ names, value }: Parameter, kind: string): Content {
   if (kind === 'argument') return h('span', 'ls-value', value ?? names[0])
   return [
     separated(names.map((name) => h('span', 'ls-flag', name))),
-    value && [!/^\[?=/.test(value) && ' ', h('span', 'ls-value', value)],
+    value && [!/^\[?=|^[:,]/.test(value) && ' ', h('span', 'ls-value', value)],
   ]
 }
 

@@ -2,12 +2,15 @@
 import { dedent } from '../syntax/lines.ts'
 import { h, type Content } from './content.ts'
 
+/** Lines this far in under a first one were lined up with it in the source or the terminal, not set off from it. */
+const HANGING = /^\s{10}|^$/
+
 /** The text without its shared indentation and the blank lines around it. */
-export const trimBlock = (text: string): string =>
-  dedent(text.split('\n').map((line) => line.trimEnd()))
-    .join('\n')
-    .replace(/^\n+/, '')
-    .trimEnd()
+export function trimBlock(text: string): string {
+  const [first = '', ...rest] = dedent(text.split('\n').map((line) => line.trimEnd()))
+  const hangs = /^\S.*[^:]$/.test(first) && !/ {2}/.test(first) && rest.every((line) => HANGING.test(line))
+  return [first, ...(hangs ? dedent(rest) : rest)].join('\n').replace(/^\n+/, '').trimEnd()
+}
 
 const isLaidOut = (paragraph: string): boolean =>
   /^[ \t]/m.test(paragraph) || (paragraph.includes('\n') && /\S(?: {3}|\t)|[^\s.!?] {2}/.test(paragraph))

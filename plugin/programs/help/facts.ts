@@ -1,7 +1,7 @@
 // The notes that help formatters append to a description: `(default: 3)`, `[env: PORT=]`, `[required]`.
 import type { Parameter } from '../../render/program-model.ts'
 
-export type Facts = Omit<Parameter, 'names'> & { aliases?: string[] }
+export type Facts = Omit<Parameter, 'names'> & { aliases?: string[]; type?: string }
 
 const unquoted = (value: string): string =>
   /^(["'`])((?:(?!\1).)*)\1$/.exec(value.trim())?.[2] ?? value.trim()
@@ -18,8 +18,8 @@ const NOTES: [pattern: RegExp, read: (value: string) => Facts][] = [
   [/^deprecated(?::\s*(\S.*))?$/i, (value) => ({ deprecated: value || true })],
 ]
 
-/** yargs ends a description in a type, which may stand between other notes. */
-const TYPE = /^(?:boolean|count|string|number|array)$/
+/** Only in square brackets, as yargs writes it. */
+const TYPE = /^\[(boolean|count|string|number|array)\]$/
 
 /** Where the bracket that ends `text` opens. */
 function openingOf(text: string): number {
@@ -44,14 +44,13 @@ function readNote(note: string): Facts | undefined {
 export function takeFacts(description: string): Facts {
   const facts: Facts = {}
   let help = description.trimEnd()
-  let type = ''
   for (let start = openingOf(help); start >= 0; start = openingOf(help)) {
     const note = help.slice(start + 1, -1).replace(/\s+/g, ' ')
-    const found = readNote(note)
-    if (!type && TYPE.test(note)) type = help.slice(start)
-    else if (found && Object.keys(found).every((name) => !(name in facts))) Object.assign(facts, found)
-    else break
+    const type = TYPE.exec(help.slice(start))?.[1]
+    const found = type ? { type } : readNote(note)
+    if (!found || Object.keys(found).some((name) => name in facts)) break
+    Object.assign(facts, found)
     help = help.slice(0, start).trimEnd()
   }
-  return { ...facts, help: `${help} ${type}`.trim() }
+  return { ...facts, help: help.trim() }
 }

@@ -2,6 +2,7 @@ import path from 'node:path'
 import { PROG, findSubcommand, type Command, type Program } from '../../render/program-model.ts'
 import type { Outcome } from '../start.ts'
 import type { Source } from '../target.ts'
+import { emptyCommand } from './command-rows.ts'
 import { parseHelp } from './parse-help.ts'
 
 /** The part of a program that a directive shows. */
@@ -56,6 +57,14 @@ export async function followHelp(
     above: string[]
   }
 
+  /** A help need not list every subcommand. One that is asked for by name exists if its own usage names it. */
+  async function addUnlisted(parent: Command, names: string[]): Promise<void> {
+    const outcome = await helpOf(names)
+    const name = names.at(-1)!
+    if (isHelp(outcome) && parseHelp(outcome.output).usage[0]?.split(' ').includes(name))
+      parent.commands.push(emptyCommand(name))
+  }
+
   async function open({ command, names, above }: Visit): Promise<Visit[]> {
     const outcome = await helpOf(names)
     // A program may answer with its parent's help, which says nothing of this command.
@@ -63,9 +72,15 @@ export async function followHelp(
     if (names.length > 0) {
       const parsed = parseHelp(outcome.output)
       const own = withProg(parsed, calledIn(parsed.usage[0]))
-      Object.assign(command, own, { usage: own.usage.length > 0 ? own.usage : command.usage })
+      Object.assign(command, own, {
+        usage: own.usage.length > 0 ? own.usage : command.usage,
+        // Some programs start every help with their name and version.
+        description: own.description === program.description ? undefined : own.description,
+      })
     }
     const wanted = start[names.length]
+    if (wanted !== undefined && !findSubcommand(command, wanted))
+      await addUnlisted(command, [...names, wanted])
     return command.commands
       .filter((child) =>
         wanted === undefined ? child.name !== 'help' : child === findSubcommand(command, wanted),

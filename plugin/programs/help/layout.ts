@@ -6,39 +6,65 @@ import { optionHead, splitRow } from './rows.ts'
 
 /** Text is wrapped near 80 columns, so a line that ends well before was ended on purpose. */
 const FULL_LINE = 68
-const USAGE_LABEL = /^\s*(?:[Uu]sage:|USAGE:?(?=\s|$)|Usage$)/
+const USAGE_LABEL = /^\s*(?:[Uu]sage:|USAGE:?(?=\s|$)|Usage$|SYNOPSIS$)/
+
+/** With no colour, the first citty puts its usage and its terms in backticks. */
+const unticked = (text: string): string =>
+  /^USAGE `/m.test(text) ? text.replace(/(?<=^(?:USAGE)? +)`([^`\n]+)`(?= {2}|$)/gm, ' $1 ') : text
 
 export const linesOf = (text: string): string[] =>
-  text.split('\n').map((line) =>
-    line
-      .split('\t')
-      .reduce((done, part) => done + ' '.repeat(8 - (done.length % 8)) + part)
-      .trimEnd(),
-  )
+  unticked(text)
+    .split('\n')
+    .map((line) =>
+      line
+        .split('\t')
+        .reduce((done, part) => done + ' '.repeat(8 - (done.length % 8)) + part)
+        .trimEnd(),
+    )
 
 export const prose = (lines: string[]): string | undefined =>
   paragraphs(trimBlock(unwrap(lines.join('\n'), FULL_LINE)).replace(/\n{3,}/g, '\n\n'))
 
-/** yargs starts with its usage and no label. Its types tell its help from one that starts with a sentence. */
-const startsWithCall = (lines: string[]): boolean =>
-  /^[\w@][^\s:]*(?: [a-z][\w:-]*){0,4}(?: [[<].*)?$/.test(lines[0]!) &&
-  isBlank(lines[1] ?? '') &&
-  lines.some((line) => / \[boolean\](?: \[|$)/.test(line))
+const CALL = /^[\w@][^\s:]*(?: [a-z][\w:-]*){0,4}( [[<](?:\S| (?! ))*)?$/
+
+/** The end of a paragraph of nothing but calls with no indentation, if one starts there. */
+function callsEnd(lines: string[], start: number): number | undefined {
+  let end = start
+  while (CALL.test(lines[end] ?? '')) end++
+  // Brackets, or the types of yargs, tell a call from a few words.
+  const isSure =
+    /^[a-z@].* [[<](?![^>]*[@/][^>]*>$)/.test(lines[start] ?? '') ||
+    lines.some((line) => / \[boolean\](?: \[|$)/.test(line))
+  return end > start && isBlank(lines[end] ?? '') && isSure ? end : undefined
+}
 
 /** The lines from `start` up to `end` are the usage. */
-export function findUsage(lines: string[]): { start: number; end: number; forms: string[] } | undefined {
+interface Usage {
+  start: number
+  end: number
+  forms: string[]
+}
+
+function labelledUsage(lines: string[]): Usage | undefined {
   const start = lines.findIndex((line) => USAGE_LABEL.test(line))
-  if (start < 0) return startsWithCall(lines) ? { start: 0, end: 1, forms: [lines[0]!] } : undefined
+  if (start < 0) return undefined
 
   const first = lines[start]!.replace(USAGE_LABEL, (label) => ' '.repeat(label.length))
-  let end = start + 1
+  let end = (isBlank(first) && callsEnd(lines, start + 1)) || start + 1
   if (isBlank(first) && isBlank(lines[end] ?? 'end') && /^\s+[^\s-]/.test(lines[end + 1] ?? '')) end++
   const continues = (line: string): boolean =>
     indentOf(line) > indentOf(lines[start]!) &&
     !line.endsWith(':') &&
     !(optionHead(line) && (splitRow(line)[1] || indentOf(line) < 'usage: '.length))
   while (end < lines.length && continues(lines[end]!)) end++
-  return { start, end, forms: usageForms([first, ...lines.slice(start + 1, end)].join('\n')) }
+  const forms = usageForms([first, ...lines.slice(start + 1, end)].join('\n'))
+  return forms.length > 0 ? { start, end, forms } : undefined
+}
+
+/** yargs, among others, starts with its usage and no label. */
+export function findUsage(lines: string[]): Usage | undefined {
+  const end = callsEnd(lines, 0)
+  return labelledUsage(lines) ?? (end ? { start: 0, end, forms: lines.slice(0, end) } : undefined)
 }
 
 /** The title of the heading at `index`, if that line is one. */
@@ -46,6 +72,8 @@ export function titleOf(lines: string[], index: number): string | undefined {
   const line = lines[index]!
   const next = lines.slice(index + 1, index + 3).find((candidate) => !isBlank(candidate))
   if (isBlank(line) || indentOf(line) > 2 || next === undefined) return undefined
+  const ruled = /^[━─=]{2,} (\p{L}.*?) [━─=]{2,}$/u.exec(line)?.[1]
+  if (ruled) return ruled
   const isMarked = line.endsWith(':') || /^\s?[A-Z][A-Z &-]{2,}$/.test(line)
   // With no mark, only a few words between a blank line and an option are a heading.
   const isHeading = isMarked

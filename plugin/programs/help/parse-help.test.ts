@@ -171,7 +171,7 @@ Output options
   expect(yargs.arguments).toMatchObject([{ names: ['url', 'link'], help: 'where' }])
   expect(yargs.options).toMatchObject([
     { default: '["a", "b"]', group: 'Output options' },
-    { help: 'hurry [boolean]', required: true },
+    { help: 'hurry', required: true },
   ])
   expect(
     parseHelp('Usage of run:\n  -addr string\n    \twhere (default ":80")\n  -v\tsay more').options,
@@ -179,6 +179,86 @@ Output options
     { names: ['-addr'], value: 'string', help: 'where', default: ':80' },
     { names: ['-v'], help: 'say more' },
   ])
+})
+
+test.each([
+  [
+    'git',
+    'usage: vc [-v] <command> [<args>]\n\nThese are common commands:\n\nstart work (see also: tutorial)\n   clone   Copy one\n   init    Make one\n\nshare\n   push    Send it',
+    ['clone: Copy one', 'init: Make one', 'push: Send it'],
+  ],
+  [
+    'pnpm',
+    'Usage: pm [command]\n\nThe usual commands\n\nPackages:\n      add       Add one and\n                its own\n   i, install   Add all\n      unlink    Undo',
+    ['add: Add one and its own', 'install: Add all', 'unlink: Undo'],
+  ],
+  [
+    'npm',
+    'pm <command>\n\nAll commands:\n\n    add, ci, dist-tag,\n    view',
+    ['add: ', 'ci: ', 'dist-tag: ', 'view: '],
+  ],
+  [
+    'apt',
+    'Usage: get command\n\nMost used commands:\n  list - list all\n  full-upgrade - do all',
+    ['list: list all', 'full-upgrade: do all'],
+  ],
+  [
+    'cobra with groups',
+    'Usage:\n  k [command]\n\nEveryday:\n  get   Show it\n\nAdditional Commands:\n  help  Explain\n\nAdditional help topics:\n  env   Variables\n\nUse "k [command] --help" for more.',
+    ['get: Show it', 'help: Explain'],
+  ],
+  [
+    'yargs with a long call',
+    'cov [command]\n\nCommands:\n  cov merge <input-directory>  join the\n  [output-file]                reports\n  cov run                      go  [default]',
+    ['merge: join the reports', 'run: go'],
+  ],
+  ['tsc, whose commands are examples', 'COMMON COMMANDS\n\n  tsc\n  Compiles the current project here.', []],
+  ['a list of values', 'Usage: x <command>\n\nWHEN is one of:\n  now     at once', []],
+])('subcommands as in %s', (_, text, listed) => {
+  expect(parseHelp(text).commands.map(({ name, summary = '' }) => `${name}: ${summary}`)).toEqual(listed)
+})
+
+test.each([
+  ['  -S <dir>     = Name it.', ['-S'], '<dir>', 'Name it.'],
+  ['  -c cmd : run it', ['-c'], 'cmd', 'run it'],
+  ['  --config file ...... use it', ['--config'], 'file', 'use it'],
+  ['  -o FILE  write to it - or not', ['-o'], 'FILE', 'write to it - or not'],
+  ['-r --range <range>\n        Match it.', ['-r', '--range'], '<range>', 'Match it.'],
+  ['\n--help, -h\nPrint this.', ['--help', '-h'], undefined, 'Print this.'],
+  ['  -d, --(no-)dry   pretend', ['-d', '--dry', '--no-dry'], undefined, 'pretend'],
+  ['  --define:K=V   replace', ['--define'], ':K=V', 'replace'],
+  ['  -., --hidden   all', ['-.', '--hidden'], undefined, 'all'],
+  ['--amd.aVeryLongName Use it\n--id <id>   The id', ['--amd.aVeryLongName'], undefined, 'Use it'],
+  ['  --cwd   where\n  [string] [default: "."]', ['--cwd'], '<string>', 'where'],
+])('the option in %j', (row, names, value, help) => {
+  const [first] = parseHelp(`Options:\n${row}`).options
+  expect([first.names, first.value, first.help]).toEqual([names, value, help])
+})
+
+test('the layout of citty, with its terms aligned at their ends', () => {
+  expect(
+    parseHelp(
+      'USAGE `get [OPTIONS] <SOURCE> [DIR]`\n\nARGUMENTS\n\n   `SOURCE`    What (Required)\n  `DIR="."`    Where\n\nOPTIONS\n\n  `--force`    Anyway',
+    ),
+  ).toMatchObject({
+    usage: ['get [OPTIONS] <SOURCE> [DIR]'],
+    arguments: [
+      { names: ['SOURCE'], required: true },
+      { names: ['DIR'], default: '.' },
+    ],
+    options: [{ names: ['--force'] }],
+  })
+  expect(parseHelp('ARGUMENTS\n\n  SOURCE    What\n     DIR    Where').arguments).toHaveLength(2)
+})
+
+test('usage with no label or no indentation, and the aliases of cobra', () => {
+  expect(parseHelp('lint [options] a.js\n\nBasics:\n  -x  y').usage).toEqual(['lint [options] a.js'])
+  expect(parseHelp('Adds one\n\nUsage:\npm add [<spec> ...]\n\nMore').usage).toEqual(['pm add [<spec> ...]'])
+  expect(parseHelp('mail it to <a@b.c>\n\nMore').usage).toEqual([])
+  expect(parseHelp('Usage:\n  site server\n\nAliases:\n  server, serve')).toMatchObject({
+    aliases: ['serve'],
+    description: undefined,
+  })
 })
 
 test('no text makes it fail or loses a word', () => {
@@ -197,6 +277,11 @@ test('no text makes it fail or loses a word', () => {
       'or',
       '$',
       '```',
+      '=',
+      '-',
+      '[default]',
+      'commands',
+      'Usage: x <command>',
     ],
     ...[
       'Usage:',

@@ -3,7 +3,7 @@
 import type { Command, Group } from '../../render/program-model.ts'
 import { indentOf, isBlank } from '../../syntax/lines.ts'
 import { paragraphs } from '../text.ts'
-import { readCommand, readSubparsers } from './command-rows.ts'
+import { readListing, readSubparsers } from './command-rows.ts'
 import { findUsage, linesOf, prose, titleOf } from './layout.ts'
 import { optionHead, readArgument, readOption, rowEnd, splitRow } from './rows.ts'
 
@@ -12,9 +12,15 @@ const STANDARD_TITLE =
 const COMMANDS_TITLE = /(?:^|\s)(?:sub)?commands\b|^(?:sub)?command$/i
 const ARGUMENTS_TITLE = /^(?:\w+ )?(?:arguments|args|positionals)$/i
 const EXAMPLES_TITLE = /^examples?$/i
+/** Lists of names that are no subcommands, even in a help that puts those under any heading. */
+const OTHER_TITLE = /\b(?:topics?|examples?|environment|variables|options|flags|arguments|aliases|exit)\b/i
+const NAMED_ROW = /^\s+(?:[a-z][\w:-]*, )?[a-z][\w:-]*\s+\S/
 
 /** What has been read so far. */
 interface Draft extends Pick<Command, 'usage' | 'arguments' | 'options' | 'commands'> {
+  aliases?: string[]
+  /** Subcommands are grouped under headings that need not call them that. */
+  hasFreeTitles: boolean
   groups: Group[]
   before: string[]
   after: string[]
@@ -50,14 +56,33 @@ function groupOfRow(draft: Draft, note?: string): string | undefined {
   return title
 }
 
-/** Adds the row from `start` up to `end` to the draft, if it is a row. */
-function takeRow(draft: Draft, lines: string[], start: number, end: number): boolean {
+/** cobra allows any heading. git and pnpm speak of their commands in a sentence, and then group them by task. */
+function hasFreeTitles(lines: string[], usage: string[]): boolean {
+  if (lines.some((line) => /^Use ".* \[command\] --help"/.test(line))) return true
+  return (
+    usage.some((form) => /[[<](?:sub)?command[\]>]/i.test(form)) &&
+    lines.some((line) => /^\S.* commands\b/.test(line)) &&
+    !lines.some((_, index) => COMMANDS_TITLE.test(titleOf(lines, index) ?? ''))
+  )
+}
+
+/** Such a heading may have no mark but the row under it. */
+const freeTitleOf = (lines: string[], index: number): string | undefined =>
+  lines[index - 1] === '' &&
+  /^\w/.test(lines[index]!) &&
+  /^\s+[a-z][\w-]* {2,}\S/.test(lines[index + 1] ?? '')
+    ? lines[index]
+    : undefined
+
+/** Adds the row at `start` to the draft, if it is a row, and returns the index after it. */
+function takeRow(draft: Draft, lines: string[], start: number): number | undefined {
+  const end = rowEnd(lines, start)
   const { title, indent, hasRows } = draft.section
   const line = lines[start]!
   const rest = lines.slice(start + 1, end)
-  function add<T extends { group?: string }>(list: T[], item: T | undefined): boolean {
+  function add<T extends { group?: string }>(list: T[], item: T | undefined): number | undefined {
     if (item) list.push({ ...item, group: groupOfRow(draft) })
-    return item !== undefined
+    return item && end
   }
 
   const head = optionHead(line)
@@ -65,38 +90,49 @@ function takeRow(draft: Draft, lines: string[], start: number, end: number): boo
     // A sentence may start with an option too.
     const isSetApart = splitRow(line)[1] || rest.length > 0
     const isInList = hasRows || optionHead(lines[end] ?? '') || /options|flags/i.test(title)
-    const isRow = isSetApart || (indentOf(line) > 0 && (isInList || !head.description))
+    const isAmongRows =
+      /^\p{L}/u.test(head.description) &&
+      [lines[start - 1], lines[end]].some((other = '') => optionHead(other)?.description)
+    const isRow = isSetApart || (indentOf(line) > 0 ? isInList || !head.description : isAmongRows)
     return add(draft.options, isRow ? readOption(head, rest) : undefined)
   }
-  if (!title || indentOf(line) <= indent) return false
+  if (!title || indentOf(line) <= indent) return undefined
+  // cobra lists the name first.
+  if (title === 'Aliases' && /^\s+[\w-]+(?:, [\w-]+)+$/.test(line) && end === start + 1) {
+    draft.aliases = line.trim().split(', ').slice(1)
+    draft.section.pending.shift()
+    return end
+  }
 
+  function addCommands(commands: Command[], note?: string): void {
+    const group = groupOfRow(draft, note)
+    for (const command of commands) draft.commands.push({ ...command, group })
+  }
   const subparsers = readSubparsers([line, ...rest], draft.usage)
   if (subparsers) {
-    const group = groupOfRow(draft, subparsers.note)
-    draft.commands.push(...subparsers.commands.map((command) => ({ ...command, group })))
-    return true
+    addCommands(subparsers.commands, subparsers.note)
+    return end
   }
   // cac lists the program's own arguments among its commands, as one with no name.
-  if (COMMANDS_TITLE.test(title) && !/^\s*[[<]/.test(line))
-    return add(draft.commands, readCommand(lines, start, draft.usage, title))
-  return (
-    (COMMANDS_TITLE.test(title) || ARGUMENTS_TITLE.test(title)) &&
-    add(draft.arguments, readArgument(line, rest))
-  )
+  if (COMMANDS_TITLE.test(title) ? /^\s*[[<]/.test(line) : ARGUMENTS_TITLE.test(title))
+    return add(draft.arguments, readArgument(line, rest))
+  const isListing =
+    COMMANDS_TITLE.test(title) || (draft.hasFreeTitles && !OTHER_TITLE.test(title) && NAMED_ROW.test(line))
+  const listing = isListing ? readListing(lines, start, draft.usage, title) : undefined
+  if (listing) addCommands(listing.commands)
+  return listing?.end
 }
 
 function readLines(draft: Draft, lines: string[]): void {
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index]!
     const { title, indent } = draft.section
-    if (!isBlank(line) && !EXAMPLES_TITLE.test(title)) {
-      const end = rowEnd(lines, index)
-      if (takeRow(draft, lines, index, end)) {
-        index = end - 1
-        continue
-      }
+    const end = !isBlank(line) && !EXAMPLES_TITLE.test(title) && takeRow(draft, lines, index)
+    if (end) {
+      index = end - 1
+      continue
     }
-    const nextTitle = titleOf(lines, index)
+    const nextTitle = titleOf(lines, index) ?? (draft.hasFreeTitles ? freeTitleOf(lines, index) : undefined)
     if (nextTitle || (title && !isBlank(line) && indentOf(line) <= indent)) {
       endText(draft)
       draft.section = { title: nextTitle ?? '', indent: indentOf(line), pending: [] }
@@ -110,9 +146,20 @@ export function parseHelp(text: string): Omit<Command, 'name'> {
   const lines = linesOf(text)
   const { start = 0, end = 0, forms = [] } = findUsage(lines) ?? {}
   const parts = { usage: forms, arguments: [], options: [], commands: [], groups: [] }
-  const draft: Draft = { ...parts, before: [], after: [], section: { title: '', indent: 0, pending: [] } }
+  const draft: Draft = {
+    ...parts,
+    hasFreeTitles: hasFreeTitles(lines, forms),
+    before: [],
+    after: [],
+    section: { title: '', indent: 0, pending: [] },
+  }
   readLines(draft, lines.slice(0, start))
   draft.section = { title: '', indent: 0, pending: [''] }
   readLines(draft, lines.slice(end))
-  return { ...parts, description: prose(draft.before), epilog: prose(draft.after) }
+  return {
+    ...parts,
+    ...(draft.aliases && { aliases: draft.aliases }),
+    description: prose(draft.before),
+    epilog: prose(draft.after),
+  }
 }
