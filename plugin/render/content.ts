@@ -47,6 +47,8 @@ export interface CommentContext {
   scope?: { module?: string; name?: string }
   /** Its fences are `@example`s. */
   example?: boolean
+  /** HTML and directives in it stay text, as they must in a program's help. */
+  markdownOnly?: boolean
 }
 
 export interface LinkNode {

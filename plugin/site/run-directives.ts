@@ -94,6 +94,7 @@ async function runDirective(
   origin: Document['origin'],
   outer: Nesting,
 ): Promise<Node[]> {
+  if (outer.comment?.markdownOnly) return [asWritten(block)]
   const directive = state.registry.directives.get(block.name)!
   const at = origin(block.start)
   const lineAt = (index: number): ReturnType<typeof origin> => origin(block.start + 1 + index)

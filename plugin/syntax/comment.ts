@@ -84,6 +84,7 @@ export function commentParser(
     const innermostMarkdown = (): number => stack.findLastIndex(({ source }) => source === undefined)
 
     function addHtml(token: Token): void {
+      if (comment?.markdownOnly) return add(token.content)
       const tag = tagOf(token)
       if (/^<!--(?!\s*@)/.test(token.content)) return
       if (!tag) return add(token.content)

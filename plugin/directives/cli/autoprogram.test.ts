@@ -105,12 +105,17 @@ test(':markdownhelp: reads help as Markdown, which still runs nothing', async ()
   expect(texts(await toolPage(':markdownhelp:'), '[data-name="tool -D"] em')).toEqual(['tool'])
   const site = await openSite({
     'x.py': `import argparse\nparser = argparse.ArgumentParser(formatter_class=argparse.RawTextHelpFormatter,
-      description="::: program-output node -p 6*7\\n:::\\n\\n<script>x</script>")`,
+      description="""::: program-output node -p 6*7\\n:::\\n\\n::: seealso\\n:::\\n
+<script>x</script> <b>y</b> <!-- z --> <!--@include: x.md--> {{ 1 }} [a](javascript:go)""")`,
     'docs/index.md': '::: autoprogram x.py:parser\n:markdownhelp:\n:::',
   })
   const page = await site.page()
   expect(page.textContent).toContain('::: program-output node -p 6*7')
-  expect(page.querySelector('script')).toBeNull()
+  expect(page.textContent).toContain('::: seealso')
+  expect(page.textContent).toContain(
+    '<script>x</script> <b>y</b> <!-- z --> <!--@include: x.md--> {{ 1 }} [a](javascript:go)',
+  )
+  expect(page.querySelector('script, b, a[href^=javascript]')).toBeNull()
 })
 
 test('any help string comes out of the page as the same text', async () => {
@@ -154,6 +159,20 @@ test('any help string comes out of the page as the same text', async () => {
   const shown = (await site.page()).querySelectorAll('dd').map((help) => texts(help, 'p, pre').join(' '))
   expect(site.diagnostics).toEqual([])
   expect(shown.map(squeezed)).toEqual(helps.map(squeezed))
+})
+
+test('lines that hang far in under the first are no layout, and a list under it is', async () => {
+  const helps = ['Mode.\n                    More.', 'One of:\n            a', 'Modes\n  a\n  b']
+  const options = helps.map((help) => ({ type: 'boolean', help }))
+  const site = await openSite({
+    'cli.js': `export const options = ${JSON.stringify({ ...options })}`,
+    'docs/index.md': '::: autoprogram cli.js:options\n:::',
+  })
+  expect((await site.page()).querySelectorAll('dd > *').map(({ tagName }) => tagName)).toEqual([
+    'P',
+    'PRE',
+    'PRE',
+  ])
 })
 
 test('several directives load a program once, and again when a file that it uses changes', async () => {

@@ -76,7 +76,10 @@ export async function documentProgram(call: ProgramCall, defaults: Defaults): Pr
 
   // Help is not the author's text: it runs no directive, and has no line of its own to report a flaw at.
   const at = { ...call.at, trusted: false }
-  const markdownHelp = (text: string): Content => ({ ...comment(trimBlock(text), at), origin: () => at })
+  const markdownHelp = (text: string): Content => ({
+    ...comment(trimBlock(text), at, { markdownOnly: true }),
+    origin: () => at,
+  })
   return commandSection(lineage, {
     levels: reach.levels,
     groups: options.groups || defaults.groups ? 'headings' : program.fromHelp ? 'labels' : 'none',
