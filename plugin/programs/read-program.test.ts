@@ -138,6 +138,7 @@ describe('a program whose parser cannot be taken', () => {
     console.log({
       'a --help': 'Usage: box a [options]\\n\\nOptions:\\n  --deep  go deep',
       'b --help': '',
+      'unlisted --help': 'Usage: box unlisted [options]\\n\\nOptions:\\n  --rare  seldom',
     }[call] ?? 'Usage: box <command>\\n\\nCommands:\\n  a  first\\n  b  second\\n  c  third\\n\\nOptions:\\n  -q  hush')`
 
   test('shows its top-level help, says so, and starts nothing else', async () => {
@@ -152,6 +153,14 @@ describe('a program whose parser cannot be taken', () => {
     const program = await projectWith({ 'cli.js': BUNDLED }).read('cli.js', { fromHelp: true })
     expect(program.commands.map(spellings)).toEqual([['--deep'], [], []])
     expect(program.commands[2]).toMatchObject({ summary: 'third', commands: [] })
+  })
+
+  test('has a subcommand that its help does not list, if :path: names one that exists', async () => {
+    const { read } = projectWith({ 'cli.js': BUNDLED })
+    const last = async (name: string) =>
+      (await read('cli.js', { fromHelp: true, path: [name] })).commands.at(-1)
+    expect(await last('unlisted')).toMatchObject({ name: 'unlisted', options: [{ names: ['--rare'] }] })
+    expect(await last('mistyped')).toMatchObject({ name: 'c' })
   })
 
   test('is followed only so deep', async () => {
@@ -201,11 +210,9 @@ describe('bad input is one problem that quotes its cause', () => {
     expect(problem.message).not.toContain(project.root)
   })
 
-  test('a program that hangs', async () => {
-    const { read } = projectWith({ 'cli.js': 'for (;;);' }, { commands: { timeout: 0.5 } })
-    await expect(read('cli.js:program')).rejects.toThrow(
-      '"cli.js" did not end within 0.5 s while it was loading',
-    )
+  test('a source file in UTF-16', async () => {
+    const { read } = projectWith({ 'cli.ts': Buffer.from('\ufeffexport const program = 1', 'utf16le') })
+    await expect(read('cli.ts:program')).rejects.toThrow('saved in UTF-16')
   })
 
   test.each(['cli.py:parser', 'some.module:parser'])('a missing Python for %s', async (target) => {

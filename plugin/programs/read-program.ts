@@ -1,9 +1,9 @@
-import { isFile } from '../project/paths.ts'
 import { Problem } from '../project/problem.ts'
-import { decodeText, readBytes } from '../project/text-file.ts'
 import type { Work } from '../project/work.ts'
-import { PROG, findSubcommand, mapText, type Command, type Program } from '../render/program-model.ts'
+import type { Program } from '../render/program-model.ts'
+import { refuseUnloadable } from '../run/loadable.ts'
 import { outputEnd } from '../run/terminal.ts'
+import { openExecutables } from './executables.ts'
 import { followHelp, isHelp, programOfHelp, type Reach } from './help/follow-help.ts'
 import { nameOf, startForHelp, startHost, type Outcome } from './start.ts'
 import { notFound, sourcesOf, type Source, type Target } from './target.ts'
@@ -13,7 +13,9 @@ export interface ReadRequest extends Reach {
   fromHelp?: boolean
 }
 
-function failure(name: string, { status, output, reply }: Outcome, wanted: string): Problem {
+function failure(work: Work, source: Source, { status, output, reply }: Outcome, wanted: string): Problem {
+  const name = nameOf(work.project, source)
+  if (source.file) refuseUnloadable(work, [source.file])
   if (reply && 'problem' in reply)
     return new Problem(`cannot document "${name}": ${reply.problem}`, reply.hint)
   if (reply && 'crash' in reply) {
@@ -32,7 +34,6 @@ function failure(name: string, { status, output, reply }: Outcome, wanted: strin
 /** The program as its parser has it, else as its top-level help does. Nothing if there is no such module. */
 function takeParser(work: Work, source: Source): Promise<Program | undefined> {
   return work.memo(['parser', source], async (work) => {
-    const name = nameOf(work.project, source)
     const outcome = await (source.language === 'other'
       ? startForHelp(work, source, [])
       : startHost(work, source))
@@ -41,9 +42,10 @@ function takeParser(work: Work, source: Source): Promise<Program | undefined> {
     if (reply && 'missing' in reply) return undefined
     // A module with a bundled parser may print its help and exit as it is imported.
     const hasHelp = isHelp(outcome) && (!source.expression || /\busage\b/i.test(outcome.output))
-    if (reply || !hasHelp) throw failure(name, outcome, source.expression ? 'parser' : 'parser and no help')
+    if (reply || !hasHelp)
+      throw failure(work, source, outcome, source.expression ? 'parser' : 'parser and no help')
     work.project.log(
-      `no parser could be taken from "${name}", so its top-level --help is shown; :from-help: reads its subcommands too`,
+      `no parser could be taken from "${nameOf(work.project, source)}", so its top-level --help is shown; :from-help: reads its subcommands too`,
     )
     return programOfHelp(outcome.output, source)
   })
@@ -63,61 +65,8 @@ async function readHelp(work: Work, source: Source, reach: Reach): Promise<Progr
   if (isHelp(outcome)) return followHelp(programOfHelp(outcome.output, source), helpOf, reach)
   // A module that only exports its parser prints nothing, and its parser has all that its help would say.
   if (source.expression) return takeParser(work, source)
-  throw failure(nameOf(work.project, source), outcome, 'help')
+  throw failure(work, source, outcome, 'help')
 }
-
-/** Whether a file's parser can be taken, so that starting it runs no more than starting its parent did. */
-function usesCommander(work: Work, file: string): boolean {
-  work.watch(file)
-  return (
-    isFile(file) &&
-    /['"](commander|@commander-js\/extra-typings)['"]/.test(decodeText(readBytes(file, Infinity)))
-  )
-}
-
-/** Reads the subcommands that are programs of their own: those that `path` names, and those that are safe to. */
-async function openExecutables(
-  work: Work,
-  command: Command,
-  path: string[],
-  call = '',
-  above: string[] = [],
-): Promise<Command> {
-  const [name, ...rest] = path
-  const named = name === undefined ? undefined : findSubcommand(command, name)
-
-  async function open(listed: Command): Promise<Command> {
-    const { executable } = listed
-    const ownCall = `${call} ${listed.name}`
-    if (name !== undefined && listed !== named) return listed
-    if (!executable) return openExecutables(work, listed, rest, ownCall, above)
-    if (above.includes(executable) || !(named || usesCommander(work, executable))) return listed
-    const own = await readAlone(work, {
-      target: { name: work.project.relative(executable), path: executable },
-      path: [],
-      levels: Infinity,
-    })
-    const summary = listed.summary || listed.description
-    const child = {
-      ...listed,
-      ...calledAs(own, ownCall),
-      name: listed.name,
-      aliases: listed.aliases,
-      summary,
-    }
-    return openExecutables(
-      work,
-      { ...child, description: own.description || listed.description },
-      rest,
-      ownCall,
-      [...above, executable],
-    )
-  }
-  return { ...command, commands: await Promise.all(command.commands.map(open)) }
-}
-
-const calledAs = (program: Program, call: string): Program =>
-  mapText(program, (text) => text.replaceAll(PROG, PROG + call))
 
 async function readAlone(work: Work, request: ReadRequest): Promise<Program> {
   for (const source of sourcesOf(work, request.target)) {
@@ -129,5 +78,7 @@ async function readAlone(work: Work, request: ReadRequest): Promise<Program> {
 
 /** Reads a program once, however many directives name it. The result is shared, and must not be changed. */
 export async function readProgram(work: Work, request: ReadRequest): Promise<Program> {
-  return openExecutables(work, await readAlone(work, request), request.path)
+  const readFile = (file: string): Promise<Program> =>
+    readAlone(work, { target: { name: work.project.relative(file), path: file }, path: [], levels: Infinity })
+  return openExecutables(work, await readAlone(work, request), request.path, readFile)
 }

@@ -18,7 +18,7 @@ import { outputEnd, plainOutput } from '../run/terminal.ts'
 import { programEnvironment, pythonFolders } from './find-program.ts'
 import { REQUEST_VARIABLE, type HostReply, type HostRequest } from './protocol.ts'
 import type { Source } from './target.ts'
-import { tidier } from './tidy.ts'
+import { placesAround, tidier } from './tidy.ts'
 
 /** How a start ended. Its texts hold no path of this machine. */
 export interface Outcome {
@@ -55,21 +55,33 @@ function filesOf(project: Project, { file, module, language }: Source): string[]
   )
 }
 
+const tidierFor = (
+  { root }: Project,
+  { file, name }: Source,
+  folders: string[],
+): ((text: string) => string) => tidier([...folders, root], undefined, placesAround(root, file, name))
+
+interface Start {
+  command: string[]
+  cwd: string
+  /** The subcommand that it is started for. */
+  names?: string[]
+  request?: HostRequest
+}
+
 async function start(
   work: Work,
   source: Source,
-  command: string[],
-  cwd: string,
-  extra = {},
+  { command, cwd, names = [], request }: Start,
 ): Promise<Outcome> {
   const { project } = work
   watchWithImports(work, filesOf(project, source))
-  const env = { ...environmentOf(project, source), PWD: cwd, ...extra }
+  const env = { ...environmentOf(project, source), PWD: cwd, [REQUEST_VARIABLE]: JSON.stringify(request) }
   const { status, output, exceeded } = await runProcess(project, { command, cwd, env })
-  const text = tidier([cwd, project.root])(plainOutput(output))
+  const text = tidierFor(project, source, [cwd])(plainOutput(output))
   if (!exceeded) return { status, output: text }
   throw new Problem(
-    `"${nameOf(project, source)}" ${exceeded.description} while it was loading${text && `:\n${outputEnd(text)}`}`,
+    `"${[nameOf(project, source), ...names].join(' ')}" ${exceeded.description} while it was loading${text && `:\n${outputEnd(text)}`}`,
     exceeded.limit === 'time'
       ? 'it must reach its parser without waiting for anything; or raise the option "commands.timeout"'
       : 'make it print less before it parses, or raise the option "commands.maxOutput"',
@@ -84,7 +96,9 @@ export function startForHelp(work: Work, source: Source, names: string[]): Promi
     python: () => (file ? [python!, file] : [python!, '-m', module!]),
     other: () => binCommand(file!),
   }
-  return withTempFolder((cwd) => start(work, source, [...commands[language](), ...names, '--help'], cwd))
+  return withTempFolder((cwd) =>
+    start(work, source, { command: [...commands[language](), ...names, '--help'], cwd, names }),
+  )
 }
 
 function nodeHostCommand(source: Source, folder: string): string[] {
@@ -133,14 +147,17 @@ export function startHost(work: Work, source: Source, probe = false): Promise<Ou
     const command =
       source.language === 'js'
         ? nodeHostCommand(source, folder)
-        : [source.python!, ownFile('plugin/programs/python/lockstep_host.py')]
+        : [source.python!, ownFile('plugin/programs/python/lockstep_start.py')]
     const cwd = expression ? root : path.join(folder, 'empty')
     mkdirSync(cwd, { recursive: true })
     try {
-      const outcome = await start(work, source, command, cwd, { [REQUEST_VARIABLE]: JSON.stringify(request) })
+      const outcome = await start(work, source, { command, cwd, request })
       if (!existsSync(replyFile)) return outcome
       const reply = JSON.parse(readFileSync(replyFile, 'utf8'), (_, value: unknown) => value ?? undefined)
-      return { ...outcome, reply: mapText(reply as HostReply, tidier([cwd, root])) }
+      return {
+        ...outcome,
+        reply: mapText(reply as HostReply, tidierFor(work.project, source, [folder, cwd])),
+      }
     } finally {
       watchUsed(work, usedFile, folder)
     }

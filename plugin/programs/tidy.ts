@@ -1,18 +1,44 @@
+import { existsSync, realpathSync } from 'node:fs'
 import { homedir } from 'node:os'
+import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { stripVTControlCharacters } from 'node:util'
-import { toPosix } from '../project/paths.ts'
+import { ancestors, isFolder, isInside, relativePath, toPosix } from '../project/paths.ts'
+
+type ShortForm = [path: string, short: string]
+
+/** The other places that a program may know of: Node, its own file, and the workspace around the project. */
+export function placesAround(root: string, file: string | undefined, name: string): ShortForm[] {
+  const isWorkspace = (folder: string): boolean =>
+    ['package.json', '.git', 'pyproject.toml'].some((mark) => existsSync(path.join(folder, mark)))
+  const workspaces = ancestors(root).filter(isWorkspace)
+  // At the top of the file system it would match the pattern `/node_modules/`.
+  const installs = ancestors(root)
+    .slice(0, -1)
+    .map((folder) => path.join(folder, 'node_modules'))
+    .filter(isFolder)
+  const isForeign = file && ![root, ...workspaces].some((folder) => isInside(folder, file))
+  return [
+    ...installs.map((folder): ShortForm => [folder, './node_modules']),
+    ...workspaces.map((folder): ShortForm => [folder, relativePath(root, folder)]),
+    [realpathSync(root), '.'],
+    [process.execPath, 'node'],
+    ...(isForeign ? [[file, name] as ShortForm] : []),
+  ]
+}
 
 /**
  * A function that makes text the same on every machine: with no terminal escapes, with `.` for each of the
- * working folders, and with `~` for the home folder.
+ * working folders, with `~` for the home folder, and with the `others` in their short forms.
  */
-export function tidier(folders: string[], home: string = homedir()): (text: string) => string {
+export function tidier(
+  folders: string[],
+  home: string = homedir(),
+  others: ShortForm[] = [],
+): (text: string) => string {
   const shortForms = new Map<string, string>()
-  for (const [folder, short] of [[home, '~'], ...folders.map((folder) => [folder, '.'])] as [
-    string,
-    string,
-  ][]) {
+  const paths: ShortForm[] = [...others, [home, '~'], ...folders.map((folder): ShortForm => [folder, '.'])]
+  for (const [folder, short] of paths) {
     // The root of a file system is part of every path.
     if (!/[^\\/:]{2}/.test(folder)) continue
     const forms = [folder, toPosix(folder), JSON.stringify(folder).slice(1, -1), pathToFileURL(folder).href]

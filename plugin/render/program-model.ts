@@ -50,8 +50,8 @@ export interface Command {
   isDefault?: boolean
   /** The title of the group that its parent lists it under. */
   group?: string
-  /** The file of a subcommand that is a program of its own, and so has its own parser. */
-  executable?: string
+  /** Where a subcommand that is a program of its own may be, with or without its extension. */
+  executables?: string[]
 }
 
 export interface Program extends Command {
@@ -69,7 +69,11 @@ export const longestSpelling = ({ names }: Parameter): string =>
 
 /** A copy of some part of the model, with `change` applied to each of its texts. */
 export function mapText<T>(model: T, change: (text: string) => string): T {
-  return JSON.parse(JSON.stringify(model), (key, value: unknown) =>
-    typeof value === 'string' && key !== 'executable' ? change(value) : value,
+  if (typeof model === 'string') return change(model) as T
+  if (typeof model !== 'object' || model === null) return model
+  if (Array.isArray(model)) return model.map((item: unknown) => mapText(item, change)) as T
+  const entries = Object.entries(model).filter(([, value]) => value !== undefined)
+  return Object.fromEntries(
+    entries.map(([key, value]) => [key, key === 'executables' ? value : mapText(value, change)]),
   ) as T
 }

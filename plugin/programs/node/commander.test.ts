@@ -69,14 +69,67 @@ test('a subcommand in its own executable is read if it uses commander too', asyn
   expect(project.ran()).toBe(false)
 })
 
-test('any other executable is started only where it is asked for by name', async () => {
+test('so is one with another parser, by way of an import, as source, or among the bins', async () => {
+  const project = projectWith({
+    'package.json': '{ "type": "module", "bin": { "pkg-far": "tools/far.py" } }',
+    'pkg.js': `import { program } from 'commander'
+      program.command('near', 'a', { executableFile: 'near.js' }).command('far', 'b').parse()`,
+    'near.ts': `import { parse } from './parse.js'\nparse({ options: { dry: { type: 'boolean' } } })\n;(${ACTION})()`,
+    'parse.js': `export { parseArgs as parse } from 'node:util'`,
+    'tools/far.py': 'import argparse\nargparse.ArgumentParser().parse_args()',
+  })
+  const { commands } = await project.read('pkg.js')
+  expect(commands.map(spellings)).toEqual([['--dry'], ['-h, --help']])
+  expect(commands[1].usage).toEqual(['pkg far [-h]'])
+  expect(project.ran()).toBe(false)
+})
+
+test('one with no known parser is started only where it is asked for by name', async () => {
   const project = projectWith({
     'pkg.js': CLI,
-    'pkg-publish.js': `import { parseArgs } from 'node:util'\n;(${ACTION})()\nparseArgs({ options: { dry: { type: 'boolean' } } })`,
+    'pkg-publish.js': `(${ACTION})()\nconsole.log('Usage: publish\\n\\n  --dry  pretend')`,
   })
   expect((await project.read('pkg.js')).commands[1]).toMatchObject({ name: 'publish', options: [] })
   expect(project.ran()).toBe(false)
   expect(spellings((await project.read('pkg.js', { path: ['publish'] })).commands[1])).toEqual(['--dry'])
+})
+
+test.each(['commander-2', 'commander-6'])('%s is read, though a help listener exits', async (alias) => {
+  const project = projectWith({
+    'old.cjs': `const program = require('commander')
+      program.option('--user <name>', 'who', 'nobody').option('--no-color')
+        .on('--help', () => { console.log('More.'); process.exit(1) })
+      program.command('add <file> [more...]').alias('a').description('Adds.', { file: 'what' }).action(${ACTION})
+      program.command('internal', { noHelp: true })
+      program.command('apart', 'on its own', { isDefault: true })
+      program.parse(['node', 'old', 'add', 'x'])`,
+    'old-apart.js': `import commander from 'commander'\ncommander.option('--own').parse(process.argv)`,
+  }).install(alias)
+  const program = await project.read('old.cjs')
+  expect(program).toMatchObject({ name: 'old', epilog: 'More.', options: [{ default: 'nobody' }, {}, {}] })
+  expect(spellings(program)).toEqual(['--user', '--no-color', '-h, --help'])
+  expect(option(program, '--no-color')!.default).toBeUndefined()
+  expect(program.commands).toMatchObject([
+    {
+      aliases: ['a'],
+      usage: ['old add [options] <file> [more...]'],
+      arguments: [{ names: ['file'], help: 'what', required: true }, { repeatable: true }],
+    },
+    { name: 'apart', isDefault: true, options: [{ names: ['--own'] }, {}] },
+  ])
+  expect(project.ran()).toBe(false)
+})
+
+test('a parser with no --help is passed over only if its file parses again', async () => {
+  const early = `import { Command } from 'commander'
+    new Command('early').helpOption(false).allowUnknownOption().allowExcessArguments().option('--config <file>').parse()\n`
+  const project = projectWith({
+    'twice.js': `${early}new Command('real').action(${ACTION}).parse()`,
+    'once.js': `${early};(${ACTION})(JSON.parse('1'))`,
+  })
+  const programs = await Promise.all([project.read('twice.js'), project.read('once.js')])
+  expect(programs.map(({ name }) => name)).toEqual(['real', 'early'])
+  expect(project.ran()).toBe(false)
 })
 
 test('the parser is taken from an ES module that is loaded by require', async () => {

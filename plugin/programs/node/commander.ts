@@ -1,28 +1,17 @@
 import { realpathSync } from 'node:fs'
 import path from 'node:path'
-import type * as commander from 'commander'
-import { isFile } from '../../project/paths.ts'
+import type { Option } from 'commander'
 import { PROG, type Command, type Parameter } from '../../render/program-model.ts'
 import { bracketed, paragraphs, splitFlags, usageForms, words } from '../text.ts'
+import { addedText, argumentsOf, isExecutable, visibleCommands, visibleOptions } from './commander-state.ts'
+import type { Argument, Parser } from './commander-state.ts'
 import { hasMethods, parserClass, type Library, type ReadContext } from './library.ts'
 import { showValue, showValues } from './show-value.ts'
-
-/** A command with the fields that commander has no getters for. */
-type Parser = commander.Command & {
-  emit(event: string, context?: object): void
-  _args?: commander.Argument[]
-  _addImplicitHelpCommand?: boolean
-  _defaultCommandName?: string
-  _executableHandler?: boolean
-  _executableFile?: string
-  _executableDir?: string
-  _helpGroupHeading?: string
-}
 
 const groupTitle = (heading: string | undefined, standard: string): string | undefined =>
   heading && heading !== standard ? heading.replace(/:\s*$/, '') : undefined
 
-function shared(declared: commander.Argument | commander.Option): Omit<Parameter, 'names'> {
+function shared(declared: Argument | Option): Omit<Parameter, 'names'> {
   return {
     help: declared.description,
     choices: showValues(declared.argChoices),
@@ -31,18 +20,17 @@ function shared(declared: commander.Argument | commander.Option): Omit<Parameter
   }
 }
 
-function readArgument(argument: commander.Argument): Parameter {
-  const { required, variadic } = argument
-  const name = argument.name()
+function readArgument(argument: Argument): Parameter {
+  const { name, required, variadic } = argument
   return { names: [name], value: bracketed(name, required, variadic), required, ...shared(argument) }
 }
 
-function readOption(option: commander.Option): Parameter {
+function readOption(option: Option): Parameter {
   return {
     ...splitFlags(option.flags),
     ...shared(option),
     // The default of `--no-x` is that of `x`, and would read as its opposite.
-    ...(option.negate && { default: undefined }),
+    ...(option.long?.startsWith('--no-') && { default: undefined }),
     preset: option.optional ? showValue(option.presetArg) : undefined,
     env: option.envVar ? [option.envVar] : undefined,
     required: option.mandatory,
@@ -50,57 +38,31 @@ function readOption(option: commander.Option): Parameter {
   }
 }
 
-/** What `addHelpText` adds for these events, and what listeners print for them. */
-function addedText(command: Parser, events: string[]): string {
-  let text = ''
-  const write = (chunk: unknown): true => ((text += String(chunk)), true)
-  const original = process.stdout.write
-  process.stdout.write = write
-  try {
-    for (const event of events) command.emit(event, { error: false, command, write })
-  } finally {
-    process.stdout.write = original
-  }
-  return text.trimEnd()
-}
-
 /** Where commander looks for a subcommand that is a program of its own. */
-function executableOf(child: Parser, parent: Parser, context: ReadContext): string | undefined {
+function executablesOf(child: Parser, parent: Parser, context: ReadContext): string[] {
   const script = realpathSync(context.file)
   const folder = path.resolve(script, '..', parent._executableDir ?? '')
   const stems = child._executableFile
     ? [child._executableFile]
-    : [parent.name() || context.name, path.parse(script).name].map((prefix) => `${prefix}-${child.name()}`)
-  return stems
-    .flatMap((stem) =>
-      ['', '.js', '.ts', '.tsx', '.mjs', '.cjs'].map((end) => path.resolve(folder, stem + end)),
-    )
-    .find(isFile)
+    : [parent._name || context.name, path.parse(script).name].map((prefix) => `${prefix}-${child._name}`)
+  return stems.map((stem) => path.resolve(folder, stem))
 }
 
 function readCommand(command: Parser, call: string, context: ReadContext): Command {
-  const help = Object.assign(command.createHelp(), { sortOptions: false, sortSubcommands: false })
-  // This also applies descriptions that were given in the older way. It lists nothing if there are none.
-  help.visibleArguments(command)
-  // The `help` command that commander adds unasked, as it lists the others, says nothing that `--help` does not.
-  const showsHelp = command._addImplicitHelpCommand
-  const children = (help.visibleCommands(command) as Parser[]).filter(
-    (child) => command.commands.includes(child) || showsHelp,
-  )
   return {
-    name: command.name() || context.name,
-    aliases: command.aliases(),
-    summary: command.summary?.(),
-    description: paragraphs(addedText(command, ['beforeAllHelp', 'beforeHelp']), command.description()),
+    name: command._name || context.name,
+    aliases: command._aliases ?? (command._alias ? [command._alias] : []),
+    summary: command._summary,
+    description: paragraphs(addedText(command, ['beforeAllHelp', 'beforeHelp']), command._description),
     usage: usageForms(words(call, command.usage())),
-    arguments: (command.registeredArguments ?? command._args).map(readArgument),
+    arguments: argumentsOf(command).map(readArgument),
     // The options of a separate program are its own business.
-    options: command._executableHandler ? [] : help.visibleOptions(command).map(readOption),
-    commands: children.map((child) => ({
-      ...readCommand(child, `${call} ${child.name()}`, context),
-      isDefault: child.name() === command._defaultCommandName,
+    options: isExecutable(command) ? [] : visibleOptions(command).map(readOption),
+    commands: visibleCommands(command).map((child) => ({
+      ...readCommand(child, `${call} ${child._name}`, context),
+      isDefault: child._name === (command._defaultCommandName ?? command.defaultExecutable),
       group: groupTitle(child._helpGroupHeading, 'Commands:'),
-      executable: child._executableHandler ? executableOf(child, command, context) : undefined,
+      executables: isExecutable(child) ? executablesOf(child, command, context) : undefined,
     })),
     epilog: addedText(command, ['--help', 'afterHelp', 'afterAllHelp']),
   }
@@ -110,6 +72,10 @@ export const commanderLibrary: Library<Parser> = {
   name: 'commander',
   ...parserClass('Command'),
   parseMethods: ['parse', 'parseAsync', 'help'],
-  recognises: (value) => hasMethods(value, 'createHelp', 'parseAsync') && Array.isArray(value.commands),
+  recognises: (value) => hasMethods(value, 'helpInformation', 'option') && Array.isArray(value.commands),
+  bareOptions(parser) {
+    const options = visibleOptions(parser).map(readOption)
+    return parser.commands.length === 0 && !parser._actionHandler ? options : undefined
+  },
   read: (parser, context) => readCommand(parser, PROG, context),
 }

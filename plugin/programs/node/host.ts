@@ -10,6 +10,7 @@ import { resolvePackage, unknownExport } from './expression.ts'
 import { intercept, loadedVersions } from './intercept.ts'
 import { libraries, libraryOf } from './libraries.ts'
 import type { Library } from './library.ts'
+import { isPreliminary } from './preliminary.ts'
 
 /** Thrown through the program when its parser has been taken but takes time to read. */
 const STOP = Symbol('the parser has been taken')
@@ -91,6 +92,7 @@ async function host(request: HostRequest): Promise<void> {
   intercept(request, (parser, library) => {
     // A builder that ends in `.argv` parses while it is being read.
     if (stage === 'reading') return {}
+    if (isPreliminary(parser, library)) return undefined
     const named = expression && stage === 'loading' ? namedSoFar(expression) : undefined
     const namedLibrary = libraryOf(named)
     if ((stage as string) !== 'reading') read(namedLibrary ? named : parser, namedLibrary ?? library)

@@ -2,7 +2,7 @@
 import { appendFileSync } from 'node:fs'
 import type { InitializeHook, LoadHook, ResolveHook } from 'node:module'
 import { fileURLToPath } from 'node:url'
-import { bridgeCode, divertCitty, packageOf } from './package-source.ts'
+import { bridgeCode, diverted, packageOf } from './package-source.ts'
 
 export interface HookSettings {
   libraries: string[]
@@ -31,5 +31,5 @@ export const load: LoadHook = async (url, context, next) => {
 
   const text = typeof loaded.source === 'string' ? loaded.source : new TextDecoder().decode(loaded.source)
   const handOver = `import * as lockstepSelf from ${JSON.stringify(url)};${bridgeCode}?.loaded(${JSON.stringify(file)}, lockstepSelf)`
-  return { ...loaded, source: `${name === 'citty' ? divertCitty(text) : text}\n;${handOver}` }
+  return { ...loaded, source: `${diverted(file, text)}\n;${handOver}` }
 }

@@ -11,11 +11,12 @@ import { cittyLibrary } from './citty.ts'
 import type { HookSettings } from './import-hooks.ts'
 import { libraries } from './libraries.ts'
 import type { Library, Members } from './library.ts'
-import { BRIDGE, divertCitty, packageOf } from './package-source.ts'
+import { BRIDGE, diverted, packageOf } from './package-source.ts'
 import { parseArgsLibrary } from './parse-args.ts'
+import { yargsLibrary } from './yargs.ts'
 
-/** Called in place of parsing. What it returns or throws, the parsing function does. */
-export type Take = (parser: unknown, library: Library) => unknown
+/** Called before parsing. It throws, or returns what stands for the result, or nothing to let the parsing go on. */
+type Take = (parser: unknown, library: Library) => object | undefined
 
 interface CommonJsModule {
   exports: Members
@@ -45,6 +46,10 @@ function recordReads({ root, usedFile }: HostRequest): void {
 }
 
 export function intercept(request: HostRequest, take: Take): void {
+  // A version that is too old to be read goes on to print its help.
+  const offer: Take = (parser, library) =>
+    library.recognises(parser as Members) ? take(parser, library) : undefined
+
   function loaded(file: string, exports: Members | undefined): void {
     const { name, version } = packageOf(file)
     const library = libraries.find((known) => known.name === name)
@@ -54,12 +59,11 @@ export function intercept(request: HostRequest, take: Take): void {
     for (const method of library.parseMethods ?? []) {
       const original = prototype?.[method]
       if (typeof original !== 'function') continue
-      const diverted = function (this: Members, ...parameters: unknown[]): unknown {
-        // A version that is too old to be read goes on to print its help.
-        return library.recognises(this) ? take(this, library) : original.apply(this, parameters)
+      const replacement = function (this: Members, ...parameters: unknown[]): unknown {
+        return offer(this, library) ?? original.apply(this, parameters)
       }
       // This leaves alone a read-only alias, which calls one of the other methods.
-      Reflect.set(prototype!, method, diverted)
+      Reflect.set(prototype!, method, replacement)
     }
   }
 
@@ -71,7 +75,8 @@ export function intercept(request: HostRequest, take: Take): void {
     }
     return new Promise(() => {})
   }
-  Object.assign(globalThis, { [Symbol.for(BRIDGE)]: { loaded, run } })
+  const parse = (yargs: unknown): unknown => offer(yargs, yargsLibrary)
+  Object.assign(globalThis, { [Symbol.for(BRIDGE)]: { loaded, run, parse } })
 
   const data: HookSettings = { libraries: libraries.map(({ name }) => name), usedFile: request.usedFile }
   register(pathToFileURL(ownFile('plugin/programs/node/import-hooks.ts')), { data })
@@ -79,7 +84,7 @@ export function intercept(request: HostRequest, take: Take): void {
   const modules = Module.prototype as unknown as CommonJsModule
   const { load, _compile: compile } = modules
   modules._compile = function (source, file, ...rest) {
-    return compile.call(this, packageOf(file).name === 'citty' ? divertCitty(source) : source, file, ...rest)
+    return compile.call(this, diverted(file, source), file, ...rest)
   }
   modules.load = function (file) {
     fs.appendFileSync(request.usedFile, `${file}\n`)
@@ -89,9 +94,8 @@ export function intercept(request: HostRequest, take: Take): void {
 
   const { parseArgs } = util
   util.parseArgs = ((config?: Members) =>
-    config && parseArgsLibrary.recognises(config)
-      ? take(config, parseArgsLibrary)
-      : parseArgs(config)) as typeof parseArgs
+    take({ ...config, options: config?.options ?? {} }, parseArgsLibrary) ??
+    parseArgs(config)) as typeof parseArgs
   recordReads(request)
   syncBuiltinESMExports()
 }

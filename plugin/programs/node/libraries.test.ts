@@ -106,3 +106,11 @@ test('util.parseArgs is read from its call or its options, and nothing after it 
   expect(subcommands(run)).toEqual([])
   expect(project.ran()).toBe(false)
 })
+
+test('util.parseArgs with no options is stopped too', async () => {
+  const project = projectWith({
+    'cli.js': `import { parseArgs } from 'node:util'\nparseArgs({ args: [], allowPositionals: true })\n;(${ACTION})()`,
+  })
+  expect((await project.read('cli.js')).usage).toEqual(['cli [arguments...]'])
+  expect(project.ran()).toBe(false)
+})

@@ -1,4 +1,4 @@
-import type { Program } from '../../render/program-model.ts'
+import type { Parameter, Program } from '../../render/program-model.ts'
 
 /** Any object of a library that ships no types for its insides. */
 export type Members = Record<string, unknown>
@@ -18,6 +18,8 @@ export interface Library<Parser = never> {
   name: string
   recognises(value: Members): boolean
   read(parser: Parser, context: ReadContext): Program | Promise<Program>
+  /** The options of a parser that has no subcommand and no handler, and so runs nothing when it parses. */
+  bareOptions?(parser: Parser): Parameter[] | undefined
   /** The prototype of its parsers, if these exports of one of its files lead to it. */
   prototypeIn?(exports: Members, file: string): object | undefined
   /** The methods of that prototype that start parsing. */

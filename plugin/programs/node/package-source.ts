@@ -32,9 +32,21 @@ export function packageOf(file: string): Package {
   return packages.get(folder)!
 }
 
-/** citty runs a command by plain functions, which cannot be replaced from outside, so its source is changed. */
-export const divertCitty = (source: string): string =>
-  source.replace(
-    /async function (?:runMain|runCommand)\((\w+)[^)]*\)\s*\{/g,
-    `$&return ${bridgeCode}.run($1);`,
-  )
+/** Functions that start parsing and cannot be replaced from outside, with the code that is put at their start. */
+const DIVERSIONS = new Map<string | undefined, [start: RegExp, code: string]>([
+  ['citty', [/async function (?:runMain|runCommand)\((\w+)[^)]*\)\s*\{/g, `return ${bridgeCode}.run($1);`]],
+  // Before version 17, each instance has functions of its own.
+  [
+    'yargs',
+    [
+      /self\._parseArgs = function \w* ?\([^)]*\) \{/g,
+      `const lockstepResult = ${bridgeCode}.parse(self); if (lockstepResult) return lockstepResult;`,
+    ],
+  ],
+])
+
+/** The source of a file, changed if it is one of a library's so that parsing calls the host. */
+export function diverted(file: string, source: string): string {
+  const [start, code] = DIVERSIONS.get(packageOf(file).name) ?? []
+  return start ? source.replace(start, `$&${code}`) : source
+}

@@ -31,12 +31,16 @@ function isOptionTable(value: unknown): value is Config['options'] {
 export const parseArgsLibrary: Library<Config | Config['options']> = {
   name: 'util.parseArgs',
   recognises: (value) => isOptionTable(value.options) || isOptionTable(value),
+  // A strict one would fail on `--help`.
+  bareOptions: ({ options, strict }) => (strict === false && !isOptionTable(options) ? [] : undefined),
   read(given, { name }) {
-    const config = (isOptionTable(given.options) ? given : { options: given }) as Config
+    const config = (isOptionTable(given) ? { options: given } : given) as Config
     const { options, allowNegative, allowPositionals = config.strict === false } = config
     return {
       name,
-      usage: [words(PROG, '[options]', allowPositionals && '[arguments...]')],
+      usage: [
+        words(PROG, Object.keys(options).length > 0 && '[options]', allowPositionals && '[arguments...]'),
+      ],
       arguments: [],
       options: Object.entries(options).flatMap(([long, option]) => [
         {

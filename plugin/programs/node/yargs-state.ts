@@ -33,25 +33,30 @@ export interface Yargs {
   getDemandedOptions(): Record<string, unknown>
   getDemandedCommands(): Record<string, unknown>
   getDeprecatedOptions(): Record<string, boolean | string | undefined>
-  getInternalMethods(): {
-    reset(aliases: Record<string, string[]>): void
-    getContext(): { commands: string[]; fullCommands: string[] }
-    getCommandInstance(): {
-      handlers: Record<string, Handler>
-      aliasMap: Record<string, string>
-      defaultCommand?: Handler
-    }
-    getUsageInstance(): {
-      getDescriptions(): Record<string, string | undefined>
-      getUsage(): [text: string, description: string][]
-      getPositionalGroupName(): string
-      example(command: string): void
-      wrap(columns: null): void
-      clearCachedHelpMessage(): void
-      help(): string
-    }
+  wrap(columns: null): Yargs
+  /** Since version 17. Before it, these are methods of the instance. */
+  getInternalMethods?(): Internals
+}
+
+type Listing = [call: string, description: string, isDefault: boolean, aliases: string[]]
+
+interface Internals {
+  reset(aliases: Record<string, string[]>): void
+  getContext(): { fullCommands: string[] }
+  getCommandInstance(): { getCommandHandlers(): Record<string, Handler> }
+  getUsageInstance(): {
+    getCommands(): Listing[]
+    getDescriptions(): Record<string, string | undefined>
+    getUsage(): [text: string, description: string][]
+    getPositionalGroupName(): string
+    example(command: string): void
+    clearCachedHelpMessage?(): void
+    help(): string
   }
 }
+
+export const internalsOf = (yargs: Yargs): Internals =>
+  yargs.getInternalMethods?.() ?? (yargs as unknown as Internals)
 
 /** An option or a positional, which yargs keeps alike. */
 export interface Declared {
@@ -67,7 +72,7 @@ const BUILT_IN = '__yargsString__:'
 
 function readDeclared(yargs: Yargs, keys: string[]): Declared {
   const options = yargs.getOptions()
-  const usage = yargs.getInternalMethods().getUsageInstance()
+  const usage = internalsOf(yargs).getUsageInstance()
   const isIn = (list: string[]): boolean => keys.some((key) => list.includes(key))
   const from = <T>(table: Record<string, T>): T | undefined =>
     keys
@@ -123,7 +128,7 @@ function readDeclared(yargs: Yargs, keys: string[]): Declared {
 /** All that `--help` would list now, inherited options included, in the order declared. */
 export function declaredIn(yargs: Yargs): Declared[] {
   const options = yargs.getOptions()
-  const descriptions = yargs.getInternalMethods().getUsageInstance().getDescriptions()
+  const descriptions = internalsOf(yargs).getUsageInstance().getDescriptions()
   const grouped = Object.values(yargs.getGroups()).flat()
   const listed = [descriptions, yargs.getDemandedOptions(), options.default].flatMap(Object.keys)
   const families = Object.entries(options.alias).map(([key, aliases]) => [key, ...aliases])
@@ -142,11 +147,11 @@ const LAST_EXAMPLE = '\uFDD1'
 
 /** Examples and epilogs have no getters, so they are cut from the help, at a mark put after the last example. */
 export function closingText(yargs: Yargs): string | undefined {
-  const usage = yargs.getInternalMethods().getUsageInstance()
+  const usage = internalsOf(yargs).getUsageInstance()
   yargs.parsed = { newAliases: {}, aliases: {}, argv: {} }
-  usage.wrap(null)
+  yargs.wrap(null)
   usage.example(LAST_EXAMPLE)
-  usage.clearCachedHelpMessage()
+  usage.clearCachedHelpMessage?.()
   const [before = '', epilog] = usage.help().split(LAST_EXAMPLE)
   const lines = before.trimEnd().split('\n')
   const examples = lines.slice(lines.findLastIndex((line) => /^\S/.test(line)))

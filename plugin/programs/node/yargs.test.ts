@@ -23,13 +23,17 @@ act()
 `
 
 test.each([
+  ['yargs-15', 'cli.cjs'],
+  ['yargs-16', 'cli.mjs'],
   ['yargs-17', 'cli.mjs'],
   ['yargs-17', 'cli.cjs'],
   ['yargs', 'cli.mjs'],
   ['yargs', 'cli.cjs'],
 ])('%s is read from %s, and no handler runs', async (alias, file) => {
   const load = file.endsWith('.cjs') ? `const yargs = require('yargs')` : `import yargs from 'yargs'`
-  const project = projectWith({ [file]: load + BUILD }).install(alias)
+  // Before version 17, yargs waits for no builder.
+  const build = /1[56]/.test(alias) ? BUILD.replace(/async|await .*/g, '') : BUILD
+  const project = projectWith({ [file]: load + build }).install(alias)
   const program = await project.read(file)
   expect(program).toMatchObject({
     name: 'ship',
@@ -63,15 +67,19 @@ test.each([
   expect(project.ran()).toBe(false)
 })
 
-test.each(['yargs-17', 'yargs'])('%s: commandDir, and a builder that parses', async (alias) => {
-  const project = projectWith({
-    'package.json': '{}',
-    'cli.js': `module.exports = require('yargs/yargs')([]).commandDir('commands')`,
-    'commands/serve.js': `module.exports = { command: ['serve', '$0'], describe: 'serve it', handler: ${ACTION},
+test.each(['yargs-16', 'yargs-17', 'yargs'])(
+  '%s: commandDir, a first look at the arguments, and a builder that parses',
+  async (alias) => {
+    const project = projectWith({
+      'package.json': '{}',
+      'cli.js': `require('yargs/yargs')(process.argv.slice(2)).help(false).version(false).argv
+      module.exports = require('yargs/yargs')([]).commandDir('commands')`,
+      'commands/serve.js': `module.exports = { command: ['serve', '$0'], describe: 'serve it', handler: ${ACTION},
       builder: (y) => y.option('port', { default: 80 }).argv }`,
-  }).install(alias)
-  expect((await project.read('cli.js:default')).commands).toMatchObject([
-    { name: 'serve', isDefault: true, options: [{ names: ['--port'], default: '80' }] },
-  ])
-  expect(project.ran()).toBe(false)
-})
+    }).install(alias)
+    expect((await project.read('cli.js:default')).commands).toMatchObject([
+      { name: 'serve', isDefault: true, options: [{ names: ['--port'], default: '80' }] },
+    ])
+    expect(project.ran()).toBe(false)
+  },
+)

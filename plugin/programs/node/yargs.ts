@@ -2,16 +2,34 @@ import { PROG, type Command, type Parameter } from '../../render/program-model.t
 import { bracketed, paragraphs, usageForms, words } from '../text.ts'
 import { hasMethods, type Library } from './library.ts'
 import { finish, type Reading } from './reading.ts'
-import { closingText, declaredIn, withProg, type Declared, type Handler, type Yargs } from './yargs-state.ts'
+import { closingText, declaredIn, internalsOf, withProg } from './yargs-state.ts'
+import type { Declared, Handler, Yargs } from './yargs-state.ts'
 
 /** A builder may declare its own command again. */
 const DEEPEST = 12
 
-/** Saves or restores the whole state, as `parse` does. The methods are keyed by symbols that yargs keeps to itself. */
-function snapshot(yargs: Yargs, action: 'freeze' | 'unfreeze'): void {
-  const prototype = Object.getPrototypeOf(yargs) as Record<symbol, () => void>
-  const key = Object.getOwnPropertySymbols(prototype).find(({ description }) => description === action)!
-  prototype[key]!.call(yargs)
+/** Does a reading, and then puts the whole state back, as `parse` does. */
+function* undone<T>(yargs: Yargs, reading: Reading<T>): Reading<T> {
+  let result: T | undefined
+  if (yargs.getInternalMethods) {
+    // The methods are keyed by symbols that yargs keeps to itself.
+    const prototype = Object.getPrototypeOf(yargs) as Record<symbol, () => void>
+    const keys = Object.getOwnPropertySymbols(prototype)
+    const call = (name: string): void => prototype[keys.find((key) => key.description === name)!]!.call(yargs)
+    call('freeze')
+    result = yield* reading
+    call('unfreeze')
+  } else {
+    // Here only `parse` can reach them, so the reading takes the place of what it does in between.
+    const older = yargs as Yargs & { parse(args: string[]): void; _parseArgs(): void }
+    const { _parseArgs } = older
+    older._parseArgs = () => {
+      older._parseArgs = _parseArgs
+      result = finish(reading) as T
+    }
+    older.parse([])
+  }
+  return result!
 }
 
 function readArguments(declared: Declared[], handler: Handler | undefined): Parameter[] {
@@ -34,7 +52,7 @@ function readArguments(declared: Declared[], handler: Handler | undefined): Para
 
 /** The text of `.usage()` is free: the lines that call the program are its usage, and the rest describes it. */
 function writtenUsage(yargs: Yargs, name: string): { forms: string[]; prose?: string } {
-  const texts = yargs.getInternalMethods().getUsageInstance().getUsage()
+  const texts = internalsOf(yargs).getUsageInstance().getUsage()
   const forms: string[] = []
   const prose: string[] = []
   let inUsage = false
@@ -49,10 +67,9 @@ function writtenUsage(yargs: Yargs, name: string): { forms: string[]; prose?: st
 
 /** Runs a command's builder, never its handler, and reads the state that it leaves. */
 function* readHandler(yargs: Yargs, path: string[], handler: Handler): Reading<Command> {
-  const internals = yargs.getInternalMethods()
+  const internals = internalsOf(yargs)
   const { fullCommands } = internals.getContext()
   const { alias, local } = yargs.getOptions()
-  snapshot(yargs, 'freeze')
   internals.reset(alias)
   // These lists are shared with the parent's state, where a builder's additions would reach its siblings.
   const options = yargs.getOptions()
@@ -62,12 +79,14 @@ function* readHandler(yargs: Yargs, path: string[], handler: Handler): Reading<C
 
   const inherited = declaredIn(yargs)
   const { builder } = handler
-  if (typeof builder === 'function') yield builder(yargs, true)
-  else for (const [key, declaration] of Object.entries(builder)) yargs.option(key, declaration)
+  if (typeof builder !== 'function')
+    for (const [key, declaration] of Object.entries(builder)) yargs.option(key, declaration)
+  // Before version 17, yargs waits for no builder.
+  else if (yargs.getInternalMethods) yield builder(yargs, true)
+  else builder(yargs, true)
   const command = yield* readState(yargs, path, inherited, handler)
 
   fullCommands.pop()
-  snapshot(yargs, 'unfreeze')
   return command
 }
 
@@ -89,19 +108,18 @@ function* readState(
   const epilog = closingText(yargs)
   const needsCommand = '_' in yargs.getDemandedCommands()
 
-  const { handlers, aliasMap, defaultCommand } = yargs.getInternalMethods().getCommandInstance()
+  const handlers = internalsOf(yargs).getCommandInstance().getCommandHandlers()
+  const listings = internalsOf(yargs).getUsageInstance().getCommands()
   const commands: Command[] = []
   let own: Command | undefined
   for (const [name, child] of path.length > DEEPEST ? [] : Object.entries(handlers)) {
     // The default command with no name of its own is this command itself.
-    if (name === '$0') own = child === handler ? undefined : yield* readHandler(yargs, path, child)
+    if (name === '$0')
+      own = child === handler ? undefined : yield* undone(yargs, readHandler(yargs, path, child))
     else if (child.description !== false) {
-      commands.push({
-        ...(yield* readHandler(yargs, [...path, name], child)),
-        aliases: Object.keys(aliasMap).filter((alias) => aliasMap[alias] === name),
-        isDefault: child === defaultCommand,
-        deprecated: child.deprecated,
-      })
+      const [, , isDefault, aliases] = listings.findLast(([call]) => call === child.original) ?? []
+      const command = yield* undone(yargs, readHandler(yargs, [...path, name], child))
+      commands.push({ ...command, aliases, isDefault, deprecated: child.deprecated })
     }
   }
 
@@ -136,10 +154,14 @@ export const yargsLibrary: Library<Yargs> = {
     return instance?.getInternalMethods && (Object.getPrototypeOf(instance) as object)
   },
   create: (exports) => (exports.default as Factory)([]),
-  recognises: (value) => hasMethods(value, 'getInternalMethods', 'getOptions'),
+  recognises: (value) => hasMethods(value, 'getDeprecatedOptions', 'getOptions'),
+  bareOptions(yargs) {
+    const handlers = internalsOf(yargs).getCommandInstance().getCommandHandlers()
+    return Object.keys(handlers).length > 0 ? undefined : declaredIn(yargs).map(({ parameter }) => parameter)
+  },
   read(parser, context) {
     // What `require('yargs')` gives is a function that forwards to an instance, which any setter returns.
-    const yargs = (parser as Yargs & { wrap(columns: null): Yargs }).wrap(null)
+    const yargs = parser.wrap(null)
     const name = yargs.customScriptName && yargs.$0 ? yargs.$0 : context.name
     Object.assign(yargs, { $0: PROG, customScriptName: true })
     return finish(readState(yargs, [name], []))

@@ -61,6 +61,20 @@ def variables_of(parameter, context):
     return None
 
 
+def range_of(parameter):
+    """The bounds of a number, as click's own help adds them."""
+    describe = getattr(parameter.type, "_describe_range", None)
+    is_bounded = describe and (parameter.type.min, parameter.type.max) != (None, None)
+    return f"[{describe()}]" if is_bounded and not getattr(parameter, "count", False) else None
+
+
+def group_of(item):
+    """click has no groups, but typer has panels, and click-option-group and cloup have groups of options."""
+    titles = [getattr(item, "rich_help_panel", None)]
+    titles += [getattr(getattr(item, "group", None), field, None) for field in ("title", "name")]
+    return next((title for title in titles if isinstance(title, str)), None)
+
+
 def read_parameter(parameter, context):
     is_counted = getattr(parameter, "count", False)
     if parameter.param_type_name == "option":
@@ -72,13 +86,14 @@ def read_parameter(parameter, context):
     return {
         "names": names,
         "value": value,
-        "help": prose(getattr(parameter, "help", None)),
+        "help": " ".join(filter(None, [prose(getattr(parameter, "help", None)), range_of(parameter)])) or None,
         "choices": show_choices(getattr(parameter.type, "choices", None)),
         "default": default_of(parameter, context),
         "env": variables_of(parameter, context),
         "required": bool(parameter.required),
         "repeatable": bool(parameter.multiple or is_counted or parameter.nargs == -1),
         "deprecated": getattr(parameter, "deprecated", False),
+        "group": group_of(parameter),
     }
 
 
@@ -111,7 +126,7 @@ def read_subcommands(group, context, depth):
     for child, spellings in found.values():
         name, *aliases = sorted(spellings, key=lambda spelling: spelling != child.name)
         command = read_command(child, context_for(child, name, context, {}), depth + 1)
-        commands.append(dict(command, name=name, aliases=aliases))
+        commands.append(dict(command, name=name, aliases=aliases, group=group_of(child)))
     return commands
 
 

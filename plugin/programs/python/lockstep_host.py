@@ -19,7 +19,7 @@ from lockstep_argparse import read_argparse
 from lockstep_click import is_click_command, read_click
 from lockstep_intercept import intercept
 
-REQUEST = json.loads(os.environ.pop("LOCKSTEP_PROGRAM_REQUEST"))
+REQUEST = {}
 HERE = os.path.dirname(os.path.abspath(__file__))
 # The module that the expression is evaluated in, for as long as it is loading.
 loading = []
@@ -180,9 +180,11 @@ def main():
     evaluate(vars(loaded))
 
 
-try:
-    main()
-except Exception as thrown:
-    crash(thrown)
-finally:
-    record_used()
+def run(request):
+    REQUEST.update(request)
+    try:
+        main()
+    except Exception as thrown:
+        crash(thrown)
+    finally:
+        record_used()

@@ -5,6 +5,7 @@ import functools
 import inspect
 import io
 import re
+import sys
 
 # Stands for the program's name; see program-model.ts.
 PROG = "\ufdd0"
@@ -18,7 +19,8 @@ def show_value(value, depth=0):
     if isinstance(value, enum.Enum):
         return value.value if isinstance(value.value, str) else value.name
     if isinstance(value, str):
-        return repr(value) if depth else value
+        text = "python" if value == sys.executable and value else value
+        return repr(text) if depth else text
     if depth > 4:
         return "..."
     if isinstance(value, dict):

@@ -103,6 +103,7 @@ import click
 @click.command(deprecated=True)
 @click.argument("paths", nargs=-1, required=True)
 @click.option("--mode", "-m", type=click.Choice(["fast", "safe"]), multiple=True, help="How.")
+@click.option("--jobs", type=click.IntRange(1, 8), help="At once.", cls=type("Paneled", (click.Option,), {"rich_help_panel": "Speed"}))
 def sync(**_): ${PYTHON_ACTION}
 `,
     },
@@ -120,6 +121,7 @@ def sync(**_): ${PYTHON_ACTION}
       usage: ['tool sync [OPTIONS] PATHS...'],
       options: [
         { names: ['-m', '--mode'], choices: ['fast', 'safe'], env: ['TOOL_SYNC_MODE'], repeatable: true },
+        { help: 'At once. [1<=x<=8]', group: 'Speed' },
         {},
       ],
     },
@@ -175,4 +177,12 @@ parser.parse_args()
   })
   const program = await project.read('two.py')
   expect([program.name, subcommands(program)]).toEqual(['two.py', ['run']])
+})
+
+test('a Python that is too old is named as the cause', async () => {
+  const { read } = projectWith({
+    'sitecustomize.py': 'import sys\nsys.version_info = (2, 7, 18)',
+    'cli.py': '',
+  })
+  await expect(read('cli.py')).rejects.toThrow('only with Python 3.6 or later, and this is Python 2.7')
 })

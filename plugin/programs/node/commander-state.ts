@@ -1,0 +1,101 @@
+// What a command of commander holds, in the same shape for each version since the second.
+import type * as commander from 'commander'
+
+/** Before version 8, an argument is a plain object. */
+type PlainArgument = Pick<commander.Argument, 'required' | 'variadic'> & { name: string; description?: never }
+
+/** A command with its fields. Before version 7 the value of an option may replace a getter such as `name`. */
+export type Parser = commander.Command & {
+  emit(event: string, context?: object): void
+  _name: string
+  _description?: string
+  _summary?: string
+  _alias?: string
+  _aliases?: string[]
+  _args?: (commander.Argument | PlainArgument)[]
+  _argsDescription?: Record<string, string>
+  _actionHandler?: unknown
+  _addImplicitHelpCommand?: boolean
+  _defaultCommandName?: string
+  defaultExecutable?: string
+  _execs?: Set<string> | Record<string, boolean>
+  _executableHandler?: boolean
+  _executableFile?: string
+  _executableDir?: string
+  _hasHelpOption?: boolean
+  _helpFlags?: string
+  _helpDescription?: string
+  _helpGroupHeading?: string
+  _hidden?: boolean
+  _noHelp?: boolean
+}
+
+export type Argument = Omit<commander.Argument, 'name'> & { name: string }
+
+/** Help is an object of its own since version 7. */
+const helpOf = (command: Parser): commander.Help | undefined =>
+  typeof command.createHelp === 'function'
+    ? Object.assign(command.createHelp(), { sortOptions: false, sortSubcommands: false })
+    : undefined
+
+export function argumentsOf(command: Parser): Argument[] {
+  const declared: readonly (commander.Argument | PlainArgument)[] =
+    command.registeredArguments ?? command._args
+  return declared.map((argument) => {
+    const name = typeof argument.name === 'function' ? argument.name() : argument.name
+    return { ...argument, name, description: argument.description || command._argsDescription?.[name] }
+  }) as Argument[]
+}
+
+export function visibleOptions(command: Parser): commander.Option[] {
+  const listed = helpOf(command)?.visibleOptions(command)
+  if (listed) return listed
+  const { options, _helpFlags = '-h, --help', _helpDescription = 'output usage information' } = command
+  const flags = _helpFlags.split(/[\s,|]+/).filter((flag) => !options.some((option) => is(option, flag)))
+  const hasHelp = command._hasHelpOption !== false && flags.length > 0
+  const help = { flags: flags.join(', '), description: _helpDescription } as commander.Option
+  return hasHelp ? [...options, help] : [...options]
+}
+
+const is = ({ short, long }: commander.Option, flag: string): boolean => flag === short || flag === long
+
+/** Without the `help` command that commander adds unasked, which says nothing that `--help` does not. */
+export function visibleCommands(command: Parser): Parser[] {
+  const children = command.commands as Parser[]
+  // Listing them sets this too.
+  const isAskedFor = command._addImplicitHelpCommand
+  const listed = helpOf(command)?.visibleCommands(command) as Parser[] | undefined
+  return (
+    listed?.filter((child) => children.includes(child) || isAskedFor) ??
+    children.filter((child) => !child._hidden && !child._noHelp)
+  )
+}
+
+/** Whether a subcommand is a program of its own. */
+export function isExecutable(command: Parser): boolean {
+  const names = (command.parent as Parser | null | undefined)?._execs
+  return Boolean(
+    command._executableHandler ?? (names instanceof Set ? names.has(command._name) : names?.[command._name]),
+  )
+}
+
+/** What `addHelpText` adds for these events, and what listeners print for them. */
+export function addedText(command: Parser, events: string[]): string {
+  let text = ''
+  const write = (chunk: unknown): true => ((text += String(chunk)), true)
+  const ended = Symbol('a listener has ended the program')
+  const [{ exit }, { write: print }] = [process, process.stdout]
+  process.stdout.write = write
+  process.exit = () => {
+    throw ended
+  }
+  try {
+    for (const event of events) command.emit(event, { error: false, command, write })
+  } catch (thrown) {
+    if (thrown !== ended) throw thrown
+  } finally {
+    process.stdout.write = print
+    process.exit = exit
+  }
+  return text.trimEnd()
+}
