@@ -12,7 +12,8 @@ export interface Section {
 /** Tags that count in the middle of a line too, as in `/** The size. @internal *\/`. */
 const WELL_KNOWN =
   'param|returns?|throws|template|typeParam|deprecated|since|default|defaultValue|see|example|remarks|' +
-  'internal|hidden|ignore|private|public|alpha|beta|experimental|category|group|type|readonly|module'
+  'internal|hidden|ignore|private|public|alpha|beta|experimental|category|group|type|readonly|module|' +
+  'constructor|override|protected|hideconstructor'
 const LATER_TAG = new RegExp(`(\`+).*?\\1|\\{[^{}]*\\}|(?<=\\s)@(?:${WELL_KNOWN})(?=\\s|$)`, 'g')
 const TAG = /^\s*@([a-z_][\w-]*)(?=[\s{]|$):?[ \t]*/i
 

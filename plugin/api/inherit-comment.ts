@@ -3,16 +3,29 @@ import { ts } from 'ts-morph'
 import { readComment, type Doc, type NamedTag } from './read-comment.ts'
 import { hasModifier, lookUp, type Reader } from './reader.ts'
 
-const heritageOf = (node: ts.Node): readonly ts.ExpressionWithTypeArguments[] =>
-  (node as ts.InterfaceDeclaration).heritageClauses?.flatMap((clause) => clause.types) ?? []
+const { ExtendsKeyword, ImplementsKeyword } = ts.SyntaxKind
+
+/** What a class or an interface extends, or implements. JavaScript says it in tags, which add type arguments. */
+export function heritageOf(node: ts.Node, token: ts.SyntaxKind): readonly ts.ExpressionWithTypeArguments[] {
+  const written = (node as ts.InterfaceDeclaration).heritageClauses?.find((it) => it.token === token)?.types
+  if (!ts.isClassLike(node) || !(node.flags & ts.NodeFlags.JavaScriptFile)) return written ?? []
+  if (token === ImplementsKeyword) return ts.getJSDocImplementsTags(node).map((tag) => tag.class)
+  const tagged = written && ts.getJSDocAugmentsTag(node)?.class
+  return tagged ? [tagged] : (written ?? [])
+}
+
+const basesOf = (node: ts.Node): ts.ExpressionWithTypeArguments[] => [
+  ...heritageOf(node, ExtendsKeyword),
+  ...heritageOf(node, ImplementsKeyword),
+]
 
 /** The declarations that a member overrides or implements; for a class or an interface, its bases. */
 function overridden({ checker }: Reader, node: ts.Node): ts.Declaration[] {
-  if (heritageOf(node).length > 0)
-    return heritageOf(node).flatMap((base) => checker.getTypeAtLocation(base).getSymbol()?.declarations ?? [])
+  if (basesOf(node).length > 0)
+    return basesOf(node).flatMap((base) => checker.getTypeAtLocation(base).getSymbol()?.declarations ?? [])
   const owner = ts.isParameter(node) ? node.parent.parent : node.parent
   const { name } = node as ts.NamedDeclaration
-  return (owner ? heritageOf(owner) : []).flatMap((base): ts.Declaration[] => {
+  return (owner ? basesOf(owner) : []).flatMap((base): ts.Declaration[] => {
     const isStatic = hasModifier(node, ts.ModifierFlags.Static) || ts.isConstructorDeclaration(node)
     const type = checker.getTypeAtLocation(isStatic ? base.expression : base)
     if (ts.isConstructorDeclaration(node))

@@ -1,13 +1,17 @@
 // What a module or a namespace exports, in each of the ways that it can.
 import { ts } from 'ts-morph'
 import type { Module } from './modules.ts'
-import { targetOf, valueOf, type Reader } from './reader.ts'
+import { annotationOf } from './print-code.ts'
+import { bare, targetOf, valueOf, type Reader } from './reader.ts'
+import { ownProperties } from './unexported.ts'
 import type { Compilation } from './workspace.ts'
 
 export interface Export {
   name: string
   /** As exported, and so perhaps an alias. */
   symbol: ts.Symbol
+  /** What it stands for. */
+  target: ts.Symbol
 }
 
 /** The symbol of a file, or of the `declare module` that it holds. */
@@ -29,36 +33,93 @@ export function moduleSymbol(
   )
 }
 
-export function exportsOf(reader: Pick<Reader, 'checker'>, module: ts.Symbol): Export[] {
+type Checker = Pick<Reader, 'checker' | 'isLibrary'>
+
+/** What a name stands for that is only set to another: `{ a }`, `{ a: b }`, or `const A = B` for a class. */
+function passedOn({ checker, isLibrary }: Checker, symbol: ts.Symbol): ts.Symbol | undefined {
+  const [node, another] = symbol.declarations ?? []
+  if (!node || another) return undefined
+  if (ts.isShorthandPropertyAssignment(node)) return checker.getShorthandAssignmentValueSymbol(node)
+  const value = !annotationOf(node) && valueOf(node)
+  if (!value) return undefined
+  if (ts.isPropertyAssignment(node) && ts.isIdentifier(value)) return checker.getSymbolAtLocation(value)
+  const isRequire = ts.isCallExpression(value) && value.expression.getText() === 'require'
+  if (!isRequire && !ts.isIdentifier(value) && !ts.isPropertyAccessExpression(value)) return undefined
+  const type = checker.getTypeOfSymbol(symbol)
+  const named = type.getSymbol()
+  const isWhole =
+    named && named.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Enum | ts.SymbolFlags.ValueModule)
+  return isWhole && checker.getTypeOfSymbol(named) === type && !named.declarations?.some(isLibrary)
+    ? named
+    : undefined
+}
+
+/** What `export =` or `module.exports =` assigns. */
+interface Assigned {
+  main: ts.Symbol
+  name: string
+  /** Whether it is no more than a holder of exports. */
+  isObject: boolean
+  /** Those that an importer takes from it by name. */
+  properties: ts.Symbol[]
+}
+
+function assignedBy(reader: Checker, assigned: ts.Symbol): Assigned {
+  const main = targetOf(reader, assigned)
+  const node = main.valueDeclaration
+  const written = node && valueOf(node)
+  const value = written && bare(written)
+  const type = main.flags & ts.SymbolFlags.Value ? reader.checker.getTypeOfSymbol(main) : undefined
+  const isObject =
+    (!!value && ts.isObjectLiteralExpression(value)) ||
+    ((type?.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) !== 0
+  // The members of a function, a class or an instance are in the entry of that, and not exports.
+  const isTyped =
+    node &&
+    ts.isVariableDeclaration(node) &&
+    node.type &&
+    !((type?.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class)
+  const properties = type && (isObject || isTyped) ? ownProperties(reader, type) : []
+  return {
+    main,
+    name: (value && ts.isFunctionExpression(value) && value.name?.text) || main.name,
+    isObject,
+    properties: properties.filter(({ escapedName }) => !String(escapedName).startsWith('__@')),
+  }
+}
+
+export function exportsOf(reader: Checker, module: ts.Symbol): Export[] {
   const { checker } = reader
   const assigned = module.exports?.get(ts.InternalSymbolName.ExportEquals)
   const isFile = !!module.declarations?.some(ts.isSourceFile)
+  // This comes first, since it merges `module.exports.a = …` into what `module.exports` is set to.
+  const all = checker.getExportsOfModule(module)
+  const { main, name: own = '', isObject, properties = [] } = assigned ? assignedBy(reader, assigned) : {}
   const isMember = ({ flags }: ts.Symbol): boolean =>
     !!(flags & (ts.SymbolFlags.Prototype | ts.SymbolFlags.EnumMember)) ||
     (!!(flags & ts.SymbolFlags.ClassMember) && (!isFile || (!!assigned && !isObject)))
-  const target = assigned && targetOf(reader, assigned)
-  const type = target && target.flags & ts.SymbolFlags.Value ? checker.getTypeOfSymbol(target) : undefined
-  const isObject = !!type?.symbol && (type.symbol.flags & ts.SymbolFlags.ObjectLiteral) !== 0
 
-  const all = [...checker.getExportsOfModule(module), ...(isObject ? type.getProperties() : [])]
-  const named = new Map(
-    all.filter((it) => !isMember(it) && it.name !== '__esModule').map((it) => [it.name, it]),
-  )
-  named.delete('export=')
-  const listed = [...named].map(([name, symbol]) => {
-    const node = symbol.valueDeclaration
-    const local =
-      node && ts.isShorthandPropertyAssignment(node) && checker.getShorthandAssignmentValueSymbol(node)
-    return { name, symbol: local || symbol }
+  const named = new Map(all.filter((it) => !isMember(it)).map((it) => [it.name, it]))
+  for (const property of properties)
+    if (isObject || !named.has(property.name)) named.set(property.name, property)
+  for (const name of ['export=', '__esModule']) named.delete(name)
+
+  const direct = [...named].map(([name, symbol]) => ({ name, symbol, target: targetOf(reader, symbol) }))
+  const targets = new Set(direct.map(({ target }) => target))
+  const listed = direct.map((exported) => {
+    const other = passedOn(reader, exported.target)
+    const target = other && targetOf(reader, other)
+    // Beside the class itself, a constant that holds it is a symbol of its own, and often a deprecated one.
+    const isOwnSymbol = exported.target.flags & ts.SymbolFlags.Variable && targets.has(target!)
+    return target?.declarations && !isOwnSymbol ? { ...exported, target } : exported
   })
-  const isOnlyNamespace = target?.declarations?.every(
+  const isOnlyNamespace = main?.declarations?.every(
     (node) => ts.isModuleDeclaration(node) || ts.isSourceFile(node),
   )
-  if (!target || isObject || isOnlyNamespace) return listed
-  const value = target.valueDeclaration && valueOf(target.valueDeclaration)
-  const declared = (value && ts.isFunctionExpression(value) && value.name?.text) || target.name
-  const name = /^(?!__)[\w$]+$/.test(declared) && !named.has(declared) ? declared : 'default'
-  return [{ name, symbol: assigned }, ...listed]
+  if (!assigned || !main || isObject || isOnlyNamespace) return listed
+  const name = /^(?!__)[\w$]+$/.test(own) && !named.has(own) ? own : 'default'
+  // `module.exports.default = module.exports` is for the sake of bundlers, and says nothing new.
+  return [{ name, symbol: assigned, target: main }, ...listed.filter((it) => it.name !== name)]
 }
 
 /** Orders exports as they are written: by the statement of `file` that exports each, then within its own file. */

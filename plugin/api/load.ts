@@ -15,7 +15,7 @@ function settingsOf(work: Work): unknown {
 }
 
 export function loadModule(work: Work, module: Module, withInherited = false): Promise<ApiModule> {
-  const key = ['api', module.name, work.project.relative(module.file), withInherited, settingsOf(work)]
+  const key = ['api model', module.name, work.project.relative(module.file), withInherited, settingsOf(work)]
   return work.cached(key, async (own) => {
     const { readModule } = await import('./read-module.ts')
     return readModule(own, module, withInherited)

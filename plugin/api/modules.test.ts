@@ -46,6 +46,11 @@ test.each([
     ['src/tools/a.ts', 'src/tools/a.test.ts', 'src/tools/deep/b.ts'],
     { 'lib/tools/a': 'src/tools/a.ts', 'lib/tools/deep/b': 'src/tools/deep/b.ts' },
   ],
+  [
+    { exports: { './a': './dist/b.js', './*': './dist/*.js', './internal/*': null, './src/*': './src/*' } },
+    ['src/a.ts', 'src/b.ts', 'src/internal/c.ts'],
+    { 'lib/a': 'src/b.ts', 'lib/b': 'src/b.ts' },
+  ],
 ])('%j with %j has the modules %j', (manifest, files, expected) => {
   expect(listed(workIn(manifest, files))).toEqual(expected)
 })
@@ -66,4 +71,21 @@ test('a name is a key, a file or an installed package', () => {
   expect(resolve('src/other').name).toBe('src/other.ts')
   expect(resolve('rxjs/ajax').file).toContain(path.normalize('rxjs/dist/types/ajax/index.d.ts'))
   expect(resolve('semver').file).toContain(path.normalize('@types/semver/index.d.ts'))
+})
+
+test.each([
+  ['dep/a', { 'dep/a/package.json': '{ "typings": "../lib/a.d.ts" }' }, 'dep/lib/a.d.ts'],
+  ['dep/a', { 'dep/package.json': '{ "typesVersions": { "*": { "*": ["lib/*"] } } }' }, 'dep/lib/a.d.ts'],
+  [
+    'dep/x/a',
+    { 'dep/package.json': '{ "exports": { "./*": "./*.js", "./x/*": "./lib/*.js" } }' },
+    'dep/lib/a.d.ts',
+  ],
+  ['node:os', { '@types/node/package.json': '{}' }, '@types/node/os.d.ts'],
+])('%s, installed with %j, is %s', (name, manifests, file) => {
+  const installed = Object.entries({ 'dep/package.json': '{}', ...manifests, [file]: '' })
+  const work = workIn({}, [], Object.fromEntries(installed.map(([at, text]) => [`node_modules/${at}`, text])))
+  expect(work.project.relative(resolveModule(work, name, work.project.root).file)).toBe(
+    `node_modules/${file}`,
+  )
 })

@@ -3,13 +3,14 @@ import { realpathSync } from 'node:fs'
 import path from 'node:path'
 import { expandGlob, noDependencies, type Dependencies } from '../project/dependencies.ts'
 import { readManifest } from '../project/manifest.ts'
-import { ancestors, isFile, relativePath } from '../project/paths.ts'
+import { isFile, relativePath } from '../project/paths.ts'
 import { Problem, didYouMean, listOf } from '../project/problem.ts'
 import { resolvePath, type Project, type Service } from '../project/project.ts'
 import { readTsconfig } from '../project/source-of.ts'
 import { readText } from '../project/text-file.ts'
 import type { Work } from '../project/work.ts'
-import { entriesOf, filesAt, isCode, publishedFile, sourceFile, stemOf } from './package-entries.ts'
+import { installedFile } from './installed.ts'
+import { entriesOf, entryFor, filesAt, isCode, sourceFile, stemOf } from './package-entries.ts'
 import { unbuiltStems, type Probe } from './package-entries.ts'
 
 export interface Module {
@@ -65,16 +66,21 @@ function packageModules(project: Project, folder: string, exists: Probe): [strin
   const tsconfig = readTsconfig(folder, folder === project.root ? chosen : undefined)
   exists(tsconfig?.path ?? path.join(folder, 'tsconfig.json'))
 
-  return [...entriesOf(manifest)].flatMap(([subpath, allTargets]) => {
+  const entries = entriesOf(manifest)
+  const nameOf = (subpath: string): string => path.posix.join(manifest.name!, subpath)
+  return [...entries].flatMap(([subpath, allTargets]): [string, string][] => {
     const targets = allTargets.filter((target) => isCode(target) || !path.extname(target))
     if (targets.length === 0) return []
-    const name = path.posix.join(manifest.name!, subpath)
-    if (subpath.includes('*')) {
-      const files = wildcardFiles(folder, targets, tsconfig?.config.compilerOptions?.rootDir)
-      return [...files].map(([value, file]): [string, string] => [name.replace('*', () => value), file])
+    if (!subpath.includes('*')) {
+      const file = sourceFile({ folder, tsconfig, exists }, subpath, targets)
+      return file ? [[nameOf(subpath), realpathSync(file)]] : []
     }
-    const file = sourceFile({ folder, tsconfig, exists }, subpath, targets)
-    return file ? [[name, realpathSync(file)] satisfies [string, string]] : []
+    // `"./*": "./*"` lets importers reach any file, and names no module.
+    if (subpath.endsWith('*') && targets.every((target) => target === subpath)) return []
+    return [...wildcardFiles(folder, targets, tsconfig?.config.compilerOptions?.rootDir)]
+      .map(([value, file]): [string, string] => [subpath.replace('*', () => value), file])
+      .filter(([each]) => entryFor(entries, each)?.pattern === subpath)
+      .map(([each, file]) => [nameOf(each), realpathSync(file)])
   })
 }
 
@@ -116,28 +122,6 @@ export function projectModules(work: Work): Map<string, string> {
   for (const file of used.files) work.watch(file)
   for (const { folder, patterns } of used.globs) work.watchGlob(folder, patterns)
   return modules
-}
-
-function installedFile(name: string, from: string[], exists: Probe): string | undefined {
-  const [, pack, rest = ''] = /^((?:@[^/]+\/)?[^./@][^/]*)(\/.*)?$/.exec(name) ?? []
-  if (!pack) return undefined
-  const subpath = `.${rest}`
-  const files = [pack, `@types/${pack.replace(/^@(.*)\//, '$1__')}`].map((installedName) => {
-    const folder = from
-      .flatMap(ancestors)
-      .map((above) => path.join(above, 'node_modules', installedName))
-      .find((candidate) => exists(path.join(candidate, 'package.json')))
-    if (!folder) return undefined
-    const entries = entriesOf(readManifest(folder))
-    const matched = [...entries].flatMap(([pattern, targets]) => {
-      const [before = '', after] = pattern.split('*')
-      if (after === undefined || !subpath.startsWith(before) || !subpath.endsWith(after)) return []
-      const value = subpath.slice(before.length, subpath.length - after.length)
-      return targets.map((target) => target.replaceAll('*', () => value))
-    })
-    return publishedFile(folder, entries.get(subpath) ?? [...matched, subpath], exists)
-  })
-  return files.find((file) => file && /\.[cm]?tsx?$/.test(file)) ?? files[0]
 }
 
 /** The module that a key of `modules`, a file or an installed package names. `fromFile` holds the name. */

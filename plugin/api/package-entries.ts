@@ -39,6 +39,25 @@ export function entriesOf(manifest: Manifest): Map<string, string[]> {
   return entries
 }
 
+/** The entry that serves `subpath`, as Node chooses it: the exact one, else the pattern with the longest start. */
+export function entryFor(
+  entries: Map<string, string[]>,
+  subpath: string,
+): { pattern: string; targets: string[] } | undefined {
+  if (entries.has(subpath)) return { pattern: subpath, targets: entries.get(subpath)! }
+  const [best] = [...entries]
+    .filter(([pattern]) => pattern.includes('*'))
+    .map(([pattern, targets]) => {
+      const [before = '', after = ''] = pattern.split('*')
+      return { pattern, targets, before, after }
+    })
+    .filter(({ before, after }) => subpath.startsWith(before) && subpath.endsWith(after))
+    .sort((a, b) => b.before.length - a.before.length || b.after.length - a.after.length)
+  if (!best) return undefined
+  const value = subpath.slice(best.before.length, subpath.length - best.after.length)
+  return { pattern: best.pattern, targets: best.targets.map((target) => target.replaceAll('*', () => value)) }
+}
+
 /** The files that `stem` may stand for in an import. */
 export const filesAt = (stem: string, extensions = [...SOURCES, ...DECLARATIONS]): string[] =>
   [stem, path.join(stem, 'index')].flatMap((base) => extensions.map((extension) => base + extension))

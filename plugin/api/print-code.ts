@@ -55,10 +55,17 @@ function referredBy({ checker }: Reader, name: ts.Identifier): ts.Symbol | undef
   return isReference ? checker.getSymbolAtLocation(name) : undefined
 }
 
+/** An odd backslash before a line break joins the lines. */
+const unbroken = (_: string, slashes: string): string =>
+  slashes.length % 2 ? slashes.slice(1) : `${slashes}\\n`
+
 const printers = new WeakMap<Reader, ts.Printer>()
 
 function createPrinter(reader: Reader): ts.Printer {
   const substituteNode = (_: ts.EmitHint, node: ts.Node): ts.Node => {
+    // A line break in a template is part of its value, and must outlast the joining of lines.
+    if (ts.isTemplateLiteralToken(node) && node.parent && node.getText().includes('\n'))
+      return ts.factory.createIdentifier(node.getText().replace(/(\\*)\n/g, unbroken))
     const symbol = ts.isIdentifier(node) ? referredBy(reader, node) : undefined
     const declaration = symbol?.declarations?.[0]
     if (!declaration || reader.isLibrary(declaration) || symbol.flags & ts.SymbolFlags.Property) return node
@@ -132,9 +139,11 @@ export function printTyped(reader: Reader, { written, actual, optional, seenThro
 /** The type annotation of a declaration, in TypeScript or in JSDoc. */
 export function annotationOf(node: ts.Node): ts.TypeNode | undefined {
   const isJs = node.flags & ts.NodeFlags.JavaScriptFile
+  const tagged = (): ts.TypeNode | undefined =>
+    ts.getJSDocType(node) ?? (ts.isGetAccessor(node) ? ts.getJSDocReturnType(node) : undefined)
   const type = ts.isJSDocPropertyLikeTag(node)
     ? node.typeExpression?.type
-    : ((node as ts.VariableDeclaration).type ?? (isJs ? ts.getJSDocType(node) : undefined))
+    : ((node as ts.VariableDeclaration).type ?? (isJs ? tagged() : undefined))
   return type && ts.isJSDocOptionalType(type) ? type.type : type
 }
 

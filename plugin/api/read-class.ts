@@ -1,43 +1,24 @@
 // Classes and interfaces: their heads, their own members, and what they inherit.
 import { ts } from 'ts-morph'
 import type { ApiSymbol, Mention } from '../render/api/model.ts'
+import { heritageOf } from './inherit-comment.ts'
 import { plain, printNode, printTypeParameters, toCode } from './print-code.ts'
-import { mentionMember, readConstructor, readMember, unnamedMembers } from './read-members.ts'
+import { readInheriting } from './read-inherited.ts'
+import { readConstructor, readMember, unnamedMembers } from './read-members.ts'
 import { hasModifier, type Reader } from './reader.ts'
+import { WRAPPERS } from './unexported.ts'
 
 export type ClassLike = ts.ClassLikeDeclaration | ts.InterfaceDeclaration
 
-/** The class, interface or alias that declares a member. */
-function declarerOf({ declarations }: ts.Symbol): ts.NamedDeclaration | undefined {
-  const isOwner = (node: ts.Node): boolean =>
-    ts.isClassLike(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node)
-  return ts.findAncestor(declarations?.[0]?.parent, isOwner) as ts.NamedDeclaration | undefined
-}
-
-/** Whether no import can reach a declaration, so that its members can have no entry of their own. */
-function isUnreachable({ checker }: Reader, node: ts.NamedDeclaration): boolean {
-  const module = checker.getSymbolAtLocation(node.getSourceFile())
-  if (!module || hasModifier(node, ts.ModifierFlags.Export | ts.ModifierFlags.Ambient)) return false
-  if (node.getSourceFile().isDeclarationFile) return false
-  return !checker.getExportsOfModule(module).some((exported) => {
-    const target = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported
-    return target.declarations?.includes(node)
-  })
-}
-
-const packageOf = (node: ts.Node): string =>
-  /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(node.getSourceFile().fileName)?.[0] ?? ''
-
 function printHeritage(reader: Reader, declarations: ClassLike[]): { text: string; bases: Mention[] } {
-  const clauses = declarations.flatMap((node) => node.heritageClauses ?? [])
   const bases: Mention[] = []
   const text = [ts.SyntaxKind.ExtendsKeyword, ts.SyntaxKind.ImplementsKeyword].map((token) => {
-    const types = clauses.flatMap((clause) => (clause.token === token ? clause.types : []))
+    const types = declarations.flatMap((node) => heritageOf(node, token))
     const printed = types.map((type) => printNode(reader, type))
     // In `Omit<Base, 'x'>`, the first name that links is the base.
     for (const [index, { text: code, links }] of printed.map(toCode).entries()) {
       const [link] = links
-      const isWrapped = /^(?:Omit|Pick|Partial|Required|Readonly)</.test(code)
+      const isWrapped = WRAPPERS.test(code)
       if (link && (isWrapped || link.end <= types[index]!.expression.getWidth()))
         bases.push({ name: code.slice(link.start, link.end), keys: link.keys })
     }
@@ -79,44 +60,23 @@ export function readClass(
   const head = `${keyword} ${shownName}${printTypeParameters(reader, main)}`
   const { text, bases } = printHeritage(reader, declarations)
   const nodes = declarations.flatMap((node): readonly ts.Node[] => node.members)
-  const members = constructorOf(reader, start.name, symbol, nodes)
-  const inherited = new Map<ts.Node, { base: Mention; members: Mention[] }>()
 
   // What a namespace adds to a class is among its static properties too, and is read as a namespace.
   const statics = start.kind === 'class' ? checker.getTypeOfSymbol(symbol).getProperties() : []
-  const properties = [
-    ...checker.getDeclaredTypeOfSymbol(symbol).getProperties(),
-    ...statics.filter(
+  const { members, inherited } = readInheriting(reader, start.name, declarations, {
+    properties: checker.getDeclaredTypeOfSymbol(symbol).getProperties(),
+    statics: statics.filter(
       ({ flags }) => flags & ts.SymbolFlags.ClassMember && !(flags & ts.SymbolFlags.Prototype),
     ),
-  ]
-  for (const property of properties) {
-    const declarer = declarerOf(property)
-    const declaration = property.declarations?.[0]
-    if (declaration && reader.isLibrary(declaration)) continue
-    const isStatic = statics.includes(property) && { static: true }
-    if (!declarer || declarations.includes(declarer as ClassLike)) {
-      members.push({ ...readMember(reader, start.name, property, !declarer), ...isStatic })
-      continue
-    }
-    const key = reader.declarationKey(declarer)
-    const base = { name: declarer.name?.getText() ?? 'default', keys: key ? [key] : [] }
-    if (reader.withInherited || isUnreachable(reader, declarer)) {
-      members.push({ ...readMember(reader, start.name, property, true), inheritedFrom: base })
-    } else if (packageOf(declarer) === packageOf(main)) {
-      const mention = mentionMember(reader, property)
-      if (!inherited.has(declarer) && mention) inherited.set(declarer, { base, members: [] })
-      if (mention) inherited.get(declarer)!.members.push(mention)
-    }
-  }
+  })
   return {
     ...start,
     code: toCode(head + text),
     headLength: plain(head).length,
     signatures: unnamedMembers(reader, nodes),
-    members,
+    members: [...constructorOf(reader, start.name, symbol, nodes), ...members],
     bases,
-    inherited: [...inherited.values()],
+    inherited,
   }
 }
 

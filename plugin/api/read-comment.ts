@@ -30,12 +30,14 @@ export const noDoc = (): Doc => ({ comment: {}, parameters: [], typeParameters: 
 /** Tags that speak to compilers and other tools, or repeat what the declaration says. */
 const SILENT = new RegExp(
   '^(?:abstract|access|async|augments|class|const|constant|constructor|enum|export|exports|extends|final|' +
-    'func|function|generator|implements|import|instance|interface|kind|member|memberof|method|name|' +
-    'namespace|nocollapse|overload|override|packagedocumentation|preserve|privateremarks|prop|property|' +
-    'protected|public|readonly|satisfies|sealed|static|this|type|virtual|license|jsx.*|ts-.*|eslint.*|_.*)$',
+    'func|function|generator|hideconstructor|implements|import|instance|interface|kind|member|memberof|method|name|' +
+    'namespace|nocollapse|overload|preserve|privateremarks|' +
+    'protected|satisfies|sealed|static|this|virtual|license|jsx.*|ts-.*|eslint.*|_.*)$',
 )
 
-function codeSpan(text: string): string {
+/** On one line, since the value may be a dependency's, and a line of its own could start a directive. */
+function codeSpan(value: string): string {
+  const text = value.replace(/\\?\n/g, '')
   const ticks = '`'.repeat(Math.max(0, ...(text.match(/`+/g) ?? []).map((run) => run.length)) + 1)
   return ticks.length > 1 ? `${ticks} ${text} ${ticks}` : `\`${text}\``
 }
@@ -97,6 +99,12 @@ function readExample(section: Section, file: string, language: string): { title?
   return { ...title, body: { text: `\`\`\`\`${language}\n${code}\n\`\`\`\``, file, line: body.line - 1 } }
 }
 
+/** `@template K, V` describes both at once. */
+const asOneName = (section: Section): Section => ({
+  ...section,
+  text: section.text.replace(/^\w+(?:, *\w+)+(?= +- |\s*$)/, (names) => `[${names}]`),
+})
+
 /** The comment written on a declaration, before anything is inherited. */
 export function readComment(reader: Reader, node: ts.Node): Doc {
   const doc = noDoc()
@@ -129,11 +137,21 @@ export function readComment(reader: Reader, node: ts.Node): Doc {
 
     if (is('', 'description', 'desc', 'summary', 'classdesc', 'file', 'fileoverview', 'overview'))
       append('body', section)
-    else if (is('typedef', 'callback', 'named')) append('body', takeName(section).rest)
-    else if (is('type')) append('body', undashed(takeType(section).rest))
+    else if (is('typedef', 'callback', 'named')) {
+      const { rest, default: initial } = takeName(section)
+      append('body', rest)
+      if (initial) comment.defaultValue = { text: codeSpan(initial), file, line: section.line }
+    } else if (is('property', 'prop')) {
+      // Those of a typedef are members, each with its own entry.
+      if (!sections.some((it) => it.tag === 'typedef')) (comment.properties ??= []).push(named(section))
+    } else if (is('access')) doc.hidden ||= firstLine === 'private' || undefined
+    else if (is('yields', 'yield')) {
+      const description = prose(undashed(takeType(section).rest))
+      if (description.text) (comment.others ??= []).push({ tag: 'yields', description })
+    } else if (is('type')) append('body', undashed(takeType(section).rest))
     else if (is('remarks', 'remark')) append('remarks', section)
     else if (is('param', 'arg', 'argument')) doc.parameters.push(named(section))
-    else if (is('typeparam', 'template')) doc.typeParameters.push(named(section))
+    else if (is('typeparam', 'template')) doc.typeParameters.push(named(asOneName(section)))
     else if (is('returns', 'return')) {
       const returns = prose(undashed(takeType(section).rest))
       if (returns.text) doc.returns = returns

@@ -1,12 +1,13 @@
 // The members of classes, interfaces, object types and object literals.
 import { ts } from 'ts-morph'
 import type { ApiSignature, ApiSymbol, Mention } from '../render/api/model.ts'
+import { findComment } from './find-comment.ts'
 import { docOf } from './inherit-comment.ts'
 import { annotationOf, plain, printNode, printTyped, shorten, toCode } from './print-code.ts'
 import { readCallable } from './read-callable.ts'
 import { noDoc, readComment, type Doc } from './read-comment.ts'
 import { callDocsOf, readSignature } from './read-signature.ts'
-import { bare, hasModifier, placeOf, valueOf, type Reader } from './reader.ts'
+import { bare, hasModifier, placeOf, targetOf, valueOf, type Reader } from './reader.ts'
 
 /** A symbol with a name and a place, and as yet nothing else. */
 export function startSymbol(
@@ -84,12 +85,26 @@ export function literalProperties(reader: Reader, node: ts.Node | undefined): ts
     return literalProperties(reader, node.typeArguments?.[0])
   if (ts.isCallExpression(node) && node.expression.getText() === 'Object.freeze')
     return literalProperties(reader, node.arguments[0] && bare(node.arguments[0]))
+  if (ts.isJSDocTypeLiteral(node) && !node.isArrayType)
+    return reader.checker.getTypeFromTypeNode(node).getProperties()
   const isLiteral = ts.isTypeLiteralNode(node) || ts.isObjectLiteralExpression(node)
   return isLiteral ? reader.checker.getTypeAtLocation(node).getProperties() : []
 }
 
+/** The declarations of what a property such as `{ parse }` or `{ read: parse }` is set to. */
+function heldBy(reader: Reader, node: ts.Node | undefined): ts.Declaration[] | undefined {
+  const { checker } = reader
+  const symbol =
+    node && ts.isPropertyAssignment(node) && ts.isIdentifier(node.initializer)
+      ? checker.getSymbolAtLocation(node.initializer)
+      : checker.getShorthandAssignmentValueSymbol(node)
+  return symbol && targetOf(reader, symbol).declarations
+}
+
 export const hasComment = (reader: Reader, { declarations = [] }: ts.Symbol): boolean =>
-  declarations.some((node) => Object.keys(readComment(reader, node).comment).length > 0)
+  [...declarations, ...(heldBy(reader, declarations[0]) ?? [])].some(
+    (node) => Object.keys(readComment(reader, node).comment).length > 0,
+  )
 
 /** `isBorrowed` says that it is seen through a subtype, which may have filled in type parameters. */
 export function readMember(reader: Reader, owner: string, symbol: ts.Symbol, isBorrowed = false): ApiSymbol {
@@ -100,12 +115,13 @@ export function readMember(reader: Reader, owner: string, symbol: ts.Symbol, isB
   const optional = (symbol.flags & ts.SymbolFlags.Optional) !== 0
   const shown = `${quoted(name)}${optional ? '?' : ''}`
   const modifiers = modifiersOf(first)
-  const written = declarations
-    .map((node) => annotationOf(ts.isSetAccessor(node) ? (node.parameters[0] ?? node) : node))
-    .find(Boolean)
+  const getter = declarations.find(ts.isGetAccessor)
+  const setter = declarations.find(ts.isSetAccessor)
+  const accepted = setter?.parameters[0] && annotationOf(setter.parameters[0])
+  const written = (getter ? [getter] : declarations).map(annotationOf).find(Boolean) ?? accepted
   const value = first && valueOf(first)
   const isMethod = declarations.some((node) => ts.isMethodDeclaration(node) || ts.isMethodSignature(node))
-  const holdsFunction = !written && !!value && ts.isFunctionLike(bare(value))
+  const holdsFunction = !written && ((!!value && ts.isFunctionLike(bare(value))) || !!heldBy(reader, first))
   const callSignatures = (): readonly ts.Signature[] =>
     checker.getTypeOfSymbol(symbol).getNonNullableType().getCallSignatures()
 
@@ -118,8 +134,8 @@ export function readMember(reader: Reader, owner: string, symbol: ts.Symbol, isB
     return { ...member, ...callable, hidden: isPrivate || callable.hidden }
   }
 
-  if (declarations.some(ts.isGetAccessor) && !declarations.some(ts.isSetAccessor)) modifiers.push('readonly')
-  const doc = mergedDoc(reader, declarations)
+  if (getter && !setter) modifiers.push('readonly')
+  const doc = mergedDoc(reader, [...declarations, ...(heldBy(reader, first) ?? [])])
   if (first && ts.isParameter(first) && !doc.comment.body) {
     const tag = readComment(reader, first.parent).parameters.find((candidate) => candidate.name === name)
     if (tag?.description) doc.comment.body = tag.description
@@ -127,12 +143,18 @@ export function readMember(reader: Reader, owner: string, symbol: ts.Symbol, isB
   const actual = (): ts.Type => checker.getTypeOfSymbol(symbol)
   const type = printTyped(reader, { written, actual, optional, seenThrough: isBorrowed ? first : undefined })
   const initial = first && !ts.isBinaryExpression(first) && !isPrivate ? printValue(reader, first) : ''
-  const nested = literalProperties(reader, written).filter((property) => hasComment(reader, property))
+  const literal = written ?? (value && bare(value))
+  const nested = literalProperties(reader, literal).filter((property) => hasComment(reader, property))
+  const isWider =
+    getter && accepted && plain(printTyped(reader, { written: accepted, actual })) !== plain(type)
+  const write =
+    isWider && `set ${shown}(${setter.parameters[0]!.name.getText()}: ${printNode(reader, accepted)})`
   return {
     ...member,
     ...callDocsOf(doc),
     hidden: isPrivate || doc.hidden,
     code: toCode(`${shown}: ${shorten(type, 2000)}${initial.slice(3) === plain(type) ? '' : initial}`),
+    signatures: write ? [{ ...callDocsOf(noDoc()), code: toCode(write) }] : [],
     members: nested.map((property) => readMember(reader, member.name, property)),
   }
 }
@@ -147,7 +169,9 @@ export function readConstructor(
   const callable = readCallable(reader, isClass ? 'constructor' : 'new ', signatures, declarations)
   const modifiers = modifiersOf(declarations[0])
   const member = startSymbol(reader, { owner, name: 'constructor', kind: 'constructor' }, declarations)
-  return { ...member, ...callable, modifiers, hidden: modifiers.includes('private') || callable.hidden }
+  const isKeptBack = findComment(declarations[0]!.parent).some(({ tag }) => tag === 'hideconstructor')
+  const hidden = modifiers.includes('private') || isKeptBack || callable.hidden
+  return { ...member, ...callable, modifiers, hidden }
 }
 
 /** The call signatures and index signatures among the members of a class or an object type. */

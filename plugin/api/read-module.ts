@@ -4,6 +4,7 @@ import { Problem } from '../project/problem.ts'
 import type { Work } from '../project/work.ts'
 import type { ApiModule, ApiSymbol } from '../render/api/model.ts'
 import { createCompilation } from './compiler.ts'
+import { facetsOf, type Facet } from './facets.ts'
 import { lineOf } from './find-comment.ts'
 import { exportsOf, moduleSymbol, positionIn, type Export } from './list-exports.ts'
 import type { Module } from './modules.ts'
@@ -11,9 +12,9 @@ import { toCode } from './print-code.ts'
 import { noDoc, readComment } from './read-comment.ts'
 import { startSymbol } from './read-members.ts'
 import { callDocsOf } from './read-signature.ts'
-import { facetsOf, outlineFacet, readFacet, type Facet } from './read-symbol.ts'
-import { placeOf, targetOf, type Reader } from './reader.ts'
-import { addRelations } from './relations.ts'
+import { outlineFacet, readFacet } from './read-symbol.ts'
+import { placeOf, type Reader } from './reader.ts'
+import { addInheritedNames, relationsOf } from './relations.ts'
 import { startReuse, type Reuse } from './reuse.ts'
 
 /** An export of a package that is not installed: its name is all there is to know. */
@@ -28,14 +29,17 @@ function unresolved(reader: Reader, owner: string, { name, symbol }: Export): Ap
 }
 
 /** A comment on the `export` statement itself overrides that of what it exports. */
-function withExportComment(reader: Reader, entry: ApiSymbol, { symbol }: Export): ApiSymbol {
-  const node = symbol.flags & ts.SymbolFlags.Alias ? symbol.declarations?.[0] : undefined
-  if (!node) return entry
+function withExportComment(reader: Reader, entry: ApiSymbol, { symbol, target }: Export): ApiSymbol {
+  const node = symbol.declarations?.[0]
+  if (!node || target.declarations?.includes(node)) return entry
+  // Code that uses a constant which stands for a class resolves to the constant.
+  const key = !(symbol.flags & ts.SymbolFlags.Alias) && reader.declarationKey(node)
   const { comment, hidden } = readComment(reader, node)
   const isDescribed = !entry.aliasOf && [entry, ...entry.signatures].some((it) => it.comment.body)
   const { body, ...tags } = comment
   return {
     ...entry,
+    ...(key && { keys: [...entry.keys, key] }),
     hidden: hidden ?? entry.hidden,
     comment: {
       ...entry.comment,
@@ -61,7 +65,7 @@ function readExports(reader: Reader, module: ts.Symbol, reuse: Reuse): ApiSymbol
       return withExportComment(reader, { ...alias, aliasOf: home?.name ?? '' }, exported)
     }
     const name = owner ? `${owner}.${exported.name}` : exported.name
-    const symbol = reuse(declaration, name, () => readFacet(reader, facet, outline()))
+    const symbol = reuse.symbol(declaration, name, reader.sources, () => readFacet(reader, facet, outline()))
     const entry = withExportComment(reader, symbol, exported)
     // A name that is hidden by its export leaves the symbol to its other names.
     if (!entry.hidden || symbol.hidden) homes.set(declaration, entry)
@@ -72,11 +76,10 @@ function readExports(reader: Reader, module: ts.Symbol, reuse: Reuse): ApiSymbol
 
   for (const { container, owner, members } of queue) {
     const exported = exportsOf(reader, container)
-    const rank = ({ name, symbol }: Export): number =>
-      name === 'default' ? 2 : Number(name !== targetOf(reader, symbol).name)
+    const rank = ({ name, target }: Export): number => (name === 'default' ? 2 : Number(name !== target.name))
     const entries = new Map<Export, ApiSymbol[]>()
     for (const item of exported.toSorted((a, b) => rank(a) - rank(b))) {
-      const facets = facetsOf(reader, targetOf(reader, item.symbol))
+      const facets = facetsOf(reader, item.target)
       entries.set(
         item,
         facets.length > 0 ? facets.map((it) => read(it, owner, item)) : [unresolved(reader, owner, item)],
@@ -110,22 +113,25 @@ function checkSyntax({ program, project, isLibrary }: Reader): void {
 export function readModule(work: Work, module: Module, withInherited: boolean): ApiModule {
   const compilation = createCompilation(work, { files: [module.file] })
   const symbol = moduleSymbol(compilation, module)
+  const reuse = startReuse(work.project, compilation.program, `${module.name}\n${withInherited}`)
   const reader: Reader = {
     ...compilation,
     project: work.project,
     module: symbol,
     withInherited,
     sources: new Set(),
+    isCallable: reuse.isCallable,
   }
   checkSyntax(reader)
   const node = symbol?.declarations?.[0] ?? compilation.sourceFile(module.file)
-  const members = symbol ? readExports(reader, symbol, startReuse(reader, module.name)) : []
-  addRelations(members)
+  const members = symbol ? readExports(reader, symbol, reuse) : []
+  addInheritedNames(members)
   return {
     name: module.name,
     keys: [`${work.project.relative(module.file)}#`],
     comment: node ? readComment(reader, node).comment : {},
     members,
+    relations: relationsOf(members),
   }
 }
 
@@ -135,8 +141,8 @@ export function readExportNames(work: Work, modules: Module[]): [string, [string
   return modules.map((module) => {
     const symbol = moduleSymbol(compilation, module)
     const exported = symbol ? exportsOf(compilation, symbol) : []
-    const names = exported.flatMap(({ name, symbol: it }): [string, string][] => {
-      const [key = ''] = compilation.declarationKeys(it)
+    const names = exported.flatMap(({ name, target }): [string, string][] => {
+      const [key = ''] = compilation.declarationKeys(target)
       const declared = name === 'default' ? /[^#. ]*$/.exec(key)! : []
       return [name, ...declared].map((each) => [each, key])
     })

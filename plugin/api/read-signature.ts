@@ -5,6 +5,7 @@ import { annotationOf, plain, printNode, printType, printTypeParameters } from '
 import { printTyped, shorten, toCode } from './print-code.ts'
 import { readComment, type Doc, type NamedTag } from './read-comment.ts'
 import { placeOf, type Reader } from './reader.ts'
+import { unexportedProperties } from './unexported.ts'
 
 const printDefault = (reader: Reader, value: ts.Node | undefined): string | undefined =>
   value && plain(shorten(printNode(reader, value), 60))
@@ -13,6 +14,10 @@ const described = (tag: NamedTag | undefined): Partial<ApiParameter> => ({
   ...(tag?.description && { description: tag.description }),
   ...(tag?.default && { default: tag.default }),
 })
+
+/** `list[].name` names a property of the elements. */
+const propertyOf = (type: ts.Type, name: string): ts.Symbol | undefined =>
+  type.getProperty(name) ?? type.getNumberIndexType()?.getProperty(name)
 
 /** The properties of a parameter that it destructures, that `@param` names, or that have comments in its type. */
 function propertiesOf(
@@ -33,7 +38,11 @@ function propertiesOf(
   const prefix = owner ? `${owner}.` : ''
   const tagged = owner ? doc.parameters.filter(({ name }) => name.startsWith(prefix)) : []
   const written = node && annotationOf(node)
-  const commented = (written && ts.isTypeLiteralNode(written) ? written.members : []).flatMap((member) =>
+  const members =
+    written && ts.isTypeLiteralNode(written)
+      ? written.members
+      : unexportedProperties(reader, written).map(({ declarations }) => declarations![0] as ts.TypeElement)
+  const commented = members.flatMap((member) =>
     member.name && 'text' in member.name && readComment(reader, member).comment.body ? member.name.text : [],
   )
   const names = new Set([
@@ -46,7 +55,7 @@ function propertiesOf(
     const property = name
       .split('.')
       .reduce<ts.Symbol | undefined>(
-        (above, part) => above && checker.getTypeOfSymbol(above).getNonNullableType().getProperty(part),
+        (above, part) => above && propertyOf(checker.getTypeOfSymbol(above).getNonNullableType(), part),
         symbol,
       )
     const declaration = property?.declarations?.[0]
@@ -101,11 +110,15 @@ export function readParameters(
     const node = symbol.valueDeclaration
     const parameter = node && ts.isParameter(node) ? node : undefined
     const isPattern = !!parameter && !ts.isIdentifier(parameter.name)
-    const name = isPattern ? patternName(symbols, index, doc) : symbol.name
+    // For a function that uses `arguments`, the checker makes up a parameter, and `@param` has its name.
+    const isMadeUp = !node && !!((signature.declaration?.flags ?? 0) & ts.NodeFlags.JavaScriptFile)
+    const name = isPattern
+      ? patternName(symbols, index, doc)
+      : (isMadeUp && doc.parameters[index]?.name) || symbol.name
     const initial = printDefault(reader, parameter?.initializer)
     const optional = !!node && checker.isOptionalParameter(node as ts.ParameterDeclaration)
     const written = node && annotationOf(node)
-    const isRest = !!node && ts.isRestParameter(node as ts.ParameterDeclaration)
+    const isRest = node ? ts.isRestParameter(node as ts.ParameterDeclaration) : isMadeUp
     const type = printTyped(reader, {
       written,
       actual: () => checker.getTypeOfSymbol(symbol),

@@ -1,104 +1,24 @@
-// One name can be several things, such as a constant and a type. Each is a facet, and gets its own entry.
+// Reads a facet by its kind.
 import { ts } from 'ts-morph'
-import type { ApiKind, ApiSymbol } from '../render/api/model.ts'
+import type { ApiSymbol } from '../render/api/model.ts'
 import { constantValue } from './constant-value.ts'
-import { annotationOf, plain, printNode, printTypeParameters, printTyped, toCode } from './print-code.ts'
+import type { Facet } from './facets.ts'
+import { annotationOf, plain, printTyped, toCode } from './print-code.ts'
+import { readAlias } from './read-alias.ts'
 import { readCallable } from './read-callable.ts'
 import { readClass, readPrototype, type ClassLike } from './read-class.ts'
-import { hasComment, literalProperties, mergedDoc, printValue } from './read-members.ts'
-import { readMember, startSymbol, unnamedMembers } from './read-members.ts'
-import { callDocsOf, readSignature } from './read-signature.ts'
+import { readInheriting } from './read-inherited.ts'
+import {
+  hasComment,
+  literalProperties,
+  mergedDoc,
+  printValue,
+  readMember,
+  startSymbol,
+} from './read-members.ts'
+import { callDocsOf } from './read-signature.ts'
 import { bare, valueOf, type Reader } from './reader.ts'
-
-export interface Facet {
-  kind: ApiKind
-  symbol: ts.Symbol
-  declarations: ts.Declaration[]
-  /** Whether the symbol's exports, as a namespace, are members of this facet. */
-  hasExports?: boolean
-}
-
-const isAlias = (node: ts.Node): boolean =>
-  ts.isTypeAliasDeclaration(node) || ts.isJSDocTypedefTag(node) || ts.isJSDocCallbackTag(node)
-const isNamespace = (node: ts.Node): boolean => ts.isModuleDeclaration(node) || ts.isSourceFile(node)
-
-function valueFacet({ checker }: Reader, symbol: ts.Symbol, declarations: ts.Declaration[]): Facet {
-  const value = valueOf(declarations[0]!)
-  const type = checker.getTypeOfSymbol(symbol)
-  if (value && ts.isClassExpression(bare(value)) && type.symbol?.flags & ts.SymbolFlags.Class)
-    return {
-      kind: 'class',
-      symbol: type.symbol,
-      declarations: [declarations[0]!, bare(value) as ts.ClassExpression],
-    }
-  return { kind: type.getCallSignatures().length > 0 ? 'function' : 'variable', symbol, declarations }
-}
-
-export function facetsOf(reader: Reader, symbol: ts.Symbol): Facet[] {
-  let left = symbol.declarations ?? []
-  const facets: Facet[] = []
-  function take(kind: ApiKind, test: (node: ts.Node) => boolean): void {
-    const declarations = left.filter(test)
-    left = left.filter((node) => !test(node))
-    if (declarations.length > 0) facets.push({ kind, symbol, declarations })
-  }
-  if (left.some(ts.isClassLike))
-    take('class', (node) => ts.isClassLike(node) || ts.isInterfaceDeclaration(node))
-  // Before `class`, JavaScript made one from a function and its prototype.
-  const hasPrototype = symbol.flags & ts.SymbolFlags.Class && symbol.members?.size
-  take(hasPrototype ? 'class' : 'function', ts.isFunctionDeclaration)
-  take('enum', ts.isEnumDeclaration)
-  const [holder] = facets
-  take('interface', ts.isInterfaceDeclaration)
-  take('type', isAlias)
-  if (holder && left.some(isNamespace)) {
-    holder.hasExports = true
-    left = left.filter((node) => !isNamespace(node))
-  }
-  take('namespace', isNamespace)
-  if (facets.at(-1)?.kind === 'namespace') facets.at(-1)!.hasExports = true
-  // Assigning a property to a function declares the function once more.
-  left = left.filter((node) => !ts.isIdentifier(node))
-  return left.length > 0 && !holder ? [valueFacet(reader, symbol, left), ...facets] : facets
-}
-
-function readAlias(reader: Reader, start: ApiSymbol, { symbol, declarations: [node] }: Facet): ApiSymbol {
-  const { checker } = reader
-  const actual = (): ts.Type => checker.getDeclaredTypeOfSymbol(symbol)
-  const head = `type ${start.shortName}${printTypeParameters(reader, node!)} = `
-  const expression = (node as ts.JSDocTypedefTag | ts.JSDocCallbackTag).typeExpression as ts.Node | undefined
-  const written = expression
-    ? ts.isJSDocTypeExpression(expression)
-      ? expression.type
-      : undefined
-    : annotationOf(node!)
-  const isTagged = !!expression && ts.isJSDocTypeLiteral(expression)
-  const properties = isTagged ? actual().getProperties() : literalProperties(reader, written)
-  const members = properties.map((property) => readMember(reader, start.name, property))
-
-  if (ts.isJSDocCallbackTag(node!) || (written && ts.isFunctionTypeNode(written))) {
-    const doc = mergedDoc(reader, [node!])
-    const { code, returnType, ...docs } = readSignature(reader, actual().getCallSignatures()[0]!, {
-      name: '',
-      doc,
-    })
-    const arrow = `${code.text.slice(0, -returnType!.text.length - 2)} => ${returnType!.text}`
-    return { ...start, ...docs, code: toCode(head + (written ? printNode(reader, written) : arrow)) }
-  }
-  const spelledOut = `{ ${members.map(({ code }) => code?.text).join('; ')} }`
-  const unnamed = written && ts.isTypeLiteralNode(written) ? unnamedMembers(reader, written.members) : []
-  const body = isTagged
-    ? spelledOut
-    : written
-      ? printNode(reader, written)
-      : printTyped(reader, { written, actual })
-  return {
-    ...start,
-    code: toCode(head + body),
-    members,
-    signatures: unnamed.filter(({ comment }) => comment.body),
-  }
-}
+import { unexportedProperties } from './unexported.ts'
 
 function readEnum(reader: Reader, start: ApiSymbol, { declarations }: Facet): ApiSymbol {
   const members = (declarations as ts.EnumDeclaration[])
@@ -133,12 +53,13 @@ function readVariable(
   const initial = printValue(reader, node)
   // `const limit: 5 = 5` says it twice.
   const isLiteral = !written && initial && (actual().isLiteral() || initial.slice(3) === plain(type))
-  const properties = literalProperties(reader, written ?? (value && bare(value)))
+  const spelled = literalProperties(reader, written ?? (value && bare(value)))
+  const properties = spelled.length > 0 ? spelled : unexportedProperties(reader, written)
   const isApi = properties.some((it) => it.flags & ts.SymbolFlags.Method || hasComment(reader, it))
   return {
     ...start,
     code: toCode(`${isMutable ? 'let' : 'const'} ${name}${isLiteral ? '' : `: ${type}`}${initial}`),
-    members: isApi ? properties.map((property) => readMember(reader, start.name, property)) : [],
+    members: isApi ? properties.map((it) => readMember(reader, start.name, it, spelled.length === 0)) : [],
   }
 }
 
@@ -151,13 +72,15 @@ function readFunction(reader: Reader, start: ApiSymbol, facet: Facet, name: stri
         flags & ts.SymbolFlags.ClassMember && declarations?.some((node) => !reader.isLibrary(node)),
     )
   const written = annotationOf(facet.declarations[0]!)
-  // A named type has its own entry, which lists its members.
+  // A named type has its own entry for its members, as a base has.
   const isNamed = !ts.isFunctionLike(facet.declarations[0]) && written && ts.isTypeReferenceNode(written)
   return {
     ...start,
     ...readCallable(reader, name, type.getCallSignatures(), facet.declarations),
     modifiers: ['function'],
-    members: isNamed ? [] : properties.map((property) => readMember(reader, start.name, property)),
+    ...(isNamed
+      ? readInheriting(reader, start.name, facet.declarations, { properties })
+      : { members: properties.map((property) => readMember(reader, start.name, property)) }),
   }
 }
 
@@ -189,7 +112,7 @@ export function readFacet(reader: Reader, facet: Facet, start: ApiSymbol): ApiSy
         ? readClass(reader, start, facet.symbol, facet.declarations.filter(isClassLike))
         : readPrototype(reader, start, facet.symbol, name)
     case 'type':
-      return readAlias(reader, start, facet)
+      return readAlias(reader, start, facet.symbol, facet.declarations[0]!)
     case 'enum':
       return readEnum(reader, start, facet)
     case 'function':

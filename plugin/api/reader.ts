@@ -13,6 +13,8 @@ export interface Reader extends Compilation {
   withInherited: boolean
   /** Collects the files that comments and line numbers are taken from. */
   sources: Set<ts.SourceFile>
+  /** Whether a constant can be called. `check` asks the checker, which is slow, and spared where possible. */
+  isCallable(declaration: ts.Node, check: () => boolean): boolean
 }
 
 export function placeOf({ project, sources }: Reader, node: ts.Node): Place {
@@ -28,6 +30,9 @@ export const targetOf = ({ checker }: Pick<Reader, 'checker'>, symbol: ts.Symbol
 
 export const hasModifier = (node: ts.Node, flags: ts.ModifierFlags): boolean =>
   (ts.getCombinedModifierFlags(node as ts.Declaration) & flags) !== 0
+
+export const isAlias = (node: ts.Node): boolean =>
+  ts.isTypeAliasDeclaration(node) || ts.isJSDocTypedefTag(node) || ts.isJSDocCallbackTag(node)
 
 /** An expression without its parentheses, `as` and `satisfies`. */
 export function bare(node: ts.Expression): ts.Expression {

@@ -1,5 +1,5 @@
 // The links that point the other way: from a type to its subtypes and to the functions that return it.
-import { allSymbols, type ApiSymbol, type Code } from '../render/api/model.ts'
+import { allSymbols, type ApiSymbol, type Code, type Relations } from '../render/api/model.ts'
 
 /** The keys of the types that a function hands over: alone, in a union, or in a promise or an array. */
 function returnedKeys({ text, links }: Code): string[] {
@@ -11,7 +11,8 @@ function returnedKeys({ text, links }: Code): string[] {
 }
 
 /** Lets a link name a member through a subtype that inherits it. */
-function addInheritedNames(symbols: ApiSymbol[]): void {
+export function addInheritedNames(exported: ApiSymbol[]): void {
+  const symbols = allSymbols(exported)
   const members = new Map(symbols.flatMap((it) => (it.inheritedFrom ? [] : [[it.keys[0], it] as const])))
   for (const { name: owner, inherited = [] } of symbols) {
     for (const { name, keys } of inherited.flatMap((group) => group.members)) {
@@ -21,25 +22,23 @@ function addInheritedNames(symbols: ApiSymbol[]): void {
   }
 }
 
-export function addRelations(exported: ApiSymbol[]): void {
-  addInheritedNames(allSymbols(exported))
-  const visible = (symbols: ApiSymbol[]): ApiSymbol[] =>
-    symbols.flatMap((symbol) => (symbol.hidden ? [] : [symbol, ...visible(symbol.members)]))
-  const types = new Map(
-    allSymbols(exported)
-      .filter(({ kind }) => ['class', 'interface', 'type', 'enum'].includes(kind))
-      .flatMap((symbol) => symbol.keys.map((key) => [key, symbol] as const)),
-  )
-  for (const { name, keys, kind, bases = [], signatures, static: isStatic, inheritedFrom } of visible(
-    exported,
-  )) {
-    for (const base of new Set(bases.flatMap((it) => types.get(it.keys[0]!) ?? [])))
-      (base.subtypes ??= []).push({ name, keys })
-    if ((kind !== 'function' && kind !== 'method') || inheritedFrom) continue
-    const returned = signatures.flatMap(({ returnType }) => (returnType ? returnedKeys(returnType) : []))
-    for (const type of new Set(returned.flatMap((key) => types.get(key) ?? []))) {
+/** Keyed by declaration and not by export, since the type may be another module's. */
+export function relationsOf(exported: ApiSymbol[]): Relations {
+  const relations: Relations = { subtypes: {}, returnedBy: {} }
+  function visit(symbol: ApiSymbol, owner?: ApiSymbol): void {
+    const { name, keys, kind, bases = [], signatures, hidden, inheritedFrom, members } = symbol
+    if (hidden || inheritedFrom) return
+    for (const key of new Set(bases.map((base) => base.keys[0]!)))
+      (relations.subtypes[key] ??= []).push({ name, keys })
+    const calls = kind === 'function' || kind === 'method' ? signatures : []
+    for (const key of new Set(
+      calls.flatMap(({ returnType }) => (returnType ? returnedKeys(returnType) : [])),
+    ))
       // A method of the type itself is no way to get one.
-      if (isStatic || !name.startsWith(`${type.name}.`)) (type.returnedBy ??= []).push({ name, keys })
-    }
+      if (kind === 'function' || symbol.static || owner?.kind === 'variable' || !owner?.keys.includes(key))
+        (relations.returnedBy[key] ??= []).push({ name, keys })
+    for (const member of members) visit(member, symbol)
   }
+  for (const symbol of exported) visit(symbol)
+  return relations
 }

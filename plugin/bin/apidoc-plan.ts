@@ -4,7 +4,7 @@ import type { Module } from '../api/modules.ts'
 import type { Work } from '../project/work.ts'
 import type { ApiKind, ApiSymbol } from '../render/api/model.ts'
 import { byName, sortKey } from '../render/api/selection.ts'
-import { weightOf } from './apidoc-weight.ts'
+import { scalesFor, type Weigh } from './apidoc-weight.ts'
 
 export interface PlannedPage {
   /** From the output folder. */
@@ -38,7 +38,8 @@ interface Page {
   isNested: boolean
 }
 
-const total = (symbols: ApiSymbol[]): number => symbols.reduce((sum, symbol) => sum + weightOf(symbol), 0)
+const total = (symbols: ApiSymbol[], weigh: Weigh): number =>
+  symbols.reduce((sum, symbol) => sum + weigh(symbol), 0)
 const slugOf = (text: string): string =>
   text
     .toLowerCase()
@@ -65,12 +66,12 @@ interface Range {
 }
 
 /** Ranges for `:names:` of about equal weight, which leave no gap and are open at both ends. */
-function rangesOf(symbols: ApiSymbol[], from = ''): Range[] {
+function rangesOf(symbols: ApiSymbol[], weigh: Weigh, from = ''): Range[] {
   const sorted = symbols.toSorted(byName)
-  const share = total(sorted) / Math.ceil(total(sorted) / BUDGET)
+  const share = total(sorted, weigh) / Math.ceil(total(sorted, weigh) / BUDGET)
   let weight = 0
   const cuts = sorted.slice(1).flatMap((symbol, index) => {
-    weight += weightOf(sorted[index]!)
+    weight += weigh(sorted[index]!)
     const cut = boundary(sortKey(sorted[index]!.shortName), sortKey(symbol.shortName))
     // A cut after fewer letters makes a plainer rule, and is worth a page that is less even.
     return cut
@@ -78,14 +79,14 @@ function rangesOf(symbols: ApiSymbol[], from = ''): Range[] {
       : []
   })
   const fitting = cuts.filter((cut) => cut.weight <= BUDGET).sort((a, b) => a.cost - b.cost)
-  const cut = total(sorted) > BUDGET ? (fitting[0] ?? cuts[0]) : undefined
+  const cut = total(sorted, weigh) > BUDGET ? (fitting[0] ?? cuts[0]) : undefined
   const to = cut?.to ?? ''
   const [first, last] = [sorted[0]?.shortName, sorted[(cut?.at ?? sorted.length) - 1]?.shortName]
   const title =
     from.length < 2 && to.length < 2
       ? [...new Set([from || 'a', to || 'z'])].join('–').toUpperCase()
       : `${guarded(first!)} to ${guarded(last!)}`
-  return [{ from, to, title }, ...(cut ? rangesOf(sorted.slice(cut.at), cut.from) : [])]
+  return [{ from, to, title }, ...(cut ? rangesOf(sorted.slice(cut.at), weigh, cut.from) : [])]
 }
 
 /** The groups that have members. The kinds of the others go with the last, in case they come to have some. */
@@ -99,13 +100,13 @@ function groupsOf(symbols: ApiSymbol[]): Group[] {
 }
 
 /** The pages for the exports of a module, or for the members of `owner`. */
-function pagesOf(module: string, members: ApiSymbol[], owner?: ApiSymbol): Page[] {
+function pagesOf(module: string, weigh: Weigh, members: ApiSymbol[], owner?: ApiSymbol): Page[] {
   const opening = owner
     ? `::: autodoc ${guarded(`${module}:${owner.name}`)}`
     : `::: automodule ${guarded(module)}`
   const visible = members.filter(({ hidden }) => !hidden)
   const isHuge = (symbol: ApiSymbol): boolean =>
-    symbol.members.length > 0 && weightOf(symbol) > (symbol.kind === 'namespace' ? ONE_PAGE : BUDGET)
+    symbol.members.length > 0 && weigh(symbol) > (symbol.kind === 'namespace' ? ONE_PAGE : BUDGET)
   const apart = [...new Set(visible.filter(isHuge).map(({ name }) => name))].sort()
   const rest = visible.filter(({ name }) => !apart.includes(name))
   const excluded = (kinds?: ApiKind[]): string[] => {
@@ -115,9 +116,12 @@ function pagesOf(module: string, members: ApiSymbol[], owner?: ApiSymbol): Page[
   }
 
   const canGroup = !owner || owner.kind === 'namespace'
-  const isGrouped = canGroup && total(rest) > (owner ? BUDGET : ONE_PAGE)
+  const isGrouped = canGroup && total(rest, weigh) > (owner ? BUDGET : ONE_PAGE)
   const pages = (isGrouped ? groupsOf(rest) : [undefined]).flatMap((group) => {
-    const ranges = rangesOf(rest.filter(({ kind }) => !group || group.kinds.includes(kind)))
+    const ranges = rangesOf(
+      rest.filter(({ kind }) => !group || group.kinds.includes(kind)),
+      weigh,
+    )
     const words = [owner?.name, group?.title].filter(Boolean).join(' ') || 'exports'
     return ranges.map(({ from, to, title }): Page => {
       const span = ranges.length > 1 ? ` ${title}` : ''
@@ -136,6 +140,7 @@ function pagesOf(module: string, members: ApiSymbol[], owner?: ApiSymbol): Page[
     const facets = visible.filter((symbol) => symbol.name === name)
     return pagesOf(
       module,
+      weigh,
       facets.flatMap((facet) => facet.members),
       facets.find(isHuge),
     )
@@ -149,9 +154,10 @@ export async function planApiPages(
   module: Module,
   name: string = module.name,
 ): Promise<PlannedPage[]> {
-  const { members } = await loadModule(work, module)
+  const model = await loadModule(work, module)
+  const { members } = model
   const taken = new Set(['index'])
-  const pages = pagesOf(name, members).map(({ slug, title, directive, isNested }) => {
+  const pages = pagesOf(name, scalesFor(model), members).map(({ slug, title, directive, isNested }) => {
     let unique = slug
     for (let count = 2; taken.has(unique); count++) unique = `${slug}-${count}`
     taken.add(unique)

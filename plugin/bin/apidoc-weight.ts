@@ -1,5 +1,6 @@
 // Guesses the bytes of HTML that an entry comes to, without rendering it. It errs on the high side.
-import type { ApiSymbol, CallDocs, Code, Prose } from '../render/api/model.ts'
+import type { ApiModule, ApiSymbol, CallDocs, Code, Prose } from '../render/api/model.ts'
+import { relatedIn } from '../render/api/relations.ts'
 
 const ENTRY = 900
 const ROW = 250
@@ -29,16 +30,23 @@ function docsWeight({ comment, parameters, typeParameters, returns }: CallDocs):
   return sum(texts.map(proseWeight))
 }
 
-const weights = new WeakMap<ApiSymbol, number>()
+export type Weigh = (symbol: ApiSymbol) => number
 
-export function weightOf(symbol: ApiSymbol): number {
-  if (symbol.hidden) return 0
-  if (!weights.has(symbol)) {
-    const { code, signatures, members, inherited = [], subtypes = [], returnedBy = [] } = symbol
-    const mentions = [...inherited.flatMap((it) => [it.base, ...it.members]), ...subtypes, ...returnedBy]
-    const own = ENTRY + codeWeight(code) + docsWeight(symbol) + mentions.length * LINK
-    const below = [...signatures.map((it) => codeWeight(it.code) + docsWeight(it)), ...members.map(weightOf)]
-    weights.set(symbol, own + sum(below))
+/** Returns what weighs a symbol of `module`, with its members. */
+export function scalesFor({ relations }: ApiModule): Weigh {
+  const weights = new Map<ApiSymbol, number>()
+  return function weigh(symbol): number {
+    if (symbol.hidden) return 0
+    if (!weights.has(symbol)) {
+      const { code, signatures, members, inherited = [] } = symbol
+      const mentions = [
+        ...inherited.flatMap((it) => [it.base, ...it.members]),
+        ...Object.values(relations).flatMap((related) => relatedIn(related, symbol)),
+      ]
+      const own = ENTRY + codeWeight(code) + docsWeight(symbol) + mentions.length * LINK
+      const below = [...signatures.map((it) => codeWeight(it.code) + docsWeight(it)), ...members.map(weigh)]
+      weights.set(symbol, own + sum(below))
+    }
+    return weights.get(symbol)!
   }
-  return weights.get(symbol)!
 }

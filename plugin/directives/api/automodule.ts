@@ -1,5 +1,6 @@
 import { description, fields, notices, sayer } from '../../render/api/docs.ts'
 import { moduleObject } from '../../render/api/objects.ts'
+import { shareRelations } from '../../render/api/relations.ts'
 import { symbolEntry } from '../../render/api/symbol-entry.ts'
 import { h } from '../../render/content.ts'
 import { defineDirective } from '../../syntax/directive.ts'
@@ -38,7 +39,7 @@ export const automodule = defineDirective({
     const reference = h(
       'div',
       'ls-reference',
-      { ...h('div', 'ls-module ls-api', own), defines: object },
+      { ...h('div', 'ls-module ls-api', own, shareRelations(module)), defines: object },
       intro,
       exports.map((symbol) => symbolEntry(view, symbol, 0)),
     )

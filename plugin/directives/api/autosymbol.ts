@@ -1,5 +1,6 @@
 import { Problem } from '../../project/problem.ts'
 import type { ApiKind } from '../../render/api/model.ts'
+import { shareRelations } from '../../render/api/relations.ts'
 import { symbolEntry } from '../../render/api/symbol-entry.ts'
 import { h } from '../../render/content.ts'
 import { defineDirective, type Directive } from '../../syntax/directive.ts'
@@ -45,6 +46,7 @@ export const symbolDirectives: Directive<typeof apiOptions>[] = Object.entries(D
           'div',
           'ls-reference',
           symbols.map((symbol) => symbolEntry(view, symbol, 0)),
+          shareRelations(module),
         )
       },
     }),

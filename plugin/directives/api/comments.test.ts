@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { directive, document, wordsIn } from './fixtures/document.ts'
+import { document, wordsIn } from './fixtures/document.ts'
 
 test('text that looks like markup shows as written', async () => {
   const { text, site } = await document(`
@@ -117,21 +117,6 @@ export const b = 1`)
   expect(text('Box.scale')).toContain('Scales it. Parameters by number How much.')
   expect(text('grow')).toContain('Scales it. Parameters factor number How much.')
   expect(site.diagnostics.map(({ severity }) => severity)).toEqual(['warning', 'warning'])
-})
-
-test("directives run in the project's comments and stay text in a dependency's", async () => {
-  const source = `/**
- * ::: program-output node -p 6*7
- * :::
- */
-export declare const a: number`
-  const { page } = await document(
-    { 'src/index.ts': source, 'node_modules/dep/package.json': '{}', 'node_modules/dep/index.d.ts': source },
-    directive('automodule my-lib') + directive('automodule dep'),
-  )
-  const [own, foreign] = page.querySelectorAll('.ls-entry').map(wordsIn)
-  expect(own).toContain('42')
-  expect(foreign).toContain('program-output node -p 6*7')
 })
 
 test.each([

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import type { DocObject } from '../../render/objects.ts'
 import { directive, document, wordsIn } from './fixtures/document.ts'
 
 const count = (text: string, part: string): number => text.split(part).length - 1
@@ -99,6 +100,26 @@ test.each([
   ['index.js', '/** Doc. */\nexport default { a: 1 }', ['default']],
   [
     'index.js',
+    '/** Doc. */\nmodule.exports = function () {}\nmodule.exports.more = () => 1\nmodule.exports.default = module.exports',
+    ['default', 'default.more'],
+  ],
+  [
+    'index.js',
+    '/** Doc. */\nvar Old = function () {}\nOld.prototype = { run() {} }\nexports.Old = Old',
+    ['Old', 'Old.constructor', 'Old.run'],
+  ],
+  [
+    'index.d.ts',
+    '/** Doc. */\ndeclare const _: _.All\ndeclare namespace _ { interface All { chunk(): void } }\nexport = _',
+    ['chunk', '_', 'All', 'All.chunk', '_'],
+  ],
+  [
+    'index.d.ts',
+    'declare class Base { /** Doc. */ run(): void }\ndeclare class Child extends Base {}\nexport { Child }',
+    ['Child', 'Child.run'],
+  ],
+  [
+    'index.js',
     '/** Doc. */\nexport function Old(a) { this.a = a }\nOld.prototype.run = function () {}\nOld.make = () => 1',
     ['Old', 'Old.constructor', 'Old.a', 'Old.make', 'Old.run'],
   ],
@@ -154,4 +175,47 @@ test('a default export is found by its declared name among several modules', asy
 test('an object type does not give away its hidden members', async () => {
   const { text } = await document('export type Options = { shown: 1; /** @internal */ secret: 2 }')
   expect(text('Options')).toBe('type Options type Options = { … } property shown shown: 1')
+})
+
+test('subclasses and the functions that return a type come from every documented module', async () => {
+  const { linksOf, text } = await document(
+    {
+      'src/index.ts': 'export class Base {}\nexport function make(): Base {}',
+      'src/extra.ts': `import { Base } from './index'
+export { make as again } from './index'
+export class Child extends Base {}
+export function make(): Promise<Base> {}
+export function unshown(): Base {}`,
+    },
+    directive('automodule my-lib') + directive('automodule my-lib/extra', ':exclude-members: unshown'),
+    { modules: { 'my-lib': 'src/index.ts', 'my-lib/extra': 'src/extra.ts' } },
+  )
+  expect(text('Base')).toContain('Subclasses Child Returned by make, my-lib/extra:make')
+  expect(linksOf('Base')).toEqual(['Child', 'make', 'make'])
+})
+
+test('a name that is only set to a class, a function or a module is documented as that', async () => {
+  const { site, text } = await document({
+    'package.json': '{ "name": "my-lib", "main": "index.js" }',
+    'index.js': `/** Reads. */
+function parse(text) {}
+/** The most. */
+const LIMIT = 3
+/** @typedef {import('./tools').Options} Options */
+module.exports = { read: parse, MAX: LIMIT, tools: require('./tools'), ...require('./more') }`,
+    'tools.js': `/** How.\n * @typedef {object} Options\n * @property {number} size How big. */\nexports.cut = () => 1`,
+    'more.js': `class Hidden { /** Runs. */ run() {} }\nconst all = { Hidden }\nconst Shown = all.Hidden\nmodule.exports = { Shown }`,
+  })
+  const kinds = Object.fromEntries(site.objects().map(({ name, kind }: DocObject) => [name, kind]))
+  expect(kinds).toMatchObject({
+    read: 'function',
+    tools: 'namespace',
+    'tools.cut': 'function',
+    Shown: 'class',
+  })
+  expect(text('read')).toContain('Reads.')
+  expect(text('MAX')).toContain('const MAX = 3 The most.')
+  expect(text('Shown.run')).toContain('Runs.')
+  expect(text('Options')).toContain('type Options = { size: number } How.')
+  expect(text('Options.size')).toContain('How big.')
 })

@@ -215,3 +215,77 @@ export class Knife {
   expect(text('Knife.constructor')).toContain('setup.sharp boolean Whether it cuts.')
   expect(site.diagnostics).toEqual([])
 })
+
+test('a type that is not exported shows its members wherever it is used', async () => {
+  const { text, names, linksOf } = await document(
+    `interface Setup { /** How big. */ size?: number; /** Goes. */ go(): void }
+export function run(setup: Partial<Setup>) {}
+export type Public = Omit<Setup, 'go'> & { own: 1 }
+export declare const defaults: Setup
+export interface Client { (url: string): void; /** Gets. */ get(url: string): void }
+export declare const client: Client
+/** Parses. */
+function parse(text: string) {}
+export const tools = { parse }`,
+    `{@link client.get}\n\n${directive('automodule my-lib')}`,
+  )
+  expect(text('run')).toContain('setup.size number optional How big.')
+  expect(names.filter((name) => name!.startsWith('Public.'))).toEqual(['Public.own', 'Public.size'])
+  expect(text('defaults.go')).toContain('Goes.')
+  expect(linksOf('client', '.ls-inherited')).toEqual(['Client', 'Client.get'])
+  expect(text('tools.parse')).toContain('parse(text: string): void Parses.')
+})
+
+test('a setter that takes more than its getter gives is shown, and a template keeps its line breaks', async () => {
+  const { signatures } = await document(
+    'export class A { get size(): number {}; set size(to: number | string) {} }\nexport const TEXT = `a\n  b`',
+  )
+  expect(signatures('A.size')).toEqual(['size: number', 'set size(to: number | string)'])
+  expect(signatures('TEXT')).toEqual(['const TEXT = `a\\n  b`'])
+})
+
+test('the rarer tags of JSDoc', async () => {
+  const { signatures, text, names, site } = await document({
+    'src/index.js': `
+/**
+ * @typedef {object} Options
+ * @property {number} [size=3] How big.
+ * @property {object} edge
+ * @property {boolean} edge.round Whether it is.
+ */
+/** @template T */
+export class Box {}
+/**
+ * @extends {Box<string>}
+ * @property {string} label Set from outside.
+ * @hideconstructor
+ */
+export class Crate extends Box {
+  constructor() { super() }
+  /** @access private */
+  nail() {}
+  /** @returns {string} */
+  get path() {}
+  /** @param {string | number} to */
+  set path(to) {}
+  /** @yields {number} Each weight. */
+  *weights() {}
+}
+/** @param {...string} names Whom. */
+export function greet() { return arguments.length }
+/**
+ * @param {object[]} rows
+ * @param {string} rows[].name Its name.
+ */
+export function list(rows) {}`,
+  })
+  expect(text('Options.size')).toContain('How big. Default 3')
+  expect(text('Options.edge.round')).toContain('round: boolean Whether it is.')
+  expect(text('Crate')).toContain('class Crate extends Box<string> Properties label Set from outside.')
+  expect(names.filter((name) => name!.startsWith('Crate.'))).toEqual(['Crate.path', 'Crate.weights'])
+  expect(signatures('Crate.path')).toEqual(['path: string', 'set path(to: string | number)'])
+  expect(text('Crate.weights')).toContain('Yields Each weight.')
+  expect(text('greet')).toContain('greet(...names: string[]): number')
+  expect(text('list')).toContain('rows.name string Its name.')
+  expect(site.diagnostics).toEqual([])
+})

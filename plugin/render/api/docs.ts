@@ -18,6 +18,9 @@ export function field(name: string, ...content: Content[]): Content {
   return toNodes(content).length > 0 && h('div', 'ls-field', title, h('div', 'ls-field-body', content))
 }
 
+export const folded = (summary: Content, content: Content): Content =>
+  h('details', 'ls-more', unsearchable(h('summary', {}, summary)), content)
+
 /** A longer type is better read in the signature, where it is laid out. */
 const LONGEST_TYPE = 60
 
@@ -67,7 +70,7 @@ function defaultValue(prose: Prose | undefined, say: Say): Content {
 
 export function fields(docs: CallDocs, say: Say, scope: { module: string; name?: string }): Content {
   const { comment, typeParameters, parameters, returns } = docs
-  const { throws = [], examples = [], see = [], others = [] } = comment
+  const { throws = [], examples = [], see = [], properties = [], others = [] } = comment
   const thrown = throws.map(({ type, description }) =>
     h(
       'div',
@@ -81,11 +84,17 @@ export function fields(docs: CallDocs, say: Say, scope: { module: string; name?:
   return [
     field('Type parameters', parameterList(typeParameters, say)),
     field('Parameters', parameterList(parameters, say)),
+    field('Properties', parameterList(properties, say)),
     field('Returns', say(returns)),
     field('Throws', thrown),
     field('Default', defaultValue(comment.defaultValue, say)),
     examples.map(({ title, body }) => field('Example', say(title), say(body, { example: true }))),
-    others.map(({ tag, description }) => field(capital(tag), say(description))),
+    [...new Set(others.map(({ tag }) => tag))].map((tag) =>
+      field(
+        capital(tag),
+        others.map((other) => other.tag === tag && say(other.description)),
+      ),
+    ),
     field('See also', references.length > 0 && h('ul', isShort ? 'ls-names' : {}, references)),
   ]
 }

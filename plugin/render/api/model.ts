@@ -33,6 +33,8 @@ export interface ApiComment {
   /** `alpha`, `beta` or `experimental`. */
   stability?: string[]
   categories?: string[]
+  /** What `@property` says of members that have no declaration to hold a comment. */
+  properties?: ApiParameter[]
   /** Tags with no meaning to Lockstep, such as `@author`. */
   others?: { tag: string; description: Prose }[]
   flaws?: Flaw[]
@@ -118,15 +120,17 @@ export interface ApiSymbol extends CallDocs {
   inheritedFrom?: Mention
   /** For a member, its names in the subtypes that inherit it without showing it. */
   inheritedAs?: string[]
-  subtypes?: Mention[]
-  returnedBy?: Mention[]
 }
+
+/** Declaration key of a type → the symbols of one module that extend or implement it, and that return it. */
+export type Relations = Record<'subtypes' | 'returnedBy', Record<string, Mention[]>>
 
 export interface ApiModule {
   name: string
   keys: string[]
   comment: ApiComment
   members: ApiSymbol[]
+  relations: Relations
 }
 
 /** Symbols and all their members, parents first. */

@@ -1,16 +1,16 @@
 import { entry, usedIn } from '../blocks.ts'
-import { h, label, link, unsearchable, type Content } from '../content.ts'
+import { h, label, link, type Content } from '../content.ts'
 import type { DocObject } from '../objects.ts'
 import type { SiteView } from '../site-view.ts'
 import { signatureBlock, upTo, withPrefix } from './code.ts'
-import { description, field, fields, notices, sayer, type Say } from './docs.ts'
-import type { ApiSignature, ApiSymbol, CallDocs, Mention } from './model.ts'
+import { description, fields, folded, notices, sayer, type Say } from './docs.ts'
+import type { ApiSignature, ApiSymbol, CallDocs } from './model.ts'
 import { isDeprecated } from './objects.ts'
+import { relations } from './relations.ts'
 import { commentsOf, firstSentence } from './summary.ts'
 import type { ApiView } from './view.ts'
 
-/** Lists and runs of overloads that are longer than these start folded. */
-const MOST_NAMES = 24
+/** A longer run of overloads starts folded. */
 const MOST_OVERLOADS = 3
 
 const isMember = ({ kind }: ApiSymbol): boolean => ['method', 'property', 'constructor'].includes(kind)
@@ -18,19 +18,6 @@ const isMember = ({ kind }: ApiSymbol): boolean => ['method', 'property', 'const
 const isDescribed = ({ comment, returns, parameters }: ApiSignature): boolean =>
   !!(comment.body ?? comment.remarks ?? comment.examples ?? returns) ||
   parameters.some((row) => row.description && !row.isProperty)
-
-const folded = (summary: Content, content: Content): Content =>
-  h('details', 'ls-more', unsearchable(h('summary', {}, summary)), content)
-
-function names(mentions: Mention[]): Content {
-  if (mentions.length === 0) return undefined
-  const links = mentions.map(({ name, keys }, index) => [
-    index > 0 && ', ',
-    link({ declaration: keys }, name),
-  ])
-  const list = unsearchable(h('span', 'ls-mentions', links))
-  return mentions.length > MOST_NAMES ? folded([label('Show all'), ` (${mentions.length})`], list) : list
-}
 
 function declaration(view: ApiView, symbol: ApiSymbol, members: ApiSymbol[]): Content {
   const { code, headLength, modifiers } = symbol
@@ -84,29 +71,6 @@ function overloads(symbol: ApiSymbol, say: Say, explain: (docs: CallDocs) => Con
   // A reader should not have to pass many special cases to learn what the function is for.
   const needsLead = common && runs[0] !== firstGap && symbol.signatures.length > MOST_OVERLOADS && !isRepeated
   return [needsLead && say(firstSentence(common)), shown, !firstGap && !symbol.code && explain(rest)]
-}
-
-function relations(view: ApiView, symbol: ApiSymbol): Content {
-  const { inherited = [], inheritedFrom, subtypes = [], returnedBy = [], kind } = symbol
-  const inheritance = inherited.map(({ base, members }) => {
-    const list = names(members.filter(({ name }) => view.mentions(name)))
-    const title = h(
-      'div',
-      'ls-label',
-      label('Inherited from'),
-      ' ',
-      link({ declaration: base.keys }, base.name),
-    )
-    return list && unsearchable(h('div', 'ls-field ls-inherited', title, h('div', 'ls-field-body', list)))
-  })
-  return [
-    inheritedFrom && field('Inherited from', names([inheritedFrom])),
-    view.showInheritance && [
-      inheritance,
-      field(kind === 'class' ? 'Subclasses' : 'Subtypes', names(subtypes)),
-    ],
-    field('Returned by', names(returnedBy)),
-  ]
 }
 
 function aliasNote({ module }: ApiView, { aliasOf, kind }: ApiSymbol): Content {

@@ -1,0 +1,49 @@
+// A type that no import can reach has no entry, so whatever is made of it must show its members itself.
+import { ts } from 'ts-morph'
+import { hasModifier, targetOf, type Reader } from './reader.ts'
+
+/** The utility types that keep the members of their first argument. */
+export const WRAPPERS = /^(?:Omit|Pick|Partial|Required|Readonly)\b/
+
+const exportedByFile = new WeakMap<Reader, Map<ts.Symbol, Set<ts.Node>>>()
+
+function exportedFrom(reader: Reader, module: ts.Symbol): Set<ts.Node> {
+  if (!exportedByFile.has(reader)) exportedByFile.set(reader, new Map())
+  const known = exportedByFile.get(reader)!
+  if (!known.has(module)) {
+    const all = [...reader.checker.getExportsOfModule(module), ...(module.exports?.values() ?? [])]
+    known.set(module, new Set(all.flatMap((exported) => targetOf(reader, exported).declarations ?? [])))
+  }
+  return known.get(module)!
+}
+
+export function isUnexported(reader: Reader, node: ts.Node): boolean {
+  // An ambient namespace exports all that it holds.
+  if (ts.isModuleBlock(node.parent) || hasModifier(node, ts.ModifierFlags.Export)) return false
+  const module = reader.checker.getSymbolAtLocation(node.getSourceFile())
+  return !!module && !exportedFrom(reader, module).has(node)
+}
+
+/** The members of an object type, but for those of the standard library. */
+export function ownProperties({ isLibrary }: Pick<Reader, 'isLibrary'>, type: ts.Type): ts.Symbol[] {
+  const isObject = type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)
+  return (isObject ? type.getProperties() : []).filter(({ declarations }) =>
+    declarations?.some((node) => !isLibrary(node)),
+  )
+}
+
+/** The members that `written` gets by naming interfaces and aliases that are not exported. */
+export function unexportedProperties(reader: Reader, written: ts.Node | undefined): ts.Symbol[] {
+  if (written && ts.isIntersectionTypeNode(written))
+    return written.types.flatMap((part) => unexportedProperties(reader, part))
+  if (!written || !ts.isTypeReferenceNode(written)) return []
+  const isUnexportedType = (node: ts.TypeNode | undefined): boolean => {
+    if (!node || !ts.isTypeReferenceNode(node)) return false
+    if (WRAPPERS.test(node.typeName.getText())) return isUnexportedType(node.typeArguments?.[0])
+    const [declaration] = reader.checker.getSymbolAtLocation(node.typeName)?.declarations ?? []
+    const isNamedType =
+      declaration && (ts.isInterfaceDeclaration(declaration) || ts.isTypeAliasDeclaration(declaration))
+    return !!isNamedType && isUnexported(reader, declaration)
+  }
+  return isUnexportedType(written) ? ownProperties(reader, reader.checker.getTypeAtLocation(written)) : []
+}
