@@ -138,3 +138,17 @@ test("a workspace's workflow is at the top of the repository, with its package m
   expect(jobs.build.steps.at(-2).run).toMatch(/^pnpm exec lockstep versions site .* --out _site /)
   expect(jobs.build.steps.at(-1).with.path).toBe('packages/a/_site')
 })
+
+test("the workflow follows the project's tags, and a site that git ignores gets a note", async () => {
+  const { init, read, root } = project({ '.gitignore': 'docs/\n' })
+  const identity = ['-c', 'user.name=Test', '-c', 'user.email=test@example.com']
+  for (const args of [
+    ['init'],
+    ['commit', '--allow-empty', '-m', 'First'],
+    ['tag', '1.0.0'],
+    ['tag', 'vendor'],
+  ])
+    execFileSync('git', [...identity, ...args], { cwd: root, stdio: 'pipe' })
+  expect(await init()).toContain('Git ignores "docs"')
+  expect(read('.github/workflows/docs.yml')).toMatch(/tags: \['\[0-9]\*'][^]*--tags '\[0-9]\*'/)
+})

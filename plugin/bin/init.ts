@@ -5,7 +5,7 @@ import { Problem } from '../project/problem.ts'
 import { openProject } from '../project/project.ts'
 import { startWork } from '../project/work.ts'
 import { withTempFolder } from '../run/temp-folder.ts'
-import { realPath } from '../versions/git.ts'
+import { isIgnored, realPath } from '../versions/git.ts'
 import { applyChanges, type Changes } from './init/changes.ts'
 import { readExistingSite } from './init/existing-site.ts'
 import { nextSteps } from './init/next-steps.ts'
@@ -39,6 +39,11 @@ export function initSite(root: string, siteRoot: string): Promise<string> {
       await configureSite(survey, site, sections, changes)
       addWorkflow(survey, dir, changes)
       ignoreOutput(survey, siteRoot, changes)
+      if (await isIgnored(survey.top, path.join(siteRoot, 'index.md'))) {
+        changes.notes.push(
+          `Git ignores "${dir}", perhaps as another tool's output. Take it out of .gitignore, or the site will not be committed.`,
+        )
+      }
       const scripts = addScripts(survey, dir, changes)
 
       const done = applyChanges(changes, root).join('\n') || 'Nothing is missing, so nothing was changed.'

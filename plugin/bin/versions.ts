@@ -3,9 +3,11 @@ import { Command, InvalidArgumentError } from 'commander'
 import { relativePath } from '../project/paths.ts'
 import { Problem, didYouMean, listOf } from '../project/problem.ts'
 import { parseAddress, type Address } from '../versions/address.ts'
-import { findRepository, realPath } from '../versions/git.ts'
+import { PREPARING } from '../versions/build-version.ts'
+import { findRepository, hasUncommittedChanges, realPath } from '../versions/git.ts'
 import { planVersions, type Version } from '../versions/plan.ts'
 import { publishVersions } from '../versions/publish.ts'
+import { DEV, USUAL_TAGS } from '../versions/tags.ts'
 import { startProgress } from './progress.ts'
 
 interface VersionsOptions {
@@ -18,8 +20,6 @@ interface VersionsOptions {
   jobs?: number
   list?: boolean
 }
-
-const DEFAULT_TAGS = 'v*'
 
 function address(text: string): Address {
   const parsed = parseAddress(text)
@@ -43,20 +43,27 @@ function pick(name: string, versions: Version[], command: Command): Version {
 }
 
 async function run(dir: string, options: VersionsOptions, command: Command): Promise<void> {
+  // The "build" script may well end with this command, and would then start itself for ever.
+  if (process.env[PREPARING])
+    return console.error('"lockstep versions" is already running, so this call does nothing')
   const siteRoot = realPath(dir)
   const repository = await findRepository(siteRoot)
   const { tags = [] } = options
-  const patterns = tags.every((pattern) => pattern.startsWith('!')) ? [DEFAULT_TAGS, ...tags] : tags
+  const patterns = tags.every((pattern) => pattern.startsWith('!')) ? [USUAL_TAGS, ...tags] : tags
   const progress = startProgress(options.list ? process.stderr : process.stdout)
   const source = { ...progress, repository, docs: relativePath(repository, siteRoot) }
 
   const versions = await planVersions({ ...source, patterns })
   if (options.list) return console.log(JSON.stringify(versions.map(({ name }) => name)))
 
+  const only = options.only === undefined ? undefined : pick(options.only, versions, command)
+  if (!only?.tag && (await hasUncommittedChanges(repository, siteRoot)))
+    progress.log(`${DEV}: the uncommitted changes in "${dir}" are left out, as only commits are built`)
+
   const { built, kept, failed } = await publishVersions({
     ...source,
     versions,
-    only: options.only === undefined ? undefined : pick(options.only, versions, command),
+    only,
     cwd: realPath('.'),
     out: path.resolve(options.out),
     address: options.base ?? { origin: '', base: '/' },
@@ -81,7 +88,7 @@ export function versionsCommand(): Command {
     .argument('[dir]', 'the VitePress root', 'docs')
     .option(
       '--tags <pattern>',
-      `the tags to build, "${DEFAULT_TAGS}" by default; repeat it to add more, or to leave some out with "!"`,
+      `the tags to build, "${USUAL_TAGS}" by default; repeat it to add more, or to leave some out with "!"`,
       (pattern: string, earlier: string[] = []) => [...earlier, pattern],
     )
     .option('--out <dir>', 'the folder to write', 'site')

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, renameSync, symlinkSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import spawn from 'cross-spawn'
 import { expect, test } from 'vitest'
-import { createRepository, fakeVitepress } from './fixtures/repository.ts'
+import { VERSIONS_COMMAND, createRepository, fakeVitepress } from './fixtures/repository.ts'
 
 test('each version installs by its own lockfile and runs its build script', async () => {
   const repo = createRepository()
@@ -47,6 +47,13 @@ test('--no-install gives a version its own workspaces and caches, and --prepare 
   expect(repo.read('site/v1/tag.html')).toContain('<body>v1\n')
   expect(existsSync(repo.at('node_modules/.cache/tool'))).toBe(false)
   expect(existsSync(repo.at('node_modules/vitepress/cli.mjs'))).toBe(true)
+})
+
+test('a build script that calls the command does not start it again', async () => {
+  const repo = createRepository()
+  const again = `${VERSIONS_COMMAND.map((word) => JSON.stringify(word)).join(' ')} --no-install --prepare ""`
+  repo.commit({ 'docs/index.md': '', 'package.json': JSON.stringify({ scripts: { build: again } }) })
+  expect(await repo.versions()).toMatchObject({ status: 0, builds: ['/dev/'] })
 })
 
 test('shallow, partial and sparse clones work, but a shallow one with no tag is refused', async () => {

@@ -28,6 +28,9 @@ export interface BuildRequest {
   log(message: string): void
 }
 
+/** Set for the command that prepares a version. */
+export const PREPARING = 'LOCKSTEP_PREPARING'
+
 const QUOTED_LINES = 40
 const MAX_OUTPUT = 256 * 1024 * 1024
 /** These describe the package that started Lockstep, or make an install leave out VitePress. */
@@ -106,7 +109,9 @@ export async function buildVersion(
   if (prepare) {
     const shown = `"${[prepare].flat().join(' ')}"`
     step(`running ${shown}`)
-    await run(shown, prepare, home, '--prepare names another command, and --prepare "" runs none')
+    await run(shown, prepare, home, '--prepare names another command, and --prepare "" runs none', {
+      [PREPARING]: '1',
+    })
   }
   if (!request.install) enableOwnBins(checkout)
 

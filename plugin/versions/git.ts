@@ -56,6 +56,15 @@ export function commitOf(repository: string, ref: string): Promise<string | unde
   return git(repository, ['rev-parse', '--verify', '--quiet', `${ref}^{commit}`]).catch(() => undefined)
 }
 
+export const isIgnored = (repository: string, file: string): Promise<boolean> =>
+  git(repository, ['check-ignore', file]).then(Boolean, () => false)
+
+/** Whether a tracked file under `folder` differs from `HEAD`. It leaves the index as it is. */
+export async function hasUncommittedChanges(repository: string, folder: string): Promise<boolean> {
+  const status = ['status', '--porcelain', '--untracked-files=no', '--', folder]
+  return (await git(repository, ['--no-optional-locks', '--literal-pathspecs', ...status])) !== ''
+}
+
 /** The tags that match one of git's patterns, less those that match one that starts with `!`. */
 export async function matchingTags(repository: string, patterns: string[]): Promise<string[]> {
   async function list(globs: string[]): Promise<string[]> {

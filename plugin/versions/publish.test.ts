@@ -26,7 +26,10 @@ test('builds each tag from its own source, then only what is new, and leaves the
 
   // As in a git hook.
   const env = { GIT_DIR: repo.at('.git'), GIT_INDEX_FILE: repo.at('.git/index') }
-  expect((await repo.start(['--no-install', '--base', 'repo'], { env }).ended).status).toBe(0)
+  expect(await repo.start(['--no-install', '--base', 'repo'], { env }).ended).toMatchObject({
+    status: 0,
+    output: expect.stringContaining('uncommitted changes in "docs" are left out'),
+  })
   expect([repo.snapshot('.git'), repo.snapshot('docs')]).toEqual(before)
   expect(JSON.parse(repo.read('site/versions.json'))).toEqual([
     { version: 'dev', title: 'dev', aliases: [] },
@@ -56,6 +59,7 @@ test('builds each tag from its own source, then only what is new, and leaves the
 test('builds again after a change of base, a moved tag or a lost file', async () => {
   const repo = twoReleases()
   await repo.versions('--only', 'v1.9.0')
+  expect(repo.read('site/v1.9.0/index.html')).not.toContain('canonical')
   const again = async () => (await repo.versions('--only', 'v1.9.0', '--base', '/b/')).builds
   expect(await again()).toEqual(['/b/v1.9.0/'])
   repo.write({ 'site/v1.9.0/old.html': null })
@@ -97,6 +101,20 @@ test('a killed run leaves the site whole, and the next one completes it', async 
   expect((await repo.versions()).builds).toEqual(['/dev/', '/latest/', '/v2.0.0/'])
   expect(repo.listed()).toEqual(['dev', 'v2.0.0 latest', 'v1.10.0', 'v1.9.0'])
   expect(readdirSync(repo.at('site')).filter((name) => name.startsWith('.'))).toEqual([])
+})
+
+test('Ctrl-C leaves the site whole, and no draft or temporary folder', async () => {
+  const repo = twoReleases()
+  await repo.versions('--only', 'dev')
+  const before = repo.snapshot('site')
+  repo.commit({ 'docs/old.md': 'HANG' })
+  const run = repo.start(['--no-install', '--only', 'dev'], { env: { MAY_HANG: '1' } })
+  await vi.waitUntil(() => run.builds().length > 0, { timeout: 60_000 })
+  run.child.kill('SIGINT')
+  await run.ended
+  expect(repo.snapshot('site')).toEqual(before)
+  const names = ['site', '..'].flatMap((folder) => readdirSync(repo.at(folder)))
+  expect(names.filter((name) => /^(\.lockstep|lockstep-\w+$)/.test(name))).toEqual([])
 })
 
 test('the folders of a matrix merge into the site that one run builds', async () => {

@@ -49,8 +49,9 @@ function objectsIn(folder: string): IndexedObject[] {
 
 function refreshCanonicalLinks(out: OutFolder, address: Address, records: Map<string, VersionRecord>): void {
   const latest = records.get(LATEST)
-  if (!latest) return
-  const canonical = canonicalIn(address.origin + baseOf(address, LATEST), latest.cleanUrls, pagesOf(latest))
+  // Until `latest` is built, a link to it would lead nowhere.
+  const canonical =
+    latest && canonicalIn(address.origin + baseOf(address, LATEST), latest.cleanUrls, pagesOf(latest))
   for (const [folder, record] of records) {
     for (const [file, html] of pagesToMark(path.join(out.path, folder), record, canonical))
       out.write(path.join(folder, file), html)

@@ -2,6 +2,8 @@
 export const DEV = 'dev'
 /** The second folder of the highest stable tag. */
 export const LATEST = 'latest'
+/** The tags of releases, unless a project says otherwise. */
+export const USUAL_TAGS = 'v*'
 
 interface ParsedTag {
   /** Empty if the tag holds no number. */

@@ -8,7 +8,8 @@ import { isFile } from '../../project/paths.ts'
 import { readText } from '../../project/text-file.ts'
 import { fence, plainText } from './markdown.ts'
 
-const USAGE = /\b(usage|use|quick ?start|get(ting)? started|examples?|synopsis|tutorial)\b/i
+/** The headings of such a section, the surest first. */
+const USAGE = [/\b(usage|quick ?start|get(ting)? started)\b/i, /\b(use|examples?|synopsis|tutorial)\b/i]
 const MARKS = /^(strong|em|s|link)_(open|close)$/
 
 function inline({ children }: Token): string {
@@ -85,8 +86,8 @@ export function readmeUsage(root: string): string | undefined {
   const levelAt = (at: number): number =>
     tokens[at]!.type === 'heading_open' && tokens[at]!.level === 0 ? Number(tokens[at]!.tag[1]) : Infinity
 
-  for (const at of tokens.keys()) {
-    if (at === 0 || levelAt(at) === Infinity || !USAGE.test(tokens[at + 1]!.content)) continue
+  const headings = [...tokens.keys()].filter((at) => at > 0 && levelAt(at) !== Infinity)
+  for (const at of USAGE.flatMap((words) => headings.filter((at) => words.test(tokens[at + 1]!.content)))) {
     const end = tokens.findIndex((_, later) => later > at && levelAt(later) <= levelAt(at))
     const section = tokens.slice(at + 3, end < 0 ? undefined : end)
     if (section.some(isExample)) return blocks(section, levelAt(at))

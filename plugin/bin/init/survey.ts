@@ -6,8 +6,9 @@ import { isFile, isInside } from '../../project/paths.ts'
 import type { Project } from '../../project/project.ts'
 import { readText } from '../../project/text-file.ts'
 import { projectBins, projectTsconfig } from '../../run/bins.ts'
-import { findRepository, git } from '../../versions/git.ts'
+import { findRepository, git, isIgnored, matchingTags } from '../../versions/git.ts'
 import { managerOf, type PackageManager } from '../../versions/package-manager.ts'
+import { USUAL_TAGS } from '../../versions/tags.ts'
 
 /** One of the project's commands. */
 export interface Bin {
@@ -31,6 +32,8 @@ export interface Survey {
   top: string
   /** The branch that the site is published from. */
   branch: string
+  /** A pattern for the tags of its releases. */
+  tags: string
   /** The web page of its repository. */
   homepage?: string
 }
@@ -65,8 +68,7 @@ function homepageOf({ repository }: Manifest): string | undefined {
 async function findTop(root: string): Promise<string | undefined> {
   const top = await findRepository(root).catch(() => undefined)
   if (!top || !isInside(top, root)) return undefined
-  const ignored = top !== root && (await git(top, ['check-ignore', root]).catch(() => ''))
-  return ignored ? undefined : top
+  return top !== root && (await isIgnored(top, root)) ? undefined : top
 }
 
 async function findBranch(top: string): Promise<string> {
@@ -76,6 +78,12 @@ async function findBranch(top: string): Promise<string> {
   return (
     remote.replace('origin/', '') || usual.split('\n')[0] || (await ask('branch', '--show-current')) || 'main'
   )
+}
+
+async function findTags(top: string, { name }: Manifest): Promise<string> {
+  for (const pattern of [...(name ? [`${name}@*`] : []), USUAL_TAGS, '[0-9]*'])
+    if ((await matchingTags(top, [pattern])).some((tag) => /\d/.test(tag))) return pattern
+  return USUAL_TAGS
 }
 
 export async function surveyProject(project: Project): Promise<Survey> {
@@ -90,6 +98,7 @@ export async function surveyProject(project: Project): Promise<Survey> {
     manager: managerOf(root, top ?? root),
     top: top ?? root,
     branch: top ? await findBranch(top) : 'main',
+    tags: top ? await findTags(top, manifest) : USUAL_TAGS,
     homepage: homepageOf(manifest),
   }
 }

@@ -18,7 +18,7 @@ function setUpManager({ manager, manifest }: Survey): string[] {
 }
 
 function workflow(survey: Survey, dir: string, fileName: string): string {
-  const { manager, branch } = survey
+  const { manager, branch, tags } = survey
   const inside = relativePath(survey.top, survey.root)
   const out = isFolder(path.join(survey.root, 'site')) || dir.split('/')[0] === 'site' ? '_site' : 'site'
   const outPath = path.posix.join(inside, out)
@@ -33,7 +33,7 @@ name: Docs
 on:
   push:
     branches: [${shellWord(branch)}]
-    tags: ['v*']
+    tags: ['${tags}']
   workflow_dispatch:
 
 jobs:
@@ -71,7 +71,7 @@ jobs:
           path: ${outPath}
           key: docs-\${{ github.run_id }}
           restore-keys: docs-
-      - run: ${RUNNERS[manager.name]} lockstep versions ${shellWord(dir)} --tags 'v*' --out ${out} --base "$SITE_URL"
+      - run: ${RUNNERS[manager.name]} lockstep versions ${shellWord(dir)} --tags '${tags}' --out ${out} --base "$SITE_URL"
         env:
           SITE_URL: \${{ steps.pages.outputs.base_url }}
       - uses: actions/upload-pages-artifact@v4
