@@ -22,7 +22,7 @@ function linesOf(comment: string): string[] {
   const starred = rest.filter((line) => /^\s*\*/.test(line)).length
   // Without a margin of stars, a star starts a list item.
   const hasMargin = starred * 2 > rest.filter((line) => !isBlank(line)).length
-  const lines = hasMargin ? rest.map((line) => line.replace(/^\s*\* ?/, '')) : dedent(rest)
+  const lines = hasMargin ? rest.map((line) => line.replace(/^\s*\*[ \u00a0]?/, '')) : dedent(rest)
   return [first.trimStart(), ...lines].map((line) => line.replaceAll('*\\/', '*/'))
 }
 

@@ -89,7 +89,8 @@ function joined(first: Prose | undefined, second: Prose): Prose {
 }
 
 /** An example with no fence is all code, as JSDoc has it. */
-function readExample(section: Section, file: string, language: string): { title?: Prose; body: Prose } {
+export function readExample(section: Section, file: string): { title?: Prose; body: Prose } {
+  const language = /\.[cm]?jsx?$/.test(file) ? 'js' : file.endsWith('x') ? 'tsx' : 'ts'
   const caption = /^\s*<caption>(.*?)<\/caption>/s.exec(section.text)
   const rest = caption ? skip(section, caption[0].length) : section
   const title = caption && { title: { text: caption[1]!.trim(), file, line: section.line } }
@@ -159,8 +160,7 @@ export function readComment(reader: Reader, node: ts.Node): Doc {
       const { type, rest } = takeType(section)
       ;(comment.throws ??= []).push({ ...(type && { type }), description: prose(undashed(rest)) })
     } else if (is('example')) {
-      const language = /\.[cm]?jsx?$/.test(file) ? 'js' : file.endsWith('x') ? 'tsx' : 'ts'
-      if (firstLine) (comment.examples ??= []).push(readExample(section, file, language))
+      if (firstLine) (comment.examples ??= []).push(readExample(section, file))
     } else if (is('see')) (comment.see ??= []).push(prose(section))
     else if (is('deprecated')) comment.deprecated = prose(section)
     else if (is('default', 'defaultvalue')) comment.defaultValue = prose(section)
