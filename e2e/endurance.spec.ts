@@ -62,6 +62,32 @@ test('200 quick edits end on the right content, with no more processes or watche
   }
 })
 
+test('the open page does not wait for the commands of other pages', async ({ page }) => {
+  project = tempProject({
+    'docs/.vitepress/config.ts': siteConfig(),
+    word: 'first',
+    go: '',
+    'docs/index.md': '::: program-output cat word\n:::\n\n[Slow](./slow)\n',
+    'docs/slow.md':
+      '::: program-output until ls | grep -qx "g[o]"; do sleep 0.1; done; cat word\n:shell:\n:::\n\n[Home](./)\n',
+  })
+  const server = await devServer(project.root)
+  const output = page.locator('.vp-doc pre')
+  try {
+    await page.goto(`${server.url}slow`)
+    await page.getByRole('link', { name: 'Home' }).click()
+    await expect(page.getByRole('link', { name: 'Slow' })).toBeVisible()
+    writeFiles(project.root, { go: null, word: 'second' })
+    await expect(output).toHaveText('second')
+    writeFiles(project.root, { go: '' })
+    await page.getByRole('link', { name: 'Slow' }).click()
+    await expect(page.getByRole('link', { name: 'Home' })).toBeVisible()
+    await expect(output).toHaveText('second')
+  } finally {
+    await server.stop()
+  }
+})
+
 for (const command of ['build', 'dev']) {
   test(`Ctrl-C in "vitepress ${command}" leaves no child process or temporary folder`, async () => {
     project = tempProject({

@@ -19,7 +19,13 @@ export interface LinkedSite {
   usage: Usage
 }
 
-export async function linkSite(pages: ResolvedPage[], host: Host, project: Project): Promise<LinkedSite> {
+/** `standing` gives the earlier view of a page that need not be rendered again yet. */
+export async function linkSite(
+  pages: ResolvedPage[],
+  host: Host,
+  project: Project,
+  standing: (page: ResolvedPage) => PageView | undefined,
+): Promise<LinkedSite> {
   const usage = noUsage()
   const work = startWork(project, usage)
   const outlines = pages.map(({ outline }) => outline)
@@ -31,7 +37,9 @@ export async function linkSite(pages: ResolvedPage[], host: Host, project: Proje
     (error: unknown) => [diagnose(error, pages.flatMap(({ snippets }) => snippets)[0]!.at)],
   )
 
-  const views = new Map(pages.map((page) => [page.page.path, viewPage(page, host, project, index)]))
+  const views = new Map(
+    pages.map((page) => [page.page.path, standing(page) ?? viewPage(page, host, project, index)]),
+  )
   const diagnostics = distinct([
     ...unlinked,
     ...[...views.values()].flatMap((view) => view.diagnostics),

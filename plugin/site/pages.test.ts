@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, truncateSync } from 'node:fs'
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { writeFiles } from '../../e2e/support/project.ts'
 import { openSite } from '../../e2e/support/site.ts'
 import { defineDirective } from '../syntax/directive.ts'
 
@@ -302,6 +303,24 @@ test('a content loader gets the markup of a page, and search its words', async (
   for (const env of [{}, { path: file, realPath: file }])
     expect(host.md.render(source, env)).toContain('<code>shown</code>')
   expect(host.md.render(source, { path: file })).toMatch(/<\/h1>\s*shown\s*$/)
+})
+
+test('some pages can be updated first, and the rest then catch up', async () => {
+  const shown = '::: program-output cat word\n:::\n'
+  const site = await render(
+    shown,
+    { word: 'old', 'docs/a.md': `# A\n\n${shown}`, 'docs/b.md': '{@link doc:a}' },
+    { mode: 'dev' },
+  )
+  const files = writeFiles(site.root, { word: 'new', 'docs/a.md': `# Renamed\n\n${shown}` })
+  expect(await site.engine.updateFirst(files, ['a.md'])).toEqual(['a.md'])
+  expect([texts(await site.page('a.md'), 'pre'), texts(await site.page(), 'pre')]).toEqual([['new'], ['old']])
+  expect(await site.engine.update()).toEqual(['b.md', 'index.md'])
+  expect([texts(await site.page('b.md'), 'a'), texts(await site.page(), 'pre')]).toEqual([
+    ['Renamed'],
+    ['new'],
+  ])
+  expect(await site.engine.update()).toEqual([])
 })
 
 test('a page that uses nothing is not touched', async () => {

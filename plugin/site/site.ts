@@ -1,7 +1,6 @@
 // The engine: scan, resolve, index and render, for a whole site and again after each change. It knows no Vite.
 import path from 'node:path'
-import type { SiteIndex } from '../links/site-index.ts'
-import { indexSite } from '../links/site-index.ts'
+import { indexSite, type SiteIndex } from '../links/site-index.ts'
 import { addDependencies, dependsOn, noDependencies, type Dependencies } from '../project/dependencies.ts'
 import type { ProjectOptions } from '../project/options.ts'
 import type { Diagnostic } from '../project/problem.ts'
@@ -11,7 +10,7 @@ import type { CodeNode } from '../render/content.ts'
 import type { Directive } from '../syntax/directive.ts'
 import { codesIn } from './document.ts'
 import { createHighlighter } from './highlighter.ts'
-import type { Host } from './host.ts'
+import type { Host, HostPage } from './host.ts'
 import { linkSite, type LinkedSite } from './link-site.ts'
 import { connectMarkdown } from './markdown-plugin.ts'
 import { pageFinder } from './page-finder.ts'
@@ -20,6 +19,7 @@ import { preparedPages, type PreparedPage } from './prepare-page.ts'
 import { createRegistry } from './registry.ts'
 import { resolvePage, type ResolvedPage } from './resolve-page.ts'
 import { siteFiles, type SiteFiles } from './site-files.ts'
+import { updateQueue, type UpdateRequest } from './update-queue.ts'
 
 /** The options of the plugin. */
 export interface LockstepOptions extends ProjectOptions {
@@ -38,6 +38,8 @@ export interface Site {
    * different. Updates run one at a time, and calls that arrive meanwhile share the next.
    */
   update(files?: string[], onPage?: (done: number, total: number) => void): Promise<string[]>
+  /** The same for some pages alone, which need not wait for the others. An `update` must follow. */
+  updateFirst(files: string[], pages: string[]): Promise<string[]>
   /** Waits until no update is running. */
   settled(): Promise<void>
   /** Every file that the site was made from. */
@@ -72,9 +74,9 @@ export function openSite(host: Host, options: LockstepOptions, mode: Project['mo
   let findPage = pageFinder([])
   const prepared = preparedPages(highlighter)
   const publishedCodes: CodeNode[] = []
-  const changedFiles = new Set<string>()
-  let running: Promise<unknown> = Promise.resolve()
-  let waiting: Promise<string[]> | undefined
+  /** What `updateFirst` has left for the next `update`. */
+  const outdated = new WeakSet<ResolvedPage>()
+  let linksOutdated = false
 
   const usages = (): Usage[] => [
     linked.usage,
@@ -92,17 +94,22 @@ export function openSite(host: Host, options: LockstepOptions, mode: Project['mo
     context: () => renderContext(host, project, linked.index),
   })
 
-  async function refresh(files: string[], onPage?: (done: number, total: number) => void): Promise<string[]> {
+  async function refresh({ files, only, onPage }: UpdateRequest): Promise<string[]> {
     for (const file of files) project.fileChanged(file)
     const touches = ({ dependencies }: Usage): boolean => files.some((file) => dependsOn(dependencies, file))
     const before = linked.views
+    for (const { resolved } of before.values()) if (touches(resolved.usage)) outdated.add(resolved)
+    linksOutdated ||= touches(linked.usage)
+
     const pages = host.pages()
+    const canWait = (page: HostPage): boolean => only !== undefined && !only.has(page.path)
     const kept = pages.map((page): ResolvedPage | undefined => {
       const earlier = before.get(page.path)?.resolved
-      const same = earlier?.page.content === page.content && earlier?.page.route === page.route
-      return same && !touches(earlier.usage) ? earlier : undefined
+      if (!earlier || earlier.page.content !== page.content || earlier.page.route !== page.route)
+        return undefined
+      return canWait(page) || !outdated.has(earlier) ? earlier : undefined
     })
-    if (kept.length === before.size && kept.every(Boolean) && !touches(linked.usage)) return []
+    if (kept.length === before.size && kept.every(Boolean) && (only || !linksOutdated)) return []
 
     let done = 0
     const resolved = await Promise.all(
@@ -113,7 +120,11 @@ export function openSite(host: Host, options: LockstepOptions, mode: Project['mo
       }),
     )
     if (mode === 'build') highlighter.startAhead(resolved.flatMap(({ document }) => codesIn(document)))
-    linked = await linkSite(resolved, host, project)
+    linked = await linkSite(resolved, host, project, (result) => {
+      const earlier = before.get(result.page.path)
+      return canWait(result.page) && earlier?.resolved === result ? earlier : undefined
+    })
+    linksOutdated = only !== undefined
     findPage = pageFinder([...linked.views.values()])
     prepared.keepOnly(linked.views)
     publishedCodes.length = 0
@@ -124,9 +135,7 @@ export function openSite(host: Host, options: LockstepOptions, mode: Project['mo
       .map(([page]) => page)
   }
 
-  async function settled(): Promise<void> {
-    for (let awaited; awaited !== running;) await (awaited = running)
-  }
+  const updates = updateQueue(refresh)
 
   return {
     project,
@@ -136,27 +145,16 @@ export function openSite(host: Host, options: LockstepOptions, mode: Project['mo
     get diagnostics() {
       return linked.diagnostics
     },
-    update(files = [], onPage) {
-      for (const file of files) changedFiles.add(path.normalize(file))
-      if (!waiting) {
-        waiting = running.then(() => {
-          const batch = [...changedFiles]
-          changedFiles.clear()
-          waiting = undefined
-          return refresh(batch, onPage)
-        })
-        running = waiting.catch(() => {})
-      }
-      return waiting
-    },
-    settled,
+    update: (files = [], onPage) => updates.add({ files, onPage }),
+    updateFirst: (files, pages) => updates.add({ files, only: new Set(pages) }),
+    settled: updates.settled,
     dependencies() {
       const all = noDependencies()
       for (const { dependencies } of usages()) addDependencies(all, dependencies)
       return all
     },
     async prepare(pagePath) {
-      await settled()
+      await updates.settled()
       const view = linked.views.get(pagePath)
       return view?.fingerprint ? prepared.of(view) : undefined
     },

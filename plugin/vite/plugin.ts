@@ -9,7 +9,9 @@ import { fails, tally } from '../site/diagnostics.ts'
 import { hasRenderedStampedPage } from '../site/markdown-plugin.ts'
 import type { PreparedPage } from '../site/prepare-page.ts'
 import type { LockstepOptions } from '../site/site.ts'
-import { announceLoad, followChanges, serveSiteFiles } from './dev-server.ts'
+import { followChanges, type Follower } from './follow-changes.ts'
+import { announcements } from './open-pages.ts'
+import { serveSiteFiles } from './serve-files.ts'
 import { plainError, startSession, type Session } from './session.ts'
 import { htmlFiller, withStaticNodes } from './static-html.ts'
 import { unsupported } from './vitepress.ts'
@@ -68,7 +70,7 @@ export function lockstep(options: LockstepOptions = {}): Plugin[] {
   let session: Session
   let building = false
   let isServerBundle = false
-  let caughtUp: () => Promise<unknown> = async () => {}
+  let follower: Follower | undefined
   /** By module id: what the page was stamped with on its way into VitePress. */
   const inFlight = new Map<string, PreparedPage>()
 
@@ -111,13 +113,13 @@ export function lockstep(options: LockstepOptions = {}): Plugin[] {
     },
 
     configureServer(server) {
-      serveSiteFiles(server, session)
-      caughtUp = followChanges(server, session)
+      serveSiteFiles(server, session.site)
+      follower = followChanges(server, session)
     },
 
     async handleHotUpdate(context) {
       if (!context.file.endsWith('.md')) return
-      await caughtUp()
+      await follower?.caughtUp()
       const { read } = context
       // VitePress 1.6 renders what this returns, without the transform below.
       if (session.vitepress.major < 2) context.read = async () => stamped(await read(), context.file)
@@ -126,7 +128,7 @@ export function lockstep(options: LockstepOptions = {}): Plugin[] {
     async transform(source, id) {
       if (!id.endsWith('.md')) return
       // The content of a dynamic route may have changed with no edit to any page.
-      if (!building && source.startsWith('__VP_PARAMS_START')) await session.site.update()
+      if (source.startsWith('__VP_PARAMS_START')) await follower?.updateAll()
       const code = await stamped(source, id)
       return code === source ? undefined : { code, map: null }
     },
@@ -152,7 +154,7 @@ export function lockstep(options: LockstepOptions = {}): Plugin[] {
       if (!hasRenderedStampedPage()) throw plainError(unsupported(session.vitepress))
       const code = withStaticNodes(compiled)
       return {
-        code: building ? code : (await htmlFiller([page]))(code) + announceLoad(id, page.stamp),
+        code: building ? code : (await htmlFiller([page]))(code) + announcements(id, page.stamp),
         map: null,
       }
     },

@@ -5,13 +5,16 @@ import { availableParallelism } from 'node:os'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type MarkdownIt from 'markdown-it'
-import type { SiteConfig } from 'vitepress'
+import type { Plugin, SiteConfig } from 'vitepress'
 import type { SidebarItem } from '../links/sidebar.ts'
 import { digest } from '../project/digest.ts'
 import { isFile } from '../project/paths.ts'
 import { Problem } from '../project/problem.ts'
 import type { Highlight, Host, HostPage } from '../site/host.ts'
 import { highlightThread } from './highlight-thread.ts'
+
+/** Of the Vite that VitePress has, which may not be the one beside Lockstep. */
+export type DevServer = Parameters<Extract<Plugin['configureServer'], (...args: never[]) => unknown>>[0]
 
 interface DynamicRoute {
   path: string
@@ -179,10 +182,6 @@ export function sidebarSetter({ site }: SiteConfig): (sidebars: Map<string, Side
     site.themeConfig = Object.assign(site.themeConfig ?? {}, { sidebar })
     return true
   }
-}
-
-interface DevServer {
-  config: { plugins: readonly { name: string }[] }
 }
 
 /** Has local search read a page again. VitePress 1.6 cannot replace what it has indexed, even for its own edits. */

@@ -1,0 +1,47 @@
+// What the browsers of the dev server hold. Pages are named by their module ids.
+import type { DevServer } from './vitepress.ts'
+
+const LOADED_EVENT = 'lockstep:loaded'
+const SHOWN_EVENT = 'lockstep:shown'
+
+/** How long a browser may take to fetch an update before other work goes ahead. */
+const FETCH_MS = 500
+
+/** Code for the end of a compiled page, which tells the server what it loaded, and when it is on screen. */
+export function announcements(id: string, stamp: string): string {
+  const send = (event: string): string =>
+    `import.meta.hot?.send(...${JSON.stringify([event, { id, stamp }])})`
+  return `
+${send(LOADED_EVENT)};
+if (typeof _sfc_main === "object") (_sfc_main.mixins ??= []).push({ mounted: () => ${send(SHOWN_EVENT)} });`
+}
+
+export interface OpenPages {
+  /** The last page of Lockstep's that each browser showed. */
+  shown(): string[]
+  /** Waits, for a short time at most, until a browser next loads this page. */
+  fetched(id: string): Promise<void>
+}
+
+export function openPages({ ws }: DevServer, onLoad: (id: string, stamp: unknown) => void): OpenPages {
+  type Message = { id?: unknown; stamp?: unknown } | undefined
+  const shownBy = new WeakMap<object, string>()
+  const waiting = new Set<{ id: string; done(): void }>()
+
+  ws.on(SHOWN_EVENT, (message: Message, client) => void shownBy.set(client, String(message?.id)))
+  ws.on(LOADED_EVENT, (message: Message) => {
+    for (const { id, done } of waiting) if (id === message?.id) done()
+    onLoad(String(message?.id), message?.stamp)
+  })
+
+  return {
+    shown: () => [...ws.clients].flatMap((client) => shownBy.get(client) ?? []),
+    fetched(id) {
+      let wait: { id: string; done(): void }
+      return new Promise<void>((done) => {
+        waiting.add((wait = { id, done }))
+        setTimeout(done, FETCH_MS).unref()
+      }).finally(() => waiting.delete(wait))
+    },
+  }
+}
