@@ -152,3 +152,15 @@ test("the workflow follows the project's tags, and a site that git ignores gets 
   expect(await init()).toContain('Git ignores "docs"')
   expect(read('.github/workflows/docs.yml')).toMatch(/tags: \['\[0-9]\*'][^]*--tags '\[0-9]\*'/)
 })
+
+test('a site with VitePress in a package of its own gets its scripts and workflow there', async () => {
+  const { init, read } = project({
+    ...manifest({ packageManager: 'yarn@4.0.0' }),
+    'yarn.lock': '',
+    'docs/package.json': '{ "devDependencies": { "vitepress": "1" } }',
+  })
+  expect(await init()).toContain('  cd docs\n  yarn add -D vitepress-plugin-lockstep\n  yarn run docs:build')
+  expect(JSON.parse(read('docs/package.json')).scripts['docs:build']).toBe('vitepress build .')
+  expect(read('package.json')).not.toContain('scripts')
+  expect(read('.github/workflows/docs.yml')).toMatch(/directory: docs\n[^]*corepack[^]*lockstep versions \. /)
+})

@@ -10,9 +10,9 @@ import { applyChanges, type Changes } from './init/changes.ts'
 import { readExistingSite } from './init/existing-site.ts'
 import { nextSteps } from './init/next-steps.ts'
 import { addPages } from './init/pages.ts'
-import { addScripts, ignoreOutput } from './init/project-files.ts'
+import { addScripts, ignoreOutput, shellWord } from './init/project-files.ts'
 import { configureSite } from './init/site-config.ts'
-import { surveyProject } from './init/survey.ts'
+import { surveyProject, toolingPackage } from './init/survey.ts'
 import { addWorkflow } from './init/workflow.ts'
 
 /** Starts or completes the site in `siteRoot` for the project in `root`, and returns what to tell the author. */
@@ -37,17 +37,23 @@ export function initSite(root: string, siteRoot: string): Promise<string> {
       const changes: Changes = { create: new Map(), update: new Map(), notes: [] }
       const sections = await addPages(startWork(project), survey, site, changes)
       await configureSite(survey, site, sections, changes)
-      addWorkflow(survey, dir, changes)
+      const tools = toolingPackage(survey, siteRoot)
+      const dirInTools = relativePath(tools.root, siteRoot) || '.'
+      addWorkflow(tools, dirInTools, changes)
       ignoreOutput(survey, siteRoot, changes)
       if (await isIgnored(survey.top, path.join(siteRoot, 'index.md'))) {
         changes.notes.push(
           `Git ignores "${dir}", perhaps as another tool's output. Take it out of .gitignore, or the site will not be committed.`,
         )
       }
-      const scripts = addScripts(survey, dir, changes)
+      const scripts = addScripts(tools, dirInTools, changes)
 
       const done = applyChanges(changes, root).join('\n') || 'Nothing is missing, so nothing was changed.'
-      const steps = ['To build the site, and then to work on it:', ...nextSteps(survey, dir, scripts)]
+      const steps = [
+        'To build the site, and then to work on it:',
+        ...(tools === survey ? [] : [`cd ${shellWord(relativePath(root, tools.root))}`]),
+        ...nextSteps(tools, dirInTools, scripts),
+      ]
       return [done, ...changes.notes, steps.join('\n  ')].join('\n\n')
     } finally {
       project.close()

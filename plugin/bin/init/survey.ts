@@ -7,7 +7,7 @@ import type { Project } from '../../project/project.ts'
 import { readText } from '../../project/text-file.ts'
 import { projectBins, projectTsconfig } from '../../run/bins.ts'
 import { findRepository, git, isIgnored, matchingTags } from '../../versions/git.ts'
-import { managerOf, type PackageManager } from '../../versions/package-manager.ts'
+import { managerOf, packagesAbove, type PackageManager } from '../../versions/package-manager.ts'
 import { USUAL_TAGS } from '../../versions/tags.ts'
 
 /** One of the project's commands. */
@@ -25,9 +25,11 @@ export interface Bin {
 export interface Survey {
   root: string
   name: string
-  manifest: Manifest & { private?: boolean; packageManager?: string }
+  manifest: Manifest & { private?: boolean }
   bins: Bin[]
   manager: PackageManager
+  /** Whether a package.json names its version, for Corepack. */
+  isManagerPinned: boolean
   /** The top of its repository, or its own folder if it is in none. */
   top: string
   /** The branch that the site is published from. */
@@ -96,9 +98,21 @@ export async function surveyProject(project: Project): Promise<Survey> {
     manifest,
     bins: findBins(project, manifest),
     manager: managerOf(root, top ?? root),
+    isManagerPinned: packagesAbove(root, top ?? root).some(
+      (folder) => 'packageManager' in readManifest(folder),
+    ),
     top: top ?? root,
     branch: top ? await findBranch(top) : 'main',
     tags: top ? await findTags(top, manifest) : USUAL_TAGS,
     homepage: homepageOf(manifest),
   }
+}
+
+/** The package whose scripts run VitePress: the project, unless the site has a package of its own that holds it. */
+export function toolingPackage(survey: Survey, siteRoot: string): Survey {
+  const [root = survey.root] = packagesAbove(siteRoot, survey.root)
+  const manifest = readManifest(root)
+  if (root === survey.root || !('vitepress' in { ...manifest.dependencies, ...manifest.devDependencies }))
+    return survey
+  return { ...survey, root, manifest, bins: [], manager: managerOf(root, survey.top) }
 }

@@ -11,10 +11,10 @@ export const RUNNERS = { npm: 'npx', pnpm: 'pnpm exec', yarn: 'yarn', bun: 'bunx
 
 const PUBLISHES_DOCS = /lockstep versions|deploy-pages|gh-pages|github-pages/
 
-function setUpManager({ manager, manifest }: Survey): string[] {
+function setUpManager({ manager, isManagerPinned }: Survey): string[] {
   if (manager.name === 'bun') return ['- uses: oven-sh/setup-bun@v2']
   if (manager.name === 'npm') return []
-  return [manifest.packageManager ? '- run: corepack enable' : `- run: npm install --global ${manager.name}`]
+  return [isManagerPinned ? '- run: corepack enable' : `- run: npm install --global ${manager.name}`]
 }
 
 function workflow(survey: Survey, dir: string, fileName: string): string {
