@@ -1,0 +1,98 @@
+// Tests the examples in those comments of the project's modules that no page shows.
+import path from 'node:path'
+import { projectModules } from '../api/modules.ts'
+import { isCode, isDeclaration } from '../api/package-entries.ts'
+import { isFile, isInside } from '../project/paths.ts'
+import { Problem, type Diagnostic } from '../project/problem.ts'
+import { readText } from '../project/text-file.ts'
+import type { Work } from '../project/work.ts'
+import type { Snippet } from '../render/content.ts'
+import { watchWithImports } from '../run/imports.ts'
+import type { CommentCode } from './read-comments.ts'
+import { fenceExample, groupScopes, type Scope } from './scopes.ts'
+
+/** The project's files that `entries` import, directly or not. From declarations, those are declarations. */
+function filesBehind(work: Work, entries: string[]): Set<string> {
+  const { project } = work
+  const found = new Set<string>()
+  const homes = [project.root, ...entries.map((entry) => path.dirname(entry))]
+  for (let next = entries; next.length > 0;) {
+    const named = watchWithImports(work, next).filter(isCode)
+    for (const file of named) if (isFile(file) && homes.some((home) => isInside(home, file))) found.add(file)
+    const declared = next.some(isDeclaration)
+      ? named.map((file) => file.replace(/\.([cm]?)js$/, '.d.$1ts'))
+      : []
+    next = declared.filter(
+      (file) => isDeclaration(file) && !found.has(file) && isFile(file) && project.owns(file),
+    )
+    for (const file of next) found.add(file)
+  }
+  return found
+}
+
+/** Says without TypeScript, which is slow to load, whether a file may hold an example. */
+function commentsIn(work: Work, file: string, allExamples: boolean): Promise<CommentCode[]> | [] {
+  let text: string
+  try {
+    text = readText(file)
+  } catch (error) {
+    // Whatever reads it for the reference, or runs it, says why it cannot.
+    if (error instanceof Problem) return []
+    throw error
+  }
+  if (!/(?:```|~~~).*\s(?:doctest|typecheck)\b/.test(text) && !(allExamples && /@example/i.test(text)))
+    return []
+  return work.cached(['comment code', work.project.relative(file)], async (own) => {
+    own.watch(file)
+    const { readComments } = await import('./read-comments.ts')
+    return readComments(file, text)
+  })
+}
+
+/** A file's module: the one that it is, else the first that leads to it. */
+function moduleFinder(work: Work, modules: [string, string][]): (file: string) => string {
+  const behind: Set<string>[] = []
+  return (file) => {
+    const leadsThere = ([, entry]: [string, string], index: number): boolean =>
+      (behind[index] ??= filesBehind(work, [entry])).has(file)
+    return (modules.find(([, entry]) => entry === file) ?? modules.find(leadsThere) ?? modules[0]!)[0]
+  }
+}
+
+/** `shown` is the code of all pages. The dev server tests only that. */
+export async function testUnshownComments(work: Work, shown: Snippet[]): Promise<Diagnostic[]> {
+  const { mode, options } = work.project
+  if (mode === 'dev' || (mode === 'build' && options.doctest === false)) return []
+  const { examples: allExamples = false } = options.doctest || {}
+  const modules = [...projectModules(work)]
+  const moduleOf = moduleFinder(work, modules)
+  const inComments = shown.filter(({ place }) => place === 'comment' || place === 'example')
+
+  const snippets: Snippet[] = []
+  const scopes: Scope[] = []
+  for (const file of [
+    ...filesBehind(
+      work,
+      modules.map(([, entry]) => entry),
+    ),
+  ].sort()) {
+    const comments = await commentsIn(work, file, allExamples)
+    const shownLines =
+      comments.length > 0 ? inComments.filter(({ at }) => path.normalize(at.file) === file) : []
+    for (const { firstLine, lastLine, locals, fences } of comments) {
+      if (shownLines.some(({ at }) => at.line >= firstLine && at.line <= lastLine)) continue
+      const scope = { module: moduleOf(file), name: `line ${firstLine}` }
+      const own = fences.map(({ line, ...code }, order): Snippet => {
+        return { ...code, at: { file, line, trusted: true }, scope, order, links: [], diagnostics: [] }
+      })
+      // An `@example` of what nobody can import was never meant to run.
+      const words = new Set(fences.flatMap(({ text }) => text.match(/[\p{ID_Continue}$]+/gu) ?? []))
+      const isImplied = allExamples && !locals.some((name) => words.has(name))
+      const examples = own.flatMap((snippet) => fenceExample(snippet, isImplied) ?? [])
+      snippets.push(...own)
+      scopes.push(...groupScopes(examples).map((found) => ({ ...found, file })))
+    }
+  }
+  if (scopes.length > 0) await (await import('./test-scopes.ts')).testScopes(work, scopes)
+  return snippets.flatMap(({ diagnostics }) => diagnostics)
+}
