@@ -61,6 +61,9 @@ const tidierFor = (
   folders: string[],
 ): ((text: string) => string) => tidier([...folders, root], undefined, placesAround(root, file, name))
 
+/** Only the end of a failed start is shown, and reading all of a flood would take long. */
+const QUOTED_END = 20_000
+
 interface Start {
   command: string[]
   cwd: string
@@ -78,7 +81,7 @@ async function start(
   watchWithImports(work, filesOf(project, source))
   const env = { ...environmentOf(project, source), PWD: cwd, [REQUEST_VARIABLE]: JSON.stringify(request) }
   const { status, output, exceeded } = await runProcess(project, { command, cwd, env })
-  const text = tidierFor(project, source, [cwd])(plainOutput(output))
+  const text = tidierFor(project, source, [cwd])(plainOutput(exceeded ? output.slice(-QUOTED_END) : output))
   if (!exceeded) return { status, output: text }
   throw new Problem(
     `"${[nameOf(project, source), ...names].join(' ')}" ${exceeded.description} while it was loading${text && `:\n${outputEnd(text)}`}`,
