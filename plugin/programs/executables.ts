@@ -2,7 +2,7 @@
 import path from 'node:path'
 import { isFile } from '../project/paths.ts'
 import { decodeText, readBytes } from '../project/text-file.ts'
-import { noUsage, startWork, type Work } from '../project/work.ts'
+import type { Work } from '../project/work.ts'
 import { PROG, findSubcommand, mapText, type Command, type Program } from '../render/program-model.ts'
 import { watchWithImports } from '../run/imports.ts'
 import { findBin } from './find-program.ts'
@@ -24,11 +24,7 @@ function findExecutable(work: Work, places: string[]): string | undefined {
 
 /** Whether a file or its imports use a parser that can be taken, so that starting it runs no handler. */
 function usesParser(work: Work, file: string): boolean {
-  const usage = noUsage()
-  watchWithImports(startWork(work.project, usage), [file])
-  const files = [file, ...usage.dependencies.files]
-  for (const used of files) work.watch(used)
-  return files
+  return [file, ...watchWithImports(work, [file])]
     .filter((used) => isFile(used) && !used.endsWith('.json'))
     .some((used) => NAMES_PARSER.test(decodeText(readBytes(used, Infinity))))
 }

@@ -7,7 +7,7 @@ export const paragraphs = (...texts: (string | false | undefined)[]): string | u
   texts.filter((text) => text && text.trim()).join('\n\n') || undefined
 
 /** A line that is indented, in columns, or an item of a list or a table. */
-const LAID_OUT = /^(?:\s|[-*+•]\s|\d+[.)]\s|[|>#$]|```)|[^\s.!?] {2,}\S/
+const LAID_OUT = /^(?:\s|[-*+•]\s|\d+[.)]\s|[|>#]|\$\s|```)|[^\s.!?] {2,}\S/
 
 /**
  * Joins the lines that were broken only to fit, and keeps paragraphs and layout. A line counts as full

@@ -27,16 +27,21 @@ function openingOf(text: string): number {
   const opener = closer === ')' ? '(' : closer === ']' ? '[' : undefined
   for (let index = text.length - 1, depth = 0; opener && index >= 0; index--) {
     if (text[index] === closer) depth++
-    else if (text[index] === opener && --depth === 0) return /\S/.test(text[index - 1] ?? '') ? -1 : index
+    else if (text[index] === opener && --depth === 0) {
+      // yargs pushes a type to the right margin, even if that leaves no space before it.
+      return /\S/.test(text[index - 1] ?? '') && !TYPE.test(text.slice(index)) ? -1 : index
+    }
   }
   return -1
 }
 
 function readNote(note: string): Facts | undefined {
-  const found = note.split(/[,;] +(?=(?:default|env|env var|preset|choices): |required$)/).map((part) => {
-    const [pattern, read] = NOTES.find(([candidate]) => candidate.test(part)) ?? []
-    return read?.(pattern!.exec(part)![1] ?? '')
-  })
+  const found = note
+    .split(/(?:, +|; *)(?=(?:default|env|env var|preset|choices): |required$)/)
+    .map((part) => {
+      const [pattern, read] = NOTES.find(([candidate]) => candidate.test(part)) ?? []
+      return read?.(pattern!.exec(part)![1] ?? '')
+    })
   return found.every(Boolean) ? (Object.assign({}, ...found) as Facts) : undefined
 }
 

@@ -31,11 +31,7 @@ const CALL = /^[\w@][^\s:]*(?: [a-z][\w:-]*){0,4}( [[<](?:\S| (?! ))*)?$/
 function callsEnd(lines: string[], start: number): number | undefined {
   let end = start
   while (CALL.test(lines[end] ?? '')) end++
-  // Brackets, or the types of yargs, tell a call from a few words.
-  const isSure =
-    /^[a-z@].* [[<](?![^>]*[@/][^>]*>$)/.test(lines[start] ?? '') ||
-    lines.some((line) => / \[boolean\](?: \[|$)/.test(line))
-  return end > start && isBlank(lines[end] ?? '') && isSure ? end : undefined
+  return end > start && isBlank(lines[end] ?? '') ? end : undefined
 }
 
 /** The lines from `start` up to `end` are the usage. */
@@ -63,7 +59,11 @@ function labelledUsage(lines: string[]): Usage | undefined {
 
 /** yargs, among others, starts with its usage and no label. */
 export function findUsage(lines: string[]): Usage | undefined {
-  const end = callsEnd(lines, 0)
+  // Brackets that hold no address, or the types of yargs, tell a call from a few words.
+  const isCall =
+    /^[a-z@].* [[<](?![^>]*[@/][^>]*>$)/.test(lines[0]!) ||
+    lines.some((line) => / \[boolean\](?: \[|$)/.test(line))
+  const end = isCall && callsEnd(lines, 0)
   return labelledUsage(lines) ?? (end ? { start: 0, end, forms: lines.slice(0, end) } : undefined)
 }
 

@@ -227,6 +227,9 @@ test.each([
   ['\n--help, -h\nPrint this.', ['--help', '-h'], undefined, 'Print this.'],
   ['  -d, --(no-)dry   pretend', ['-d', '--dry', '--no-dry'], undefined, 'pretend'],
   ['  --define:K=V   replace', ['--define'], ':K=V', 'replace'],
+  ['  --kill   end all.[boolean]', ['--kill'], undefined, 'end all.'],
+  ['  --who TEXT  Who  [env var: U;required]', ['--who'], 'TEXT', 'Who'],
+  ['  --dir   either\n          $DIR or none', ['--dir'], undefined, 'either $DIR or none'],
   ['  -., --hidden   all', ['-.', '--hidden'], undefined, 'all'],
   ['--amd.aVeryLongName Use it\n--id <id>   The id', ['--amd.aVeryLongName'], undefined, 'Use it'],
   ['  --cwd   where\n  [string] [default: "."]', ['--cwd'], '<string>', 'where'],
@@ -253,7 +256,7 @@ test('the layout of citty, with its terms aligned at their ends', () => {
 
 test('usage with no label or no indentation, and the aliases of cobra', () => {
   expect(parseHelp('lint [options] a.js\n\nBasics:\n  -x  y').usage).toEqual(['lint [options] a.js'])
-  expect(parseHelp('Adds one\n\nUsage:\npm add [<spec> ...]\n\nMore').usage).toEqual(['pm add [<spec> ...]'])
+  expect(parseHelp('Adds one\n\nUsage:\npm ci\n\nMore').usage).toEqual(['pm ci'])
   expect(parseHelp('mail it to <a@b.c>\n\nMore').usage).toEqual([])
   expect(parseHelp('Usage:\n  site server\n\nAliases:\n  server, serve')).toMatchObject({
     aliases: ['serve'],

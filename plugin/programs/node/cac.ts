@@ -97,11 +97,16 @@ export const cacLibrary: Library<Parser> = {
     // The command with no name is the program itself.
     const nameless = commands.find((command) => !command.name)
     const own = nameless && readCommand(nameless)
+    const aliased = (own?.aliases ?? []).map((alias) => words(PROG, alias, nameless!.rawName))
     const hasOwnUsage = named.length > 0 || globalCommand.usageText !== STANDARD_USAGE
     return {
       name: name || context.name,
       description: own?.description,
-      usage: [...(own?.usage ?? []), ...(hasOwnUsage ? global.usage : own ? [] : [`${PROG} [options]`])],
+      usage: [
+        ...(own?.usage ?? []),
+        ...aliased,
+        ...(hasOwnUsage ? global.usage : own ? [] : [`${PROG} [options]`]),
+      ],
       arguments: own?.arguments ?? [],
       options: [...(own?.options ?? []), ...global.options],
       commands: named,

@@ -6,7 +6,7 @@ test.each(['cac-6', 'cac'])('%s is read, and no action runs', async (alias) => {
     'cli.js': `
       import cac from 'cac'
       const cli = cac('make').option('--no-clean', 'keep the output')
-      cli.command('[...files]', 'Build files.').option('-o, --out <dir>', 'where', { default: 'dist' }).action(${ACTION})
+      cli.command('[...files]', 'Build files.').alias('all').option('-o, --out <dir>', 'where', { default: 'dist' }).action(${ACTION})
       cli.command('rm <dir>', 'remove').alias('del').example((name) => name + ' rm x').action(${ACTION})
       cli.help((sections) => void sections.push({ title: 'See also', body: '  the manual' }))
       cli.parse(['node', 'make', 'a.txt'])`,
@@ -14,7 +14,7 @@ test.each(['cac-6', 'cac'])('%s is read, and no action runs', async (alias) => {
   const program = await project.read('cli.js')
   expect(program).toMatchObject({
     description: 'Build files.',
-    usage: ['make [...files]', 'make <command> [options]'],
+    usage: ['make [...files]', 'make all [...files]', 'make <command> [options]'],
     arguments: [{ names: ['files'], repeatable: true }],
     commands: [{ name: 'rm', aliases: ['del'], options: [], epilog: 'Examples:\n  make rm x' }],
     epilog: 'See also:\n  the manual',

@@ -8,7 +8,8 @@ request = json.loads(os.environ.pop("LOCKSTEP_PROGRAM_REQUEST"))
 
 if sys.version_info < (3, 6):
     with open(request["replyFile"], "w") as reply:
-        problem = "its parser can be read only with Python 3.6 or later, and this is Python %d.%d" % sys.version_info[:2]
+        version = "%d.%d" % sys.version_info[:2]
+        problem = "its parser can be read only with Python 3.6 or later, and this is Python " + version
         hint = 'name a later one in the option "programs.python", or add :from-help:'
         json.dump({"problem": problem, "hint": hint}, reply)
 else:

@@ -11,7 +11,7 @@ import sys
 PROG = "\ufdd0"
 
 # A line that is indented, in columns, or an item of a list or a table.
-LAID_OUT = re.compile(r"^(?:\s|[-*+\u2022]\s|\d+[.)]\s|[|>#$]|```)|[^\s.!?] {2,}\S")
+LAID_OUT = re.compile(r"^(?:\s|[-*+\u2022]\s|\d+[.)]\s|[|>#]|\$\s|```)|[^\s.!?] {2,}\S")
 
 
 def show_value(value, depth=0):
