@@ -17,9 +17,11 @@ export interface Reach {
 const MOST_LEVELS = 5
 const MOST_COMMANDS = 400
 
-/** Some programs end with a failure after their help, since they know no such option. */
+const STACK_TRACE = /^ {2,8}at .*:\d+:\d+\)?$|^Traceback \(most recent call last\)/m
+
+/** Some programs end with a failure after their help, since they know no such option. Others crash with status 0. */
 export const isHelp = ({ status, output }: Outcome): boolean =>
-  output.trim() !== '' && (status === 0 || /^\s*usage\b/im.test(output))
+  output.trim() !== '' && ((status === 0 && !STACK_TRACE.test(output)) || /^\s*usage\b/im.test(output))
 
 /** What a usage line calls the program, which may be a path or start with an interpreter. */
 const calledIn = (form = ''): string | undefined =>
