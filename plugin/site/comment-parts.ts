@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import path from 'node:path'
 import { digest } from '../project/digest.ts'
-import { isFile } from '../project/paths.ts'
+import { isFile, isInside } from '../project/paths.ts'
 import { codeBlock } from '../render/blocks.ts'
 import { h, type Attributes, type CommentContext, type Node } from '../render/content.ts'
 import type { Origin } from '../render/objects.ts'
@@ -32,6 +32,12 @@ function imagePath(src: string, from: string): string {
   }
 }
 
+/** A dependency's comment may show that package's images, and none of the project's. */
+function mayShow(file: string, at: Origin): boolean {
+  const [home] = /^.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(at.file) ?? []
+  return at.trusted || (home !== undefined && isInside(home, file))
+}
+
 /** An image beside the source file is copied into the site. A missing one is a warning and its alt text. */
 export function commentImage(state: PageState, attributes: Attributes, at: Origin): Node {
   const { alt = '', title, width, height } = attributes
@@ -40,7 +46,7 @@ export function commentImage(state: PageState, attributes: Attributes, at: Origi
   if (/^(https?:\/\/|data:image\/)/i.test(src)) return image(src)
 
   const file = imagePath(src, at.file)
-  const isImage = /\.(avif|gif|jpe?g|png|svg|webp)$/i.test(file)
+  const isImage = /\.(avif|gif|jpe?g|png|svg|webp)$/i.test(file) && mayShow(file, at)
   if (isImage) state.run.watch(file)
   if (isImage && isFile(file)) {
     const bytes = readFileSync(file)
