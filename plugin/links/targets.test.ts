@@ -68,6 +68,16 @@ describe('{@link}', () => {
     expect([site.diagnostics, await links(site)]).toEqual([[], [[href, label]]])
   })
 
+  test("is checked in a container's title, and starts at its page", async () => {
+    const site = await open({
+      'docs/guide/a.md':
+        '::: details {@link doc:./b}\n:::\n\n::: seealso\n::: tip See {@link Nope}\n:::\n:::',
+      'docs/guide/b.md': '# B',
+    })
+    expect(await links(site, 'guide/a.md')).toEqual([['/guide/b.html', 'B']])
+    expect(site.diagnostics).toMatchObject([{ line: 5, message: 'unknown link target "Nope"' }])
+  })
+
   test('is text in a code span and after a backslash', async () => {
     const site = await open({ 'docs/index.md': '`{@link Nope}` \\{@link Nope}' })
     expect([site.diagnostics, (await site.page()).textContent.trim()]).toEqual([

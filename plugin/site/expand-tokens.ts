@@ -54,7 +54,8 @@ export function expandTokens(state: StateCore, tokens: Token[], document: Docume
       for (const nested of inner) nested.level += token.level
       return group ? asTab(inner, blockOf(token), tokens[index - 1] === group) : inner
     }
-    if (token.type === 'inline') token.meta = { ...token.meta, lockstepDocument: document }
+    if (token.type === 'inline' || token.type.startsWith('container_'))
+      token.meta = { ...token.meta, lockstepDocument: document }
     if (token.type === 'fence')
       token.meta = { ...token.meta, lockstepSnippet: document?.snippets.get(keyOf(token)) }
     return [token]

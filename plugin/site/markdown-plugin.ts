@@ -7,7 +7,7 @@ import { toHtml, type RenderContext } from '../render/html.ts'
 import { overlayLinks } from '../render/shiki-html.ts'
 import { addDirectiveRule } from '../syntax/block-rule.ts'
 import { withoutOwnFlags } from '../syntax/fence-info.ts'
-import { addLinkRule, inlineLinkOf, linkNode } from '../syntax/link-rule.ts'
+import { addLinkRule, inlineLinkOf, isTitleCopy, linkNode } from '../syntax/link-rule.ts'
 import {
   PIECE_TOKEN,
   UNSEEN_TOKEN,
@@ -55,6 +55,9 @@ const renderings = new WeakMap<Env, Rendering>()
 /** VitePress keeps one instance for all the sites of a process, so the rules go in once and the site is swapped. */
 const sources = new WeakMap<MarkdownIt, MarkdownSource>()
 
+/** The page whose tokens are being rendered. A container renders its title then, with an `env` of its own. */
+let current: Rendering | undefined
+
 let stampSeen = false
 /** False after a stamped page has been compiled means that some other renderer made it. */
 export const hasRenderedStampedPage = (): boolean => stampSeen
@@ -78,6 +81,7 @@ function fillTokens(
 
   state.tokens = state.tokens.flatMap((token) => {
     token.children?.forEach(fillLink)
+    if (isTitleCopy(token)) return []
     if (token.type !== PIECE_TOKEN) return [token]
     const piece = pieceOf(token)
     token.content = prepared?.markup.get(piece) ?? pieceHtml(piece, contextOf())
@@ -121,7 +125,12 @@ function addCoreRules(md: MarkdownIt): void {
     const generatedIds = state.inlineMode ? undefined : pageOf(env)?.generatedIds
     if (generatedIds?.size) yieldIds(state.tokens, generatedIds)
     const rendering = state.inlineMode ? undefined : renderings.get(env)
-    if (!env.lockstep) fillTokens(state, rendering ?? { overlays: [] }, sources.get(md)!.context)
+    if (!env.lockstep)
+      fillTokens(
+        state,
+        rendering ?? { overlays: [] },
+        () => current?.view?.context ?? sources.get(md)!.context(),
+      )
   })
 }
 
@@ -132,9 +141,17 @@ function addRenderRules(md: MarkdownIt): void {
   rules[UNSEEN_TOKEN] = () => ''
   const renderTokens = md.renderer.render.bind(md.renderer)
   md.renderer.render = (tokens, options, env?: Env) => {
-    if (!env?.lockstep) return renderTokens(tokens, options, env)
-    env.tokens = tokens
-    return ''
+    if (env?.lockstep) {
+      env.tokens = tokens
+      return ''
+    }
+    const outer = current
+    current = (env && renderings.get(env)) ?? outer
+    try {
+      return renderTokens(tokens, options, env)
+    } finally {
+      current = outer
+    }
   }
   rules.code_inline = (tokens, index, ...rest) =>
     tokens[index]!.meta?.lockstepHtml ?? codeInline!(tokens, index, ...rest)

@@ -1,5 +1,6 @@
 // {@link TARGET}, {@link TARGET | label} and {@link TARGET label}, with {@linkcode} and {@linkplain}.
 import type MarkdownIt from 'markdown-it'
+import type StateCore from 'markdown-it/lib/rules_core/state_core.mjs'
 import type Token from 'markdown-it/lib/token.mjs'
 import { h, type Content, type ElementNode, type LinkNode } from '../render/content.ts'
 import type { Reference } from '../render/objects.ts'
@@ -44,8 +45,22 @@ export const isUrl = (target: string): boolean => /^(https?:\/\/|mailto:)/i.test
 
 export const inlineLinkOf = (token: Token): InlineLink | undefined => token.meta?.lockstepLink
 
+export const isTitleCopy = (token: Token): boolean => Boolean(token.meta?.lockstepTitle)
+
+/** A container parses its title only as it renders it, so the links there are found in a copy that is not shown. */
+function copyTitles(state: StateCore): void {
+  state.tokens = state.tokens.flatMap((token) => {
+    if (!token.type.startsWith('container_') || !token.info.includes('{@link')) return [token]
+    // Braces that end a line would be taken for attributes.
+    token.info = token.info.replace(/\{@link[^{}]*\}\s*$/, '$&&#32;')
+    const copy = { content: `${token.info}.`, map: token.map, meta: { ...token.meta, lockstepTitle: true } }
+    return [token, Object.assign(new state.Token('inline', '', 0), { ...copy, children: [] })]
+  })
+}
+
 /** Adds the links to `md`. Each is a `code_inline` token, whose text counts in a heading's id and title. */
 export function addLinkRule(md: MarkdownIt): void {
+  md.core.ruler.before('inline', 'lockstep_titles', copyTitles)
   md.inline.ruler.before('emphasis', 'lockstep_link', (state, silent) => {
     if (state.src[state.pos] !== '{') return false
     LINK.lastIndex = state.pos
