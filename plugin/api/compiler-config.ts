@@ -5,6 +5,7 @@ import { ancestors, isFile, isFolder, isInside, relativePath, toPosix } from '..
 import { Problem } from '../project/problem.ts'
 import type { Project } from '../project/project.ts'
 import { readText } from '../project/text-file.ts'
+import { lineOf } from './find-comment.ts'
 
 export interface CompilerConfig {
   options: ts.CompilerOptions
@@ -12,6 +13,7 @@ export interface CompilerConfig {
   files: Set<string>
   /** Declaration files that the tsconfig includes, which may declare globals. */
   ambient: Glob[]
+  fault?: Problem
 }
 
 /** Reading needs no particular output, so every project gets the most tolerant way to find modules. */
@@ -41,6 +43,15 @@ function parse(file: string, files: Set<string>): ts.ParsedCommandLine {
   const host = { useCaseSensitiveFileNames: true, readDirectory: () => [], fileExists, readFile }
   const { config = {} } = ts.readConfigFile(toPosix(file), readFile) as { config?: object }
   return ts.parseJsonConfigFileContent(config, host, toPosix(path.dirname(file)), undefined, toPosix(file))
+}
+
+/** With a broken tsconfig, `paths` and the like go missing, and types with them. */
+function syntaxFault(file: string): Problem | undefined {
+  const { error } = ts.parseConfigFileTextToJson(toPosix(file), readText(file))
+  if (!error) return undefined
+  const message = `syntax error: ${ts.flattenDiagnosticMessageText(error.messageText, ' ')}`
+  const line = error.file ? lineOf(error.file, error.start ?? 0) : 1
+  return new Problem(message, 'mend it, so that the compiler options can be read', { file, line })
 }
 
 const foldersOf = (parsed: ts.ParsedCommandLine): string[] => Object.keys(parsed.wildcardDirectories ?? {})
@@ -86,5 +97,10 @@ export function readCompilerConfig(project: Project, folder: string): CompilerCo
   })
   for (const file of parsed.fileNames.filter((name) => name.endsWith('.d.ts')))
     ambient.push({ folder: path.dirname(file), patterns: [path.basename(file)] })
-  return { options: { ...defaults, ...parsed.options, ...FORCED }, files, ambient }
+  return {
+    options: { ...defaults, ...parsed.options, ...FORCED },
+    files,
+    ambient,
+    fault: syntaxFault(tsconfig),
+  }
 }

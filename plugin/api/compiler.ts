@@ -160,6 +160,7 @@ export function createCompilation(work: Work, request: CompileRequest): Compilat
     ts,
     program,
     checker,
+    configFault: config.fault,
     sourceFile: (file) => program.getSourceFile(toPosix(file)),
     isLibrary: (node) => isLibrary(node.getSourceFile().fileName),
     declarationKey: (node) => declarationKey(project, node),

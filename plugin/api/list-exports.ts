@@ -122,6 +122,19 @@ export function exportsOf(reader: Checker, module: ts.Symbol): Export[] {
   return [{ name, symbol: assigned, target: main }, ...listed.filter((it) => it.name !== name)]
 }
 
+/** The declarations of all that a module exports, in its namespaces too. */
+export function exportedDeclarations(reader: Checker, module: ts.Symbol | undefined): Set<ts.Node> {
+  const found = new Set<ts.Node>()
+  const containers = new Set(module && [module])
+  for (const container of containers) {
+    for (const { target } of exportsOf(reader, container)) {
+      for (const node of target.declarations ?? []) found.add(node)
+      if (target.flags & ts.SymbolFlags.Module) containers.add(target)
+    }
+  }
+  return found
+}
+
 /** Orders exports as they are written: by the statement of `file` that exports each, then within its own file. */
 export function positionIn({ checker }: Reader, file: ts.SourceFile | undefined, symbol: ts.Symbol): number {
   const node = symbol.declarations?.[0]

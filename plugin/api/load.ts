@@ -1,7 +1,7 @@
 // Models from the cache where it is fresh. TypeScript loads only when it is not.
 import path from 'node:path'
 import type { Work } from '../project/work.ts'
-import type { ApiModule } from '../render/api/model.ts'
+import { allSymbols, type ApiModule, type ApiSymbol, type Inheritance } from '../render/api/model.ts'
 import { objectOf } from '../render/api/objects.ts'
 import type { DocObject } from '../render/objects.ts'
 import { projectModules, type Module } from './modules.ts'
@@ -14,11 +14,43 @@ function settingsOf(work: Work): unknown {
   return [modules, tsconfig && project.relative(path.resolve(project.root, tsconfig))]
 }
 
-export function loadModule(work: Work, module: Module, withInherited = false): Promise<ApiModule> {
-  const key = ['api model', module.name, work.project.relative(module.file), withInherited, settingsOf(work)]
+/** For each of `modules`, its name and its exports, each with the key of its first declaration. */
+function exportTable(work: Work, modules: Module[]): Promise<[string, [string, string][]][]> {
+  const key = ['api names', modules.map(({ file }) => work.project.relative(file)), settingsOf(work)]
   return work.cached(key, async (own) => {
-    const { readModule } = await import('./read-module.ts')
-    return readModule(own, module, withInherited)
+    const { readExportNames } = await import('./read-module.ts')
+    return readExportNames(own, modules)
+  })
+}
+
+/** Shows in full the members of each base that no module exports, since no other entry can hold them. */
+async function withOrphans(work: Work, module: Module, model: ApiModule): Promise<ApiModule> {
+  const all = [...projectModules(work)].map(([name, file]) => ({ name, file }))
+  const isListed = all.some(({ name }) => name === module.name)
+  // Where a project is documented file by file, the base's file is a module like any other.
+  if (!isListed && work.project.owns(module.file)) return model
+  if (!allSymbols(model.members).some(({ inherited }) => inherited?.some(({ entries }) => entries)))
+    return model
+  const table = isListed && all.length > 1 ? await exportTable(work, all) : []
+  const others = table.filter(([name]) => name !== module.name)
+  const exported = new Set(others.flatMap(([, list]) => list.map(([, key]) => key)))
+  const isOrphan = ({ base, entries }: Inheritance): boolean => !!entries && !exported.has(base.keys[0]!)
+  function adopt(symbol: ApiSymbol): ApiSymbol {
+    const adopted = symbol.inherited?.filter(isOrphan).flatMap(({ entries }) => entries!) ?? []
+    const inherited = symbol.inherited?.filter((group) => !isOrphan(group))
+    return { ...symbol, members: [...symbol.members.map(adopt), ...adopted], inherited }
+  }
+  return { ...model, members: model.members.map(adopt) }
+}
+
+export function loadModule(work: Work, module: Module, withInherited = false): Promise<ApiModule> {
+  const key = [module.name, work.project.relative(module.file), withInherited, settingsOf(work)]
+  return work.memo(['api', key], async (shared) => {
+    const model = await shared.cached(['api model', key], async (own) => {
+      const { readModule } = await import('./read-module.ts')
+      return readModule(own, module, withInherited)
+    })
+    return withOrphans(shared, module, model)
   })
 }
 
@@ -28,11 +60,7 @@ export async function modulesExporting(
   modules: Module[],
   name: string,
 ): Promise<{ found: Module[]; allNames: string[] }> {
-  const key = ['api names', modules.map(({ file }) => work.project.relative(file)), settingsOf(work)]
-  const table = await work.cached(key, async (own) => {
-    const { readExportNames } = await import('./read-module.ts')
-    return readExportNames(own, modules)
-  })
+  const table = await exportTable(work, modules)
   const byDeclaration = new Map<string, Module>()
   table.forEach(([, exported], index) => {
     const declaration = exported.find(([candidate]) => candidate === name)?.[1]
@@ -45,7 +73,7 @@ export async function modulesExporting(
 /** The public exports of a module, with those of its namespaces, as the objects that their entries define. */
 export async function exportedObjects(work: Work, module: Module): Promise<DocObject[]> {
   const model = await loadModule(work, module)
-  const list = (symbols: ApiModule['members']): DocObject[] =>
+  const list = (symbols: ApiSymbol[]): DocObject[] =>
     symbols.flatMap((symbol) =>
       symbol.hidden
         ? []

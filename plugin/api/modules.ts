@@ -148,6 +148,10 @@ export function resolveModule(work: Work, name: string, fromFile: string): Modul
     return { name: [...modules].find(([, source]) => source === file)?.[0] ?? project.relative(found), file }
   }
 
+  if (name === readManifest(project.root).name && !project.options.modules) {
+    const hint = `set the option modules: { '${name}': 'src/index.ts' } to the file that holds its exports`
+    throw new Problem(`cannot find the source of "${name}" from package.json`, hint)
+  }
   const names = [...modules.keys()]
   const choices = names.length > 0 ? `${listOf(names.slice(0, 5))}, ` : 'a key of the "modules" option, '
   throw new Problem(

@@ -1,9 +1,9 @@
 // Sorts the members of a type into those that its entry shows and those that it only links to.
 import { ts } from 'ts-morph'
-import type { ApiSymbol, Mention } from '../render/api/model.ts'
+import type { ApiSymbol, Inheritance } from '../render/api/model.ts'
 import { mentionMember, readMember } from './read-members.ts'
 import type { Reader } from './reader.ts'
-import { isUnexported } from './unexported.ts'
+import { inOnePackage, isLeftOut, isUnexported } from './unexported.ts'
 
 /** The class, interface or alias that declares a member. */
 function declarerOf(declaration: ts.Node | undefined): ts.NamedDeclaration | undefined {
@@ -11,9 +11,6 @@ function declarerOf(declaration: ts.Node | undefined): ts.NamedDeclaration | und
     ts.isClassLike(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node)
   return ts.findAncestor(declaration?.parent, isOwner) as ts.NamedDeclaration | undefined
 }
-
-const packageOf = (node: ts.Node): string =>
-  /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(node.getSourceFile().fileName)?.[0] ?? ''
 
 /** `declarations` are those of `owner` itself. */
 export function readInheriting(
@@ -24,7 +21,7 @@ export function readInheriting(
 ): Pick<ApiSymbol, 'members' | 'inherited'> {
   const members: ApiSymbol[] = []
   // By name, since an interface may be declared in several parts.
-  const inherited = new Map<string, { base: Mention; members: Mention[] }>()
+  const inherited = new Map<string, Inheritance>()
 
   for (const property of [...properties, ...statics]) {
     const declaration = property.declarations?.[0]
@@ -37,16 +34,20 @@ export function readInheriting(
     }
     const key = reader.declarationKey(declarer)
     const base = { name: declarer.name?.getText() ?? 'default', keys: key ? [key] : [] }
+    // A mixin's class has no name to point to.
+    const from = (declarer.name ?? ts.isClassDeclaration(declarer)) && { inheritedFrom: base }
+    const inFull = (): ApiSymbol => ({ ...readMember(reader, owner, property, true), ...from })
     if (reader.withInherited || isUnexported(reader, declarer)) {
-      // A mixin's class has no name to point to.
-      const from = (declarer.name ?? ts.isClassDeclaration(declarer)) && { inheritedFrom: base }
-      members.push({ ...readMember(reader, owner, property, true), ...from })
-    } else if (packageOf(declarer) === packageOf(declarations[0]!)) {
-      const mention = mentionMember(reader, property)
-      if (!mention) continue
-      if (!inherited.has(base.name)) inherited.set(base.name, { base, members: [] })
-      inherited.get(base.name)!.members.push(mention)
+      members.push(inFull())
+      continue
     }
+    const isNear = inOnePackage(declarer, declarations[0]!) || reader.exports(declarer)
+    const mention = isNear && mentionMember(reader, property)
+    if (!mention) continue
+    const group = inherited.get(base.name) ?? { base, members: [] }
+    inherited.set(base.name, group)
+    group.members.push(mention)
+    if (isLeftOut(reader, declarer)) (group.entries ??= []).push(inFull())
   }
   return { members, inherited: [...inherited.values()] }
 }

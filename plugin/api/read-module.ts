@@ -6,7 +6,7 @@ import type { ApiModule, ApiSymbol } from '../render/api/model.ts'
 import { createCompilation } from './compiler.ts'
 import { facetsOf, type Facet } from './facets.ts'
 import { lineOf } from './find-comment.ts'
-import { exportsOf, moduleSymbol, positionIn, type Export } from './list-exports.ts'
+import { exportedDeclarations, exportsOf, moduleSymbol, positionIn, type Export } from './list-exports.ts'
 import type { Module } from './modules.ts'
 import { toCode } from './print-code.ts'
 import { noDoc, readComment } from './read-comment.ts'
@@ -98,7 +98,8 @@ function readExports(reader: Reader, module: ts.Symbol, reuse: Reuse): ApiSymbol
 }
 
 /** A file that does not parse has lost exports without a trace, so it stops the page where a type error does not. */
-function checkSyntax({ program, project, isLibrary }: Reader): void {
+function checkSyntax({ program, project, isLibrary, configFault }: Reader): void {
+  if (configFault) throw configFault
   for (const file of program.getSourceFiles()) {
     const [fault] = (file as { parseDiagnostics?: ts.DiagnosticWithLocation[] }).parseDiagnostics ?? []
     if (!fault || isLibrary(file) || !project.owns(file.fileName)) continue
@@ -114,10 +115,12 @@ export function readModule(work: Work, module: Module, withInherited: boolean): 
   const compilation = createCompilation(work, { files: [module.file] })
   const symbol = moduleSymbol(compilation, module)
   const reuse = startReuse(work.project, compilation.program, `${module.name}\n${withInherited}`)
+  let exported: Set<ts.Node> | undefined
   const reader: Reader = {
     ...compilation,
     project: work.project,
     module: symbol,
+    exports: (node) => (exported ??= exportedDeclarations(compilation, symbol)).has(node),
     withInherited,
     sources: new Set(),
     isCallable: reuse.isCallable,

@@ -5,7 +5,7 @@ import { annotationOf, plain, printNode, printType, printTypeParameters } from '
 import { printTyped, shorten, toCode } from './print-code.ts'
 import { readComment, type Doc, type NamedTag } from './read-comment.ts'
 import { placeOf, type Reader } from './reader.ts'
-import { unexportedProperties } from './unexported.ts'
+import { isLeftOut, unexportedProperties } from './unexported.ts'
 
 const printDefault = (reader: Reader, value: ts.Node | undefined): string | undefined =>
   value && plain(shorten(printNode(reader, value), 60))
@@ -41,7 +41,9 @@ function propertiesOf(
   const members =
     written && ts.isTypeLiteralNode(written)
       ? written.members
-      : unexportedProperties(reader, written).map(({ declarations }) => declarations![0] as ts.TypeElement)
+      : unexportedProperties(reader, written, isLeftOut).map(
+          ({ declarations }) => declarations![0] as ts.TypeElement,
+        )
   const commented = members.flatMap((member) =>
     member.name && 'text' in member.name && readComment(reader, member).comment.body ? member.name.text : [],
   )

@@ -9,6 +9,8 @@ export interface Reader extends Compilation {
   project: Project
   /** The module's own symbol, where names in comments are looked up last. */
   module: ts.Symbol | undefined
+  /** Whether the module exports a declaration, itself or in one of its namespaces. */
+  exports(declaration: ts.Node): boolean
   /** Whether inherited members are read in full. */
   withInherited: boolean
   /** Collects the files that comments and line numbers are taken from. */

@@ -1,6 +1,7 @@
 // A type that no import can reach has no entry, so whatever is made of it must show its members itself.
 import { ts } from 'ts-morph'
-import { hasModifier, targetOf, type Reader } from './reader.ts'
+import { readComment } from './read-comment.ts'
+import { hasModifier, isAlias, targetOf, type Reader } from './reader.ts'
 
 /** The utility types that keep the members of their first argument. */
 export const WRAPPERS = /^(?:Omit|Pick|Partial|Required|Readonly)\b/
@@ -24,6 +25,15 @@ export function isUnexported(reader: Reader, node: ts.Node): boolean {
   return !!module && !exportedFrom(reader, module).has(node)
 }
 
+const packageOf = (node: ts.Node): string =>
+  /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(node.getSourceFile().fileName)?.[0] ?? ''
+
+export const inOnePackage = (a: ts.Node, b: ts.Node): boolean => packageOf(a) === packageOf(b)
+
+/** Whether the module that is being read gives a declaration no entry, though another module may. */
+export const isLeftOut = (reader: Reader, node: ts.Node): boolean =>
+  !reader.exports(node) || !!readComment(reader, node).hidden
+
 /** The members of an object type, but for those of the standard library. */
 export function ownProperties({ isLibrary }: Pick<Reader, 'isLibrary'>, type: ts.Type): ts.Symbol[] {
   const isObject = type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)
@@ -32,18 +42,23 @@ export function ownProperties({ isLibrary }: Pick<Reader, 'isLibrary'>, type: ts
   )
 }
 
-/** The members that `written` gets by naming interfaces and aliases that are not exported. */
-export function unexportedProperties(reader: Reader, written: ts.Node | undefined): ts.Symbol[] {
+/** The members that `written` gets by naming interfaces and aliases of its own package that have no entry. */
+export function unexportedProperties(
+  reader: Reader,
+  written: ts.Node | undefined,
+  hasNoEntry: (reader: Reader, declaration: ts.Node) => boolean = isUnexported,
+): ts.Symbol[] {
   if (written && ts.isIntersectionTypeNode(written))
-    return written.types.flatMap((part) => unexportedProperties(reader, part))
-  if (!written || !ts.isTypeReferenceNode(written)) return []
-  const isUnexportedType = (node: ts.TypeNode | undefined): boolean => {
+    return written.types.flatMap((part) => unexportedProperties(reader, part, hasNoEntry))
+  function namesOne(node: ts.Node | undefined): boolean {
     if (!node || !ts.isTypeReferenceNode(node)) return false
-    if (WRAPPERS.test(node.typeName.getText())) return isUnexportedType(node.typeArguments?.[0])
-    const [declaration] = reader.checker.getSymbolAtLocation(node.typeName)?.declarations ?? []
-    const isNamedType =
-      declaration && (ts.isInterfaceDeclaration(declaration) || ts.isTypeAliasDeclaration(declaration))
-    return !!isNamedType && isUnexported(reader, declaration)
+    if (WRAPPERS.test(node.typeName.getText())) return namesOne(node.typeArguments?.[0])
+    const symbol = reader.checker.getSymbolAtLocation(node.typeName)
+    const [declaration] = (symbol && targetOf(reader, symbol).declarations) ?? []
+    if (!declaration || !(ts.isInterfaceDeclaration(declaration) || isAlias(declaration))) return false
+    return (
+      inOnePackage(declaration, node) && !reader.isLibrary(declaration) && hasNoEntry(reader, declaration)
+    )
   }
-  return isUnexportedType(written) ? ownProperties(reader, reader.checker.getTypeAtLocation(written)) : []
+  return namesOne(written) ? ownProperties(reader, reader.checker.getTypeAtLocation(written!)) : []
 }

@@ -1,5 +1,6 @@
 // The door to TypeScript. Importing this file costs nothing: the compiler loads at the first `compile`.
 import type { ts } from 'ts-morph'
+import type { Problem } from '../project/problem.ts'
 import type { Work } from '../project/work.ts'
 
 export interface CompileRequest {
@@ -17,6 +18,8 @@ export interface Compilation {
   ts: typeof ts
   program: ts.Program
   checker: ts.TypeChecker
+  /** A syntax error in the tsconfig, of which the program has what could be made out. */
+  configFault: Problem | undefined
   sourceFile(file: string): ts.SourceFile | undefined
   /** Whether a node belongs to TypeScript's standard library. */
   isLibrary(node: ts.Node): boolean

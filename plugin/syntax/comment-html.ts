@@ -4,15 +4,18 @@ import type { Attributes } from '../render/content.ts'
 const words = (list: string): Set<string> => new Set(list.split(' '))
 
 const BLOCK_TAGS = words(
-  'blockquote caption dd details div dl dt figcaption figure h1 h2 h3 h4 h5 h6 hr li ol p pre summary table tbody td tfoot th thead tr ul',
+  'address article aside blockquote caption center col colgroup dd details div dl dt figcaption figure h1 h2 h3 h4 h5 h6 hr li ol p pre section summary table tbody td tfoot th thead tr ul',
 )
 const INLINE_TAGS = words(
-  'a abbr b br cite code del dfn em i img ins kbd mark q s samp small span strong sub sup tt u var wbr',
+  'a abbr b bdi big br cite code del dfn em i img ins kbd mark q rp rt ruby s samp small span strike strong sub sup time tt u var wbr',
 )
-const VOID_TAGS = words('br hr img wbr')
-const KEPT_ATTRIBUTES = words('align alt colspan height href open rowspan src start title width')
+const VOID_TAGS = words('br col hr img wbr')
+const KEPT_ATTRIBUTES = words(
+  'align alt colspan datetime dir height href open rowspan scope span src start title valign width',
+)
 /** Harmless, but they could break the page's layout or repeat one of its ids. */
-const DROPPED_ATTRIBUTES = words('border class id lang name rel style target')
+const DROPPED_ATTRIBUTES =
+  /^(?:border|cell\w+|cite|class|id|lang|loading|name|rel|role|style|target|type|(?:aria|data)-[\w-]+)$/
 
 export interface HtmlTag {
   name: string
@@ -34,7 +37,7 @@ export function readHtmlTag(source: string, unescape: (text: string) => string):
     const key = attribute.toLowerCase()
     if (KEPT_ATTRIBUTES.has(key))
       attributes[key] = unescape(values.find((value) => value !== undefined) ?? '')
-    else if (!DROPPED_ATTRIBUTES.has(key)) return undefined
+    else if (!DROPPED_ATTRIBUTES.test(key)) return undefined
   }
   const role = slash ? 'close' : VOID_TAGS.has(name) ? 'void' : 'open'
   return { name, role, block: BLOCK_TAGS.has(name), attributes }

@@ -5,6 +5,7 @@ import type Token from 'markdown-it/lib/token.mjs'
 import { h, link, unsearchable, type Attributes, type MarkdownNode, type Node } from '../render/content.ts'
 import type { Origin } from '../render/objects.ts'
 import { DIRECTIVE_TOKEN, addDirectiveRule, blockOf, type DirectiveBlock } from './block-rule.ts'
+import { container, isContainer, markAlerts } from './comment-boxes.ts'
 import { readHtmlTag, type HtmlTag } from './comment-html.ts'
 import { addLinkRule, inlineLinkOf, isUrl, linkNode } from './link-rule.ts'
 
@@ -43,7 +44,8 @@ export function commentParser(
 ): (node: MarkdownNode, hooks: CommentHooks) => Node[] {
   const md = new MarkdownIt({ html: true, linkify: true }).disable('html_block')
   md.linkify.set({ fuzzyLink: false, fuzzyEmail: false })
-  addDirectiveRule(md, isDirective)
+  addDirectiveRule(md, (name) => isDirective(name) || isContainer(name))
+  md.core.ruler.before('inline', 'alerts', ({ tokens }) => markAlerts(tokens))
   addLinkRule(md)
   const tagOf = (token?: Token): HtmlTag | undefined =>
     token?.type === 'html_inline' ? readHtmlTag(token.content, md.utils.unescapeAll) : undefined
@@ -64,7 +66,8 @@ export function commentParser(
     return tokens
   }
 
-  return ({ text, origin, inline, comment }, hooks) => {
+  return function read(node, hooks) {
+    const { text, origin, inline, comment } = node
     const stack: Open[] = [{ tag: '', attributes: {}, children: [] }]
     const add = (node: Node): void => void stack.at(-1)!.children.push(node)
     const open = (tag: string, attributes: Attributes, source?: string): void =>
@@ -96,6 +99,15 @@ export function commentParser(
       else add(token.content)
     }
 
+    function addBlock(block: DirectiveBlock): void {
+      if (isDirective(block.name)) return add(hooks.directive(block))
+      if (!block.closed) return add(h('p', {}, block.source))
+      const inner = (text: string, offset: number, inline: boolean): Node[] =>
+        read({ ...node, text, inline, origin: (index) => origin(block.start + offset + index) }, hooks)
+      const box = container(block.name, inner(block.argument, 0, true))
+      add(h(box.tag, box.attributes, box.children, inner(block.lines.join('\n'), 1, false)))
+    }
+
     function addToken(token: Token, paragraphLine: number): void {
       const written = inlineLinkOf(token)
       if (written) {
@@ -107,6 +119,7 @@ export function commentParser(
         )
         add(written.nested ? token.content : node)
       } else if (token.hidden) return
+      else if (token.type === 'blockquote_open' && token.info) stack.push(container(token.info, []))
       else if (token.nesting === 1) open(token.tag, Object.fromEntries(token.attrs ?? []))
       else if (token.nesting === -1) closeAt(innermostMarkdown())
       else if (token.type === 'inline') for (const child of token.children!) addToken(child, paragraphLine)
@@ -114,7 +127,7 @@ export function commentParser(
       else if (token.type === 'code_inline') add(h('code', {}, token.content))
       else if (token.type === 'fence') add(hooks.fence(token.content, token.info, origin(line + 1)))
       else if (token.type === 'code_block') add(hooks.fence(token.content, '', origin(line)))
-      else if (token.type === DIRECTIVE_TOKEN) add(hooks.directive(blockOf(token)))
+      else if (token.type === DIRECTIVE_TOKEN) addBlock(blockOf(token))
       else if (token.type === 'image')
         add(hooks.image({ src: token.attrGet('src')!, alt: token.content }, origin(line)))
       else if (token.type === 'hr') add(unsearchable(h('hr')))

@@ -129,3 +129,23 @@ test.each([
   expect(wordsIn(page.querySelector('.ls-module'))).toBe(expected)
   expect(text('a')).not.toContain('About.')
 })
+
+test('containers, alerts and harmless HTML look as they do in a page', async () => {
+  const { entry, site } = await document(`/**
+ * ::: tip Use \`a\`
+ * See {@link Nowhere}.
+ * :::
+ *
+ * > [!WARNING]
+ * > Sharp.
+ *
+ * <center data-x="1"><time datetime="2020">Then</time></center>
+ */
+export const a = 1`)
+  expect(wordsIn(entry('a').querySelector('.tip.custom-block'))).toBe('Use a See Nowhere.')
+  expect(wordsIn(entry('a').querySelector('.warning.custom-block'))).toBe('WARNING Sharp.')
+  expect(entry('a').querySelector('center')!.outerHTML).toBe(
+    '<center><time datetime="2020">Then</time></center>',
+  )
+  expect(site.diagnostics).toMatchObject([{ file: 'src/index.ts', line: 3 }])
+})

@@ -219,3 +219,36 @@ module.exports = { read: parse, MAX: LIMIT, tools: require('./tools'), ...requir
   expect(text('Options')).toContain('type Options = { size: number } How.')
   expect(text('Options.size')).toContain('How big.')
 })
+
+test('the members of a base that no module exports are shown in full', async () => {
+  const { names, linksOf, text } = await document(
+    {
+      'src/bases.ts':
+        'export class Inner { /** Gets. */ get() {} }\nexport class Outer { put() {} }\nexport interface Setup { /** How big. */ size: 1 }',
+      'src/index.ts': `import { Inner, Outer, type Setup } from './bases'
+export class A extends Inner {}
+export class B extends Outer {}
+export function run(setup: Setup) {}`,
+      'src/extra.ts': "export { Outer } from './bases'",
+    },
+    directive('automodule my-lib') + directive('automodule my-lib/extra'),
+    { modules: { 'my-lib': 'src/index.ts', 'my-lib/extra': 'src/extra.ts' } },
+  )
+  expect(names).toEqual(['A', 'A.get', 'B', 'run', 'Outer', 'Outer.put'])
+  expect(text('A.get')).toContain('Gets.')
+  expect(linksOf('B', '.ls-inherited')).toEqual(['Outer', 'Outer.put'])
+  expect(text('run')).toContain('setup.size 1 How big.')
+})
+
+test.each([
+  [
+    { 'tsconfig.json': '{\n"compilerOptions": { "paths" }', 'src/index.ts': '' },
+    'tsconfig.json:2 syntax error',
+  ],
+  [{ 'code/api.ts': '' }, 'docs/index.md:1 cannot find the source of "my-lib"'],
+])('%j is an error that names the cause', async (files, expected) => {
+  const { site } = await document(files)
+  expect(site.diagnostics.map(({ file, line, message }) => `${file}:${line} ${message}`)).toEqual([
+    expect.stringContaining(expected),
+  ])
+})

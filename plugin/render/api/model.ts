@@ -88,6 +88,13 @@ export interface Mention {
   keys: string[]
 }
 
+export interface Inheritance {
+  base: Mention
+  members: Mention[]
+  /** The same members in full, if the module does not export the base. */
+  entries?: ApiSymbol[]
+}
+
 /** `comment` and its neighbours hold what is common to all signatures: the implementation's comment. */
 export interface ApiSymbol extends CallDocs {
   /** From the module down: `Chain.next`. */
@@ -115,7 +122,7 @@ export interface ApiSymbol extends CallDocs {
   /** What it extends and implements. */
   bases?: Mention[]
   /** Members that are not shown here, by the base that declares them. */
-  inherited?: { base: Mention; members: Mention[] }[]
+  inherited?: Inheritance[]
   /** For a member that is shown here, the base that declares it. */
   inheritedFrom?: Mention
   /** For a member, its names in the subtypes that inherit it without showing it. */

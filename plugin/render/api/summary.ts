@@ -20,7 +20,7 @@ export function introOf(symbol: ApiSymbol): Prose | undefined {
   ].find((prose) => prose?.text)
 }
 
-const NOT_A_PARAGRAPH = /^\s*(?:#{1,6}\s|```|~~~|:::|\||!\[|[-*_]{3,}\s*$)/
+const NOT_A_PARAGRAPH = /^\s*(?:#{1,6}\s|```|~~~|:::|\||!\[|> *\[!|[-*_]{3,}\s*$)/
 const ENDS_PARAGRAPH = /^\s*(?:$|#{1,6}\s|```|~~~|:::|[-*+]\s|1[.)]\s|>)/
 /** Code, links and abbreviations hold full stops that end nothing. */
 const SENTENCE_PART =
