@@ -3,7 +3,7 @@ import path from 'node:path'
 import { projectModules } from '../api/modules.ts'
 import { isCode, isDeclaration } from '../api/package-entries.ts'
 import { isFile, isInside } from '../project/paths.ts'
-import { Problem, type Diagnostic } from '../project/problem.ts'
+import { Problem, messageOf, type Diagnostic } from '../project/problem.ts'
 import { readText } from '../project/text-file.ts'
 import type { Work } from '../project/work.ts'
 import type { Snippet } from '../render/content.ts'
@@ -15,7 +15,8 @@ import { fenceExample, groupScopes, type Scope } from './scopes.ts'
 function filesBehind(work: Work, entries: string[]): Set<string> {
   const { project } = work
   const found = new Set<string>()
-  const homes = [project.root, ...entries.map((entry) => path.dirname(entry))]
+  const elsewhere = entries.filter((entry) => !isInside(project.root, entry))
+  const homes = [project.root, ...elsewhere.map((entry) => path.dirname(entry))]
   for (let next = entries; next.length > 0;) {
     const named = watchWithImports(work, next).filter(isCode)
     for (const file of named) if (isFile(file) && homes.some((home) => isInside(home, file))) found.add(file)
@@ -59,11 +60,8 @@ function moduleFinder(work: Work, modules: [string, string][]): (file: string) =
   }
 }
 
-/** `shown` is the code of all pages. The dev server tests only that. */
-export async function testUnshownComments(work: Work, shown: Snippet[]): Promise<Diagnostic[]> {
-  const { mode, options } = work.project
-  if (mode === 'dev' || (mode === 'build' && options.doctest === false)) return []
-  const { examples: allExamples = false } = options.doctest || {}
+async function testComments(work: Work, shown: Snippet[]): Promise<Diagnostic[]> {
+  const { examples: allExamples = false } = work.project.options.doctest || {}
   const modules = [...projectModules(work)]
   const moduleOf = moduleFinder(work, modules)
   const inComments = shown.filter(({ place }) => place === 'comment' || place === 'example')
@@ -95,4 +93,15 @@ export async function testUnshownComments(work: Work, shown: Snippet[]): Promise
   }
   if (scopes.length > 0) await (await import('./test-scopes.ts')).testScopes(work, scopes)
   return snippets.flatMap(({ diagnostics }) => diagnostics)
+}
+
+/** `shown` is the code of all pages. The dev server tests only that. */
+export async function testUnshownComments(work: Work, shown: Snippet[]): Promise<Diagnostic[]> {
+  const { mode, options, log } = work.project
+  if (mode === 'dev' || (mode === 'build' && options.doctest === false)) return []
+  return testComments(work, shown).catch((error: unknown) => {
+    // A manifest or tsconfig that cannot be read must not fail a site whose pages have no use for it.
+    log(`the examples in the project's comments were not tested: ${messageOf(error)}`)
+    return []
+  })
 }

@@ -1,3 +1,4 @@
+import { testUnshownComments } from '../doctest/unshown-comments.ts'
 import { linkCode } from '../links/code-links.ts'
 import { deadFragments, deadPageLinks } from '../links/plain-links.ts'
 import { loadInventories } from '../links/inventories.ts'
@@ -40,7 +41,9 @@ export async function linkSite(
   const views = new Map(
     pages.map((page) => [page.page.path, standing(page) ?? viewPage(page, host, project, index)]),
   )
+  const shownCode = pages.flatMap(({ snippets }) => snippets)
   const diagnostics = distinct([
+    ...(await testUnshownComments(work, shownCode)),
     ...unlinked,
     ...[...views.values()].flatMap((view) => view.diagnostics),
     ...(host.ignoreDeadLinks
