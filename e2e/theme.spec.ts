@@ -128,6 +128,14 @@ test.describe('from a static file server', () => {
     await expect(page.locator('.ls-item').filter({ visible: false })).toHaveCount(0)
   })
 
+  test('a link lands on its entry after the filter of a huge page is cleared', async ({ page }) => {
+    await page.goto(`${server.url}settings`)
+    await page.getByRole('searchbox').fill('setting299')
+    await expect(page.locator('.ls-name:visible')).toHaveText(['setting299'])
+    await page.locator('.VPDocAsideOutline').getByRole('link', { name: 'setting150' }).click()
+    await expect(page.locator('#config-setting150')).toBeInViewport()
+  })
+
   test('a locale has its own labels', async ({ page }) => {
     await page.goto(`${server.url}fr/`)
     await panel(page, 'API de cette page').getByRole('link').hover()
@@ -141,12 +149,12 @@ test.describe('from a static file server', () => {
       await page.keyboard.press('Tab')
       await page.locator('pre a', { hasText: 'next' }).focus()
       await expect(page.getByRole('tooltip')).toBeInViewport({ ratio: 1 })
-      expect(await axeFindings(page)).toEqual([])
+      expect(await axeFindings(page, release && project.root)).toEqual([])
       for (const name of ['reference/', 'names']) {
         await page.goto(server.url + name)
         await expect(page.getByRole('searchbox')).toBeVisible()
         expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width)
-        expect(await axeFindings(page)).toEqual([])
+        expect(await axeFindings(page, release && project.root)).toEqual([])
       }
     })
   }

@@ -18,6 +18,11 @@ ${fence('ts{1}', "chain.next('ri')")}
 ${fence('sh', 'npx tool make --count=3')}
 `
 
+const SETTINGS = [
+  'experimental.allowSyntheticDefaultImportsInModules',
+  ...Array.from({ length: 300 }, (_, at) => `setting${at}`),
+]
+
 export const THEME_SITE = {
   'package.json': '{ "name": "my-lib", "type": "module", "exports": "./src/index.ts" }',
   'src/index.ts': `export interface Options {
@@ -46,6 +51,7 @@ program.command('make').description('Prints words.').option('-n, --count <n>', '
   'docs/pages/start.md': GUIDE,
   'docs/pages/api.md': '# API\n\nAll that the library exports.\n\n::: automodule my-lib\n:::',
   'docs/cli.md': '# CLI\n\n::: autoprogram src/cli.js:program\n:::',
+  'docs/settings.md': `# Settings\n\n${SETTINGS.map((name) => `::: describe config ${name}\n:no-index:\nWhat it sets.\n:::\n`).join('\n')}`,
   'docs/names.md': '# Index\n\n::: modindex\n:::\n\n::: genindex\n:::',
   'docs/fr/index.md': '# Accueil\n\nVoir {@link Chain}.',
   'docs/.vitepress/config.ts': siteConfig(

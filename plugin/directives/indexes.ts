@@ -1,5 +1,6 @@
 import { append } from '../links/entries.ts'
 import { heading } from '../render/blocks.ts'
+import { breakable } from '../render/breakable.ts'
 import { h, label, late, link, unsearchable, type Content } from '../render/content.ts'
 import { slug } from '../render/ids.ts'
 import type { DocObject } from '../render/objects.ts'
@@ -20,7 +21,7 @@ const byName = ({ object: a }: Entry, { object: b }: Entry): number =>
 
 function item(name: string, object: DocObject, detail: Content): Content {
   const attributes = { class: 'ls-item', 'data-name': name }
-  return h('li', attributes, link({ object }, name), detail && [' ', h('span', {}, detail)])
+  return h('li', attributes, link({ object }, breakable(name)), detail && [' ', h('span', {}, detail)])
 }
 
 /** A re-export under another name is listed under both. */

@@ -17,10 +17,11 @@ const MOST_CHARACTERS = 280
 const shortened = (text: string): string =>
   text.length > MOST_CHARACTERS ? `${[...text].slice(0, MOST_CHARACTERS).join('')}…` : text
 
-function previewOf({ name, kind, module, summary, deprecated, signature }: DocObject): Preview {
+function previewOf({ name, aliases, kind, module, summary, deprecated, signature }: DocObject): Preview {
   const overloads = signature ? signature.split('\n') : []
   return {
-    name,
+    // A default export is better known by its declared name, which is an alias.
+    name: (/^default(\.|$)/.test(name) && aliases?.[0]?.name) || name,
     kind,
     module,
     summary: summary && shortened(summary),

@@ -10,6 +10,9 @@ const { least = 8 } = defineProps<{
   least?: number
 }>()
 
+/** From this many entries on, laying out the page takes longer than a keystroke. */
+const HUGE = 300
+
 const label = useLabel()
 const route = useRoute()
 const items = useFromPage(filterables)
@@ -30,14 +33,15 @@ function apply(): void {
   clearTimeout(pause)
   const isOn = query.value.trim() !== '' && items.value.length >= least
   if (!isOn && matches.value === undefined) return
+  contentRoot().toggleAttribute('data-ls-huge', items.value.length >= HUGE)
   const count = applyFilter(contentRoot(), items.value, isOn ? query.value : '')
   matches.value = isOn ? count : undefined
 }
 
-/** Laying out a huge page takes longer than a keystroke, so there the filter waits for a pause in the typing. */
+/** On a huge page the filter waits for a pause in the typing. */
 function applySoon(): void {
   clearTimeout(pause)
-  if (items.value.length < 300) apply()
+  if (items.value.length < HUGE) apply()
   else pause = setTimeout(apply, 150)
 }
 
@@ -46,12 +50,17 @@ function clear(): void {
   apply()
 }
 
+/** The target of a link may be hidden, and its place is known only once all above it is laid out. */
+function restore(): void {
+  clear()
+  contentRoot().removeAttribute('data-ls-huge')
+}
+
 watch(items, apply)
-watch(() => route.path, clear)
-// The target of a link within the page may be hidden.
-onMounted(() => addEventListener('hashchange', clear))
+watch(() => route.path, restore)
+onMounted(() => addEventListener('hashchange', restore))
 onUnmounted(() => {
-  removeEventListener('hashchange', clear)
+  removeEventListener('hashchange', restore)
   clearTimeout(pause)
 })
 </script>
@@ -131,6 +140,14 @@ onUnmounted(() => {
 
 .ls-filtered-out {
   display: none !important;
+}
+
+/* What the filter brings back is laid out only near the window. */
+[data-ls-huge] .ls-entry {
+  content-visibility: auto;
+  contain-intrinsic-block-size: auto 300px;
+  /* A heading's anchor hangs in the margin, and so does code in a narrow window. */
+  overflow-clip-margin: 32px;
 }
 
 @media print {

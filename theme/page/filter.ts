@@ -8,11 +8,17 @@ export interface Filterable {
   name: string
 }
 
+/** A default export is also known by the name that its heading shows. */
+function namesOf(element: Element): string {
+  const name = element.getAttribute('data-name')!
+  return name === 'default' ? `${name} ${element.querySelector('.ls-name')?.textContent ?? ''}` : name
+}
+
 export function filterables(root: Element): Filterable[] {
   const selector = '.ls-entry[data-name], .ls-item[data-name], .ls-summary tr[data-name]'
   return [...root.querySelectorAll(selector)].map((element) => ({
     element,
-    name: element.getAttribute('data-name')!.toLowerCase(),
+    name: namesOf(element).toLowerCase(),
   }))
 }
 

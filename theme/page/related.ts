@@ -21,7 +21,8 @@ export function usedObjects(root: Element): UsedObject[] {
   const used = new Map<string, UsedObject>()
   for (const link of root.querySelectorAll<HTMLAnchorElement>('a.ls-ref')) {
     if (used.has(link.href) || link.closest(GENERATED)) continue
-    const name = link.dataset.name ?? link.textContent ?? ''
+    // A default export is better known by the name that the page gives it.
+    const name = link.dataset.name?.replace(/^default$/, '') || (link.textContent ?? '')
     used.set(link.href, { href: link.getAttribute('href')!, name, kind: kindOf(link) })
   }
   return [...used.values()].sort((a, b) => compare(a.name, b.name))
