@@ -41,8 +41,11 @@ async function fromWeb(project: Project, prefix: string, address: string): Promi
   return readInventory(Buffer.from(stored, 'base64'))
 }
 
-async function load(work: Work, prefix: string, { url, file }: InventoryOptions): Promise<InventoryLookup> {
-  const address = `${url.replace(/\/+$/, '')}/${INVENTORY_FILE}`
+async function load(work: Work, prefix: string, options: InventoryOptions): Promise<InventoryLookup> {
+  const { file } = options
+  // mkdocstrings names a site by its inventory, and Sphinx by its folder.
+  const url = options.url.replace(/(\/objects\.inv|\/+)$/, '')
+  const address = `${url}/${INVENTORY_FILE}`
   try {
     const inventory = file ? fromFile(work, file) : await fromWeb(work.project, prefix, address)
     if ('problem' in inventory) return () => inventory

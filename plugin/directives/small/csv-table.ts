@@ -1,6 +1,6 @@
 import { Problem, type Location } from '../../project/problem.ts'
 
-import { h, type Content } from '../../render/content.ts'
+import { h, late, type Content } from '../../render/content.ts'
 import { evenRows, readCsv, type Row } from '../../syntax/csv.ts'
 import { defineDirective, type DirectiveCall, type OptionsOf } from '../../syntax/directive.ts'
 import { encodingOption, includedText } from './included-text.ts'
@@ -120,6 +120,9 @@ export const csvTable = defineDirective({
 
     const contentsOf = ({ cells, line }: Row): Content[] =>
       file ? cells : cells.map((cell) => cellMarkdown(call, cell, line))
+    // A file may have a million cells, whose nodes need not all exist at once.
+    const bodyRow = (row: Row): Content =>
+      file ? late(() => rowOf('td', row.cells)) : rowOf('td', contentsOf(row))
     const header = readHeader(call, csv.delimiter, width)?.map((cell) =>
       inlineMarkdown(call, cell, call.optionAt('header')),
     )
@@ -136,11 +139,7 @@ export const csvTable = defineDirective({
           {},
           head.map((cells) => rowOf('th', cells)),
         ),
-      h(
-        'tbody',
-        {},
-        rows.slice(headerRows).map((row) => rowOf('td', contentsOf(row))),
-      ),
+      h('tbody', {}, rows.slice(headerRows).map(bodyRow)),
     )
     return h('div', { class: file ? 'ls-csv ls-csv-file' : 'ls-csv', tabindex: 0 }, table)
   },

@@ -51,7 +51,7 @@ export async function freeNameImports(
     if (!source || (!isLocal && checker.resolveName(name, undefined, meaning, false))) return undefined
     const from = JSON.stringify(toPosix(file))
     const exports = (source as { symbol?: ts.Symbol }).symbol?.exports
-    // A default export is documented under the name that it was declared with.
+    // A default export also goes by the name that it was declared with.
     const main =
       exports?.get(ts.InternalSymbolName.Default) ?? exports?.get(ts.InternalSymbolName.ExportEquals)
     const target = main && (main.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(main) : main)

@@ -80,5 +80,9 @@ function keyOfArgument(checker: ts.TypeChecker, object: ts.Expression, name: str
 /** The properties that a key may be, in the type that its object must have. */
 export function keyAt(checker: ts.TypeChecker, object: ts.Expression, name: string): ts.Symbol[] {
   const known = keyOfArgument(checker, object, name)
-  return known ? [known] : propertiesOf(checker, checker.getContextualType(object), name)
+  if (known) return [known]
+  const properties = propertiesOf(checker, checker.getContextualType(object), name)
+  // Where a class or a plain object will do, a literal is the plain one.
+  const plain = properties.filter(({ valueDeclaration: member }) => !member || !ts.isClassLike(member.parent))
+  return plain.length > 0 ? plain : properties
 }

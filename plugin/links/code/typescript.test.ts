@@ -116,10 +116,11 @@ describe('the fences of a guide', () => {
     const overloads = `
 export function fit(options: Options, strict: true): void
 export function fit<T>(value: T): void
-export function fit() {}`
+export function fit() {}
+export function grow(by: Chain | { size: number }) {}`
     const links = await linksOf(
       [
-        fence('fit({ order: 1 }, true)\nfit({ order: 1 })'),
+        fence('fit({ order: 1 }, true)\nfit({ order: 1 })\ngrow({ size: 1 })'),
         fence("import * as own from '../src/own'\nown.renamed()"),
       ],
       {
@@ -127,7 +128,10 @@ export function fit() {}`
         'src/own.ts': "export { map as renamed } from './index'",
       },
     )
-    expect(links).toEqual([['fit → fit', 'order → Options.order', 'fit → fit'], ['renamed → map']])
+    expect(links).toEqual([
+      ['fit → fit', 'order → Options.order', 'fit → fit', 'grow → grow'],
+      ['renamed → map'],
+    ])
   })
 
   test('tell a type from the value of the same name', async () => {

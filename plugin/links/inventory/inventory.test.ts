@@ -130,7 +130,7 @@ describe('in a site', () => {
   test('a file is read, and read again when it changes', async () => {
     const site = await openSite(
       { ...page, 'py.inv': OTHER },
-      { inventories: { py: { url: URL, file: 'py.inv' } } },
+      { inventories: { py: { url: `${URL}objects.inv`, file: 'py.inv' } } },
     )
     const link = (await site.page()).querySelector('p a')
     expect([link.getAttribute('href'), link.textContent]).toEqual([

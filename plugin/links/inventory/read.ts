@@ -86,6 +86,7 @@ export function readInventory(bytes: Buffer): Inventory {
     },
     *items() {
       for (let start = 0; start < text.length; start = lineEnd(start) + 1) {
+        while (text[start] === NEWLINE) start++
         const item = itemAt(start)
         if (item) yield item
       }
