@@ -21,8 +21,8 @@ import {
 } from './expand-tokens.ts'
 import type { PageFinder } from './page-finder.ts'
 import { fenceAdditions, pieceHtml, type PageView } from './page-view.ts'
+import type { OwnParse } from './parse-page.ts'
 import { STAMP, type PreparedPage } from './prepare-page.ts'
-import type { OwnParse } from './resolve-page.ts'
 
 /** What the rules ask of the site. */
 export interface MarkdownSource {
@@ -101,6 +101,8 @@ function addCoreRules(md: MarkdownIt): void {
     stampSeen ||= stamp !== null
     if (stamp) state.src = state.src.slice(0, stamp.index)
     const prepared = stamp ? source.prepared(stamp[1]!) : undefined
+    // VitePress leaves a byte-order mark on the first line of a range that it includes.
+    state.src = state.src.replace(/^\ufeff(?=:::)/gm, '')
     const view = prepared?.view ?? source.viewOf(env.path, state.src)
     if (view?.resolved.refused) state.src = ''
     const search = Boolean(view && !prepared && env.path && !env.realPath)

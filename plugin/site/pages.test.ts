@@ -198,10 +198,25 @@ describe('grammar', () => {
     ['a byte-order mark', (text) => `\ufeff${text}`],
     ['CRLF', (text) => text.replaceAll('\n', '\r\n')],
     ['trailing spaces', (text) => text.replace(/(?<=:.*)$/gm, '  ')],
+    ['no-break spaces', (text) => text.replaceAll(': ', ':\u00a0')],
     ['tabs', (text) => text.replaceAll('::: ', ':::\t').replace(/^:::$/gm, ':::\t')],
   ])('%s changes nothing', async (_, save) => {
     const clean = `::: box a\n:max-size: 2\n\n${echo('in')}:::\n`
     expect((await render(save(clean))).dom.toString()).toBe((await render(clean)).dom.toString())
+  })
+
+  test('bad front matter is an error at its line', async () => {
+    const { diagnostics } = await render(`---\nlayout: doc\ntitle: a: b\n---\n${echo('a')}`)
+    expect(diagnostics).toMatchObject([
+      { severity: 'error', line: 3, message: expect.stringContaining('front matter') },
+    ])
+  })
+
+  test('a check does not pass a page that VitePress refuses', async () => {
+    const site = await openSite({ 'docs/index.md': '# A {#x}\n# B {#x}' }, {}, { mode: 'check' })
+    expect(site.diagnostics).toMatchObject([
+      { severity: 'error', message: expect.stringContaining('not unique') },
+    ])
   })
 
   test('a page that VitePress cannot decode is named as such', async () => {

@@ -1,4 +1,3 @@
-import type Token from 'markdown-it/lib/token.mjs'
 import { runExamples } from '../doctest/index.ts'
 import type { PageOutline } from '../links/outline.ts'
 import { Problem, diagnose, type Diagnostic } from '../project/problem.ts'
@@ -9,6 +8,7 @@ import type { PageRun } from '../syntax/directive.ts'
 import { assignIds } from './assign-ids.ts'
 import { emptyDocument, tokenKeys, type Document } from './document.ts'
 import type { Host, HostPage } from './host.ts'
+import { pageEnv, parseFault, parsePage } from './parse-page.ts'
 import { readPageSource, type PageSource } from './page-source.ts'
 import type { FileBuilder, PageState } from './page-state.ts'
 import { readOutline } from './read-outline.ts'
@@ -33,35 +33,6 @@ export interface ResolvedPage {
   refused: boolean
   published: Map<string, FileBuilder>
   usage: Usage
-}
-
-/**
- * In the environment of a parse that the engine itself asks for, which ends with `tokens` in the environment and
- * renders nothing. Without a page, directives stay as tokens.
- */
-export interface OwnParse {
-  page?: Pick<ResolvedPage, 'document' | 'generatedIds'>
-}
-
-interface Parsed {
-  tokens: Token[]
-  content?: string
-  frontmatter?: { title?: unknown }
-}
-
-function pageEnv({ file, route }: HostPage, lockstep: OwnParse = {}): object {
-  return { path: file, realPath: file, relativePath: route, includes: [], lockstep }
-}
-
-function parse({ md }: Host, text: string, env: object): Parsed {
-  try {
-    // VitePress 1.6 takes the front matter off in `render`, not in `parse`.
-    md.render(text, env)
-    return env as Parsed
-  } catch {
-    // Bad front matter or a repeated id: VitePress meets the same fault, and reports it.
-    return { tokens: [] }
-  }
 }
 
 function startRun(page: HostPage, work: Work, cleanups: (() => void)[]): PageRun {
@@ -103,7 +74,8 @@ export async function resolvePage(
   const { text, origins, diagnostics: pageFaults } = source
   const diagnostics: Diagnostic[] = []
 
-  const scanned = parse(host, text, pageEnv(page))
+  const scanned = parsePage(host, text, pageEnv(page))
+  if (scanned.failure) pageFaults.push(...parseFault(scanned.failure, source, project.mode))
   const frontMatterLines = lineCount(text) - lineCount(scanned.content ?? text)
   const document = emptyDocument((line) => origins[frontMatterLines + line] ?? origins.at(-1) ?? top)
 
@@ -129,7 +101,7 @@ export async function resolvePage(
   const generatedIds = assignIds(document)
   const expanded = document.results.size > 0
   const { tokens } = expanded
-    ? parse(host, text, pageEnv(page, { page: { document, generatedIds } }))
+    ? parsePage(host, text, pageEnv(page, { page: { document, generatedIds } }))
     : scanned
   const keyOf = tokenKeys()
   for (const token of expanded ? [] : tokens.filter(({ type }) => type === 'fence')) {

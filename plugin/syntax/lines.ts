@@ -60,7 +60,7 @@ export interface Opening {
 
 /** Reads `::: name rest`. */
 export function parseOpening(line: string): Opening | undefined {
-  const match = /^(:{3,})[ \t]*([^\s:]\S*)/.exec(line)
+  const match = /^(:{3,})\s*([^\s:]\S*)/.exec(line)
   return match
     ? { colons: match[1]!.length, name: match[2]!, rest: line.slice(match[0].length).trim() }
     : undefined
