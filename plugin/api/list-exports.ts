@@ -122,17 +122,23 @@ export function exportsOf(reader: Checker, module: ts.Symbol): Export[] {
   return [{ name, symbol: assigned, target: main }, ...listed.filter((it) => it.name !== name)]
 }
 
-/** The declarations of all that a module exports, in its namespaces too. */
-export function exportedDeclarations(reader: Checker, module: ts.Symbol | undefined): Set<ts.Node> {
-  const found = new Set<ts.Node>()
-  const containers = new Set(module && [module])
-  for (const container of containers) {
-    for (const { target } of exportsOf(reader, container)) {
-      for (const node of target.declarations ?? []) found.add(node)
-      if (target.flags & ts.SymbolFlags.Module) containers.add(target)
+const claimOf = ({ name, target }: Export): number => (name === 'default' ? 2 : Number(name !== target.name))
+
+/** Of several names for one symbol, the declared one comes first and `default` last. */
+export const byClaim = (a: Export, b: Export): number => claimOf(a) - claimOf(b)
+
+/** Each declaration that a module exports, in its namespaces too, with the shallowest of its names. */
+export function exportedNames(reader: Checker, module: ts.Symbol | undefined): Map<ts.Node, string> {
+  const names = new Map<ts.Node, string>()
+  const prefixes = new Map(module && [[module, '']])
+  for (const [container, prefix] of prefixes) {
+    for (const { name, target } of exportsOf(reader, container).sort(byClaim)) {
+      for (const node of target.declarations ?? []) if (!names.has(node)) names.set(node, prefix + name)
+      if (target.flags & ts.SymbolFlags.Module && !prefixes.has(target))
+        prefixes.set(target, `${prefix}${name}.`)
     }
   }
-  return found
+  return names
 }
 
 /** Orders exports as they are written: by the statement of `file` that exports each, then within its own file. */

@@ -2,10 +2,10 @@
 import type { ts } from 'ts-morph'
 import type { ApiComment, Prose } from '../render/api/model.ts'
 import { dedent, isBlank } from '../syntax/lines.ts'
-import { fencedLines, skip, takeName, takeType, type Section } from './comment-tags.ts'
-import { constantValue } from './constant-value.ts'
+import { skip, takeName, takeType, type Section } from './comment-tags.ts'
 import { findComment } from './find-comment.ts'
-import { lookUp, type Reader } from './reader.ts'
+import { codeSpan, expandInlineTags } from './inline-tags.ts'
+import type { Reader } from './reader.ts'
 
 export interface NamedTag {
   name: string
@@ -34,41 +34,6 @@ const SILENT = new RegExp(
     'namespace|nocollapse|overload|preserve|privateremarks|' +
     'protected|satisfies|sealed|static|this|virtual|license|jsx.*|ts-.*|eslint.*|_.*)$',
 )
-
-/** On one line, since the value may be a dependency's, and a line of its own could start a directive. */
-function codeSpan(value: string): string {
-  const text = value.replace(/\\?\n/g, '')
-  const ticks = '`'.repeat(Math.max(0, ...(text.match(/`+/g) ?? []).map((run) => run.length)) + 1)
-  return ticks.length > 1 ? `${ticks} ${text} ${ticks}` : `\`${text}\``
-}
-
-/** Replaces `{@value}` and `{@inheritDoc}`, except in code. */
-function expandInlineTags(reader: Reader, node: ts.Node, doc: Doc, { text, file, line }: Prose): string {
-  if (!/\{@(?:value|inheritdoc)/i.test(text)) return text
-  const lines = text.split('\n')
-  const fenced = fencedLines(lines)
-  const expand = (source: string, index: number): string =>
-    source.replace(
-      /(`+).*?\1|\\\{|\{@(value|inheritdoc)\b([^}]*)\}/gi,
-      (whole, _, tag?: string, target = '') => {
-        const name = (target as string).trim()
-        if (!tag) return whole
-        if (tag.toLowerCase() === 'inheritdoc') {
-          doc.inherits = { name, file, line: line + index }
-          return ''
-        }
-        const declaration = name ? lookUp(reader, name, node)?.valueDeclaration : node
-        const value = declaration && constantValue(reader, declaration)
-        if (value === undefined) {
-          const message = `{@value} finds no constant "${name}"`
-          const hint = 'name a constant that this file declares or imports, or that the module exports'
-          ;(doc.comment.flaws ??= []).push({ message, hint, file, line: line + index })
-        }
-        return value === undefined && !name ? '' : codeSpan(value ?? name)
-      },
-    )
-  return lines.map((source, index) => (fenced[index] ? source : expand(source, index))).join('\n')
-}
 
 /** The section's text with no blank edges, and with its later lines no longer hanging under the tag. */
 function trimmed({ text, line }: Section, file: string): Prose {

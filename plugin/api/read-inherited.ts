@@ -41,7 +41,7 @@ export function readInheriting(
       members.push(inFull())
       continue
     }
-    const isNear = inOnePackage(declarer, declarations[0]!) || reader.exports(declarer)
+    const isNear = inOnePackage(declarer, declarations[0]!) || reader.exportedAs(declarer)
     const mention = isNear && mentionMember(reader, property)
     if (!mention) continue
     const group = inherited.get(base.name) ?? { base, members: [] }

@@ -6,7 +6,7 @@ import type { ApiModule, ApiSymbol } from '../render/api/model.ts'
 import { createCompilation } from './compiler.ts'
 import { facetsOf, type Facet } from './facets.ts'
 import { lineOf } from './find-comment.ts'
-import { exportedDeclarations, exportsOf, moduleSymbol, positionIn, type Export } from './list-exports.ts'
+import { byClaim, exportedNames, exportsOf, moduleSymbol, positionIn, type Export } from './list-exports.ts'
 import type { Module } from './modules.ts'
 import { toCode } from './print-code.ts'
 import { noDoc, readComment } from './read-comment.ts'
@@ -76,9 +76,8 @@ function readExports(reader: Reader, module: ts.Symbol, reuse: Reuse): ApiSymbol
 
   for (const { container, owner, members } of queue) {
     const exported = exportsOf(reader, container)
-    const rank = ({ name, target }: Export): number => (name === 'default' ? 2 : Number(name !== target.name))
     const entries = new Map<Export, ApiSymbol[]>()
-    for (const item of exported.toSorted((a, b) => rank(a) - rank(b))) {
+    for (const item of exported.toSorted(byClaim)) {
       const facets = facetsOf(reader, item.target)
       entries.set(
         item,
@@ -115,12 +114,12 @@ export function readModule(work: Work, module: Module, withInherited: boolean): 
   const compilation = createCompilation(work, { files: [module.file] })
   const symbol = moduleSymbol(compilation, module)
   const reuse = startReuse(work.project, compilation.program, `${module.name}\n${withInherited}`)
-  let exported: Set<ts.Node> | undefined
+  let names: Map<ts.Node, string> | undefined
   const reader: Reader = {
     ...compilation,
     project: work.project,
     module: symbol,
-    exports: (node) => (exported ??= exportedDeclarations(compilation, symbol)).has(node),
+    exportedAs: (node) => (names ??= exportedNames(compilation, symbol)).get(node),
     withInherited,
     sources: new Set(),
     isCallable: reuse.isCallable,

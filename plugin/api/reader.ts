@@ -9,8 +9,8 @@ export interface Reader extends Compilation {
   project: Project
   /** The module's own symbol, where names in comments are looked up last. */
   module: ts.Symbol | undefined
-  /** Whether the module exports a declaration, itself or in one of its namespaces. */
-  exports(declaration: ts.Node): boolean
+  /** The name under which the module exports a declaration, such as `util.parse`. */
+  exportedAs(declaration: ts.Node): string | undefined
   /** Whether inherited members are read in full. */
   withInherited: boolean
   /** Collects the files that comments and line numbers are taken from. */
@@ -51,6 +51,15 @@ export function valueOf(node: ts.Node): ts.Expression | undefined {
   return (node as ts.VariableDeclaration).initializer
 }
 
+const ANY_MEANING =
+  ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias
+
+/** What a name means in the code at `node`, unless it is a global. */
+export function inScope(reader: Reader, name: string, node: ts.Node): ts.Symbol | undefined {
+  const found = reader.checker.resolveName(name, node, ANY_MEANING, true)
+  return found && targetOf(reader, found)
+}
+
 /** The symbol that a dotted name in the comment of `node` means. */
 export function lookUp(reader: Reader, name: string, node: ts.Node): ts.Symbol | undefined {
   const { checker, module } = reader
@@ -66,11 +75,10 @@ export function lookUp(reader: Reader, name: string, node: ts.Node): ts.Symbol |
       checker.getTypeOfSymbol(owner).getProperty(member)
     return found && targetOf(reader, found)
   }
-  const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias
-  const inScope = checker.resolveName(first, node, meaning, true)
   const ownerName = (node.parent as ts.NamedDeclaration | undefined)?.name
-  const start = inScope
-    ? targetOf(reader, inScope)
-    : (memberOf(ownerName && checker.getSymbolAtLocation(ownerName), first) ?? memberOf(module, first))
+  const start =
+    inScope(reader, first, node) ??
+    memberOf(ownerName && checker.getSymbolAtLocation(ownerName), first) ??
+    memberOf(module, first)
   return rest.reduce(memberOf, start)
 }

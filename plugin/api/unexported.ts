@@ -32,7 +32,7 @@ export const inOnePackage = (a: ts.Node, b: ts.Node): boolean => packageOf(a) ==
 
 /** Whether the module that is being read gives a declaration no entry, though another module may. */
 export const isLeftOut = (reader: Reader, node: ts.Node): boolean =>
-  !reader.exports(node) || !!readComment(reader, node).hidden
+  !reader.exportedAs(node) || !!readComment(reader, node).hidden
 
 /** The members of an object type, but for those of the standard library. */
 export function ownProperties({ isLibrary }: Pick<Reader, 'isLibrary'>, type: ts.Type): ts.Symbol[] {

@@ -105,8 +105,9 @@ function pagesOf(module: string, weigh: Weigh, members: ApiSymbol[], owner?: Api
     ? `::: autodoc ${guarded(`${module}:${owner.name}`)}`
     : `::: automodule ${guarded(module)}`
   const visible = members.filter(({ hidden }) => !hidden)
+  // No range of names parts `pipe` from `pipeAsync`, so a symbol that fills half a page gets its own.
   const isHuge = (symbol: ApiSymbol): boolean =>
-    symbol.members.length > 0 && weigh(symbol) > (symbol.kind === 'namespace' ? ONE_PAGE : BUDGET)
+    weigh(symbol) > (symbol.kind === 'namespace' ? ONE_PAGE : symbol.members.length > 0 ? BUDGET : BUDGET / 2)
   const apart = [...new Set(visible.filter(isHuge).map(({ name }) => name))].sort()
   const rest = visible.filter(({ name }) => !apart.includes(name))
   const excluded = (kinds?: ApiKind[]): string[] => {

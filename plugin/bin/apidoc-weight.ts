@@ -1,4 +1,5 @@
 // Guesses the bytes of HTML that an entry comes to, without rendering it. It errs on the high side.
+import { colouredAmong } from '../render/api/code.ts'
 import type { ApiModule, ApiSymbol, CallDocs, Code, Prose } from '../render/api/model.ts'
 import { relatedIn } from '../render/api/relations.ts'
 
@@ -11,8 +12,10 @@ const TOKEN = 70
 const tokensIn = (text: string): number => text.match(/\w+|[^\w\s]{1,2}/g)?.length ?? 0
 const sum = (weights: number[]): number => weights.reduce((a, b) => a + b, 0)
 
-const codeWeight = (code: Code | undefined): number =>
-  code ? ROW + tokensIn(code.text) * TOKEN + code.links.length * LINK : 0
+const codeWeight = (code: Code | undefined, isColoured = true): number =>
+  code
+    ? ROW + (isColoured ? tokensIn(code.text) * TOKEN : code.text.length * 2) + code.links.length * LINK
+    : 0
 
 function proseWeight(prose: Prose | undefined): number {
   if (!prose) return 0
@@ -44,7 +47,11 @@ export function scalesFor({ relations }: ApiModule): Weigh {
         ...Object.values(relations).flatMap((related) => relatedIn(related, symbol)),
       ]
       const own = ENTRY + codeWeight(code) + docsWeight(symbol) + mentions.length * LINK
-      const below = [...signatures.map((it) => codeWeight(it.code) + docsWeight(it)), ...members.map(weigh)]
+      const coloured = colouredAmong(signatures)
+      const below = [
+        ...signatures.map((it) => codeWeight(it.code, coloured.includes(it)) + docsWeight(it)),
+        ...members.map(weigh),
+      ]
       weights.set(symbol, own + sum(below))
     }
     return weights.get(symbol)!

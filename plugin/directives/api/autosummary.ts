@@ -1,27 +1,49 @@
+import { projectModules } from '../../api/modules.ts'
 import { Problem } from '../../project/problem.ts'
 import { sayer } from '../../render/api/docs.ts'
-import type { ApiModule, ApiSymbol } from '../../render/api/model.ts'
-import { isDeprecated, originalOf } from '../../render/api/objects.ts'
+import type { ApiModule, ApiSymbol, Prose } from '../../render/api/model.ts'
+import { isDeprecated, moduleObject, originalOf } from '../../render/api/objects.ts'
 import { firstSentence, introOf } from '../../render/api/summary.ts'
 import { h, label, link, unsearchable, type Content } from '../../render/content.ts'
+import type { DocObject, Reference } from '../../render/objects.ts'
 import { defineDirective } from '../../syntax/directive.ts'
 import { originIn } from './create-view.ts'
 import { findSymbol, openModule } from './find-symbol.ts'
 import { selectionOptions, type ApiCall } from './options.ts'
 import { selectMembers } from './select-members.ts'
 
-function row(call: ApiCall, module: ApiModule, symbol: ApiSymbol): Content {
-  const intro = introOf(originalOf(module, symbol) ?? symbol)
-  const say = sayer({ module, originOf: originIn(call) }, symbol.name)
-  const { name, kind, keys } = symbol
-  const to = keys.length > 0 ? { declaration: keys } : { object: { name, kind, module: module.name } }
+function cells({ name, kind }: DocObject, to: Reference, isStruck: boolean, summary: Content): Content {
   const title = h('code', {}, name)
   return h(
     'tr',
     { 'data-name': name, 'data-kind': kind },
-    h('td', {}, link(to, isDeprecated(symbol) ? h('s', {}, title) : title)),
-    h('td', {}, say(intro && firstSentence(intro), { inline: true })),
+    h('td', {}, link(to, isStruck ? h('s', {}, title) : title)),
+    h('td', {}, summary),
   )
+}
+
+function sentence(call: ApiCall, module: ApiModule, intro: Prose | undefined, name?: string): Content {
+  return sayer({ module, originOf: originIn(call) }, name)(intro && firstSentence(intro), { inline: true })
+}
+
+function row(call: ApiCall, module: ApiModule, symbol: ApiSymbol): Content {
+  const { name, kind, keys } = symbol
+  const to = keys.length > 0 ? { declaration: keys } : { object: { name, kind, module: module.name } }
+  const intro = introOf(originalOf(module, symbol) ?? symbol)
+  return cells({ name, kind }, to, isDeprecated(symbol), sentence(call, module, intro, name))
+}
+
+/** A symbol wins over a module of the same name. */
+async function namedRow(call: ApiCall, name: string): Promise<Content> {
+  try {
+    const { module, symbols } = await findSymbol(call, name, call.argument || undefined)
+    return row(call, module, symbols.find(introOf) ?? symbols[0]!)
+  } catch (error) {
+    if (!(error instanceof Problem) || !projectModules(call).has(name)) throw error
+    const module = await openModule(call, name)
+    const object = moduleObject(module)
+    return cells(object, { object }, !!object.deprecated, sentence(call, module, module.comment.body))
+  }
 }
 
 async function listedRows(call: ApiCall): Promise<Content[]> {
@@ -31,8 +53,7 @@ async function listedRows(call: ApiCall): Promise<Content[]> {
     const names = line.replace(/^\s*[-*+]\s|[`\\]/g, '').split(',')
     for (const name of names.map((it) => it.trim()).filter(Boolean)) {
       try {
-        const { module, symbols } = await findSymbol(call, name, call.argument || undefined)
-        rows.push(row(call, module, symbols.find(introOf) ?? symbols[0]!))
+        rows.push(await namedRow(call, name))
       } catch (error) {
         if (!(error instanceof Problem)) throw error
         call.error(new Problem(error.message, error.hint, error.at ?? call.bodyAt(index)))

@@ -149,3 +149,18 @@ export const a = 1`)
   )
   expect(site.diagnostics).toMatchObject([{ file: 'src/index.ts', line: 3 }])
 })
+
+test('a link may use the name that its file knows', async () => {
+  const { linksOf, text, site } = await document({
+    'src/util.ts': 'export function cut() {}',
+    'src/index.ts': `import { cut } from './util'
+export * as util from './util'
+class Inner { run() {} }
+export { Inner as Outer }
+/** {@label A}See {@link Inner}, {@link Inner#run | running} and {@link cut}, not \`{@link Inner}\`. */
+export const a = 1`,
+  })
+  expect(text('a')).toContain('= 1 See Outer, running and cut, not {@link Inner}.')
+  expect(linksOf('a')).toEqual(['Outer', 'Outer.run', 'util.cut'])
+  expect(site.diagnostics).toEqual([])
+})

@@ -144,3 +144,12 @@ test('autosummary is a table of links and first sentences', async () => {
     '/#method-chain-next',
   ])
 })
+
+test('autosummary lists a module by its name', async () => {
+  const { page } = await document(
+    '/** Cuts words. Well.\n * @module */\nexport const a = 1',
+    directive('autosummary', 'my-lib', 'a') + directive('automodule my-lib'),
+  )
+  expect(wordsIn(page.querySelector('.ls-summary tbody'))).toBe('my-lib Cuts words. a')
+  expect(page.querySelectorAll('.ls-summary a')).toHaveLength(2)
+})

@@ -289,3 +289,11 @@ export function list(rows) {}`,
   expect(text('list')).toContain('rows.name string Its name.')
   expect(site.diagnostics).toEqual([])
 })
+
+test('overloads that would fill a page keep their links and lose their colours', async () => {
+  const overload = (name: string): string => `export function pipe(${name.repeat(7000)}: Item): void`
+  const { entry } = await document(['export interface Item {}', overload('a'), overload('b')].join('\n'))
+  const blocks = entry('pipe').querySelectorAll('.ls-signature')
+  expect(blocks.map((block) => !!block.querySelector('span[style]'))).toEqual([true, false])
+  expect(blocks[1]!.querySelector('a')!.textContent).toBe('Item')
+})

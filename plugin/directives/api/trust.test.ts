@@ -115,3 +115,16 @@ test('nothing becomes a script, a handler, an include or a link with a script sc
   expect(page.querySelectorAll('script, iframe, img, [onclick], [v-html]')).toEqual([])
   expect(page.querySelectorAll('a').map(({ attributes }) => attributes.href)).toEqual(['#variable-a'])
 })
+
+test("an image may be its own package's, and no other file is published", async () => {
+  const { page } = await document(
+    {
+      ...dependency(commented('![own](./own.svg) ![foreign](../../private.svg)')),
+      'node_modules/dep/own.svg': '<svg/>',
+      'private.svg': '<svg>private</svg>',
+    },
+    directive('automodule dep'),
+  )
+  expect(page.querySelectorAll('img').map(({ attributes }) => attributes.alt)).toEqual(['own'])
+  expect(page.textContent).toContain('foreign')
+})

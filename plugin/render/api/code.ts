@@ -1,11 +1,20 @@
 // Signatures and types as readers see them.
 import { highlighted } from '../blocks.ts'
 import { h, label, link, unsearchable, type Content, type Node } from '../content.ts'
-import type { Code } from './model.ts'
+import type { ApiSignature, Code } from './model.ts'
 import { wrapCode } from './wrap-code.ts'
 
 /** A declaration with more lines than this starts folded. */
 const MOST_LINES = 16
+
+/** Colours take ten times the room of their text, so one function's overloads get them up to this length. */
+const MOST_COLOURED = 12_000
+
+/** The first overloads of a symbol: all of them, unless they would fill a page. */
+export function colouredAmong(signatures: ApiSignature[]): ApiSignature[] {
+  let length = 0
+  return signatures.filter(({ code }, index) => (length += code.text.length) <= MOST_COLOURED || index === 0)
+}
 
 export function withPrefix(words: string[], { text, links }: Code): Code {
   const prefix = words.map((word) => `${word} `).join('')
@@ -28,12 +37,12 @@ export function inlineCode({ text, links }: Code): Node {
 }
 
 /** `isMember` has it coloured as a part of a class, since alone it would look like a call. */
-export function signatureBlock(code: Code, isMember: boolean): Node {
+export function signatureBlock(code: Code, isMember: boolean, isColoured = true): Node {
   const { text, links } = wrapCode(code)
   const linked = links.map(({ start, end, keys }) => ({ start, end, to: { declaration: keys } }))
   const shown = highlighted({
     text,
-    language: 'ts',
+    ...(isColoured && { language: 'ts' }),
     links: linked,
     ...(isMember && { context: 'class _ {' }),
   })

@@ -2,7 +2,7 @@ import { entry, usedIn } from '../blocks.ts'
 import { h, label, link, type Content } from '../content.ts'
 import type { DocObject } from '../objects.ts'
 import type { SiteView } from '../site-view.ts'
-import { signatureBlock, upTo, withPrefix } from './code.ts'
+import { colouredAmong, signatureBlock, upTo, withPrefix } from './code.ts'
 import { description, fields, folded, notices, sayer, type Say } from './docs.ts'
 import type { ApiSignature, ApiSymbol, CallDocs } from './model.ts'
 import { isDeprecated } from './objects.ts'
@@ -45,11 +45,16 @@ function overloads(symbol: ApiSymbol, say: Say, explain: (docs: CallDocs) => Con
   const common = symbol.code ? undefined : symbol.comment.body
   const firstGap = runs.find(([first]) => !isDescribed(first!))
   const modifiers = symbol.code ? [] : symbol.modifiers
+  const coloured = colouredAmong(symbol.signatures)
 
   const shown = runs.map((run) => {
     const [first] = run as [ApiSignature]
     const blocks = run.map((signature) => [
-      signatureBlock(withPrefix(modifiers, signature.code), symbol.kind !== 'function'),
+      signatureBlock(
+        withPrefix(modifiers, signature.code),
+        symbol.kind !== 'function',
+        coloured.includes(signature),
+      ),
       notices(signature.comment, say),
     ])
     const more = [label('More overloads'), ` (${run.length - 2})`]
