@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { openSite } from '../../../e2e/support/site.ts'
-import { TSCONFIG, directive, wordsIn } from './fixtures/document.ts'
+import { TSCONFIG, directive, document, wordsIn } from './fixtures/document.ts'
 
 const SOURCE = `/** The module. @module */
 /** Last. More.
