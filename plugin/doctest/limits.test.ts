@@ -102,7 +102,7 @@ test('examples leave no file in the project, and no path of the machine in the p
     .map((code) => code.textContent)
   expect(shown).toEqual([
     '4',
-    expect.stringMatching(/^RangeError: not a number\n {4}at .*\(\.\/src\/add\.ts:2:\d+\)/),
+    expect.stringMatching(/^RangeError: not a number\n {4}at .*\(\.\/src\/add\.ts:2:\d+\) end$/),
   ])
   const html = await site.html()
   for (const folder of [path.basename(site.root), REPO, 'lockstep-example'])

@@ -53,11 +53,16 @@ function stepsOf(example: Example): { example: Example; step: Step; exchange?: E
   }))
 }
 
-/** The stack of a logged error names files of this machine, and below the example's frame only Lockstep's own. */
+const FRAME_END = String.raw`(?::\d+:\d+\)?|\(<anonymous>\)|\(index \d+\))`
+/** The example's frame of a stack, and those below it, which are Lockstep's and Node's. */
+const OWN_FRAMES = new RegExp(
+  String.raw`\n +at .*?lockstep-example-\d+${FRAME_END}(?:\n +at .*?${FRAME_END})*`,
+  'g',
+)
+
+/** The stack of a logged error names files of this machine. */
 const withTidyStacks = (output: string, root: string): string =>
-  output
-    .replace(/\n +at .*lockstep-example-\d+:.*?(?:\n +at .*?)*( \{|,)?$(?!\n +at )/gm, '$1')
-    .replace(/^ +at .*/gm, (frame) => tidier([root])(frame))
+  output.replace(OWN_FRAMES, '').replace(/^ +at .*/gm, (frame) => tidier([root])(frame))
 
 function checkOutput(expected: string, printed: string): Fault | undefined {
   if (matchesOutput(expected, printed)) return undefined
