@@ -136,6 +136,24 @@ test.describe('from a static file server', () => {
     await expect(page.locator('#config-setting150')).toBeInViewport()
   })
 
+  test('a long name wraps between its words', async ({ page }) => {
+    await page.setViewportSize({ width: 360, height: 800 })
+    await page.goto(`${server.url}settings`)
+    const linesOfEachWord = await page
+      .locator('.ls-name')
+      .first()
+      .evaluate((name) =>
+        [...name.childNodes]
+          .filter((node) => node instanceof Text)
+          .map((word) => {
+            const range = new Range()
+            range.selectNode(word)
+            return range.getClientRects().length
+          }),
+      )
+    expect(linesOfEachWord).toEqual(Array(7).fill(1))
+  })
+
   test('a locale has its own labels', async ({ page }) => {
     await page.goto(`${server.url}fr/`)
     await panel(page, 'API de cette page').getByRole('link').hover()

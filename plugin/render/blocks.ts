@@ -1,5 +1,6 @@
 // The larger pieces that several directives share, so that they look and behave alike.
 import type { Diagnostic } from '../project/problem.ts'
+import { breakable } from './breakable.ts'
 import { h, label, late, link, toNodes, unsearchable } from './content.ts'
 import type { Attributes, CodeNode, Content, ElementNode, HeadingNode, Node, Snippet } from './content.ts'
 import type { DocObject, ObjectIdentity } from './objects.ts'
@@ -86,7 +87,7 @@ export function entry(
 ): ElementNode {
   const children = toNodes([
     kind && unsearchable(h('span', 'ls-kind ignore-header', label(kind), ' ')),
-    h('span', 'ls-name', title ?? object.name),
+    h('span', 'ls-name', breakable(title ?? object.name)),
   ])
   return h(
     'div',
