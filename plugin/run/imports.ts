@@ -4,41 +4,51 @@ import { realpathSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import { createPathsMatcher } from 'get-tsconfig'
-import { isFile } from '../project/paths.ts'
+import { isFile, isFolder } from '../project/paths.ts'
 import { readText } from '../project/text-file.ts'
 import type { Work } from '../project/work.ts'
 import { interpreterOf, projectTsconfig } from './bins.ts'
 import { isScript } from './node-command.ts'
+
+/** Applies tsconfig's `paths`. */
+type MapPath = (specifier: string) => string[]
 
 const JS_IMPORT = /\b(?:from|import|require)\s*\(?\s*['"`]([^'"`\n]+)['"`]/g
 const PYTHON_IMPORT = /^[ \t]*(?:from[ \t]+([\w.]+)[ \t]+)?import[ \t]+(\([^)]*\)|.+)/gm
 const SHELL_SOURCE = /^[ \t]*(?:source|\.)[ \t]+["']?([^\s"'$;]+)/gm
 const EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs', '.json']
 
-function scriptCandidates(base: string): string[] {
+/** The files that `base` may stand for in an import, or all that could if none exists: one may yet be written. */
+function scriptsAt(base: string): { files: string[]; exist: boolean } {
   const stem = base.replace(/\.[cm]?jsx?$/, '')
-  return [
-    base,
-    ...EXTENSIONS.map((end) => stem + end),
-    ...EXTENSIONS.map((end) => path.join(base, `index${end}`)),
-  ]
+  const direct = [base, ...EXTENSIONS.map((end) => stem + end)]
+  const indexes = EXTENSIONS.map((end) => path.join(base, `index${end}`))
+  const found = [...direct, ...(isFolder(base) ? indexes : [])].filter(isFile)
+  return found.length > 0 ? { files: found, exist: true } : { files: [...direct, ...indexes], exist: false }
 }
 
-function scriptImports(file: string, text: string, mapPath: (specifier: string) => string[]): string[] {
-  return [...text.matchAll(JS_IMPORT)].flatMap(([, specifier = '']) => {
-    const relative = specifier.startsWith('.')
-    const candidates = (relative ? [path.resolve(file, '..', specifier)] : mapPath(specifier)).flatMap(
-      scriptCandidates,
-    )
-    const found = candidates.filter(isFile)
-    // A missing file may yet be written, under any of its names.
-    if (relative || found.length > 0) return found.length > 0 ? found : candidates
-    try {
-      // A workspace package, or one of the project's own `#imports`.
-      return [createRequire(file).resolve(specifier)].filter((resolved) => path.isAbsolute(resolved))
-    } catch {
-      return []
-    }
+function packageImport(specifier: string, from: string, mapPath: MapPath): string[] {
+  const mapped = mapPath(specifier)
+    .map(scriptsAt)
+    .filter(({ exist }) => exist)
+  if (mapped.length > 0) return mapped.flatMap(({ files }) => files)
+  try {
+    // A workspace package, or one of the project's own `#imports`.
+    return [createRequire(from).resolve(specifier)].filter((resolved) => path.isAbsolute(resolved))
+  } catch {
+    return []
+  }
+}
+
+/** Leaves out the imports in `met`, and adds the others: a large library repeats each one many times. */
+function scriptImports(file: string, mapPath: MapPath, met: Set<string>): string[] {
+  const folder = path.dirname(file)
+  return [...readText(file).matchAll(JS_IMPORT)].flatMap(([, specifier = '']) => {
+    const isRelative = specifier.startsWith('.')
+    const key = isRelative ? path.resolve(folder, specifier) : `${folder}\n${specifier}`
+    if (met.has(key)) return []
+    met.add(key)
+    return isRelative ? scriptsAt(key).files : packageImport(specifier, file, mapPath)
   })
 }
 
@@ -61,11 +71,11 @@ function pythonImports(file: string, text: string, roots: string[]): string[] {
 /** Watches and returns the project's files among `files`, and every project file that they import, directly or not. */
 export function watchWithImports(work: Work, files: string[]): string[] {
   const { project } = work
-  const seen = new Set<string>()
+  const [seen, met] = [new Set<string>(), new Set<string>()]
   const pythonRoots = ['.', 'src', project.options.programs?.pythonPath ?? []]
     .flat()
     .map((folder) => path.resolve(project.root, folder))
-  let matcher: ((specifier: string) => string[]) | null | undefined
+  let matcher: MapPath | null | undefined
 
   function mapPath(specifier: string): string[] {
     if (matcher === undefined) {
@@ -78,7 +88,7 @@ export function watchWithImports(work: Work, files: string[]): string[] {
 
   function importsOf(file: string): string[] {
     const interpreter = path.extname(file) === '' ? (interpreterOf(file)?.[0] ?? '') : ''
-    if (isScript(file) || /node|tsx/.test(interpreter)) return scriptImports(file, readText(file), mapPath)
+    if (isScript(file) || /node|tsx/.test(interpreter)) return scriptImports(file, mapPath, met)
     if (file.endsWith('.py') || interpreter.includes('python'))
       return pythonImports(file, readText(file), pythonRoots)
     if (!file.endsWith('.sh') && !interpreter.endsWith('sh')) return []
