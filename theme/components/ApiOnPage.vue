@@ -5,9 +5,6 @@ import { usedObjects } from '../page/related'
 import KindMark from './KindMark.vue'
 import SidePanel from './SidePanel.vue'
 
-/** Where a name may wrap. */
-const BREAKS = /(?=[._])|(?<=\p{Ll})(?=\p{Lu})/u
-
 const label = useLabel()
 const objects = useFromPage(usedObjects)
 </script>
@@ -23,7 +20,7 @@ const objects = useFromPage(usedObjects)
     <a class="ls-api-link" :href="item.href">
       <KindMark :kind="item.kind" />
       <span>
-        <template v-for="(part, index) in item.name.split(BREAKS)" :key="index">{{ part }}<wbr /></template>
+        <template v-for="(part, index) in item.name.split(/(?=\.)/)" :key="index">{{ part }}<wbr /></template>
       </span>
     </a>
   </SidePanel>

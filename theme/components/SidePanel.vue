@@ -56,6 +56,8 @@ const shown = computed(() => (showsAll.value ? items : items.slice(0, most)))
   padding: 4px 0;
   color: var(--vp-c-text-2);
   overflow-wrap: anywhere;
+  /* The aside cuts off what lies outside it. */
+  outline-offset: -1px;
   transition: color 0.25s;
 }
 

@@ -51,6 +51,15 @@ function symbolsAt(
   return [symbol, ...imported.filter(({ flags }) => !(flags & ts.SymbolFlags.ClassMember))]
 }
 
+/** An object that stands alone in a fence parses as a block, where the `b` of `a: 1, b: 2` looks like a variable. */
+function isStrayKey({ parent, end }: ts.Identifier, source: ts.SourceFile): boolean {
+  return (
+    source.text[end] === ':' &&
+    ts.isBinaryExpression(parent) &&
+    parent.operatorToken.kind === ts.SyntaxKind.CommaToken
+  )
+}
+
 /** The members that a member overrides, for when it has no entry of its own. */
 function overridden(checker: ts.TypeChecker, member: ts.Symbol, seen = new Set([member])): ts.Symbol[] {
   const owner = member.valueDeclaration?.parent
@@ -87,7 +96,7 @@ export function nameFinder(compilation: Compilation): NameFinder {
       ts.forEachChild(node, (child) => void (child.end > from && child.pos < to && children.push(child)))
       // In the order written, so that the type of each variable is known before the next one needs it.
       for (const child of children.reverse()) pending.push(child)
-      if (!ts.isIdentifier(node) || !node.text) continue
+      if (!ts.isIdentifier(node) || !node.text || isStrayKey(node, source)) continue
       const asType = ts.isPartOfTypeNode(node)
       const symbols = symbolsAt(checker, node, words.has(node.text))
       const keys = new Set(symbols.flatMap((symbol) => keysOf(symbol, asType)))

@@ -8,7 +8,7 @@ export interface Word {
 
 /** `$ `, `% `, `> ` or `❯ `, after an optional `(venv) ` and `user@host:~/dir`. */
 const PROMPT =
-  /^[ \t]*(?:\([\w.-]+\) )?(?:(?:\[[^\]\n]+\]|[\w.-]+@\S+?|[~/]\S*?) ?[$%#]|[$%❯]|PS [^>\n]*>)[ \t]/
+  /^[ \t]*(?:\([\w.-]+\) )?(?:(?:\[[^\]\n]+\]|[\w.-]+@\S+?|[~/]\S*?) ?[$%#]|[$%❯]|(?:PS |[A-Z]:\\)[^>\n]*>)[ \t]/
 const ARROW_PROMPT = /^[ \t]*>[ \t]/
 
 /** The prompt that marks the commands of a transcript. A script has none. */

@@ -44,15 +44,25 @@ export function commandTable(entries: Entry[]): CommandTable {
 
 /** Words that start another program, each with the options of its own that take a value. */
 const LAUNCHERS: [launcher: RegExp, valued?: RegExp][] = [
-  [/^(?:npm (?:exec|x)|(?:pnpm|yarn) (?:exec|dlx|run)|bun (?:x|run)|npx|pnpx|bunx) /, /^(?:-p|--package)$/],
+  [
+    /^(?:npm (?:exec|x)|(?:pnpm|yarn) (?:exec|dlx|run)|bun (?:x|run)|deno run|npx|pnpx|bunx) /,
+    /^(?:-p|--package)$/,
+  ],
   [/^(?:(?:uv|uv tool|pipx|poetry|pdm|pipenv|hatch) run|uvx) /, /^--(?:from|with|spec|python)$/],
-  [/^(?:python[\d.]*|py|node|tsx|pnpm|yarn|bun) /],
+  [/^(?:python[\d.]*|py|node|tsx|pnpm|yarn|bun) /, /^(?:--filter|-F|--dir|-C|--cwd|--import|--require|-r)$/],
   [/^(?:sudo|env|time|exec|nohup|xargs|watch|cross-env) /, /^-[unI]$/],
   [/^(?:if|then|elif|else|while|until|do|!|\{) /],
 ]
 
-/** `tool` from `./bin/tool`, `@scope/tool` or `tool@latest`. */
-const programName = (word: string): string => word.replace(/(?<=.)@[^/]*$/, '').replace(/^.*\//, '')
+const PROGRAM_PREFIX = /^.*[/\\]|^npm:/
+
+/** `tool` from `./bin/tool`, `@scope/tool`, `npm:tool@latest` or `.\tool.exe`. */
+const programName = (word: string): string =>
+  word.replace(/(?<=[^:])@[^/]*$|\.(?:exe|cmd)$/, '').replace(PROGRAM_PREFIX, '')
+
+/** The option in a usage line's `[--force]`. */
+const unbracketed = (word: Word): Word =>
+  word.text.startsWith('[-') ? { text: word.text.slice(1).replace(/\]$/, ''), start: word.start + 1 } : word
 
 /** The words from the documented program on, past variables and launchers such as `npx`. */
 function fromProgram(words: Word[], { objects, paths }: CommandTable): Word[] {
@@ -115,10 +125,10 @@ function linkCommand([program, ...rest]: Word[], table: CommandTable): CodeLink[
   }
 
   const name = programName(program.text)
-  enter(name, program.start + program.text.lastIndexOf('/') + 1, name.length)
+  enter(name, program.start + (PROGRAM_PREFIX.exec(program.text)?.[0].length ?? 0), name.length)
   let isValue = false
   let mayDescend = true
-  for (const word of rest) {
+  for (const word of rest.map(unbracketed)) {
     const path = `${lineage[0]} ${word.text}`
     if (word.text === '--') break
     // An option's value may be optional, so another option is not taken for it.

@@ -45,12 +45,13 @@ describe('the fences of a guide', () => {
   test('do not link what only shares a spelling', async () => {
     const links = await linksOf([
       fence("// Chain\nconst text = 'Chain'\n;[1].map((Chain) => Chain)\nconst box = { Chain: 1 }"),
+      fence('{\n  order: 2,\n  map: true,\n  rival: 1\n}'),
       fence('const map = new Map()\nmap.size'),
       fence("map.get('a')"),
       fence("import { Chain } from 'another-lib'\nnew Chain().next()"),
       fence('new Chain()'),
     ])
-    expect(links).toEqual([[], [], [], [], []])
+    expect(links).toEqual([[], [], [], [], [], []])
   })
 
   test('take a free name for an export only with no import, no global and no rival', async () => {
