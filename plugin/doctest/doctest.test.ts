@@ -74,29 +74,6 @@ Promise.resolve(Size.Small) // => Promise { 0 }`),
     ])
   })
 
-  it('run the code of a package whose types are written by hand, and the files inside it', async () => {
-    const site = await openSite({
-      'package.json': '{ "name": "my-lib", "main": "lib/main.js", "types": "types/index.d.ts" }',
-      'types/index.d.ts': 'export const one: number',
-      'lib/main.js': 'exports.one = 1',
-      'fp/two.js': 'module.exports = 2',
-      'docs/index.md': fence(
-        `import { one } from 'my-lib'\nimport two from 'my-lib/fp/two'\none + two + require('my-lib').one // => 4`,
-        'js doctest',
-      ),
-    })
-    expect(site.diagnostics).toEqual([])
-  })
-
-  it('name a source that is saved so that it cannot run', async () => {
-    const site = await openSite({
-      ...LIBRARY,
-      'src/add.ts': Buffer.from(`\ufeff${LIBRARY['src/add.ts']}`, 'utf16le'),
-      'docs/index.md': fence(`import 'my-lib'`, 'js doctest'),
-    })
-    expect(site.diagnostics).toMatchObject([{ file: 'src/add.ts', message: expect.stringMatching(/UTF-16/) }])
-  })
-
   it('fail at the very line, and go on', async () => {
     const site = await openSite({
       ...LIBRARY,

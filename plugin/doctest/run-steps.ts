@@ -7,7 +7,7 @@ import { findPython, programEnvironment } from '../programs/find-program.ts'
 import { ownFile } from '../project/own-files.ts'
 import { Problem } from '../project/problem.ts'
 import type { Project } from '../project/project.ts'
-import { readTsconfig, type Tsconfig } from '../project/source-of.ts'
+import type { Tsconfig } from '../project/source-of.ts'
 import type { Work } from '../project/work.ts'
 import { projectTsconfig } from '../run/bins.ts'
 import { watchWithImports } from '../run/imports.ts'
@@ -17,6 +17,7 @@ import { withTempFolder } from '../run/temp-folder.ts'
 import { readJournal, type Journal } from './journal.ts'
 import type { CompiledStep, Fault, Request, Step } from './protocol.ts'
 import { runnableModules } from './runnable-modules.ts'
+import { tsconfigFor } from './tsconfig-for.ts'
 
 export const secondsForStep = ({ options }: Project): number =>
   (options.doctest || undefined)?.timeout ?? DEFAULT_TIMEOUT_SECONDS
@@ -24,8 +25,7 @@ export const secondsForStep = ({ options }: Project): number =>
 function tsconfigOf(work: Work): Tsconfig | undefined {
   const { project } = work
   const source = [...projectModules(work).values()].find((file) => project.owns(file))
-  const tsconfig =
-    source && !project.options.tsconfig ? readTsconfig(path.dirname(source)) : projectTsconfig(project)
+  const tsconfig = source && !project.options.tsconfig ? tsconfigFor(source) : projectTsconfig(project)
   if (tsconfig) work.watch(tsconfig.path)
   return tsconfig
 }
@@ -67,6 +67,7 @@ export async function runSteps(
     root: project.root,
     timeout: secondsForStep(project),
     modules: isPython ? {} : runnableModules(work, steps, tsconfig),
+    hasOneTsconfig: project.options.tsconfig !== undefined,
     scopes,
   }
   const result = await withTempFolder((folder) => {

@@ -26,8 +26,8 @@ const OPTIONS: ts.CompilerOptions = {
   erasableSyntaxOnly: false,
 }
 
-/** `declare` and namespaces in a block, and packages or globals whose types are not installed. */
-const NOT_THE_AUTHORS = new Set([1184, 1235, 2580, 2584, 2591, 7016])
+/** `declare` and namespaces in a block, packages or globals whose types are not installed, and files outside a build. */
+const NOT_THE_AUTHORS = new Set([1184, 1235, 2580, 2584, 2591, 7016, 6059, 6307])
 const UNKNOWN_NAME = new Set([2304, 2503, 2552])
 const UNKNOWN_MODULE = 2307
 const isImplicitAny = (code: number): boolean => code >= 7000 && code < 7100

@@ -5,8 +5,11 @@ import path from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import type { Event, Request } from '../protocol.ts'
 import { ASSET_EXTENSIONS, assetValue } from './assets.ts'
+import { findSource, type SourceSettings } from './find-source.ts'
 
-export type HookSettings = Pick<Request, 'mark' | 'modules'>
+export type HookSettings = Pick<Request, 'mark'> & SourceSettings
+
+const fileOf = (url = ''): string => (url.startsWith('file:') ? fileURLToPath(url) : '')
 
 let settings: HookSettings
 
@@ -16,10 +19,10 @@ export const initialize: InitializeHook<HookSettings> = (given) => void (setting
 export const resolve: ResolveHook = async (specifier, context, next) => {
   const query = specifier.startsWith('example:') ? new URL(specifier).searchParams : undefined
   const name = query?.get('name') ?? specifier
-  const source = Object.hasOwn(settings.modules, name) ? settings.modules[name] : undefined
+  const parentURL = query?.get('from') ?? context.parentURL
+  const source = findSource(settings, name, fileOf(parentURL))
   if (!query && !source) return next(specifier, context)
 
-  const parentURL = query?.get('from') ?? context.parentURL
   const resolved = await next(source ? pathToFileURL(source).href : name, { ...context, parentURL })
   if (resolved.url.startsWith('file:')) {
     const event: Event = { type: 'used', file: fileURLToPath(resolved.url) }
@@ -29,7 +32,7 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
 }
 
 export const load: LoadHook = (url, context, next) => {
-  const file = url.startsWith('file:') ? fileURLToPath(url) : ''
+  const file = fileOf(url)
   if (!ASSET_EXTENSIONS.includes(path.extname(file))) return next(url, context)
   return { format: 'module', source: `export default ${assetValue(file)}`, shortCircuit: true }
 }

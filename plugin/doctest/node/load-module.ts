@@ -6,26 +6,27 @@ import { runInThisContext } from 'node:vm'
 import { ownFile } from '../../project/own-files.ts'
 import { ASSET_EXTENSIONS, assetValue } from './assets.ts'
 import { request, send } from './channel.ts'
+import { findSource } from './find-source.ts'
 import type { HookSettings } from './import-hooks.ts'
 
 export type Exports = Record<string, unknown>
 
-const { mark, modules, root } = request
+const { mark, modules, hasOneTsconfig, root } = request
 const AT_ROOT = path.join(root, 'package.json')
-const sourceOf = (name: string): string | undefined =>
-  Object.hasOwn(modules, name) ? modules[name] : undefined
 
 register<HookSettings>(pathToFileURL(ownFile('plugin/doctest/node/import-hooks.ts')), {
-  data: { mark, modules },
+  data: { mark, modules, hasOneTsconfig },
 })
 
 // Those hooks do not see `require`.
-const commonJs = Module as unknown as { _resolveFilename(name: string, ...rest: unknown[]): string }
+const commonJs = Module as unknown as {
+  _resolveFilename(name: string, parent?: Module | null, ...rest: unknown[]): string
+}
 const resolveFilename = commonJs._resolveFilename
-commonJs._resolveFilename = function (name, ...rest) {
-  const source = sourceOf(name)
+commonJs._resolveFilename = function (name, parent, ...rest) {
+  const source = findSource(request, name, parent?.filename)
   if (source) send({ type: 'used', file: source })
-  return resolveFilename.call(this, source ?? name, ...rest)
+  return resolveFilename.call(this, source ?? name, parent, ...rest)
 }
 
 for (const extension of ASSET_EXTENSIONS) {
@@ -75,7 +76,7 @@ async function importOnce(name: string, from: string, options?: ImportCallOption
     return withAllNames((await import(/* @vite-ignore */ `example:?${query}`, options)) as Exports)
   } catch (error) {
     // tsc lets a module export a type as if it were a value. File by file, only CommonJS can load that.
-    const source = sourceOf(name)
+    const source = findSource(request, name)
     if (!source || !/\.[cm]?tsx?$/.test(source) || !/does not provide an export/.test(String(error)))
       throw error
     try {
