@@ -1,4 +1,5 @@
 import path from 'node:path'
+import picomatch from 'picomatch'
 import { ts } from 'ts-morph'
 import type { Glob } from '../project/dependencies.ts'
 import { ancestors, isFile, isFolder, isInside, relativePath, toPosix } from '../project/paths.ts'
@@ -13,6 +14,8 @@ export interface CompilerConfig {
   files: Set<string>
   /** Declaration files that the tsconfig includes, which may declare globals. */
   ambient: Glob[]
+  /** Whether a file among those is one that its `files`, `include` and `exclude` take. */
+  includes(file: string): boolean
   fault?: Problem
 }
 
@@ -37,12 +40,32 @@ const FORCED: ts.CompilerOptions = {
   stableTypeOrdering: true,
 }
 
-function parse(file: string, files: Set<string>): ts.ParsedCommandLine {
+type Parsed = ts.ParsedCommandLine & Pick<CompilerConfig, 'includes'>
+
+/** Matches files as `include` and `exclude` do, in which a folder stands for all that it holds. */
+function matcher(folder: string, specs: readonly string[] = []): (file: string) => boolean {
+  const patterns = specs.map((spec) => relativePath(folder, path.resolve(folder, spec)))
+  const isMatch = picomatch(patterns.flatMap((pattern) => (pattern ? [pattern, `${pattern}/**`] : '**')))
+  return (file) => isMatch(relativePath(folder, file))
+}
+
+function parse(file: string, files: Set<string>): Parsed {
+  const folder = path.dirname(file)
   const fileExists = (name: string): boolean => files.add(path.normalize(name)) && isFile(name)
   const readFile = (name: string): string | undefined => (fileExists(name) ? readText(name) : undefined)
-  const host = { useCaseSensitiveFileNames: true, readDirectory: () => [], fileExists, readFile }
+  let [isIncluded, isExcluded] = [matcher(folder), matcher(folder)]
+  // This learns the patterns, with `extends` worked out, and spares the compiler its walk of the folders.
+  const readDirectory: ts.ParseConfigHost['readDirectory'] = (_, __, excludes, includes) => {
+    ;[isIncluded, isExcluded] = [matcher(folder, includes), matcher(folder, excludes)]
+    return []
+  }
+  const host = { useCaseSensitiveFileNames: true, readDirectory, fileExists, readFile }
   const { config = {} } = ts.readConfigFile(toPosix(file), readFile) as { config?: object }
-  return ts.parseJsonConfigFileContent(config, host, toPosix(path.dirname(file)), undefined, toPosix(file))
+  const parsed = ts.parseJsonConfigFileContent(config, host, toPosix(folder), undefined, toPosix(file))
+  return {
+    ...parsed,
+    includes: (name) => parsed.fileNames.includes(toPosix(name)) || (isIncluded(name) && !isExcluded(name)),
+  }
 }
 
 /** With a broken tsconfig, `paths` and the like go missing, and types with them. */
@@ -57,7 +80,7 @@ function syntaxFault(file: string): Problem | undefined {
 const foldersOf = (parsed: ts.ParsedCommandLine): string[] => Object.keys(parsed.wildcardDirectories ?? {})
 
 /** A tsconfig that only refers to others stands for the one of them that covers `folder`. */
-function covering(parsed: ts.ParsedCommandLine, folder: string, files: Set<string>): ts.ParsedCommandLine {
+function covering(parsed: Parsed, folder: string, files: Set<string>): Parsed {
   const covers = (config: ts.ParsedCommandLine): boolean =>
     foldersOf(config).some((at) => isInside(at, folder))
   if (covers(parsed)) return parsed
@@ -84,7 +107,7 @@ export function readCompilerConfig(project: Project, folder: string): CompilerCo
   const files = new Set<string>()
   const tsconfig = findTsconfig(project, folder, files)
   const defaults = { jsx: ts.JsxEmit.Preserve }
-  if (!tsconfig) return { options: { ...defaults, ...FORCED }, files, ambient: [] }
+  if (!tsconfig) return { options: { ...defaults, ...FORCED }, files, ambient: [], includes: () => false }
 
   const parsed = covering(parse(tsconfig, files), folder, files)
   const { outDir, declarationDir } = parsed.options
@@ -101,6 +124,7 @@ export function readCompilerConfig(project: Project, folder: string): CompilerCo
     options: { ...defaults, ...parsed.options, ...FORCED },
     files,
     ambient,
+    includes: parsed.includes,
     fault: syntaxFault(tsconfig),
   }
 }

@@ -1,4 +1,4 @@
-// Parsed files are kept and shared; programs and checkers are cheap, so each piece of work gets its own.
+// Parsed files are kept and shared; each piece of work gets its own program and checker.
 // A checker's answers depend on what it was asked before, so this also keeps results reproducible.
 import { realpathSync } from 'node:fs'
 import { isBuiltin } from 'node:module'
@@ -33,6 +33,8 @@ const disk: ts.ModuleResolutionHost = {
 
 interface Store extends Service {
   parsed: Map<string, ts.SourceFile>
+  /** In the dev server, the last program of each module, for as long as its imports lead where they did. */
+  programs: Map<string, { program: ts.Program; watched: Set<string> }>
   configIn(folder: string): CompilerConfig
   resolve(name: string, from: string, config: CompilerConfig): Resolution
 }
@@ -47,8 +49,10 @@ function store(project: Project): Store {
   const parsed = new Map<string, ts.SourceFile>()
   const configs = new Map<string, CompilerConfig>()
   const resolutions = new Map<string, Resolution>()
+  const programs: Store['programs'] = new Map()
   return {
     parsed,
+    programs,
     configIn(folder) {
       if (!configs.has(folder)) configs.set(folder, readCompilerConfig(project, folder))
       return configs.get(folder)!
@@ -61,7 +65,9 @@ function store(project: Project): Store {
     fileChanged(file) {
       const wasEdited = parsed.delete(toPosix(file)) && isFile(file)
       if (file.endsWith('.json')) configs.clear()
-      if (file.endsWith('.json') || !(wasEdited || file.endsWith('.md'))) resolutions.clear()
+      if (!file.endsWith('.json') && (wasEdited || file.endsWith('.md'))) return
+      resolutions.clear()
+      programs.clear()
     },
   }
 }
@@ -117,6 +123,25 @@ function createHost(work: Work, config: CompilerConfig, texts: Map<string, strin
   }
 }
 
+/** Given the last program, the compiler follows the imports of edited files alone. */
+function createProgram(
+  work: Work,
+  config: CompilerConfig,
+  texts: Map<string, string>,
+  { rootNames, options }: Pick<ts.CreateProgramOptions, 'rootNames' | 'options'>,
+): ts.Program {
+  if (work.project.mode !== 'dev' || texts.size > 0)
+    return ts.createProgram({ rootNames, options, host: createHost(work, config, texts) })
+  const { programs } = work.project.service(store)
+  const key = JSON.stringify([rootNames, options])
+  const { program: oldProgram, watched = new Set<string>() } = programs.get(key) ?? {}
+  const host = createHost({ ...work, watch: (file) => void watched.add(file) }, config, texts)
+  const program = ts.createProgram({ rootNames, options, host, oldProgram })
+  for (const file of watched) work.watch(file)
+  programs.set(key, { program, watched })
+  return program
+}
+
 const NODE_GLOBALS = ['process', 'Buffer', 'NodeJS', '__dirname', '__filename', 'require']
 
 function usesNode(file: ts.SourceFile): boolean {
@@ -124,12 +149,15 @@ function usesNode(file: ts.SourceFile): boolean {
   return NODE_GLOBALS.some((name) => identifiers?.has(name)) || !!imports?.some(({ text }) => isBuiltin(text))
 }
 
-function ambientFiles(work: Work, { ambient }: CompilerConfig): string[] {
+function ambientFiles(work: Work, { ambient, includes }: CompilerConfig): string[] {
   for (const { folder, patterns } of ambient) work.watchGlob(folder, patterns)
-  return ambient.flatMap(expandGlob).filter((file) => {
-    const text = readFile(file) ?? ''
-    return /^\s*declare (?:global|module)\b/m.test(text) || !/^(?:import|export)\b/m.test(text)
-  })
+  return ambient
+    .flatMap(expandGlob)
+    .filter(includes)
+    .filter((file) => {
+      const text = readFile(file) ?? ''
+      return /^\s*declare (?:global|module)\b/m.test(text) || !/^(?:import|export)\b/m.test(text)
+    })
 }
 
 /** See `compile` in workspace.ts, which loads this. */
@@ -142,17 +170,16 @@ export function createCompilation(work: Work, request: CompileRequest): Compilat
   for (const file of config.files) work.watch(file)
 
   const texts = new Map([...given].map(([file, text]) => [toPosix(file), text]))
-  const host = createHost(work, config, texts)
   const rootNames = [...files, ...texts.keys(), ...ambientFiles(work, config)].map((file) => toPosix(file))
   const options = { ...config.options, ...request.options }
-  let program = ts.createProgram({ rootNames, options, host })
+  let program = createProgram(work, config, texts, { rootNames, options })
   // Node's types take longer to parse than most libraries, so they load only for code that uses them.
   if (
     !options.types &&
     program.getSourceFiles().some((file) => !isLibrary(file.fileName) && usesNode(file))
   ) {
     work.watch('node_modules/@types/node/package.json')
-    program = ts.createProgram({ rootNames, options: { ...options, types: ['node'] }, host })
+    program = createProgram(work, config, texts, { rootNames, options: { ...options, types: ['node'] } })
   }
 
   const checker = program.getTypeChecker()

@@ -78,6 +78,16 @@ function commentInJsDoc(node: ts.Node, doc: ts.JSDoc): Section[] {
   return sections.slice(start === starts[0] ? 0 : sections.indexOf(start), next && sections.indexOf(next))
 }
 
+/** The comment of a member of a union stands before its bar, which is no part of the member. */
+function commentInUnion(node: ts.Node, { types, pos }: ts.UnionTypeNode): Section[] {
+  const file = node.getSourceFile()
+  const from = types[types.indexOf(node as ts.TypeNode) - 1]?.end ?? pos
+  const found = [...file.text.slice(from, node.getStart(file)).matchAll(/\/\/.*|\/\*[^]*?\*\//g)].findLast(
+    ([text]) => /^\/\*\*[^/]/.test(text),
+  )
+  return found ? sectionsIn(file, { pos: from + found.index, end: from + found.index + found[0].length }) : []
+}
+
 function searchComment(node: ts.Node): Section[] {
   if (ts.isSourceFile(node)) return fileComment(node)
   const doc = ts.findAncestor(node, ts.isJSDoc)
@@ -85,6 +95,7 @@ function searchComment(node: ts.Node): Section[] {
     const isTag = ts.isJSDoc(node.parent) || ts.isJSDocPropertyLikeTag(node) || ts.isJSDocSignature(node)
     return isTag ? commentInJsDoc(node, doc) : []
   }
+  if (ts.isUnionTypeNode(node.parent)) return commentInUnion(node, node.parent)
   const own = commentsBefore(node).findLast(
     (sections) => !hasTag(sections, STANDS_ALONE) && !isLicence(sections),
   )

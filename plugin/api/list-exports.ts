@@ -35,6 +35,11 @@ export function moduleSymbol(
 
 type Checker = Pick<Reader, 'checker' | 'isLibrary'>
 
+const isName = (value: ts.Expression): boolean =>
+  ts.isIdentifier(value) ||
+  ts.isPropertyAccessExpression(value) ||
+  (ts.isCallExpression(value) && value.expression.getText() === 'require')
+
 /** What a name stands for that is only set to another: `{ a }`, `{ a: b }`, or `const A = B` for a class. */
 function passedOn({ checker, isLibrary }: Checker, symbol: ts.Symbol): ts.Symbol | undefined {
   const [node, another] = symbol.declarations ?? []
@@ -43,8 +48,12 @@ function passedOn({ checker, isLibrary }: Checker, symbol: ts.Symbol): ts.Symbol
   const value = !annotationOf(node) && valueOf(node)
   if (!value) return undefined
   if (ts.isPropertyAssignment(node) && ts.isIdentifier(value)) return checker.getSymbolAtLocation(value)
-  const isRequire = ts.isCallExpression(value) && value.expression.getText() === 'require'
-  if (!isRequire && !ts.isIdentifier(value) && !ts.isPropertyAccessExpression(value)) return undefined
+  if (!isName(value)) return undefined
+  // Working out the type of `new Foo()` or of a call is slow, and it is no class.
+  const source = ts.isIdentifier(value) && checker.getSymbolAtLocation(value)
+  const origin = source && targetOf({ checker }, source).valueDeclaration
+  const made = origin && valueOf(origin)
+  if (made && ts.isCallOrNewExpression(made) && !isName(made)) return undefined
   const type = checker.getTypeOfSymbol(symbol)
   const named = type.getSymbol()
   const isWhole =

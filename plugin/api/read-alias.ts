@@ -1,7 +1,16 @@
 // Type aliases, and JSDoc's `@typedef` and `@callback`.
 import { ts } from 'ts-morph'
-import type { ApiSymbol } from '../render/api/model.ts'
-import { annotationOf, printNode, printTypeParameters, printTyped, toCode } from './print-code.ts'
+import type { ApiParameter, ApiSymbol } from '../render/api/model.ts'
+import {
+  annotationOf,
+  plain,
+  printNode,
+  printTypeParameters,
+  printTyped,
+  shorten,
+  toCode,
+} from './print-code.ts'
+import { readComment } from './read-comment.ts'
 import { literalProperties, mergedDoc, readMember, unnamedMembers } from './read-members.ts'
 import { callDocsOf, readSignature } from './read-signature.ts'
 import { isAlias, targetOf, type Reader } from './reader.ts'
@@ -42,6 +51,14 @@ function readHandedOn(reader: Reader, start: ApiSymbol, target: ts.Symbol, withi
   const properties = isInterface ? ownProperties(reader, reader.checker.getDeclaredTypeOfSymbol(target)) : []
   const members = properties.map((property) => readMember(reader, start.name, property))
   return { ...start, ...docs, members, ...(isInterface && { keys }) }
+}
+
+/** The members of a union that have comments of their own. */
+function unionValues(reader: Reader, written: ts.TypeNode | undefined): ApiParameter[] {
+  return (written && ts.isUnionTypeNode(written) ? written.types : []).flatMap((node) => {
+    const description = readComment(reader, node).comment.body
+    return description ? { name: plain(shorten(printNode(reader, node), 60)), description } : []
+  })
 }
 
 export function readAlias(
@@ -89,8 +106,10 @@ export function readAlias(
     isTagged && !tagged.isArrayType
       ? `{ ${members.map(({ code }) => code?.text).join('; ')} }`
       : printTyped(reader, { written, actual })
+  const values = unionValues(reader, written)
   return {
     ...start,
+    ...(values.length > 0 && { comment: { ...start.comment, values } }),
     code: toCode(head + body),
     members,
     signatures: unnamed.filter(({ comment }) => comment.body),

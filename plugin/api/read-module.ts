@@ -2,12 +2,12 @@
 import { ts } from 'ts-morph'
 import { Problem } from '../project/problem.ts'
 import type { Work } from '../project/work.ts'
-import type { ApiModule, ApiSymbol } from '../render/api/model.ts'
+import type { ApiModule, ApiSymbol, Flaw } from '../render/api/model.ts'
 import { createCompilation } from './compiler.ts'
 import { facetsOf, type Facet } from './facets.ts'
 import { lineOf } from './find-comment.ts'
 import { byClaim, exportedNames, exportsOf, moduleSymbol, positionIn, type Export } from './list-exports.ts'
-import type { Module } from './modules.ts'
+import { projectModules, type Module } from './modules.ts'
 import { toCode } from './print-code.ts'
 import { noDoc, readComment } from './read-comment.ts'
 import { startSymbol } from './read-members.ts'
@@ -110,6 +110,24 @@ function checkSyntax({ program, project, isLibrary, configFault }: Reader): void
   }
 }
 
+/** Warns of each `export * from` that finds nothing, since its exports are missing without a trace. */
+function lostExports(reader: Reader, module: ts.Symbol | undefined): Flaw[] {
+  const flaws: Flaw[] = []
+  const modules = new Set(module && [module])
+  for (const { exports } of modules) {
+    const stars = exports?.get(ts.InternalSymbolName.ExportStar)?.declarations ?? []
+    for (const { moduleSpecifier: from } of stars.filter(ts.isExportDeclaration)) {
+      const found = reader.checker.getSymbolAtLocation(from!)
+      if (found) modules.add(found)
+      else {
+        const message = `cannot find ${from!.getText()}, so its exports are left out`
+        flaws.push({ message, hint: 'install or build it, or mend the path', ...placeOf(reader, from!) })
+      }
+    }
+  }
+  return flaws
+}
+
 export function readModule(work: Work, module: Module, withInherited: boolean): ApiModule {
   const compilation = createCompilation(work, { files: [module.file] })
   const symbol = moduleSymbol(compilation, module)
@@ -120,6 +138,7 @@ export function readModule(work: Work, module: Module, withInherited: boolean): 
     project: work.project,
     module: symbol,
     exportedAs: (node) => (names ??= exportedNames(compilation, symbol)).get(node),
+    modules: projectModules(work),
     withInherited,
     sources: new Set(),
     isCallable: reuse.isCallable,
@@ -128,10 +147,11 @@ export function readModule(work: Work, module: Module, withInherited: boolean): 
   const node = symbol?.declarations?.[0] ?? compilation.sourceFile(module.file)
   const members = symbol ? readExports(reader, symbol, reuse) : []
   addInheritedNames(members)
+  const { comment } = node ? readComment(reader, node) : noDoc()
   return {
     name: module.name,
     keys: [`${work.project.relative(module.file)}#`],
-    comment: node ? readComment(reader, node).comment : {},
+    comment: { ...comment, flaws: [...(comment.flaws ?? []), ...lostExports(reader, symbol)] },
     members,
     relations: relationsOf(members),
   }

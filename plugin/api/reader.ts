@@ -9,6 +9,8 @@ export interface Reader extends Compilation {
   project: Project
   /** The module's own symbol, where names in comments are looked up last. */
   module: ts.Symbol | undefined
+  /** The project's modules, by import name. */
+  modules: ReadonlyMap<string, string>
   /** The name under which the module exports a declaration, such as `util.parse`. */
   exportedAs(declaration: ts.Node): string | undefined
   /** Whether inherited members are read in full. */

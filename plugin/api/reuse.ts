@@ -15,8 +15,12 @@ interface Reading {
 
 const lastReadings = (): Map<string, Reading> => new Map()
 
-const withoutComments = (file: ts.SourceFile): string =>
-  ts.createPrinter({ removeComments: true }).printFile(file)
+const printed = new WeakMap<ts.SourceFile, string>()
+
+function withoutComments(file: ts.SourceFile): string {
+  if (!printed.has(file)) printed.set(file, ts.createPrinter({ removeComments: true }).printFile(file))
+  return printed.get(file)!
+}
 
 function hasSameCode(before: ts.SourceFile, after: ts.SourceFile): boolean {
   if (before === after) return true

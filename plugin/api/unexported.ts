@@ -54,6 +54,8 @@ export function unexportedProperties(
     if (!node || !ts.isTypeReferenceNode(node)) return false
     if (WRAPPERS.test(node.typeName.getText())) return namesOne(node.typeArguments?.[0])
     const symbol = reader.checker.getSymbolAtLocation(node.typeName)
+    const from = ts.findAncestor(symbol?.declarations?.[0], ts.isImportDeclaration)?.moduleSpecifier
+    if (from && reader.modules.has((from as ts.StringLiteral).text)) return false
     const [declaration] = (symbol && targetOf(reader, symbol).declarations) ?? []
     if (!declaration || !(ts.isInterfaceDeclaration(declaration) || isAlias(declaration))) return false
     return (

@@ -28,7 +28,10 @@ function proseWeight(prose: Prose | undefined): number {
 
 function docsWeight({ comment, parameters, typeParameters, returns }: CallDocs): number {
   const { body, remarks, deprecated, see = [], examples = [], throws = [], others = [] } = comment
-  const rows = [...parameters, ...typeParameters, ...throws, ...others].map(({ description }) => description)
+  const { properties = [], values = [] } = comment
+  const rows = [...parameters, ...typeParameters, ...properties, ...values, ...throws, ...others].map(
+    ({ description }) => description,
+  )
   const texts = [body, remarks, deprecated, returns, ...see, ...rows, ...examples.map((it) => it.body)]
   return sum(texts.map(proseWeight))
 }

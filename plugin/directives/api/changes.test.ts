@@ -4,6 +4,7 @@ import { expect, test, vi } from 'vitest'
 import type { Files } from '../../../e2e/support/project.ts'
 import { openSite } from '../../../e2e/support/site.ts'
 import { readModule } from '../../api/read-module.ts'
+import type { DocObject } from '../../render/objects.ts'
 import { TSCONFIG, directive, document, wordsIn } from './fixtures/document.ts'
 
 vi.mock(import('../../api/read-module.ts'), { spy: true })
@@ -84,4 +85,21 @@ export function make(): Base {}`,
     const fresh = await openSite({ ...files, 'src/base.ts': edited }, { source: true })
     expect(served[index]).toBe(await fresh.html())
   }
+})
+
+test('the dev server follows imports as they are added, satisfied and removed', async () => {
+  const files = { 'tsconfig.json': TSCONFIG, 'docs/index.md': directive('automodule my-lib') }
+  const site = await openSite(
+    { ...files, 'src/index.ts': "export * from './a'", 'src/a.ts': '' },
+    {},
+    { mode: 'dev' },
+  )
+  async function after(change: Files): Promise<string[]> {
+    await site.edit(change)
+    return site.objects().flatMap(({ kind, name }: DocObject) => (kind === 'module' ? [] : name))
+  }
+  expect(await after({ 'src/a.ts': "export * from './b'" })).toEqual([])
+  expect(await after({ 'src/index.ts': "export * from './a'\nexport const c = 1" })).toEqual(['c'])
+  expect(await after({ 'src/b.ts': 'export const b = 1' })).toEqual(['b', 'c'])
+  expect(await after({ 'src/a.ts': '' })).toEqual(['c'])
 })

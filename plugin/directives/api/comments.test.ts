@@ -164,3 +164,10 @@ export const a = 1`,
   expect(linksOf('a')).toEqual(['Outer', 'Outer.run', 'util.cut'])
   expect(site.diagnostics).toEqual([])
 })
+
+test('the members of a union may have comments', async () => {
+  const { text } = await document(
+    "/** Where. */\nexport type Side =\n  /** Port. */\n  | 'left'\n  | 'middle'\n  | /** Starboard. */ 'right'",
+  )
+  expect(text('Side')).toContain("Where. Values 'left' Port. 'right' Starboard.")
+})

@@ -252,3 +252,24 @@ test.each([
     expect.stringContaining(expected),
   ])
 })
+
+test('only the declaration files that tsconfig takes declare globals', async () => {
+  const { text } = await document({
+    'tsconfig.json':
+      '{ "compilerOptions": { "lib": ["es5"] }, "include": ["./*/types", "src"], "exclude": ["**/old"] }',
+    'src/index.ts': 'export const all = { a: A, b: B, c: C }',
+    'one/types/a.d.ts': 'declare const A: 1',
+    'one/other/b.d.ts': 'declare const B: 2',
+    'src/old/c.d.ts': 'declare const C: 3',
+  })
+  expect(text('all')).toContain('{ a: 1; b: any; c: any }')
+})
+
+test('an `export *` that finds nothing is a warning', async () => {
+  const { site, names } = await document({
+    'src/index.ts': "export * from './a'",
+    'src/a.ts': "export const a = 1\nexport * from 'absent'",
+  })
+  expect(names).toEqual(['a'])
+  expect(site.diagnostics).toMatchObject([{ severity: 'warning', file: 'src/a.ts', line: 2 }])
+})

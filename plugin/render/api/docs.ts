@@ -70,7 +70,7 @@ function defaultValue(prose: Prose | undefined, say: Say): Content {
 
 export function fields(docs: CallDocs, say: Say, scope: { module: string; name?: string }): Content {
   const { comment, typeParameters, parameters, returns } = docs
-  const { throws = [], examples = [], see = [], properties = [], others = [] } = comment
+  const { throws = [], examples = [], see = [], properties = [], values = [], others = [] } = comment
   const thrown = throws.map(({ type, description }) =>
     h(
       'div',
@@ -85,6 +85,7 @@ export function fields(docs: CallDocs, say: Say, scope: { module: string; name?:
     field('Type parameters', parameterList(typeParameters, say)),
     field('Parameters', parameterList(parameters, say)),
     field('Properties', parameterList(properties, say)),
+    field('Values', parameterList(values, say)),
     field('Returns', say(returns)),
     field('Throws', thrown),
     field('Default', defaultValue(comment.defaultValue, say)),

@@ -35,6 +35,8 @@ export interface ApiComment {
   categories?: string[]
   /** What `@property` says of members that have no declaration to hold a comment. */
   properties?: ApiParameter[]
+  /** The members of a union that have comments. */
+  values?: ApiParameter[]
   /** Tags with no meaning to Lockstep, such as `@author`. */
   others?: { tag: string; description: Prose }[]
   flaws?: Flaw[]
