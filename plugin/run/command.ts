@@ -9,7 +9,7 @@ import type { Work } from '../project/work.ts'
 import { projectBins } from './bins.ts'
 import { childEnvironment } from './environment.ts'
 import { watchWithImports } from './imports.ts'
-import { refuseUnloadable } from './loadable.ts'
+import { LOADER_FAILURE, refuseUnloadable } from './loadable.ts'
 import { runProcess } from './process.ts'
 import { outputEnd } from './terminal.ts'
 
@@ -110,7 +110,7 @@ export async function runCommand(
       timeout: command.timeout,
     })
     const ownScripts = named.filter((file) => [...bins.values()].includes(file))
-    if (status !== 0) refuseUnloadable(work, ownScripts)
+    if (status !== 0 && LOADER_FAILURE.test(output)) refuseUnloadable(work, ownScripts)
     if (!exceeded) return { status, output }
     const isTime = exceeded.limit === 'time'
     throw new Problem(

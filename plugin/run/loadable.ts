@@ -7,6 +7,9 @@ import { projectTsconfig } from './bins.ts'
 import { watchWithImports } from './imports.ts'
 import { isTypeScript } from './node-command.ts'
 
+/** What the loader prints for a file that it cannot read. */
+export const LOADER_FAILURE = /Error parsing: |Transform failed/
+
 /**
  * For a child that failed to run `files`: throws if the cause may be how one of them was saved. The compiler reads
  * UTF-16 and byte-order marks, but the loader that stands in for it fails on them without saying so.

@@ -211,12 +211,30 @@ describe('faults and limits', () => {
     expect(await outputOf('tool', [], { ...tool, 'tsconfig.json': wide(tsconfig) })).toBe('1')
   })
 
-  test.each([
-    ['src/word.ts', wide('console.log(1)'), 'in UTF-16'],
-    ['package.json', `\ufeff${manifest}`, 'with a byte-order mark'],
-  ])('a bin that cannot run for how %s is saved names that file', async (file, content, cause) => {
-    const site = await openSite({ ...tool, [file]: content, 'docs/index.md': directive('tool') })
-    expect(site.diagnostics).toMatchObject([{ file, message: expect.stringContaining(cause) }])
+  test('a bin that cannot run for how its source is saved names that file', async () => {
+    const site = await openSite({
+      ...tool,
+      'src/word.ts': wide('console.log(1)'),
+      'docs/index.md': directive('tool'),
+    })
+    expect(site.diagnostics).toMatchObject([
+      { file: 'src/word.ts', message: expect.stringContaining('in UTF-16') },
+    ])
+  })
+
+  test('a package.json with a byte-order mark is named, on the versions of Node where it stops a bin', async () => {
+    const site = await openSite({
+      ...tool,
+      'package.json': `\ufeff${manifest}`,
+      'docs/index.md': directive('tool'),
+    })
+    const outcome = [...(await blocks(site)), ...site.diagnostics.map(({ file }) => file)]
+    expect([['1'], ['package.json']]).toContainEqual(outcome)
+  })
+
+  test('a bin that fails of itself is not blamed on how a file is saved', async () => {
+    const files = { ...tool, 'tsconfig.json': wide(tsconfig), 'src/word.ts': 'process.exit(3)' }
+    expect(await outputOf('tool', [':returncode: 3'], files)).toBe('')
   })
 
   test('a timeout ends the whole process group', async () => {
