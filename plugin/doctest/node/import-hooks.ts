@@ -1,8 +1,9 @@
-// Node's module hooks, which run in a thread of their own.
+// Node's module hooks, which may run in a thread of their own.
 import { writeSync } from 'node:fs'
 import type { InitializeHook, LoadHook, ResolveHook } from 'node:module'
 import path from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
+import { after } from '../../run/module-hooks.ts'
 import type { Event, Request } from '../protocol.ts'
 import { ASSET_EXTENSIONS, assetValue } from './assets.ts'
 import { findSource, type SourceSettings } from './find-source.ts'
@@ -16,19 +17,19 @@ let settings: HookSettings
 export const initialize: InitializeHook<HookSettings> = (given) => void (settings = given)
 
 /** `example:?name=x&from=y` is `x` as the file `y` would import it. The project's import names lead to its source. */
-export const resolve: ResolveHook = async (specifier, context, next) => {
+export const resolve: ResolveHook = (specifier, context, next) => {
+  if (context.conditions.includes('require')) return next(specifier, context)
   const query = specifier.startsWith('example:') ? new URL(specifier).searchParams : undefined
   const name = query?.get('name') ?? specifier
   const parentURL = query?.get('from') ?? context.parentURL
   const source = findSource(settings, name, fileOf(parentURL))
   if (!query && !source) return next(specifier, context)
 
-  const resolved = await next(source ? pathToFileURL(source).href : name, { ...context, parentURL })
-  if (resolved.url.startsWith('file:')) {
-    const event: Event = { type: 'used', file: fileURLToPath(resolved.url) }
-    writeSync(1, `${settings.mark}${JSON.stringify(event)}\n`)
-  }
-  return resolved
+  return after(next(source ? pathToFileURL(source).href : name, { ...context, parentURL }), (resolved) => {
+    const event: Event = { type: 'used', file: fileOf(resolved.url) }
+    if (event.file) writeSync(1, `${settings.mark}${JSON.stringify(event)}\n`)
+    return resolved
+  })
 }
 
 export const load: LoadHook = (url, context, next) => {

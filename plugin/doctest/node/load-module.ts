@@ -1,24 +1,22 @@
 // Imports for code that lies in no file of its own.
-import Module, { createRequire, register } from 'node:module'
+import Module, { createRequire } from 'node:module'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { runInThisContext } from 'node:vm'
-import { ownFile } from '../../project/own-files.ts'
+import { addModuleHooks } from '../../run/module-hooks.ts'
 import { ASSET_EXTENSIONS, assetValue } from './assets.ts'
 import { request, send } from './channel.ts'
 import { findSource } from './find-source.ts'
-import type { HookSettings } from './import-hooks.ts'
+import * as hooks from './import-hooks.ts'
 
 export type Exports = Record<string, unknown>
 
 const { mark, modules, hasOneTsconfig, root } = request
 const AT_ROOT = path.join(root, 'package.json')
 
-register<HookSettings>(pathToFileURL(ownFile('plugin/doctest/node/import-hooks.ts')), {
-  data: { mark, modules, hasOneTsconfig },
-})
+addModuleHooks('plugin/doctest/node/import-hooks.ts', hooks, { mark, modules, hasOneTsconfig })
 
-// Those hooks do not see `require`.
+// Those hooks leave `require` alone.
 const commonJs = Module as unknown as {
   _resolveFilename(name: string, parent?: Module | null, ...rest: unknown[]): string
 }

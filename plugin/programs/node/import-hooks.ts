@@ -1,7 +1,8 @@
-// Node's module hooks, which run in a thread of their own.
+// Node's module hooks, which may run in a thread of their own.
 import { appendFileSync } from 'node:fs'
 import type { InitializeHook, LoadHook, ResolveHook } from 'node:module'
 import { fileURLToPath } from 'node:url'
+import { after } from '../../run/module-hooks.ts'
 import { bridgeCode, diverted, packageOf } from './package-source.ts'
 
 export interface HookSettings {
@@ -21,15 +22,16 @@ export const resolve: ResolveHook = (specifier, context, next) => {
 }
 
 /** Makes each ES module of a parser library hand its exports to the host before the program gets them. */
-export const load: LoadHook = async (url, context, next) => {
+export const load: LoadHook = (url, context, next) => {
   if (!url.startsWith('file:')) return next(url, context)
   const file = fileURLToPath(url)
   appendFileSync(settings.usedFile, `${file}\n`)
-  const loaded = await next(url, context)
-  const { name = '' } = packageOf(file)
-  if (loaded.format !== 'module' || !settings.libraries.includes(name)) return loaded
+  return after(next(url, context), (loaded) => {
+    const { name = '' } = packageOf(file)
+    if (loaded.format !== 'module' || !settings.libraries.includes(name)) return loaded
 
-  const text = typeof loaded.source === 'string' ? loaded.source : new TextDecoder().decode(loaded.source)
-  const handOver = `import * as lockstepSelf from ${JSON.stringify(url)};${bridgeCode}?.loaded(${JSON.stringify(file)}, lockstepSelf)`
-  return { ...loaded, source: `${diverted(file, text)}\n;${handOver}` }
+    const text = typeof loaded.source === 'string' ? loaded.source : new TextDecoder().decode(loaded.source)
+    const handOver = `import * as lockstepSelf from ${JSON.stringify(url)};${bridgeCode}?.loaded(${JSON.stringify(file)}, lockstepSelf)`
+    return { ...loaded, source: `${diverted(file, text)}\n;${handOver}` }
+  })
 }

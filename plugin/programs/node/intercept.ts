@@ -1,14 +1,15 @@
 // Catches the moment at which a program would parse, in whichever copy of a library it loads.
 import fs from 'node:fs'
-import Module, { register, syncBuiltinESMExports } from 'node:module'
+import Module, { syncBuiltinESMExports } from 'node:module'
 import path from 'node:path'
-import { fileURLToPath, pathToFileURL } from 'node:url'
+import { fileURLToPath } from 'node:url'
 import util from 'node:util'
-import { ownFile } from '../../project/own-files.ts'
+
 import { isInside } from '../../project/paths.ts'
+import { addModuleHooks } from '../../run/module-hooks.ts'
 import type { HostRequest } from '../protocol.ts'
 import { cittyLibrary } from './citty.ts'
-import type { HookSettings } from './import-hooks.ts'
+import * as hooks from './import-hooks.ts'
 import { libraries } from './libraries.ts'
 import type { Library, Members } from './library.ts'
 import { BRIDGE, diverted, packageOf } from './package-source.ts'
@@ -78,8 +79,8 @@ export function intercept(request: HostRequest, take: Take): void {
   const parse = (yargs: unknown): unknown => offer(yargs, yargsLibrary)
   Object.assign(globalThis, { [Symbol.for(BRIDGE)]: { loaded, run, parse } })
 
-  const data: HookSettings = { libraries: libraries.map(({ name }) => name), usedFile: request.usedFile }
-  register(pathToFileURL(ownFile('plugin/programs/node/import-hooks.ts')), { data })
+  const settings = { libraries: libraries.map(({ name }) => name), usedFile: request.usedFile }
+  addModuleHooks('plugin/programs/node/import-hooks.ts', hooks, settings)
 
   const modules = Module.prototype as unknown as CommonJsModule
   const { load, _compile: compile } = modules

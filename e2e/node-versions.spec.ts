@@ -1,0 +1,65 @@
+// Loading TypeScript and catching parsers lean on module hooks, which differ between versions of Node.
+import { readFileSync } from 'node:fs'
+import path from 'node:path'
+import { expect, test } from '@playwright/test'
+import { CLEAN_NPM } from './support/install.ts'
+import { tempProject } from './support/project.ts'
+import { mustRun, siteConfig, vitepress } from './support/vitepress.ts'
+
+const FILES = {
+  'package.json': '{ "name": "my-lib", "type": "module", "exports": "./src/index.ts", "bin": "src/cli.ts" }',
+  'tsconfig.json': '{ "compilerOptions": { "module": "preserve", "paths": { "~/*": ["./src/*"] } } }',
+  'docs/.vitepress/config.ts': siteConfig('{ strict: true }'),
+  'src/index.ts': "export * from '~/add'",
+  'src/add.ts': 'export enum Step { One = 1 }\nexport const add = (a: number) => a + Step.One',
+  'src/cli.ts':
+    "import { program } from 'commander'\nimport { add } from './index.js'\nprogram.name('my-lib').option('--fast', `Adds ${add(1)}.`).parse()",
+  'lib/old.cts':
+    "export const parser = require('yargs-17/yargs')([]).option('slow', { describe: 'From CommonJS.' })",
+  'lib/lazy.js':
+    "import { runMain } from 'citty'\nrunMain({ args: { lazy: { description: 'From a module.' } } })",
+  'lib/plain.js': "console.log('Usage: plain [--none]')",
+  'docs/index.md': [
+    '::: command-output my-lib --help\n:::',
+    ...['my-lib', 'lib/old.cts:parser', 'lib/lazy.js', 'lib/plain.js'].map(
+      (name) => `::: autoprogram ${name}\n:::`,
+    ),
+    '::: automodule my-lib\n:::',
+    "```ts doctest\nimport { add } from 'my-lib'\nimport { Step } from '../src/add.js'\nadd(Step.One) // => 2\n```",
+    "```js doctest\nrequire('my-lib').add(2) // => 3\n```",
+  ].join('\n\n'),
+}
+
+// One version for each kind of hook. LOCKSTEP_NODES names others.
+for (const version of (process.env.LOCKSTEP_NODES ?? '22.12 24').split(' ')) {
+  test(`commands, parsers and examples run on Node ${version}`, async () => {
+    test.setTimeout(600_000)
+    const [project, runtime] = [tempProject(FILES), tempProject({}, { linked: false })]
+    try {
+      await mustRun(
+        ['npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', `node@${version}`],
+        runtime.root,
+        CLEAN_NPM,
+      )
+      const node = path.join(runtime.root, 'node_modules/node/bin/node')
+      expect(await mustRun([node, '--version'], project.root)).toContain(`v${version}`)
+
+      await mustRun([node, ...vitepress(project.root, 'build', 'docs').slice(1)], project.root)
+      const html = readFileSync(path.join(project.root, 'docs/.vitepress/dist/index.html'), 'utf8')
+      expect(
+        html.match(/Adds 2\.|From CommonJS\.|From a module\.|--none|data-mark="tested"|Warning/g),
+      ).toEqual([
+        'Adds 2.',
+        'Adds 2.',
+        'From CommonJS.',
+        'From a module.',
+        '--none',
+        'data-mark="tested"',
+        'data-mark="tested"',
+      ])
+    } finally {
+      project.remove()
+      runtime.remove()
+    }
+  })
+}
