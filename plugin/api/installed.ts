@@ -39,3 +39,15 @@ export function installedFile(name: string, from: string[], exists: Probe): stri
   const files = [pack, `@types/${pack.replace(/^@(.*)\//, '$1__')}`].map((it) => find(it, `.${rest}`))
   return files.find((file) => file && /\.[cm]?tsx?$/.test(file)) ?? files[0]
 }
+
+/** Import name → file, for each subpath that the installed package which holds `file` exports by name. */
+export function modulesBeside(file: string, exists: Probe): Map<string, string> {
+  const [folder] = /^.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(file) ?? []
+  const manifest = folder ? readManifest(folder) : {}
+  return new Map(
+    [...entriesOf(manifest)].flatMap(([subpath, targets]) => {
+      const found = folder && !subpath.includes('*') && publishedFile(folder, targets, exists)
+      return found ? [[path.posix.join(manifest.name ?? '', subpath), found] as const] : []
+    }),
+  )
+}

@@ -1,9 +1,11 @@
 // Models from the cache where it is fresh. TypeScript loads only when it is not.
 import path from 'node:path'
+import { isFile } from '../project/paths.ts'
 import type { Work } from '../project/work.ts'
 import { allSymbols, type ApiModule, type ApiSymbol, type Inheritance } from '../render/api/model.ts'
 import { objectOf } from '../render/api/objects.ts'
 import type { DocObject } from '../render/objects.ts'
+import { modulesBeside } from './installed.ts'
 import { projectModules, type Module } from './modules.ts'
 
 /** All that a result depends on besides the content of files. */
@@ -25,14 +27,16 @@ function exportTable(work: Work, modules: Module[]): Promise<[string, [string, s
 
 /** Shows in full the members of each base that no module exports, since no other entry can hold them. */
 async function withOrphans(work: Work, module: Module, model: ApiModule): Promise<ApiModule> {
-  const all = [...projectModules(work)].map(([name, file]) => ({ name, file }))
-  const isListed = all.some(({ name }) => name === module.name)
+  const own = projectModules(work)
+  const isListed = own.has(module.name)
   // Where a project is documented file by file, the base's file is a module like any other.
   if (!isListed && work.project.owns(module.file)) return model
   if (!allSymbols(model.members).some(({ inherited }) => inherited?.some(({ entries }) => entries)))
     return model
-  const table = isListed && all.length > 1 ? await exportTable(work, all) : []
-  const others = table.filter(([name]) => name !== module.name)
+  const files = isListed ? own : modulesBeside(module.file, (file) => (work.watch(file), isFile(file)))
+  const all = [...files].map(([name, file]) => ({ name, file }))
+  const table = all.some(({ file }) => file !== module.file) ? await exportTable(work, all) : []
+  const others = table.filter((_, index) => all[index]!.file !== module.file)
   const exported = new Set(others.flatMap(([, list]) => list.map(([, key]) => key)))
   const isOrphan = ({ base, entries }: Inheritance): boolean => !!entries && !exported.has(base.keys[0]!)
   function adopt(symbol: ApiSymbol): ApiSymbol {

@@ -31,8 +31,11 @@ const packageOf = (node: ts.Node): string =>
 export const inOnePackage = (a: ts.Node, b: ts.Node): boolean => packageOf(a) === packageOf(b)
 
 /** Whether the module that is being read gives a declaration no entry, though another module may. */
-export const isLeftOut = (reader: Reader, node: ts.Node): boolean =>
-  !reader.exportedAs(node) || !!readComment(reader, node).hidden
+export function isLeftOut(reader: Reader, node: ts.Node): boolean {
+  if (reader.exportedAs(node)) return !!readComment(reader, node).hidden
+  // What `declare module 'name'` holds belongs to that module.
+  return !ts.findAncestor(node, (above) => ts.isModuleDeclaration(above) && ts.isStringLiteral(above.name))
+}
 
 /** The members of an object type, but for those of the standard library. */
 export function ownProperties({ isLibrary }: Pick<Reader, 'isLibrary'>, type: ts.Type): ts.Symbol[] {

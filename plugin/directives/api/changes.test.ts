@@ -103,3 +103,20 @@ test('the dev server follows imports as they are added, satisfied and removed', 
   expect(await after({ 'src/b.ts': 'export const b = 1' })).toEqual(['b', 'c'])
   expect(await after({ 'src/a.ts': '' })).toEqual(['c'])
 })
+
+test("an edit to one module reaches the list of subclasses on another's page", async () => {
+  const site = await openSite(
+    {
+      'tsconfig.json': TSCONFIG,
+      'docs/index.md': directive('automodule a'),
+      'docs/b.md': directive('automodule b'),
+      'a.ts': 'export class Base {}',
+      'b.ts': 'export const b = 1',
+    },
+    { modules: { a: 'a.ts', b: 'b.ts' } },
+    { mode: 'dev' },
+  )
+  const changed = await site.edit({ 'b.ts': "import { Base } from 'a'\nexport class Child extends Base {}" })
+  expect(changed).toContain('index.md')
+  expect(wordsIn(await site.page('index.md'))).toContain('Subclasses Child')
+})

@@ -273,3 +273,18 @@ test('an `export *` that finds nothing is a warning', async () => {
   expect(names).toEqual(['a'])
   expect(site.diagnostics).toMatchObject([{ severity: 'warning', file: 'src/a.ts', line: 2 }])
 })
+
+test('a base that another subpath of an installed package exports stays a line of links', async () => {
+  const { names } = await document(
+    {
+      'node_modules/dep/package.json':
+        '{ "name": "dep", "exports": { ".": "./index.js", "./more": "./more.js" } }',
+      'node_modules/dep/bases.d.ts': 'export class Inner { get(): void }\nexport class Outer { put(): void }',
+      'node_modules/dep/index.d.ts': "export { Outer } from './bases'",
+      'node_modules/dep/more.d.ts':
+        "import { Inner, Outer } from './bases'\nexport class A extends Inner {}\nexport class B extends Outer {}",
+    },
+    directive('automodule dep/more'),
+  )
+  expect(names).toEqual(['A', 'A.get', 'B'])
+})
