@@ -70,6 +70,11 @@ describe('text files', () => {
     ['Windows-1252', Buffer.from('caf\xe9 \x96 5 \x80\rnext\r', 'latin1')],
   ])('%s', (_, bytes) => expect(decodeText(bytes)).toBe(text))
 
+  test('a stray byte in UTF-8 costs that byte alone', () => {
+    const bytes = Buffer.concat([Buffer.from(text), Buffer.from([0xe9])])
+    expect(decodeText(bytes)).toBe(`${text}\ufffd`)
+  })
+
   test('one past the limit is refused unread', () => {
     const file = path.join(rootWith({ 'huge.txt': '' }), 'huge.txt')
     truncateSync(file, 2 ** 33)

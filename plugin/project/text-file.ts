@@ -5,7 +5,7 @@ import { Problem, messageOf } from './problem.ts'
 /** The size of the largest file that a directive reads. */
 export const MAX_FILE_BYTES = 10 * 1024 * 1024
 
-/** The encoding that a byte-order mark declares, else UTF-8 where the bytes allow it, else Windows-1252. */
+/** The encoding that a byte-order mark declares, else UTF-8 where most bytes allow it, else Windows-1252. */
 export function detectEncoding(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le'
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be'
@@ -16,7 +16,10 @@ export function detectEncoding(bytes: Uint8Array): string {
     new TextDecoder('utf-8', { fatal: true }).decode(bytes)
     return 'utf-8'
   } catch {
-    return 'windows-1252'
+    // A stray byte in UTF-8 should cost that byte, and not every accent in the file.
+    const beyondAscii = new TextDecoder().decode(bytes).replace(/[\0-\x7f]+/g, '')
+    const whole = beyondAscii.replaceAll('\ufffd', '').length
+    return whole > 2 * (beyondAscii.length - whole) ? 'utf-8' : 'windows-1252'
   }
 }
 

@@ -1,5 +1,6 @@
 // The text that VitePress will parse, with the file and line that each of its lines came from. VitePress expands
 // includes before parsing and keeps no such map, so its rules are followed here.
+import { isUtf8 } from 'node:buffer'
 import path from 'node:path'
 import { isFile } from '../project/paths.ts'
 import { Problem, type Diagnostic } from '../project/problem.ts'
@@ -51,9 +52,8 @@ function headingSection({ md }: Host, lines: Line[], file: string, id: string): 
 }
 
 function encodingFaults(file: string, bytes: Buffer): Diagnostic[] {
-  const encoding = detectEncoding(bytes)
-  if (encoding === 'utf-8') return []
-  const isWide = encoding.startsWith('utf-16')
+  const isWide = detectEncoding(bytes).startsWith('utf-16')
+  if (!isWide && isUtf8(bytes)) return []
   // VitePress shows UTF-16 as noise, in which no directive would be found.
   const severity = isWide && /:::|\{@link/.test(decodeText(bytes)) ? 'error' : 'warning'
   const line = isWide ? 1 : bytes.toString().split('\ufffd')[0]!.split('\n').length
