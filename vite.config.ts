@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs'
 import { isAbsolute } from 'node:path'
 import { globSync } from 'tinyglobby'
 import { defineConfig, type Plugin } from 'vitest/config'
+import { digest } from './plugin/project/digest.ts'
+import { BUILD_MARK } from './plugin/project/own-files.ts'
 
 const ignore = ['**/*.test.ts', '**/*.d.ts', '**/fixtures/**']
 
@@ -15,11 +17,33 @@ const shipAsWritten: Plugin = {
   },
 }
 
+// Two commits may bear one version number, and must not share a cache.
+const markBuild: Plugin = {
+  name: 'mark-build',
+  generateBundle() {
+    const sources = globSync('plugin/**/*.{ts,py}', { ignore }).sort()
+    const source = digest(sources.map((file) => readFileSync(file, 'utf8')))
+    this.emitFile({ type: 'asset', fileName: BUILD_MARK, source })
+  },
+}
+
+// To import ts-morph, Node first scans all its code for exports, which adds a quarter of a second.
+const requireCompiler: Plugin = {
+  name: 'require-compiler',
+  renderChunk: (code) =>
+    code.replace(
+      /^import (\{.*\}) from "ts-morph";$/m,
+      (_, names: string) =>
+        `import { createRequire as requireAt } from "node:module";\n` +
+        `const ${names.replaceAll(' as ', ': ')} = requireAt(import.meta.url)("ts-morph");`,
+    ),
+}
+
 // dist/ mirrors the source, so a module finds the scripts that it starts by the same relative path in both.
 const modules = globSync('{plugin,theme}/**/*.ts', { ignore })
 
 export default defineConfig({
-  plugins: [shipAsWritten],
+  plugins: [shipAsWritten, markBuild, requireCompiler],
   build: {
     target: 'node20',
     minify: false,

@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node
 import path from 'node:path'
 import { expandGlob, type Dependencies, type Glob } from './dependencies.ts'
 import { digest } from './digest.ts'
-import { ownVersion } from './own-files.ts'
+import { ownBuild } from './own-files.ts'
 import type { Project } from './project.ts'
 
 /** Paths are relative to the project's root, so that a cache can be restored on another machine. */
@@ -21,8 +21,8 @@ export interface DiskCache {
 }
 
 export function diskCache(project: Project): DiskCache {
-  const version = ownVersion()
-  const fileOf = (key: unknown): string => path.join(project.cacheDir, digest([version, key]))
+  const build = ownBuild()
+  const fileOf = (key: unknown): string => path.join(project.cacheDir, digest([build, key]))
   const absolute = (file: string): string => path.resolve(project.root, file)
   const digests = new Map<string, string>()
 

@@ -1,7 +1,8 @@
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { readManifest } from './manifest.ts'
-import { findUp } from './paths.ts'
+import { findUp, isFile } from './paths.ts'
+import { readText } from './text-file.ts'
 
 const self = fileURLToPath(import.meta.url)
 
@@ -14,3 +15,10 @@ export function ownFile(name: string): string {
 export const OWN_PACKAGE = 'vitepress-plugin-lockstep'
 
 export const ownVersion = (): string => readManifest(path.dirname(findUp('package.json', self)!)).version!
+
+/** The file in which the package's build leaves a digest of its source. */
+export const BUILD_MARK = 'build-mark.txt'
+
+/** Differs between any two builds of Lockstep that might give different results. */
+export const ownBuild = (): string =>
+  isFile(ownFile(BUILD_MARK)) ? readText(ownFile(BUILD_MARK)) : ownVersion()
