@@ -1,8 +1,7 @@
-import { statSync } from 'node:fs'
 import path from 'node:path'
 import picomatch from 'picomatch'
 import { globSync } from 'tinyglobby'
-import { isFile, isInside, relativePath } from './paths.ts'
+import { editTime, isInside, relativePath } from './paths.ts'
 
 /** Patterns that start at an absolute folder, which is kept apart since its name may look like a pattern. */
 export interface Glob {
@@ -54,8 +53,9 @@ export function dependsOn({ files, globs }: Dependencies, file: string): boolean
 /** Whether any of the files was written after `time`, so that a result may come from its earlier content. */
 export function editedSince({ files, globs }: Dependencies, time: number): boolean {
   const now = Date.now() + 1
-  return [...files, ...globs.flatMap(expandGlob)]
-    .filter(isFile)
-    .map((file) => statSync(file).mtimeMs)
-    .some((edited) => edited > time && edited <= now)
+  const isEdited = (file: string): boolean => {
+    const edited = editTime(file) ?? 0
+    return edited > time && edited <= now
+  }
+  return [...files].some(isEdited) || globs.some((glob) => expandGlob(glob).some(isEdited))
 }

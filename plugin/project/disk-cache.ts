@@ -25,6 +25,8 @@ export function diskCache(project: Project): DiskCache {
   const fileOf = (key: unknown): string => path.join(project.cacheDir, digest([build, key]))
   const absolute = (file: string): string => path.resolve(project.root, file)
   const digests = new Map<string, string>()
+  /** What each entry that was read or written came from, which tells that it is stale with no need to read it. */
+  const sources = new Map<string, Entry['files']>()
 
   function contentDigest(file: string): string {
     let known = digests.get(file)
@@ -39,20 +41,24 @@ export function diskCache(project: Project): DiskCache {
     return known
   }
 
+  const unchanged = (files: Entry['files']): boolean =>
+    files.every(([file, stored]) => contentDigest(absolute(file)) === stored)
+
   const globDigest = (glob: Glob): string =>
     digest(expandGlob(glob).map((file) => [project.relative(file), digest(readFileSync(file))]))
 
   return {
     read(key) {
+      if (!unchanged(sources.get(fileOf(key)) ?? [])) return undefined
       try {
         // The first line is a checksum of the rest, so damage that leaves valid JSON is noticed too.
         const [checksum, json = ''] = readFileSync(fileOf(key), 'utf8').split('\n')
         if (checksum !== digest(json)) return undefined
         const entry = JSON.parse(json) as Entry
+        sources.set(fileOf(key), entry.files)
         const globs = entry.globs.map(([glob]) => ({ ...glob, folder: absolute(glob.folder) }))
         const fresh =
-          entry.files.every(([file, stored]) => contentDigest(absolute(file)) === stored) &&
-          globs.every((glob, index) => globDigest(glob) === entry.globs[index]![1])
+          unchanged(entry.files) && globs.every((glob, index) => globDigest(glob) === entry.globs[index]![1])
         const files = new Set(entry.files.map(([file]) => absolute(file)))
         return fresh ? { value: entry.value, dependencies: { files, globs } } : undefined
       } catch {
@@ -64,11 +70,13 @@ export function diskCache(project: Project): DiskCache {
       // Renaming is atomic, so a build that shares the folder never reads half an entry.
       const draft = `${fileOf(key)}.${randomUUID()}`
       try {
-        const json = JSON.stringify({
+        const entry: Entry = {
           value,
           files: [...files].map((file) => [project.relative(file), contentDigest(file)]),
           globs: globs.map((glob) => [{ ...glob, folder: project.relative(glob.folder) }, globDigest(glob)]),
-        } satisfies Entry)
+        }
+        sources.set(fileOf(key), entry.files)
+        const json = JSON.stringify(entry)
         mkdirSync(project.cacheDir, { recursive: true })
         writeFileSync(draft, `${digest(json)}\n${json}`)
         renameSync(draft, fileOf(key))

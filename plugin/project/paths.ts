@@ -1,4 +1,4 @@
-import { existsSync, statSync } from 'node:fs'
+import { existsSync, statSync, type Stats } from 'node:fs'
 import path from 'node:path'
 
 /** A path with forward slashes, as URLs, globs and Vite's module ids need. */
@@ -18,7 +18,7 @@ export function isInside(folder: string, file: string): boolean {
   return relative !== '..' && !relative.startsWith(`..${path.sep}`) && !path.isAbsolute(relative)
 }
 
-function statOf(file: string): ReturnType<typeof statSync> {
+function statOf(file: string): Stats | undefined {
   try {
     return statSync(file, { throwIfNoEntry: false })
   } catch {
@@ -29,6 +29,12 @@ function statOf(file: string): ReturnType<typeof statSync> {
 
 export const isFile = (file: string): boolean => statOf(file)?.isFile() ?? false
 export const isFolder = (file: string): boolean => statOf(file)?.isDirectory() ?? false
+
+/** When a file was last written, if it is one. */
+export function editTime(file: string): number | undefined {
+  const stats = statOf(file)
+  return stats?.isFile() ? stats.mtimeMs : undefined
+}
 
 /** `folder` and each folder above it, nearest first. */
 export function ancestors(folder: string): string[] {

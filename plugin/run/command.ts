@@ -1,8 +1,7 @@
-import { statSync } from 'node:fs'
 import path from 'node:path'
 import { split } from 'shlex'
 import type { Glob } from '../project/dependencies.ts'
-import { isFile, isFolder, isInside } from '../project/paths.ts'
+import { editTime, isFile, isFolder, isInside } from '../project/paths.ts'
 import { Problem, messageOf } from '../project/problem.ts'
 import type { Project } from '../project/project.ts'
 import type { Work } from '../project/work.ts'
@@ -68,8 +67,6 @@ function namedPaths({ line }: Command): string[] {
   )
   return [...quoted, ...bare, ...modules]
 }
-
-const editTime = (file: string): number | undefined => (isFile(file) ? statSync(file).mtimeMs : undefined)
 
 /**
  * Command line → the files that it wrote when it first ran. Watching those would run it again for ever.

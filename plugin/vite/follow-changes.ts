@@ -78,6 +78,7 @@ export function followChanges(server: DevServer, session: Session): Follower {
     return shown.filter((id) => changed.includes(id))
   }
 
+  let unfetched = 0
   for (const event of ['add', 'change', 'unlink'] as const) {
     server.watcher.prependListener(event, (file: string) => {
       const id = toPosix(file)
@@ -89,10 +90,11 @@ export function followChanges(server: DevServer, session: Session): Follower {
           edited.delete(id)
         })
       pending.add(task)
-      // The other pages would keep the server too busy to hand this one over.
+      // The other pages would keep the server too busy to hand the open ones over, so they wait for the last edit.
+      unfetched++
       task
         .then((ids) => Promise.all(ids.map(browsers.fetched)))
-        .then(updateAll)
+        .then(() => (--unfetched === 0 ? updateAll() : undefined))
         .catch(logFailure)
     })
   }
