@@ -16,7 +16,7 @@ export const CLEAN_NPM = Object.fromEntries(
 )
 
 /** A repository that holds the working tree as its one commit, so that uncommitted work is tested too. */
-export async function gitUrl(folder: string): Promise<string> {
+async function gitUrl(folder: string): Promise<string> {
   const git = [
     'git',
     '--git-dir',

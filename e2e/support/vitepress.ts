@@ -10,7 +10,7 @@ import type { Page } from '@playwright/test'
 import { isFile, isInside } from '../../plugin/project/paths.ts'
 import { REPO } from './project.ts'
 
-export const LOCKSTEP_BIN = path.join(REPO, 'dist/plugin/bin/lockstep.js')
+const LOCKSTEP_BIN = path.join(REPO, 'dist/plugin/bin/lockstep.js')
 
 /** A `.vitepress/config` with the plugin. Both arguments are source text. */
 export const siteConfig = (

@@ -30,7 +30,7 @@ export function dedent(lines: string[]): string[] {
 const LIST_MARKERS = /^(?:(?:[-+*]|\d{1,9}[.)])[ \t]+)+/
 
 /** A line without its indentation and list markers. */
-export const blockStart = (line: string): string => line.trim().replace(LIST_MARKERS, '')
+const blockStart = (line: string): string => line.trim().replace(LIST_MARKERS, '')
 
 /** The line with this index, or `undefined` past the end. */
 export type LineAt = (index: number) => string | undefined

@@ -32,7 +32,7 @@ function splitLabel(text: string): Pick<InlineLink, 'target' | 'label'> {
 const unescaped = (text: string): string => text.replace(/\\([^\w\s]|_)/g, '$1').replace(/^`(.+)`$/, '$1')
 
 /** The target as a reader should see it. */
-export function defaultLabel(target: string): string {
+function defaultLabel(target: string): string {
   return isUrl(target)
     ? target
     : target
