@@ -75,6 +75,8 @@ export function followChanges(server: DevServer, session: Session): Follower {
     if (listPages) await refreshPages(vitepress, config)
     const shown = browsers.shown()
     const changed = await sendOnce(site.updateFirst([file], [...shown, file].map(session.pageOf)))
+    // Before the author can see that a file is missing, and write it.
+    if (changed.length > 0) dependencies.refresh()
     return shown.filter((id) => changed.includes(id))
   }
 

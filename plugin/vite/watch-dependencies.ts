@@ -15,7 +15,7 @@ export interface DependencyWatch {
 export function watchDependencies(watcher: DevServer['watcher'], site: Site): DependencyWatch {
   const added = new Set<string>()
   let missing = new Set<string>()
-  const awaiting = lookouts(refresh)
+  const awaiting = lookouts(() => look(unwatched()))
   watcher.on('unlink', (file) => void added.delete(file))
 
   function add(name: string): void {
@@ -26,17 +26,27 @@ export function watchDependencies(watcher: DevServer['watcher'], site: Site): De
       watcher.emit('add', file)
   }
 
-  function refresh(): void {
+  function unwatched(): string[] {
     const { files, globs } = site.dependencies()
     const { srcDir, owns } = site.project
     // Vite watches the docs folder anyway.
-    const unwatched = [...files, ...globs.flatMap(globFolders)].filter(
-      (name) => !added.has(name) && owns(name) && !isInside(srcDir, name),
+    return [...new Set([...files, ...globs.flatMap(globFolders)])].filter(
+      (name) => !added.has(name) && (missing.has(name) || (owns(name) && !isInside(srcDir, name))),
     )
-    for (const name of new Set(unwatched)) if (existsSync(name)) add(name)
-    missing = new Set(unwatched.filter((name) => !added.has(name)))
+  }
+
+  function look(names: string[]): void {
+    for (const name of names) if (existsSync(name)) add(name)
+    missing = new Set(names.filter((name) => !added.has(name)))
     awaiting.expect(missing)
   }
 
-  return { refresh, close: () => awaiting.expect([]) }
+  return {
+    refresh() {
+      const names = unwatched()
+      // The lookouts tell of those that were missing before, of which a large program has thousands.
+      if (names.some((name) => !missing.has(name))) look(names)
+    },
+    close: () => awaiting.expect([]),
+  }
 }
