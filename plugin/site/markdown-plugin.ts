@@ -4,25 +4,24 @@ import type StateCore from 'markdown-it/lib/rules_core/state_core.mjs'
 import type Token from 'markdown-it/lib/token.mjs'
 import { escapeHtml } from '../render/escape.ts'
 import { toHtml, type RenderContext } from '../render/html.ts'
-import { overlayLinks } from '../render/shiki-html.ts'
 import { addDirectiveRule } from '../syntax/block-rule.ts'
 import { withoutOwnFlags } from '../syntax/fence-info.ts'
 import { addLinkRule, inlineLinkOf, isTitleCopy, linkNode } from '../syntax/link-rule.ts'
 import {
   PIECE_TOKEN,
-  UNSEEN_TOKEN,
   decodeHeadings,
   expandTokens,
   guardContents,
   pieceOf,
-  snippetOf,
   unseenHeadings,
   yieldIds,
 } from './expand-tokens.ts'
 import type { PageFinder } from './page-finder.ts'
-import { fenceAdditions, pieceHtml, type PageView } from './page-view.ts'
+import { pieceHtml } from './page-view.ts'
 import type { OwnParse } from './parse-page.ts'
 import { STAMP, type PreparedPage } from './prepare-page.ts'
+import { addRenderRules, currentRendering } from './render-rules.ts'
+import { renderings, type Env, type Rendering } from './rendering.ts'
 
 /** What the rules ask of the site. */
 export interface MarkdownSource {
@@ -35,28 +34,8 @@ export interface MarkdownSource {
   context(): RenderContext
 }
 
-interface Env {
-  path?: string
-  /** Set for a page and for a content loader, but not for search. */
-  realPath?: string
-  lockstep?: OwnParse
-  tokens?: Token[]
-}
-
-interface Rendering {
-  view?: PageView
-  prepared?: PreparedPage
-  search?: boolean
-  /** Each adds the links of one fence, once its highlighted HTML exists. */
-  overlays: ((html: string) => string)[]
-}
-
-const renderings = new WeakMap<Env, Rendering>()
 /** VitePress keeps one instance for all the sites of a process, so the rules go in once and the site is swapped. */
 const sources = new WeakMap<MarkdownIt, MarkdownSource>()
-
-/** The page whose tokens are being rendered. A container renders its title then, with an `env` of its own. */
-let current: Rendering | undefined
 
 let stampSeen = false
 /** False after a stamped page has been compiled means that some other renderer made it. */
@@ -131,57 +110,9 @@ function addCoreRules(md: MarkdownIt): void {
       fillTokens(
         state,
         rendering ?? { overlays: [] },
-        () => current?.view?.context ?? sources.get(md)!.context(),
+        () => currentRendering()?.view?.context ?? sources.get(md)!.context(),
       )
   })
-}
-
-function addRenderRules(md: MarkdownIt): void {
-  const { rules } = md.renderer
-  const { code_inline: codeInline, fence } = rules
-  rules[PIECE_TOKEN] = (tokens, index) => tokens[index]!.content
-  rules[UNSEEN_TOKEN] = () => ''
-  const renderTokens = md.renderer.render.bind(md.renderer)
-  md.renderer.render = (tokens, options, env?: Env) => {
-    if (env?.lockstep) {
-      env.tokens = tokens
-      return ''
-    }
-    const outer = current
-    current = (env && renderings.get(env)) ?? outer
-    try {
-      return renderTokens(tokens, options, env)
-    } finally {
-      current = outer
-    }
-  }
-  rules.code_inline = (tokens, index, ...rest) =>
-    tokens[index]!.meta?.lockstepHtml ?? codeInline!(tokens, index, ...rest)
-
-  rules.fence = (tokens, index, options, env: Env, renderer) => {
-    const snippet = snippetOf(tokens[index]!)
-    const rendering = renderings.get(env)
-    const html = fence!(tokens, index, options, env, renderer)
-    if (!snippet || !rendering?.prepared) return html
-    const { overlays, footer } = fenceAdditions(snippet, rendering.prepared.view.context)
-    // Inside the frame, since a code group takes each of its children for a tab.
-    const framed = html.replace(/(<\/div>\s*)?$/, (end) => footer + end)
-    if (overlays.length === 0) return framed
-    rendering.overlays.push((highlighted) => overlayLinks(highlighted, snippet.text, overlays))
-    return `<!--lockstep-fence:${rendering.overlays.length - 1}-->${framed}<!--/lockstep-fence-->`
-  }
-
-  // VitePress 2 highlights after rendering, so links are laid over the finished page.
-  function finish(html: string, env?: Env): string {
-    const overlays = env && renderings.get(env)?.overlays
-    if (!overlays?.length) return html
-    const marked = /<!--lockstep-fence:(\d+)-->([^]*?)<!--\/lockstep-fence-->/g
-    return html.replace(marked, (_, number: string, inner: string) => overlays[Number(number)]!(inner))
-  }
-  const host = md as MarkdownIt & { renderAsync?(source: string, env?: Env): Promise<string> }
-  const [render, renderAsync] = [host.render.bind(md), host.renderAsync?.bind(md)]
-  if (renderAsync) host.renderAsync = async (source, env) => finish(await renderAsync(source, env), env)
-  else host.render = (source, env?: Env) => finish(render(source, env), env)
 }
 
 export function connectMarkdown(md: MarkdownIt, source: MarkdownSource): void {
