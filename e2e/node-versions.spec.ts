@@ -6,6 +6,10 @@ import { CLEAN_NPM } from './support/install.ts'
 import { tempProject } from './support/project.ts'
 import { mustRun, siteConfig, vitepress } from './support/vitepress.ts'
 
+// The package `node` only runs a script that installs one of these.
+const MACHINE = `${process.platform}-${process.arch}`
+const NODE_PACKAGE = MACHINE === 'darwin-arm64' ? `node-bin-${MACHINE}` : `node-${MACHINE}`
+
 const FILES = {
   'package.json': '{ "name": "my-lib", "type": "module", "exports": "./src/index.ts", "bin": "src/cli.ts" }',
   'tsconfig.json': '{ "compilerOptions": { "module": "preserve", "paths": { "~/*": ["./src/*"] } } }',
@@ -30,14 +34,21 @@ const FILES = {
   ].join('\n\n'),
 }
 
-// One version for each kind of hook. LOCKSTEP_NODES names others.
-for (const version of (process.env.LOCKSTEP_NODES ?? '22.12 24').split(' ')) {
+// The other tests run on Node 20, which has only the older kind. LOCKSTEP_NODES names other versions.
+for (const version of (process.env.LOCKSTEP_NODES ?? '24').split(' ')) {
   test(`commands, parsers and examples run on Node ${version}`, async () => {
     test.setTimeout(600_000)
     const [project, runtime] = [tempProject(FILES), tempProject({}, { linked: false })]
     try {
       await mustRun(
-        ['npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', `node@${version}`],
+        [
+          'npm',
+          'install',
+          '--no-audit',
+          '--no-fund',
+          '--prefer-offline',
+          `node@npm:${NODE_PACKAGE}@${version}`,
+        ],
         runtime.root,
         CLEAN_NPM,
       )
