@@ -62,6 +62,9 @@ test('the open page shows a failing example, and recovers', async ({ page }) => 
     const reloaded = await watchReloads(page)
     breakChain()
     await expect(page.locator('.ls-diagnostic')).toHaveText(FAILURE)
+    expect(await page.locator('.ls-diagnostic').innerText()).toMatch(
+      /\n {2}- expected: .*\n {2}\+ actual: {3}/,
+    )
     await expect(page.locator('.ls-mark')).toHaveCount(0)
     editChain()
     await expect(page.locator('.ls-mark')).toBeVisible()

@@ -60,7 +60,8 @@ export function diagnosticBox({ severity, message, hint }: Diagnostic, place: st
       tag,
       { class: `ls-diagnostic ls-${severity}`, role: 'alert' },
       h('strong', {}, `${place}: ${severity}: `),
-      message,
+      // Under one of the author's fences it is part of a Vue template, where only `pre` keeps white space.
+      tag === 'div' && message.includes('\n') ? h('pre', {}, message) : message,
       hint && h('span', 'ls-hint', `hint: ${hint}`),
     ),
   )
