@@ -74,7 +74,9 @@ export function titleOf(lines: string[], index: number): string | undefined {
   if (isBlank(line) || indentOf(line) > 2 || next === undefined) return undefined
   const ruled = /^[━─=]{2,} (\p{L}.*?) [━─=]{2,}$/u.exec(line)?.[1]
   if (ruled) return ruled
-  const isMarked = line.endsWith(':') || /^\s?[A-Z][A-Z &-]{2,}$/.test(line)
+  // Further in, capitals with text right beside them are a term.
+  const isApart = indentOf(line) < 2 || (lines[index - 1] === '' && lines[index + 1] === '')
+  const isMarked = line.endsWith(':') || (isApart && /^\s*[A-Z][A-Z &-]{2,}$/.test(line))
   // With no mark, only a few words between a blank line and an option are a heading.
   const isHeading = isMarked
     ? indentOf(next) > indentOf(line) || optionHead(next)

@@ -264,6 +264,20 @@ test('usage with no label or no indentation, and the aliases of cobra', () => {
   })
 })
 
+test('capitals between blank lines are a heading in a help that is indented as a whole', () => {
+  const help = parseHelp(
+    '  Serves.\n\n  USAGE\n\n    up [dir]\n\n  OPTIONS\n\n    --open  now\n\n  NETWORK\n\n    --port  where\n\n  PATH\n    is read',
+  )
+  expect(help).toMatchObject({
+    description: 'Serves.',
+    options: [
+      { names: ['--open'], group: undefined },
+      { names: ['--port'], group: 'NETWORK' },
+    ],
+    epilog: expect.stringMatching(/^PATH\s+is read$/),
+  })
+})
+
 test('no text makes it fail or loses a word', () => {
   const pieces = fc.constantFrom(
     ...['W', 'W', 'W', '--W', '--W', '-x', '--W=W', '<W>', '[W]', '{W,W}', 'W:', '(W)', 'W|W', 'W,', '...'],
