@@ -71,16 +71,12 @@ function readFunction(reader: Reader, start: ApiSymbol, facet: Facet, name: stri
       ({ flags, declarations }) =>
         flags & ts.SymbolFlags.ClassMember && declarations?.some((node) => !reader.isLibrary(node)),
     )
-  const written = annotationOf(facet.declarations[0]!)
-  // A named type has its own entry for its members, as a base has.
-  const isNamed = !ts.isFunctionLike(facet.declarations[0]) && written && ts.isTypeReferenceNode(written)
   return {
     ...start,
     ...readCallable(reader, name, type.getCallSignatures(), facet.declarations),
     modifiers: ['function'],
-    ...(isNamed
-      ? readInheriting(reader, start.name, facet.declarations, { properties })
-      : { members: properties.map((property) => readMember(reader, start.name, property)) }),
+    // A named type has its own entry for its members, as a base has.
+    ...readInheriting(reader, start.name, facet.declarations, { properties }),
   }
 }
 

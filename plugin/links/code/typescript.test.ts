@@ -25,6 +25,24 @@ describe('the fences of a guide', () => {
     ])
   })
 
+  test("lead to the type that declares a callable constant's member", async () => {
+    const source = `
+export interface Paint { (text: string): string; red: Paint }
+declare function make(): Paint
+export const paint: Paint = make()
+export const copy: typeof paint = paint
+export const made = make()
+export function tint() {}
+tint.blue = 1`
+    const links = await linksOf([fence('paint.red\ncopy.red\nmade.red\ntint.blue')], {
+      'src/index.ts': source,
+    })
+    expect(links[0].filter((link) => link.includes('.'))).toEqual([
+      ...Array(3).fill('red → Paint.red'),
+      'blue → tint.blue',
+    ])
+  })
+
   test('may declare a name again', async () => {
     const links = await linksOf([
       fence('const result = new Chain()\nresult.next()'),
