@@ -47,6 +47,14 @@ const fullNames = (lineage: Lineage): string[] =>
     [''],
   )
 
+/** A default command's option may be written straight after the parent, unless that has one of the spelling. */
+function impliedNames(spellings: string[], lineage: Lineage): string[] {
+  const parent = lineage.at(-2)
+  if (!parent || !lineage.at(-1)!.isDefault) return []
+  const free = spellings.filter((word) => !parent.options.some(({ names }) => names.includes(word)))
+  return fullNames(lineage.slice(0, -1)).flatMap((command) => free.map((word) => `${command} ${word}`))
+}
+
 function named(kind: string, [name = '', ...others]: string[], view: ProgramView): DocObject {
   const aliases = [...new Set(others)].filter((other) => other !== name).map((other) => ({ name: other }))
   return { kind, name, ...(aliases.length > 0 && { aliases }), ...view.indexing }
@@ -66,6 +74,7 @@ function parameterList(parameters: Parameter[], lineage: Lineage, view: ProgramV
     const takesValue = !isOption || parameter.value !== undefined
     const spellings = isOption ? [longestSpelling(parameter), ...parameter.names] : parameter.names
     const names = commandNames.flatMap((command) => spellings.map((word) => `${command} ${word}`))
+    if (isOption) names.push(...impliedNames(spellings, lineage))
     const object: DocObject = {
       ...named(isOption ? 'option' : 'argument', names, view),
       summary: firstSentence(parameter.help),

@@ -116,3 +116,18 @@ program.parse()`,
     '#prompt',
   ])
 })
+
+test("a default command's options link where the command is left out", async () => {
+  const site = await openSite({
+    'cli.js': `import { program } from 'commander'
+program.name('tool').option('-v, --verbose')
+program.command('serve', { isDefault: true }).option('-p, --port <n>').option('-v, --visit')
+program.parse()`,
+    'docs/cli.md': '::: autoprogram cli.js\n:::',
+    'docs/index.md': `{@link cli:tool --port}\n\n${fence('tool -p 80 -v', 'sh')}`,
+  })
+  expect(await linksIn(site, 'index.md')).toEqual([
+    ['tool → tool', '-p → tool serve --port', '-v → tool --verbose'],
+  ])
+  expect(site.diagnostics).toEqual([])
+})
