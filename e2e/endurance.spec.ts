@@ -62,6 +62,31 @@ test('200 quick edits end on the right content, with no more processes or watche
   }
 })
 
+test('an update that arrives after a later one does not have the last word', async ({ page }) => {
+  project = tempProject({ 'docs/.vitepress/config.ts': siteConfig(), 'docs/index.md': 'Zero.' })
+  const server = await devServer(project.root)
+  const content = page.locator('.vp-doc')
+  try {
+    await page.goto(server.url)
+    await expect(content).toHaveText('Zero.')
+    let held
+    await page.route(/index\.md\?/, async (route) => (held = { route, response: await route.fetch() }), {
+      times: 1,
+    })
+    writeFiles(project.root, { 'docs/index.md': 'One.' })
+    await expect.poll(() => held?.response.text()).toContain('One.')
+    writeFiles(project.root, { 'docs/index.md': 'Two.' })
+    await expect(content).toHaveText('Two.')
+
+    const resent = page.waitForRequest(/index\.md\?/, { timeout: 30_000 })
+    await held.route.fulfill({ response: held.response })
+    await resent
+    await expect(content).toHaveText('Two.')
+  } finally {
+    await server.stop()
+  }
+})
+
 test('the open page does not wait for the commands of other pages', async ({ page }) => {
   project = tempProject({
     'docs/.vitepress/config.ts': siteConfig(),

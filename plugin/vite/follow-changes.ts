@@ -34,11 +34,11 @@ export function followChanges(server: DevServer, session: Session): Follower {
     await server.reloadModule(module)
   }
 
-  // An update that is sent while a page is still loading is lost, so it is sent again.
-  const browsers = openPages(server, (id, stamp) => {
+  // An update is lost if a page is still loading when it is sent, or if an earlier one arrives after it.
+  const browsers = openPages(server, ({ id, stamp, isLate }) => {
     site
       .prepare(session.pageOf(id))
-      .then((page) => (page && page.stamp !== stamp ? reload(id) : undefined))
+      .then((page) => (isLate || (page?.stamp ?? '') !== stamp ? reload(id) : undefined))
       .catch(logFailure)
   })
 

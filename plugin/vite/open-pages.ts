@@ -7,13 +7,27 @@ const SHOWN_EVENT = 'lockstep:shown'
 /** How long a browser may take to fetch an update before other work goes ahead. */
 const FETCH_MS = 500
 
-/** Code for the end of a compiled page, which tells the server what it loaded, and when it is on screen. */
+/**
+ * Code for the end of a compiled page, which tells the server what it loaded, and when it is on screen. Vite 5
+ * applies updates as they arrive, so the page also says if it has just replaced a later edition of itself.
+ */
 export function announcements(id: string, stamp: string): string {
-  const send = (event: string): string =>
-    `import.meta.hot?.send(...${JSON.stringify([event, { id, stamp }])})`
+  const isShown = `import.meta.hot.send("${SHOWN_EVENT}", page)`
   return `
-${send(LOADED_EVENT)};
-if (typeof _sfc_main === "object") (_sfc_main.mixins ??= []).push({ mounted: () => ${send(SHOWN_EVENT)} });`
+if (import.meta.hot) {
+  const page = ${JSON.stringify({ id, stamp })}, { data } = import.meta.hot;
+  const asked = Number(/[?&]t=(\\d+)/.exec(import.meta.url)?.[1]);
+  import.meta.hot.send("${LOADED_EVENT}", { ...page, isLate: asked < data.lockstepAsked });
+  data.lockstepAsked = asked;
+  if (page.stamp && typeof _sfc_main === "object") (_sfc_main.mixins ??= []).push({ mounted: () => ${isShown} });
+}`
+}
+
+export interface Loaded {
+  id: string
+  /** Empty if Lockstep added nothing to the page. */
+  stamp: string
+  isLate: boolean
 }
 
 export interface OpenPages {
@@ -23,15 +37,15 @@ export interface OpenPages {
   fetched(id: string): Promise<void>
 }
 
-export function openPages({ ws }: DevServer, onLoad: (id: string, stamp: unknown) => void): OpenPages {
-  type Message = { id?: unknown; stamp?: unknown } | undefined
+export function openPages({ ws }: DevServer, onLoad: (page: Loaded) => void): OpenPages {
+  type Message = Partial<Record<keyof Loaded, unknown>> | undefined
   const shownBy = new WeakMap<object, string>()
   const waiting = new Set<{ id: string; done(): void }>()
 
   ws.on(SHOWN_EVENT, (message: Message, client) => void shownBy.set(client, String(message?.id)))
   ws.on(LOADED_EVENT, (message: Message) => {
     for (const { id, done } of waiting) if (id === message?.id) done()
-    onLoad(String(message?.id), message?.stamp)
+    onLoad({ id: String(message?.id), stamp: String(message?.stamp), isLate: message?.isLate === true })
   })
 
   return {

@@ -149,8 +149,9 @@ export function lockstep(options: LockstepOptions = {}): Plugin[] {
     name: `${PLUGIN_NAME}:static-html`,
     enforce: 'post',
     async transform(compiled, id) {
+      if (!id.endsWith('.md')) return
       const page = inFlight.get(id)
-      if (!page) return
+      if (!page) return building ? undefined : { code: compiled + announcements(id, ''), map: null }
       if (!hasRenderedStampedPage()) throw plainError(unsupported(session.vitepress))
       const code = withStaticNodes(compiled)
       return {
