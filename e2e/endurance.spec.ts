@@ -5,7 +5,15 @@ import path from 'node:path'
 import { setTimeout as pause } from 'node:timers/promises'
 import { expect, test } from '@playwright/test'
 import { tempProject, writeFiles } from './support/project.ts'
-import { buildSite, devServer, siteConfig, start, vitepress, watchReloads } from './support/vitepress.ts'
+import {
+  FRESH_CONNECTION,
+  buildSite,
+  devServer,
+  siteConfig,
+  start,
+  vitepress,
+  watchReloads,
+} from './support/vitepress.ts'
 
 const processes = () =>
   execFileSync('ps', ['-A', '-o', 'pid=,ppid=,stat='], { encoding: 'utf8' })
@@ -43,7 +51,7 @@ test('200 quick edits end on the right content, with no more processes or watche
   })
   const server = await devServer(project.root)
   const held = async () => ({
-    ...(await (await request.get(`${server.url}probe`)).json()),
+    ...(await (await request.get(`${server.url}probe`, FRESH_CONNECTION)).json()),
     children: processes().filter(({ parent }) => parent === server.pid).length,
   })
   try {

@@ -4,7 +4,7 @@ import path from 'node:path'
 import { expect, test } from '@playwright/test'
 import { toPosix } from '../plugin/project/paths.ts'
 import { tempProject } from './support/project.ts'
-import { devServer, lockstep, mustRun, siteConfig, vitepress } from './support/vitepress.ts'
+import { FRESH_CONNECTION, devServer, lockstep, mustRun, siteConfig, vitepress } from './support/vitepress.ts'
 
 let project
 test.afterEach(() => project.remove())
@@ -30,12 +30,14 @@ test('no request to the dev server runs a command that no page holds', async ({ 
       '?t=1&x=.md',
       `?import&command=${encodeURIComponent(marking('ran'))}.md`,
     ]
-    for (const target of targets) for (const query of queries) await request.get(server.url + target + query)
-    await request.post(`${server.url}index.md`, { data: marking('ran') })
+    for (const target of targets)
+      for (const query of queries) await request.get(server.url + target + query, FRESH_CONNECTION)
+    await request.post(`${server.url}index.md`, { ...FRESH_CONNECTION, data: marking('ran') })
 
     // The excluded page is compiled on request, so Lockstep has met it and left it alone.
     await page.goto(`${server.url}drafts/a`)
     await expect(page.locator('.ls-as-written')).toContainText('touch ran')
+    expect(server.printed()).not.toContain('optimized dependencies changed')
     await page.goto(server.url)
     await expect(page.locator('.vp-doc pre')).toHaveText('held')
     expect(existsSync(path.join(project.root, 'ran'))).toBe(false)

@@ -78,6 +78,9 @@ export async function devServer(root: string, env = {}) {
   return { url, pid: child.pid, printed, stop: (signal = 'SIGTERM') => (child.kill(signal), ended) }
 }
 
+/** For requests to a dev server. On a busy machine, it may close a kept connection just as that is used again. */
+export const FRESH_CONNECTION = { headers: { Connection: 'close' } }
+
 const TYPES = {
   '.html': 'text/html; charset=utf-8',
   '.js': 'text/javascript',

@@ -14,7 +14,7 @@ import { announcements } from './open-pages.ts'
 import { serveSiteFiles } from './serve-files.ts'
 import { plainError, startSession, type Session } from './session.ts'
 import { htmlFiller, withStaticNodes } from './static-html.ts'
-import { unsupported } from './vitepress.ts'
+import { THEME_MODULE, unsupported } from './vitepress.ts'
 
 export const PLUGIN_NAME = 'lockstep'
 
@@ -100,7 +100,7 @@ export function lockstep(options: LockstepOptions = {}): Plugin[] {
         return {
           // The theme is shipped as source, and imports VitePress's own.
           ssr: { noExternal: [OWN_PACKAGE] },
-          optimizeDeps: { exclude: [OWN_PACKAGE] },
+          optimizeDeps: { exclude: [OWN_PACKAGE, THEME_MODULE] },
           server: {
             fs: { allow: [ownFile('theme')] },
             // Vite's own pattern for the cache misses it under a path with brackets, and then reloads pages.

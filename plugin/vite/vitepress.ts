@@ -166,6 +166,12 @@ export async function refreshPages(vitepress: VitePress, config: SiteConfig): Pr
   else Object.assign(config, await vitepress.resolvePages(config.srcDir, config.userConfig, config.logger))
 }
 
+/**
+ * In a site with no theme of its own, Vite takes this for a package. If it meets it late, it bundles it while the
+ * first page loads, which can leave that page blank.
+ */
+export const THEME_MODULE = '@theme/index'
+
 /** The module that holds the site's data, sidebar included. */
 export const SITE_DATA_MODULE = '/@siteData'
 
