@@ -128,6 +128,13 @@ test.describe('from a static file server', () => {
     await expect(page.locator('.ls-item').filter({ visible: false })).toHaveCount(0)
   })
 
+  test('a link from outside lands on its entry, and the outline marks that one', async ({ page }) => {
+    await page.goto(`${server.url}settings#config-setting150`)
+    await expect(page.getByRole('searchbox')).toBeVisible()
+    await expect(page.locator('.VPDocAsideOutline .active')).toHaveText('setting150')
+    await expect(page.locator('#config-setting150')).toBeInViewport()
+  })
+
   test('a link lands on its entry after the filter of a huge page is cleared', async ({ page }) => {
     await page.goto(`${server.url}settings`)
     await page.getByRole('searchbox').fill('setting299')

@@ -56,9 +56,19 @@ function restore(): void {
   contentRoot().removeAttribute('data-ls-huge')
 }
 
+/** On a first load, VitePress scrolls to where the URL's entry was before the box pushed it down. */
+function realign(): void {
+  const target = contentRoot().querySelector('.ls-heading:target, .ls-item:target')
+  const top = target?.getBoundingClientRect().top ?? -1
+  if (items.value.length >= least && top >= 0 && top < innerHeight) target!.scrollIntoView()
+}
+
 watch(items, apply)
 watch(() => route.path, restore)
-onMounted(() => addEventListener('hashchange', restore))
+onMounted(() => {
+  addEventListener('hashchange', restore)
+  requestAnimationFrame(realign)
+})
 onUnmounted(() => {
   removeEventListener('hashchange', restore)
   clearTimeout(pause)
