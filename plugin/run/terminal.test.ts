@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { plainOutput, terminalLines } from './terminal.ts'
+import { outputEnd, plainOutput, terminalLines } from './terminal.ts'
 
 test.each([
   ['10%\r50%\r100%\n', '100%'],
@@ -56,4 +56,15 @@ test('no control character survives, and other text does', () => {
     fc.property(fc.string({ unit: 'grapheme' }), (text) => plainOutput(`${text}.`) === `${text}.`),
     { seed: 1 },
   )
+})
+
+test("the end of a crash keeps its message, and one frame of the project's", () => {
+  const inNode = Array(9).fill('    at load (node:internal/modules/esm/loader:640:38)').join('\n')
+  const crash = (frames) => `Error: no package\n${frames} {\n  code: 'GONE'\n}\n\nNode.js v20`
+  const quoted = (frames) => outputEnd(crash(frames)).replace(/^ {4}/gm, '')
+  expect(quoted(inNode)).toBe(crash(inNode.split('\n')[0]))
+  const own = '    at file:///app/cli.js:3:1'
+  expect(
+    quoted(`    at f (/app/node_modules/x/a.js:1:1)\n    at Array.map (<anonymous>)\n${own}\n${inNode}`),
+  ).toBe(crash(own))
 })

@@ -126,8 +126,16 @@ export function plainOutput(output: string): string {
     .join('\n')
 }
 
+const STACK = /^ +at .*[\d)](?:\n +at .*[\d)])+(?=(?: \{)?$)/gm
+
+/** A stack would push its own message out of a quote, so one frame stands for it: the project's, if it has one. */
+function oneFrame(stack: string): string {
+  const frames = stack.split('\n')
+  return frames.find((frame) => /:\d/.test(frame) && !/\bnode:|node_modules/.test(frame)) ?? frames[0]!
+}
+
 /** The last lines of some output, indented to be quoted in a diagnostic. */
 export function outputEnd(output: string, lineCount = 8): string {
-  const lines = plainOutput(output.slice(-4000)).split('\n').slice(-lineCount)
+  const lines = plainOutput(output.slice(-4000)).replace(STACK, oneFrame).split('\n').slice(-lineCount)
   return lines.map((line) => `    ${line.slice(0, 300)}`.trimEnd()).join('\n')
 }
