@@ -132,6 +132,29 @@ for (const [from, version] of PAIRS) {
       }
     })
 
+    // VitePress 1.6 never replaces what its dev search has indexed.
+    if (version === VITEPRESS_2) {
+      test('search in the dev server follows an edit to a comment', async ({ page }) => {
+        const server = await devServer(project.root)
+        const results = page.locator('.VPLocalSearchBox a[href*="#function-add"]')
+        try {
+          await page.goto(server.url)
+          await expect(page.locator('#function-add')).toBeVisible()
+          writeFiles(project.root, { 'src/add.ts': library('Counts quokkas.') })
+          await expect(page.locator('.vp-doc')).toContainText('Counts quokkas.')
+          await expect(async () => {
+            // A browser keeps the index that it first loaded.
+            await page.reload()
+            await page.getByRole('button', { name: 'Search' }).first().click({ timeout: 10_000 })
+            await page.locator('#localsearch-input').fill('quokkas', { timeout: 10_000 })
+            await expect(results).toBeVisible({ timeout: 3000 })
+          }).toPass({ timeout: 90_000 })
+        } finally {
+          await server.stop()
+        }
+      })
+    }
+
     test('a build shows a real command, CLI and library, in the outline and in search', async ({
       page,
       context,
