@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer'
 import { readFileSync, statSync } from 'node:fs'
 import path from 'node:path'
 import { Problem, messageOf } from './problem.ts'
@@ -12,15 +13,11 @@ export function detectEncoding(bytes: Uint8Array): string {
   // UTF-16 without a mark still shows in the zero half of its first Latin letters.
   if (bytes.length >= 4 && bytes[0] && !bytes[1] && bytes[2] && !bytes[3]) return 'utf-16le'
   if (bytes.length >= 4 && !bytes[0] && bytes[1] && !bytes[2] && bytes[3]) return 'utf-16be'
-  try {
-    new TextDecoder('utf-8', { fatal: true }).decode(bytes)
-    return 'utf-8'
-  } catch {
-    // A stray byte in UTF-8 should cost that byte, and not every accent in the file.
-    const beyondAscii = new TextDecoder().decode(bytes).replace(/[\0-\x7f]+/g, '')
-    const whole = beyondAscii.replaceAll('\ufffd', '').length
-    return whole > 2 * (beyondAscii.length - whole) ? 'utf-8' : 'windows-1252'
-  }
+  if (isUtf8(bytes)) return 'utf-8'
+  // A stray byte in UTF-8 should cost that byte, and not every accent in the file.
+  const beyondAscii = new TextDecoder().decode(bytes).replace(/[\0-\x7f]+/g, '')
+  const whole = beyondAscii.replaceAll('\ufffd', '').length
+  return whole > 2 * (beyondAscii.length - whole) ? 'utf-8' : 'windows-1252'
 }
 
 /** Text with no byte-order mark and with `\n` line ends. */
