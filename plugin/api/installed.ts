@@ -2,7 +2,7 @@
 import { isBuiltin } from 'node:module'
 import path from 'node:path'
 import { readManifest, type Manifest } from '../project/manifest.ts'
-import { ancestors } from '../project/paths.ts'
+import { ancestors, packageFolder } from '../project/paths.ts'
 import { entriesOf, entryFor, publishedFile, type Probe } from './package-entries.ts'
 
 /** Where `typesVersions` sends a subpath, which is how packages with no `exports` place their types. */
@@ -42,7 +42,7 @@ export function installedFile(name: string, from: string[], exists: Probe): stri
 
 /** Import name → file, for each subpath that the installed package which holds `file` exports by name. */
 export function modulesBeside(file: string, exists: Probe): Map<string, string> {
-  const [folder] = /^.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(file) ?? []
+  const folder = packageFolder(file)
   const manifest = folder ? readManifest(folder) : {}
   return new Map(
     [...entriesOf(manifest)].flatMap(([subpath, targets]) => {

@@ -1,5 +1,6 @@
 // A type that no import can reach has no entry, so whatever is made of it must show its members itself.
 import { ts } from 'ts-morph'
+import { packageFolder } from '../project/paths.ts'
 import { readComment } from './read-comment.ts'
 import { hasModifier, isAlias, targetOf, type Reader } from './reader.ts'
 
@@ -25,10 +26,8 @@ export function isUnexported(reader: Reader, node: ts.Node): boolean {
   return !!module && !exportedFrom(reader, module).has(node)
 }
 
-const packageOf = (node: ts.Node): string =>
-  /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(node.getSourceFile().fileName)?.[0] ?? ''
-
-export const inOnePackage = (a: ts.Node, b: ts.Node): boolean => packageOf(a) === packageOf(b)
+export const inOnePackage = (a: ts.Node, b: ts.Node): boolean =>
+  packageFolder(a.getSourceFile().fileName) === packageFolder(b.getSourceFile().fileName)
 
 /** Whether the module that is being read gives a declaration no entry, though another module may. */
 export function isLeftOut(reader: Reader, node: ts.Node): boolean {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import path from 'node:path'
 import { digest } from '../project/digest.ts'
-import { isFile, isInside } from '../project/paths.ts'
+import { isFile, isInside, packageFolder } from '../project/paths.ts'
 import { codeBlock } from '../render/blocks.ts'
 import { h, type Attributes, type CommentContext, type Node } from '../render/content.ts'
 import type { Origin } from '../render/objects.ts'
@@ -34,7 +34,7 @@ function imagePath(src: string, from: string): string {
 
 /** A dependency's comment may show that package's images, and none of the project's. */
 function mayShow(file: string, at: Origin): boolean {
-  const [home] = /^.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(at.file) ?? []
+  const home = packageFolder(at.file)
   return at.trusted || (home !== undefined && isInside(home, file))
 }
 

@@ -4,7 +4,6 @@ import Module, { syncBuiltinESMExports } from 'node:module'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import util from 'node:util'
-
 import { isInside } from '../../project/paths.ts'
 import { addModuleHooks } from '../../run/module-hooks.ts'
 import type { HostRequest } from '../protocol.ts'
