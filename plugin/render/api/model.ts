@@ -1,45 +1,13 @@
 // What the API reader knows of a module. It is plain JSON, and its paths start at the project's root.
 
+import type { ApiComment, Place, Prose } from './comment-model'
+
+export type * from './comment-model'
+
 /** Code on one line. Each link holds the declaration keys of a name in it. */
 export interface Code {
   text: string
   links: { start: number; end: number; keys: string[] }[]
-}
-
-export interface Place {
-  file: string
-  line: number
-}
-
-/** Markdown from a comment, and where it starts. */
-export interface Prose extends Place {
-  text: string
-}
-
-export interface Flaw extends Place {
-  message: string
-  hint: string
-}
-
-export interface ApiComment {
-  body?: Prose
-  remarks?: Prose
-  examples?: { title?: Prose; body: Prose }[]
-  throws?: { type?: string; description: Prose }[]
-  see?: Prose[]
-  deprecated?: Prose
-  since?: string
-  defaultValue?: Prose
-  /** `alpha`, `beta` or `experimental`. */
-  stability?: string[]
-  categories?: string[]
-  /** What `@property` says of members that have no declaration to hold a comment. */
-  properties?: ApiParameter[]
-  /** The members of a union that have comments. */
-  values?: ApiParameter[]
-  /** Tags with no meaning to Lockstep, such as `@author`. */
-  others?: { tag: string; description: Prose }[]
-  flaws?: Flaw[]
 }
 
 /** A parameter, a property of one such as `options.size`, or a type parameter. */
