@@ -83,6 +83,10 @@ export interface Snippet {
   flags: string[]
   /** Where its first line of code is. */
   at: Origin
+  /** Where each line is, if an include or a region may have moved some. Read it with `snippetLine`. */
+  origins?: Origin[]
+  /** For a fence in a page, the line that opens it and holds its flags. */
+  opening?: Origin
   /** Its place among the page's snippets and directives. */
   order: number
   /**
@@ -97,6 +101,11 @@ export interface Snippet {
   mark?: 'tested' | 'typechecked'
   /** Reported with the page, and shown under the code in the dev server. */
   diagnostics: Diagnostic[]
+}
+
+/** The file and line of a snippet's line, counted from 0. */
+export function snippetLine({ at, origins }: Pick<Snippet, 'at' | 'origins'>, index: number): Origin {
+  return origins?.[index] ?? { ...at, line: at.line + index }
 }
 
 /** Highlighted code with no frame of its own. `codeBlock` adds the frame. */
