@@ -22,6 +22,8 @@ export interface Host {
   srcDir: string
   cacheDir: string
   base: string
+  /** The site's `vite.define`. */
+  define: Record<string, unknown>
   ignoreDeadLinks: boolean
   /** Whether a link that names no page is fine all the same: it names a public file, or the site ignores it. */
   allowsLink(href: string, pathFromRoot: string, file: string): boolean

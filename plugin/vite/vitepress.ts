@@ -142,6 +142,7 @@ export async function createHost(vitepress: VitePress, config: SiteConfig): Prom
     srcDir: realpathSync(config.srcDir),
     cacheDir: config.cacheDir,
     base: site.base,
+    define: config.vite?.define ?? {},
     ignoreDeadLinks: config.ignoreDeadLinks === true,
     allowsLink: (href, name, file) =>
       isFile(path.join(publicDir, `${name}.html`)) || ignoresLink(config, href, file),
