@@ -28,17 +28,17 @@ jobs:
       contents: read
       pages: read
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
         with:
           fetch-depth: 0 # every tag
-      - uses: actions/setup-node@v5
+      - uses: actions/setup-node@v7
         with:
           node-version: 22
           package-manager-cache: false
       - run: npm ci
-      - uses: actions/configure-pages@v5
+      - uses: actions/configure-pages@v6
         id: pages
-      - uses: actions/cache@v4 # the versions that are already built
+      - uses: actions/cache@v6 # the versions that are already built
         with:
           path: site
           key: docs-${{ github.run_id }}
@@ -46,9 +46,10 @@ jobs:
       - run: npx lockstep versions docs --tags 'v*' --out site --base "$SITE_URL"
         env:
           SITE_URL: ${{ steps.pages.outputs.base_url }}
-      - uses: actions/upload-pages-artifact@v4
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: site
+          include-hidden-files: true # such as .well-known
 
   deploy:
     needs: build
@@ -61,5 +62,5 @@ jobs:
       name: github-pages
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
-      - uses: actions/deploy-pages@v4
+      - uses: actions/deploy-pages@v5
         id: deployment

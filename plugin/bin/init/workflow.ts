@@ -56,17 +56,17 @@ jobs:
       contents: read
       pages: read${defaults}
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
         with:
           fetch-depth: 0 # every tag
-      - uses: actions/setup-node@v5
+      - uses: actions/setup-node@v7
         with:
           node-version: 22
           package-manager-cache: false
       ${steps}
-      - uses: actions/configure-pages@v5
+      - uses: actions/configure-pages@v6
         id: pages
-      - uses: actions/cache@v4 # the versions that are already built
+      - uses: actions/cache@v6 # the versions that are already built
         with:
           path: ${outPath}
           key: docs-\${{ github.run_id }}
@@ -74,9 +74,10 @@ jobs:
       - run: ${RUNNERS[manager.name]} lockstep versions ${shellWord(dir)} --tags '${tags}' --out ${out} --base "$SITE_URL"
         env:
           SITE_URL: \${{ steps.pages.outputs.base_url }}
-      - uses: actions/upload-pages-artifact@v4
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: ${outPath}
+          include-hidden-files: true # such as .well-known
 
   deploy:
     needs: build
@@ -89,7 +90,7 @@ jobs:
       name: github-pages
       url: \${{ steps.deployment.outputs.page_url }}
     steps:
-      - uses: actions/deploy-pages@v4
+      - uses: actions/deploy-pages@v5
         id: deployment
 `
 }
