@@ -21,6 +21,8 @@ export interface Project {
   readonly cacheDir: string
   readonly mode: 'dev' | 'build' | 'check'
   readonly options: ProjectOptions
+  /** The site's `vite.define`. */
+  readonly define?: Record<string, unknown>
   /** The one result of `create` for this project, made when first asked for. */
   service<T extends object>(create: (project: Project) => T & Service): T
   /** A path from `root`, with forward slashes: the form to put in a cache or a page. */
@@ -30,7 +32,10 @@ export interface Project {
   log(message: string): void
 }
 
-export interface ProjectSetup extends Pick<Project, 'srcDir' | 'cacheDir' | 'mode' | 'options' | 'log'> {
+export interface ProjectSetup extends Pick<
+  Project,
+  'srcDir' | 'cacheDir' | 'mode' | 'options' | 'define' | 'log'
+> {
   /** The VitePress root. */
   siteRoot: string
 }
