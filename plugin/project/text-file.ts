@@ -13,11 +13,14 @@ export function detectEncoding(bytes: Uint8Array): string {
   // UTF-16 without a mark still shows in the zero half of its first Latin letters.
   if (bytes.length >= 4 && bytes[0] && !bytes[1] && bytes[2] && !bytes[3]) return 'utf-16le'
   if (bytes.length >= 4 && !bytes[0] && bytes[1] && !bytes[2] && bytes[3]) return 'utf-16be'
-  if (isUtf8(bytes)) return 'utf-8'
+  if (isUtf8(bytes) || (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf)) return 'utf-8'
   // A stray byte in UTF-8 should cost that byte, and not every accent in the file.
   const beyondAscii = new TextDecoder().decode(bytes).replace(/[\0-\x7f]+/g, '')
   const whole = beyondAscii.replaceAll('\ufffd', '').length
-  return whole > 2 * (beyondAscii.length - whole) ? 'utf-8' : 'windows-1252'
+  const broken = beyondAscii.length - whole
+  // Other encodings give valid UTF-8 by chance, but seldom its Latin letters and punctuation.
+  const isLatin = /^[\xa0-\u017f\u2010-\u20ac\ufffd]+$/.test(beyondAscii)
+  return whole > 2 * broken || (isLatin && whole >= broken) ? 'utf-8' : 'windows-1252'
 }
 
 /** Text with no byte-order mark and with `\n` line ends. */

@@ -2,6 +2,7 @@
 import { posix } from 'node:path'
 import type { SiteIndex } from '../links/site-index.ts'
 import { digest } from '../project/digest.ts'
+import { garbledInVitePress, garbledOnPage } from '../project/misread-text.ts'
 import type { Diagnostic } from '../project/problem.ts'
 import type { Project } from '../project/project.ts'
 import { snippetMark } from '../render/blocks.ts'
@@ -95,9 +96,11 @@ export function viewPage(resolved: ResolvedPage, host: Host, project: Project, i
     (diagnostic) => void diagnostics.push(diagnostic),
   )
 
+  const shown: string[] = []
   const pieces = allPieces(document).map((piece): PieceView => {
     const codes: CodeNode[] = []
     const html = pieceHtml(piece, { ...reporting, colours: (code) => void codes.push(code) })
+    shown.push(html)
     // Indexes write their headings late, so their ids are first seen here.
     for (const [, id] of html.matchAll(/<h\d id="([^"]+)"/g)) outline.anchors.add(id!)
     return {
@@ -110,9 +113,16 @@ export function viewPage(resolved: ResolvedPage, host: Host, project: Project, i
     document,
     ...pieces.flatMap(({ piece }) => (piece.type === 'live' ? [piece.node.document] : [])),
   ]
-  const additions = documents
-    .flatMap((each) => [...each.snippets.values()])
-    .map((snippet) => fenceAdditions(snippet, reporting))
+  const fences = documents.flatMap((each) => [...each.snippets.values()])
+  const additions = fences.map((snippet) => fenceAdditions(snippet, reporting))
+  diagnostics.push(
+    ...garbledOnPage(project, resolved.usage.dependencies.files, () =>
+      [...shown, ...pieces.flatMap(({ codes }) => codes.map(({ text }) => text))].join('\n'),
+    ),
+    ...fences
+      .filter(({ place }) => place === 'excerpt')
+      .flatMap(({ at, text }) => garbledInVitePress(project, at.file, at.line, text.split('\n').length)),
+  )
   const errors = resolved.pageFaults.filter(({ severity }) => severity === 'error')
   const banner = toHtml({ type: 'faults', snippet: { diagnostics: errors } }, reporting)
   const used =

@@ -1,4 +1,5 @@
 // The text of a file that a directive shows.
+import { confirmWindows1252 } from '../../project/misread-text.ts'
 import { Problem } from '../../project/problem.ts'
 import { decodeText, detectEncoding, readBytes } from '../../project/text-file.ts'
 import type { DirectiveCall } from '../../syntax/directive.ts'
@@ -11,7 +12,7 @@ export const encodingOption = {
 
 type FileCall = Pick<
   DirectiveCall<{ encoding?: string }>,
-  'options' | 'optionAt' | 'resolve' | 'watch' | 'warn'
+  'options' | 'optionAt' | 'resolve' | 'watch' | 'warn' | 'project'
 >
 
 /** Python's names for encodings, which a page from Sphinx has, where the web's differ. */
@@ -25,42 +26,39 @@ const WEB_NAMES = new Map([
   ['mac-roman', 'macintosh'],
 ])
 
-/** What another script, or UTF-8 with a damaged byte, looks like when it is read as Windows-1252. */
-const GARBLED = /[^\0-\x7f]{4,20}|[ÂÃ][\xa0-\xbf]|[¤¦¨¬¯¸ƒˆ˜\x81\x8d\x8f\x90\x9d][^\0-\x7f]/
-
-function decodeAs(bytes: Buffer, call: FileCall, written: string): string {
+/** The web's name for the encoding that the author wrote. */
+function namedEncoding(bytes: Buffer, call: FileCall, written: string): string {
   const name = written.toLowerCase().replace(/(?<!shift)_/g, '-')
-  const detected = detectEncoding(bytes)
   // The name alone does not give the byte order.
-  const encoding = name === 'utf-16' && detected === 'utf-16be' ? detected : (WEB_NAMES.get(name) ?? name)
+  if (name === 'utf-16' && detectEncoding(bytes) === 'utf-16be') return 'utf-16be'
   try {
-    return decodeText(bytes, encoding)
-  } catch (error) {
-    throw error instanceof Problem ? new Problem(error.message, error.hint, call.optionAt('encoding')) : error
+    return new TextDecoder(WEB_NAMES.get(name) ?? name).encoding
+  } catch {
+    const hint = 'use a name such as utf-8, utf-16le or windows-1252'
+    throw new Problem(`unknown encoding "${written}"`, hint, call.optionAt('encoding'))
   }
 }
 
-/** Reads and watches the file that the author calls `name`, and warns if its encoding seems to be misread. */
+/** Reads and watches the file that the author calls `name`. */
 export function includedText(call: FileCall, name: string): { file: string; text: string } {
-  const { encoding } = call.options
   const file = call.resolve(name)
   call.watch(file)
   const bytes = readBytes(file)
-  const text = encoding ? decodeAs(bytes, call, encoding) : decodeText(bytes)
+  const encoding = call.options.encoding ? namedEncoding(bytes, call, call.options.encoding) : undefined
+  const text = decodeText(bytes, encoding)
   if (text.includes('\0'))
     throw new Problem(
       `"${name}" is not a text file: it holds a NUL`,
       'save it as text, or name its :encoding:',
     )
 
-  const isGuess = !encoding && detectEncoding(bytes) === 'windows-1252'
-  const garbled = (isGuess ? GARBLED : encoding ? /\ufffd/ : undefined)?.exec(text)
-  if (garbled) {
-    const at = { file, line: text.slice(0, garbled.index).split('\n').length }
-    const message = isGuess
-      ? `"${name}" is not UTF-8, and as Windows-1252 it reads "${garbled[0]}"`
-      : `"${name}" has bytes that are not ${encoding}`
-    call.warn(new Problem(message, 'save it as UTF-8, or name its code page with :encoding:', at))
+  if (encoding === 'windows-1252') confirmWindows1252(call.project, file)
+  // Text that is garbled as UTF-8, or by a guess, is found once the page is rendered.
+  const broken = encoding && encoding !== 'utf-8' ? text.indexOf('\ufffd') : -1
+  if (broken >= 0) {
+    const at = { file, line: text.slice(0, broken).split('\n').length }
+    const message = `"${name}" has bytes that are not valid in the encoding ${call.options.encoding}`
+    call.warn(new Problem(message, 'save it as UTF-8, or name the right one with :encoding:', at))
   }
   return { file, text }
 }
