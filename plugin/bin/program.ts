@@ -1,4 +1,5 @@
 import { Command } from 'commander'
+import { maskCredentials } from '../project/credentials.ts'
 import { ownVersion } from '../project/own-files.ts'
 import { apidocCommand } from './apidoc.ts'
 import { checkCommand } from './check.ts'
@@ -11,6 +12,7 @@ export function createProgram(): Command {
     .description('Keeps VitePress docs in step with code.')
     .version(ownVersion())
     .showHelpAfterError('(add --help for usage)')
+    .configureOutput({ outputError: (text, write) => write(maskCredentials(text)) })
     .exitOverride()
   for (const command of [initCommand(), apidocCommand(), checkCommand(), versionsCommand()]) {
     program.addCommand(command.copyInheritedSettings(program))

@@ -1,17 +1,20 @@
 import path from 'node:path'
+import { withoutCredentials, withoutUserInfo } from '../project/credentials.ts'
 import { noDependencies } from '../project/dependencies.ts'
 import { diskCache } from '../project/disk-cache.ts'
 import type { InventoryOptions } from '../project/options.ts'
 import { isFile } from '../project/paths.ts'
-import { Problem } from '../project/problem.ts'
+import { Problem, diagnose, messageOf, type Diagnostic, type Location } from '../project/problem.ts'
 import { resolvePath, type Project } from '../project/project.ts'
 import { readBytes } from '../project/text-file.ts'
 import type { Work } from '../project/work.ts'
+import type { LinkNode } from '../render/content.ts'
 import type { Destination, Unresolved } from '../render/site-view.ts'
 import { download } from './inventory/download.ts'
 import { lookUp } from './inventory/look-up.ts'
 import { MAX_INVENTORY_BYTES, readInventory, type Inventory } from './inventory/read.ts'
 import { INVENTORY_FILE } from './inventory/write.ts'
+import type { PageOutline } from './outline.ts'
 import type { InventoryLookup } from './site-index.ts'
 
 function fromFile(work: Work, name: string): Inventory {
@@ -22,53 +25,119 @@ function fromFile(work: Work, name: string): Inventory {
   return readInventory(readBytes(file, MAX_INVENTORY_BYTES))
 }
 
-/** Each run fetches afresh, so that a link that the other site dropped is found. The last good copy is for outages. */
-async function fromWeb(project: Project, prefix: string, address: string): Promise<Inventory | Unresolved> {
-  const [cache, key] = [project.service(diskCache), ['inventory', address]]
-  const fetched = await download(address)
-  if (!('failure' in fetched)) {
-    const inventory = readInventory(fetched)
-    cache.write(key, fetched.toString('base64'), noDependencies())
-    return inventory
-  }
-  const problem = `cannot fetch the inventory "${prefix}" from ${address}: ${fetched.failure}`
-  const stored = cache.read(key)?.value
-  if (typeof stored !== 'string') {
-    const hint = `check "inventories.${prefix}.url", or keep a copy in the project and name it in "file"`
-    return { problem, hint, excused: true }
-  }
-  project.log(`${problem}; using the cached copy`)
-  return readInventory(Buffer.from(stored, 'base64'))
+/** An inventory, and the folder that its addresses start at. */
+interface Found {
+  inventory: Inventory
+  base: string
+  /** Why the cached copy stands in for what the server sent. */
+  warning?: Problem
 }
 
-async function load(work: Work, prefix: string, options: InventoryOptions): Promise<InventoryLookup> {
-  const { file } = options
-  // mkdocstrings names a site by its inventory, and Sphinx by its folder.
-  const url = options.url.replace(/(\/objects\.inv|\/+)$/, '')
-  const address = `${url}/${INVENTORY_FILE}`
+/** The last good download. */
+interface StoredCopy {
+  base64: string
+  base: string
+}
+
+/** mkdocstrings names a site by its inventory, and Sphinx by its folder. A query is for the download alone. */
+const baseOf = (url: string): string =>
+  withoutCredentials(url)
+    .replace(/[?#].*/s, '')
+    .replace(/(\/objects\.inv|\/+)$/, '')
+
+/** The inventory's address with the credentials and the query that `url` has. */
+function requestFor(url: string): string {
+  const host = url.length - withoutUserInfo(url).replace(/^\w+:\/\//, '').length
+  const [, folder = '', query = ''] = /^([^?#]*)(\?[^#]*)?/.exec(url.slice(host))!
+  return `${url.slice(0, host)}${baseOf(folder)}/${INVENTORY_FILE}${query}`
+}
+
+/** Each run fetches afresh, so that a link that the other site dropped is found. The last good copy is for outages. */
+async function fromWeb(project: Project, prefix: string, url: string): Promise<Found | Unresolved> {
+  const address = `${baseOf(url)}/${INVENTORY_FILE}`
+  const [cache, key] = [project.service(diskCache), ['inventory', address]]
+  function cachedCopy(): Found | undefined {
+    const copy = cache.read(key)?.value as StoredCopy | undefined
+    return copy && { inventory: readInventory(Buffer.from(copy.base64, 'base64')), base: copy.base }
+  }
+  const hint = `check "inventories.${prefix}.url", or keep a copy in the project and name it in "file"`
+
+  const fetched = await download(requestFor(url))
+  if ('failure' in fetched) {
+    const problem = `cannot fetch the inventory "${prefix}" from ${address}: ${fetched.failure}`
+    const copy = cachedCopy()
+    if (copy) project.log(`${problem}; using the cached copy`)
+    return copy ?? { problem, hint, excused: true }
+  }
+
+  const { bytes, movedTo } = fetched
+  let inventory: Inventory
   try {
-    const inventory = file ? fromFile(work, file) : await fromWeb(work.project, prefix, address)
-    if ('problem' in inventory) return () => inventory
+    inventory = readInventory(bytes)
+  } catch (error) {
+    // A server that is down, or wants a login, may answer with a page and status 200.
+    const copy = cachedCopy()
+    if (!copy) throw error
+    const problem = `cannot read the inventory "${prefix}" (${address}): ${messageOf(error)}; using the cached copy`
+    return { ...copy, warning: new Problem(problem, hint) }
+  }
+  // A redirect to a file of another name says nothing of where the pages are.
+  const base = baseOf(movedTo && new URL(movedTo).pathname.endsWith(`/${INVENTORY_FILE}`) ? movedTo : url)
+  if (base !== baseOf(url)) project.log(`the inventory "${prefix}" has moved, so its links start at ${base}/`)
+  cache.write(key, { base64: bytes.toString('base64'), base } satisfies StoredCopy, noDependencies())
+  return { inventory, base }
+}
+
+interface Loaded {
+  lookup: InventoryLookup
+  warning?: Problem
+}
+
+async function load(work: Work, prefix: string, { url, file }: InventoryOptions): Promise<Loaded> {
+  try {
+    const found: Found | Unresolved = file
+      ? { inventory: fromFile(work, file), base: baseOf(url) }
+      : await fromWeb(work.project, prefix, url)
+    if ('problem' in found) return { lookup: () => found }
+    const { inventory, base, warning } = found
     const known = new Map<string, Destination | Unresolved>()
-    return (name) => known.get(name) ?? known.set(name, lookUp(inventory, prefix, url, name)).get(name)!
+    const lookup: InventoryLookup = (name) =>
+      known.get(name) ?? known.set(name, lookUp(inventory, prefix, base, name)).get(name)!
+    return { lookup, warning }
   } catch (error) {
     if (!(error instanceof Problem)) throw error
-    const problem = `cannot read the inventory "${prefix}" (${file ?? address}): ${error.message}`
-    return () => ({ problem, hint: error.hint })
+    const place = file ?? `${baseOf(url)}/${INVENTORY_FILE}`
+    const problem = `cannot read the inventory "${prefix}" (${place}): ${error.message}`
+    return { lookup: () => ({ problem, hint: error.hint }) }
   }
+}
+
+/** A page, with the `{@link}`s that its author wrote. */
+interface LinkingPage {
+  outline: PageOutline
+  links: LinkNode[]
+}
+
+/** Where a page first uses a prefix. For a link in a comment, that is the top of the page. */
+function firstUse({ outline, links }: LinkingPage, prefix: string): Location {
+  const link = links.find(({ to }) => 'target' in to && to.target.startsWith(`${prefix}:`))
+  return link?.report ?? { file: outline.file, line: 1 }
 }
 
 /** Prefix → a lookup in that site's inventory, for those of the configured prefixes that a link uses. */
 export async function loadInventories(
   work: Work,
-  prefixes: Set<string>,
-): Promise<Map<string, InventoryLookup>> {
-  const used = Object.entries(work.project.options.inventories ?? {}).filter(([prefix]) =>
-    prefixes.has(prefix),
-  )
-  const lookups = used.map(async ([prefix, options]) => {
-    const lookup = await work.memo(['inventory', prefix], (own) => load(own, prefix, options))
-    return [prefix, lookup] as const
+  pages: LinkingPage[],
+): Promise<{ lookups: Map<string, InventoryLookup>; warnings: Diagnostic[] }> {
+  const loading = Object.entries(work.project.options.inventories ?? {}).map(async ([prefix, options]) => {
+    const page = pages.find(({ outline }) => outline.prefixes.has(prefix))
+    if (!page) return []
+    const { lookup, warning } = await work.memo(['inventory', prefix], (own) => load(own, prefix, options))
+    return { prefix, lookup, warning: warning && diagnose(warning, firstUse(page, prefix), 'warning') }
   })
-  return new Map(await Promise.all(lookups))
+  const used = (await Promise.all(loading)).flat()
+  return {
+    lookups: new Map(used.map(({ prefix, lookup }) => [prefix, lookup])),
+    warnings: used.flatMap(({ warning }) => warning ?? []),
+  }
 }

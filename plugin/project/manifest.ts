@@ -33,7 +33,9 @@ export function readManifest(folder: string): Manifest {
   } catch (error) {
     const position = Number(/at position (\d+)/.exec(messageOf(error))?.[1] ?? 0)
     const at = { file, line: text.slice(0, position).split('\n').length }
-    throw new Problem(`package.json is not valid JSON: ${messageOf(error)}`, 'mend its syntax', at)
+    // Node quotes the text around the fault, which may be part of a password.
+    const cause = messageOf(error).replace(/, (?:\.{3})?".* is not valid JSON$/s, '')
+    throw new Problem(`package.json is not valid JSON: ${cause}`, 'mend its syntax', at)
   }
 }
 

@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein'
+import { maskCredentials } from './credentials.ts'
 
 /** A line of a file that an author can edit. */
 export interface Location {
@@ -17,16 +18,16 @@ export interface Diagnostic extends Location {
 
 /**
  * A fault in the author's input. Thrown from a directive, it is reported at the directive's line,
- * or at `at` when the cause lies elsewhere.
+ * or at `at` when the cause lies elsewhere. The credentials of a URL in its text are masked.
  */
 export class Problem extends Error {
   readonly hint: string | undefined
   readonly at: Location | undefined
 
   constructor(message: string, hint?: string, at?: Location) {
-    super(message)
+    super(maskCredentials(message))
     this.name = 'Problem'
-    this.hint = hint
+    this.hint = hint && maskCredentials(hint)
     this.at = at
   }
 }
@@ -44,7 +45,7 @@ export function diagnose(
 ): Diagnostic {
   const { hint, at } = thrown instanceof Problem ? thrown : { hint: undefined, at: undefined }
   const { file, line } = at ?? fallback
-  return { severity, file, line, message: messageOf(thrown), ...(hint && { hint }) }
+  return { severity, file, line, message: maskCredentials(messageOf(thrown)), ...(hint && { hint }) }
 }
 
 /** The candidates that `name` is most likely a slip for, best first. */

@@ -30,8 +30,8 @@ export async function linkSite(
   const usage = noUsage()
   const work = startWork(project, usage)
   const outlines = pages.map(({ outline }) => outline)
-  const inventories = await loadInventories(work, new Set(outlines.flatMap(({ prefixes }) => [...prefixes])))
-  const index = indexSite(outlines, inventories)
+  const inventories = await loadInventories(work, pages)
+  const index = indexSite(outlines, inventories.lookups)
   // Whatever keeps the compiler from starting must not end the dev server, or hide the other diagnostics.
   const unlinked = await linkCode(work, pages, index).then(
     () => [],
@@ -45,6 +45,7 @@ export async function linkSite(
   const diagnostics = distinct([
     ...(await testUnshownComments(work, shownCode)),
     ...unlinked,
+    ...inventories.warnings,
     ...[...views.values()].flatMap((view) => view.diagnostics),
     ...(host.ignoreDeadLinks
       ? []

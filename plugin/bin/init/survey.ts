@@ -4,6 +4,7 @@ import { sourceFile } from '../../api/package-entries.ts'
 import { binsOf, readManifest, type Manifest } from '../../project/manifest.ts'
 import { isFile, isInside } from '../../project/paths.ts'
 import type { Project } from '../../project/project.ts'
+import { repositoryOf } from '../../project/repository.ts'
 import { readText } from '../../project/text-file.ts'
 import { projectBins, projectTsconfig } from '../../run/bins.ts'
 import { findRepository, git, isIgnored, matchingTags } from '../../versions/git.ts'
@@ -57,13 +58,10 @@ function findBins(project: Project, manifest: Manifest): Bin[] {
   })
 }
 
-function homepageOf({ repository }: Manifest): string | undefined {
-  const url = typeof repository === 'string' ? repository : (repository?.url ?? '')
-  const [, host = 'github', name] =
-    /(github|gitlab)(?:\.com[:/]|:)([\w.-]+\/[\w./-]+?)(?:\.git)?\/?(?:#.*)?$/.exec(url) ??
-    /^(?:(github):)?([\w.-]+\/[\w.-]+)$/.exec(url) ??
-    []
-  return name && `https://${host}.com/${name}`
+/** The site's link to it needs an icon, which these two hosts have. */
+function homepageOf(manifest: Manifest): string | undefined {
+  const home = repositoryOf(manifest)?.home.replace(/^https?:\/\/(?:www\.)?/, 'https://')
+  return home && /^https:\/\/git(?:hub|lab)\.com\//.test(home) ? home : undefined
 }
 
 /** A repository that ignores the project, such as one of dotfiles, is not the project's. */

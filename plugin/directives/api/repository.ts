@@ -1,60 +1,59 @@
 // Where the project's source can be read on the web.
 import { execFile } from 'node:child_process'
 import path from 'node:path'
+import { unescape } from 'node:querystring'
 import { promisify } from 'node:util'
 import { readManifest } from '../../project/manifest.ts'
-import { ancestors, findUp, relativePath } from '../../project/paths.ts'
+import { ancestors, findUp, isInside, relativePath } from '../../project/paths.ts'
+import { repositoryOf, type Repository } from '../../project/repository.ts'
 import type { Work } from '../../project/work.ts'
 
-const SHORTHANDS: Record<string, string> = {
-  github: 'github.com',
-  gitlab: 'gitlab.com',
-  bitbucket: 'bitbucket.org',
+const FILE_ROUTES: Record<Repository['forge'], string> = {
+  github: 'blob/{commit}/{path}#L{line}',
+  gitlab: '-/blob/{commit}/{path}#L{line}',
+  bitbucket: 'src/{commit}/{path}#lines-{line}',
+  gitea: 'src/commit/{commit}/{path}#L{line}',
 }
 
-/** The web address of a repository, however package.json writes it. Credentials are left behind. */
-function homeOf(written: string): string | undefined {
-  const address = written
-    .replace(/#.*$/, '')
-    .replace(/\/+$/, '')
-    .replace(/\.git$/, '')
-  const [, service = 'github', name] =
-    /^(?:(github|gitlab|bitbucket):)?([\w.-]+\/[\w./-]+)$/.exec(address) ?? []
-  if (name)
-    return /^[\w-]+\.[\w.-]+\/.+\//.test(name) ? `https://${name}` : `https://${SHORTHANDS[service]}/${name}`
-  const [, scheme, host, port, rest] =
-    /^(?:([\w+]+):\/\/)?(?:[^/]*@)?([\w.-]+)(:\d+)?[:/](.+)$/.exec(address) ?? []
-  if (!host) return undefined
-  const web = scheme?.match(/https?$/)?.[0]
-  return `${web ?? 'https'}://${host}${web ? (port ?? '') : ''}/${rest}`
+/** A URL template, and the `{path}` of one file in it. */
+export interface WebSource {
+  template: string
+  path: string
 }
 
-function fileRoute(home: string, folder: string): string {
-  const file = path.posix.join(folder, '{path}')
-  const { hostname } = new URL(home)
-  if (hostname.includes('bitbucket')) return `src/{commit}/${file}#lines-{line}`
-  if (/codeberg|gitea|forgejo/.test(hostname)) return `src/commit/{commit}/${file}#L{line}`
-  return `${hostname.includes('gitlab') ? '-/' : ''}blob/{commit}/${file}#L{line}`
+/** A package's folder in its repository. `onDisk` is its path from the top of the checkout. */
+function folderOf({ directory, branchAndFolder }: Repository, onDisk: string, isCheckout: boolean): string {
+  if (directory) return directory
+  if (!branchAndFolder) return onDisk
+  // A URL does not show where the name of its branch ends, so the disk is asked first.
+  if (onDisk && (isCheckout || branchAndFolder.endsWith(`/${onDisk}`))) return onDisk
+  return unescape(branchAndFolder.split('/').slice(1).join('/')) || onDisk
 }
 
-/** The URL template for the `repository` of the project's package.json, or of its monorepo's. */
-export function repositoryTemplate(work: Work): string | undefined {
+/** Finds a file in the `repository` of the project or its monorepo, or else in that of the file's own package. */
+export function repositoryFinder(work: Work): (file: string) => WebSource | undefined {
   const { root } = work.project
   const git = findUp('.git', root)
   const top = git ? path.dirname(git) : root
-  for (const folder of ancestors(root).slice(0, ancestors(root).indexOf(top) + 1)) {
-    work.watch(path.join(folder, 'package.json'))
-    const { repository } = readManifest(folder)
-    const { url, directory } =
-      typeof repository === 'string' ? { url: repository, directory: undefined } : (repository ?? {})
-    const home = url && homeOf(url)
-    if (!home || !URL.canParse(home)) continue
-    const within = directory
-      ? path.posix.join(directory, relativePath(folder, root))
-      : relativePath(top, root)
-    return `${home}/${fileRoute(home, within)}`
+  const upToTop = (folder: string): string[] => ancestors(folder).filter((it) => isInside(top, it))
+  const repositories = new Map<string, Repository | undefined>()
+  function repositoryIn(folder: string): Repository | undefined {
+    if (!repositories.has(folder)) {
+      work.watch(path.join(folder, 'package.json'))
+      repositories.set(folder, repositoryOf(readManifest(folder)))
+    }
+    return repositories.get(folder)
   }
-  return undefined
+  return (file) => {
+    const folder = [...upToTop(root), ...upToTop(path.dirname(file))].find(repositoryIn)
+    if (!folder) return undefined
+    const repository = repositoryIn(folder)!
+    const within = folderOf(repository, relativePath(top, folder), git !== undefined)
+    return {
+      template: `${repository.home}/${FILE_ROUTES[repository.forge]}`,
+      path: path.posix.join('.', within, relativePath(folder, file)),
+    }
+  }
 }
 
 /** The commit that is checked out, so that line numbers stay true; `HEAD` outside a repository. */

@@ -1,10 +1,14 @@
 import path from 'node:path'
+import { withoutCredentials } from '../../project/credentials.ts'
+import { garbledOnPage } from '../../project/misread-text.ts'
+import { Problem } from '../../project/problem.ts'
+import { readText } from '../../project/text-file.ts'
 import type { Place } from '../../render/api/model.ts'
 import type { ApiView } from '../../render/api/view.ts'
 import { h, label, link, note, unsearchable, type Content } from '../../render/content.ts'
 import type { DocObject } from '../../render/objects.ts'
 import type { ApiCall } from './options.ts'
-import { currentCommit, repositoryTemplate } from './repository.ts'
+import { currentCommit, repositoryFinder } from './repository.ts'
 import { SOURCE_NOTE, sourcePage, type SourceNote } from './source-page.ts'
 
 const encodePath = (file: string): string => file.split('/').map(encodeURIComponent).join('/')
@@ -16,6 +20,11 @@ function pageLinker(call: ApiCall): (place: Place, object: DocObject) => Content
     const address = `source/${file.replace(/(?<=^|\/)\.+/g, (dots) => '-'.repeat(dots.length))}.html`
     if (!published.has(file)) {
       published.add(file)
+      const absolute = path.resolve(call.project.root, file)
+      for (const { message, hint, ...at } of garbledOnPage(call.project, [absolute], () =>
+        readText(absolute),
+      ))
+        call.warn(new Problem(message, hint, at))
       call.publish(address, (publisher) => sourcePage(publisher, call.project, file, address))
     }
     return [
@@ -32,11 +41,16 @@ function pageLinker(call: ApiCall): (place: Place, object: DocObject) => Content
   }
 }
 
-async function webLinker(call: ApiCall, template: string): Promise<(place: Place) => Content> {
-  const commit = template.includes('{commit}') ? await currentCommit(call) : ''
+async function webLinker(call: ApiCall, given: string | undefined): Promise<(place: Place) => Content> {
+  const commit = given === undefined || given.includes('{commit}') ? await currentCommit(call) : ''
+  const inRepository = repositoryFinder(call)
   return ({ file, line }) => {
-    const values: Record<string, string> = { path: encodePath(file), line: String(line), commit }
-    const url = template.replace(/\{(path|line|commit)\}/g, (_, name: string) => values[name]!)
+    const source = given
+      ? { template: withoutCredentials(given), path: file }
+      : inRepository(path.resolve(call.project.root, file))
+    if (!source) return undefined
+    const values: Record<string, string> = { path: encodePath(source.path), line: String(line), commit }
+    const url = source.template.replace(/\{(path|line|commit)\}/g, (_, name: string) => values[name]!)
     return link({ url: URL.canParse(url) ? new URL(url).href : url }, label('Source'))
   }
 }
@@ -44,12 +58,12 @@ async function webLinker(call: ApiCall, template: string): Promise<(place: Place
 /** Makes each entry's link to its source, as the `source` option says. */
 export async function sourceLinker(call: ApiCall): Promise<ApiView['sourceLink']> {
   const { project } = call
-  const setting = project.options.source ?? repositoryTemplate(call)
-  if (!setting) return () => undefined
+  const setting = project.options.source
+  if (setting === false) return () => undefined
   const linkTo = setting === true ? pageLinker(call) : await webLinker(call, setting)
-  return ({ source, aliasOf }, object) =>
-    source &&
-    aliasOf === undefined &&
-    project.owns(path.resolve(project.root, source.file)) &&
-    unsearchable(h('div', 'ls-source', linkTo(source, object)))
+  return ({ source, aliasOf }, object) => {
+    const isOwn = source && aliasOf === undefined && project.owns(path.resolve(project.root, source.file))
+    const content = isOwn && linkTo(source, object)
+    return content && unsearchable(h('div', 'ls-source', content))
+  }
 }

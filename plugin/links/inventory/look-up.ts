@@ -1,27 +1,43 @@
 import { distance } from 'fastest-levenshtein'
+import { withoutCredentials } from '../../project/credentials.ts'
 import { listOf, nearest } from '../../project/problem.ts'
 import type { Destination, Unresolved } from '../../render/site-view.ts'
 import type { Inventory, InventoryItem } from './read.ts'
 import { optionName } from './write.ts'
 
-/** The roles that Sphinx's authors write, and the types that an inventory lists for them. */
-const SHORT_ROLES = new Map([
+/** The roles that Sphinx's authors write, and the other types that each finds in an inventory, likeliest first. */
+const ROLE_TYPES = new Map([
   ['func', ['function']],
-  ['meth', ['method', 'classmethod', 'staticmethod']],
-  ['attr', ['attribute', 'property']],
-  ['class', ['exception']],
+  ['meth', ['method', 'classmethod', 'staticmethod', 'property']],
+  ['attr', ['attribute', 'property', 'py:method']],
+  ['class', ['exception', 'py:type', 'templateParam']],
   ['exc', ['exception', 'class']],
   ['mod', ['module']],
   ['const', ['data']],
   ['ref', ['label']],
+  ['numref', ['label']],
+  ['keyword', ['label']],
   ['option', ['cmdoption']],
+  ['dir', ['directive', 'directive:option']],
+  ['var', ['member', 'functionParam', 'templateParam']],
+  ['member', ['var', 'functionParam', 'templateParam']],
+  ['data', ['c:member', 'c:var', 'c:functionParam']],
+  ['struct', ['cpp:class']],
+  ['type', ['struct', 'union', 'enum', 'cpp:class', 'c:function', 'cpp:function', 'templateParam']],
 ])
 
-function hasRole(item: InventoryItem, written: string): boolean {
+/** How well an item fits a role as it is written: 0 is best, and -1 is not at all. */
+function roleRank(item: InventoryItem, written: string): number {
   const [, domain, role = ''] = /^(?:([^:]+):)?(.*)$/.exec(written)!
   const [, itemDomain, type = ''] = /^([^:]+):(.*)$/.exec(item.role)!
-  if (domain && domain !== itemDomain) return false
-  return role === 'obj' || role === 'any' || [role, ...(SHORT_ROLES.get(role) ?? [])].includes(type)
+  if (domain && domain !== itemDomain) return -1
+  if (['', 'obj', 'any', 'identifier'].includes(role)) return 0
+  return [role, ...(ROLE_TYPES.get(role) ?? [])].findIndex((it) => it === type || it === item.role)
+}
+
+function withRole(items: InventoryItem[], role: string): InventoryItem[] {
+  const best = Math.min(...items.map((item) => roleRank(item, role)).filter((rank) => rank >= 0))
+  return items.filter((item) => roleRank(item, role) === best)
 }
 
 function itemsNamed(inventory: Inventory, name: string): InventoryItem[] {
@@ -40,11 +56,11 @@ function itemsInAnyCase(inventory: Inventory, name: string): InventoryItem[] {
   return [...found.values()]
 }
 
-/** Names may hold colons too, so `a:b:c` is tried whole, then with the role `a`, then with the role `a:b`. */
+/** Names may hold colons too, so `a:b:c` is tried whole, then with the role `a`, then with `a:b`, and so on. */
 function readings(target: string): { role: string; name: string }[] {
   const parts = target.split(':')
   return parts
-    .slice(0, 3)
+    .slice(0, 4)
     .map((_, at) => ({ role: parts.slice(0, at).join(':'), name: parts.slice(at).join(':') }))
 }
 
@@ -55,7 +71,7 @@ function hintFor(inventory: Inventory, prefix: string, target: string): string {
   const close: string[] = []
   for (const item of underOtherRoles.length > 0 ? [] : inventory.items()) {
     const isClose = Math.abs(item.name.length - name.length) <= reach && distance(item.name, name) <= reach
-    if ((isClose || item.name.endsWith(`.${name}`)) && (!role || hasRole(item, role))) close.push(item.name)
+    if ((isClose || item.name.endsWith(`.${name}`)) && roleRank(item, role ?? '') >= 0) close.push(item.name)
     if (close.length === 1000) break
   }
   const qualified = close.filter((other) => other.endsWith(`.${name}`))
@@ -76,7 +92,7 @@ function destinationOf({ name, uri, label }: InventoryItem, url: string): Destin
     const problem = `the inventory gives "${name}" an address that is not a web page's`
     return { problem, hint: 'link to it by its URL', excused: true }
   }
-  const address = scheme ? path : `${url.replace(/\/+$/, '')}/${path.replace(/^\/+/, '')}`
+  const address = scheme ? withoutCredentials(path) : `${url.replace(/\/+$/, '')}/${path.replace(/^\/+/, '')}`
   return { url: address, external: true, title: label ?? name }
 }
 
@@ -91,7 +107,7 @@ export function lookUp(
     readings(target).map((reading) => ({ ...reading, find })),
   )
   for (const { role, name, find } of attempts) {
-    const found = find(inventory, name).filter((item) => !role || hasRole(item, role))
+    const found = withRole(find(inventory, name), role)
     // An object often shares its name with the page or the label that documents it.
     const objects = found.filter((item) => !/^std:(doc|label|term)$/.test(item.role))
     const best = objects.length > 0 ? objects : found

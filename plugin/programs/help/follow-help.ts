@@ -23,6 +23,12 @@ const STACK_TRACE = /^ {2,8}at .*:\d+:\d+\)?$|^Traceback \(most recent call last
 export const isHelp = ({ status, output }: Outcome): boolean =>
   output.trim() !== '' && ((status === 0 && !STACK_TRACE.test(output)) || /^\s*usage\b/im.test(output))
 
+/** Whether stdout alone holds the help, and not just a banner above one on stderr. */
+export function isWholeHelp(stdout: Outcome): boolean {
+  const { usage, options, commands } = parseHelp(stdout.output)
+  return isHelp(stdout) && usage.length + options.length + commands.length > 0
+}
+
 /** What a usage line calls the program, which may be a path or start with an interpreter. */
 const calledIn = (form = ''): string | undefined =>
   /^(?:\S*python[\d.]*(?:\.exe)? (?:-m )?(?=\w)|node (?=\S+\.[cm]?js\b)|npx )?[^\s[<{(-][^\s[]*/.exec(
