@@ -5,13 +5,14 @@ import { isBuiltin } from 'node:module'
 import path from 'node:path'
 import { Project as MorphProject, ts } from 'ts-morph'
 import { expandGlob } from '../project/dependencies.ts'
-import { isFile, isFolder, toPosix } from '../project/paths.ts'
+import { isFile, isFolder, toPosix, versionOf } from '../project/paths.ts'
 import type { Project, Service } from '../project/project.ts'
 import { decodeText, readBytes } from '../project/text-file.ts'
 import type { Work } from '../project/work.ts'
 import { readCompilerConfig, type CompilerConfig } from './compiler-config.ts'
 import { declarationKey, declarationKeys } from './declaration-keys.ts'
 import { projectModules } from './modules.ts'
+import { pnpPackage } from './plug-and-play.ts'
 import type { Compilation, CompileRequest } from './workspace.ts'
 
 /** Where ts-morph pretends that the standard library lies. */
@@ -24,47 +25,74 @@ function readFile(file: string): string | undefined {
   return isFile(file) ? decodeText(readBytes(file, Infinity)) : undefined
 }
 
-const disk: ts.ModuleResolutionHost = {
-  fileExists: isFile,
-  directoryExists: isFolder,
-  readFile,
-  realpath: (file) => toPosix(realpathSync(file)),
+/** The disk as the compiler sees it. `watch` hears of all that it looks for, found or not. */
+function watchedDisk(watch: (file: string) => void): ts.ModuleResolutionHost {
+  const note = (file: string): void => void (file.startsWith(LIBRARY) || watch(file))
+  return {
+    fileExists: (file) => (note(file), isFile(file)),
+    // A folder that exists matters only for the files that are then looked for in it.
+    directoryExists: (folder) => isFolder(folder) || (note(folder), false),
+    readFile: (file) => (note(file), readFile(file)),
+    realpath: (file) => toPosix(realpathSync(file)),
+  }
+}
+
+interface Resolution {
+  resolvedModule: ts.ResolvedModuleFull | undefined
+  lookedFor: Set<string>
+}
+
+function resolveModule(name: string, from: string, options: ts.CompilerOptions): Resolution {
+  const lookedFor = new Set<string>()
+  const disk = watchedDisk((file) => lookedFor.add(file))
+  const find = (specifier: string, importer: string): Resolution['resolvedModule'] =>
+    ts.resolveModuleName(specifier, importer, options, disk).resolvedModule
+  const found = find(name, from)
+  if (found) return { resolvedModule: found, lookedFor }
+  const mapped = pnpPackage(name, from, disk.fileExists).flatMap((at) => find(at.name, at.from) ?? [])
+  return { resolvedModule: mapped.find(({ extension }) => /tsx?$/.test(extension)) ?? mapped[0], lookedFor }
 }
 
 interface Store extends Service {
-  parsed: Map<string, ts.SourceFile>
   /** In the dev server, the last program of each module, for as long as its imports lead where they did. */
   programs: Map<string, { program: ts.Program; watched: Set<string> }>
+  parse(file: string, settings: ts.ScriptTarget | ts.CreateSourceFileOptions): ts.SourceFile | undefined
   configIn(folder: string): CompilerConfig
   resolve(name: string, from: string, config: CompilerConfig): Resolution
 }
 
-/** The compiler also returns where it looked, though its types do not say so. */
-type Resolution = ts.ResolvedModuleWithFailedLookupLocations & {
-  failedLookupLocations?: string[]
-  affectingLocations?: string[]
-}
-
 function store(project: Project): Store {
-  const parsed = new Map<string, ts.SourceFile>()
+  const parsed = new Map<string, { source: ts.SourceFile; version: string }>()
   const configs = new Map<string, CompilerConfig>()
   const resolutions = new Map<string, Resolution>()
   const programs: Store['programs'] = new Map()
   return {
-    parsed,
     programs,
+    parse(file, settings) {
+      // No watcher tells a build that a command, or the author, has written a file since it was parsed.
+      const version = isLibrary(file) ? '' : versionOf(file)
+      if (parsed.get(file)?.version !== version) {
+        const text = readFile(file)
+        if (text === undefined) return undefined
+        parsed.set(file, { source: ts.createSourceFile(file, text, settings), version })
+      }
+      return parsed.get(file)!.source
+    },
     configIn(folder) {
       if (!configs.has(folder)) configs.set(folder, readCompilerConfig(project, folder))
       return configs.get(folder)!
     },
     resolve(name, from, { options }) {
       const key = `${String(options.configFilePath)}\n${path.dirname(from)}\n${name}`
-      if (!resolutions.has(key)) resolutions.set(key, ts.resolveModuleName(name, from, options, disk))
+      if (!resolutions.has(key)) resolutions.set(key, resolveModule(name, from, options))
       return resolutions.get(key)!
     },
     fileChanged(file) {
       const wasEdited = parsed.delete(toPosix(file)) && isFile(file)
       if (file.endsWith('.json')) configs.clear()
+      // Its "type" decides whether a file with no import is a module.
+      if (path.basename(file) === 'package.json')
+        for (const name of parsed.keys()) if (!isLibrary(name)) parsed.delete(name)
       if (!file.endsWith('.json') && (wasEdited || file.endsWith('.md'))) return
       resolutions.clear()
       programs.clear()
@@ -74,9 +102,11 @@ function store(project: Project): Store {
 
 function createHost(work: Work, config: CompilerConfig, texts: Map<string, string>): ts.CompilerHost {
   const { project } = work
-  const { parsed, configIn, resolve } = project.service(store)
+  const { parse, configIn, resolve } = project.service(store)
   const modules = projectModules(work)
   const configsRead = new Set([config])
+  const resolutionsUsed = new Set<Resolution>()
+  const disk = watchedDisk(work.watch)
 
   function resolveImport(name: string, from: string): ts.ResolvedModuleWithFailedLookupLocations {
     const own = project.owns(from)
@@ -86,11 +116,10 @@ function createHost(work: Work, config: CompilerConfig, texts: Map<string, strin
     if (!configsRead.has(local)) for (const file of local.files) work.watch(file)
     configsRead.add(local)
     const specifier = known ? toPosix(known) : name
-    const { resolvedModule, failedLookupLocations, affectingLocations } = resolve(specifier, from, local)
-    for (const file of affectingLocations ?? []) work.watch(file)
-    for (const file of failedLookupLocations ?? [])
-      if (file.includes('/node_modules/') ? !resolvedModule && file.endsWith('/package.json') : true)
-        work.watch(file)
+    const resolution = resolve(specifier, from, local)
+    if (!resolutionsUsed.has(resolution)) for (const file of resolution.lookedFor) work.watch(file)
+    resolutionsUsed.add(resolution)
+    const { resolvedModule } = resolution
     // The compiler would not follow a JavaScript package into its own files.
     const isInternal = resolvedModule && (known !== undefined || name.startsWith('.'))
     return {
@@ -100,19 +129,25 @@ function createHost(work: Work, config: CompilerConfig, texts: Map<string, strin
 
   return {
     ...disk,
-    fileExists: (file) => texts.has(file) || isFile(file),
+    fileExists: (file) => texts.has(file) || disk.fileExists(file),
     // Comments in TypeScript files are read from the text, by a parser that knows code fences.
     jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
     getSourceFile(file, settings) {
       if (texts.has(file)) return ts.createSourceFile(file, texts.get(file)!, settings, true)
       if (!isLibrary(file)) work.watch(file)
-      if (!parsed.has(file)) {
-        const text = readFile(file)
-        if (text !== undefined) parsed.set(file, ts.createSourceFile(file, text, settings))
-      }
-      return parsed.get(file)
+      return parse(file, settings)
     },
     resolveModuleNameLiterals: (names, from) => names.map(({ text }) => resolveImport(text, from)),
+    resolveTypeReferenceDirectiveReferences: (references, from, redirected, options) =>
+      references.map((reference) => {
+        const name = typeof reference === 'string' ? reference : reference.fileName
+        const found = ts.resolveTypeReferenceDirective(name, from, options, disk, redirected)
+        if (found.resolvedTypeReferenceDirective) return found
+        const mapped = pnpPackage(name, from, disk.fileExists)
+          .map((at) => ts.resolveTypeReferenceDirective(at.name, at.from, options, disk, redirected))
+          .find(({ resolvedTypeReferenceDirective }) => resolvedTypeReferenceDirective)
+        return mapped ?? found
+      }),
     getDefaultLibFileName: (options) => `${LIBRARY}/${ts.getDefaultLibFileName(options)}`,
     getDefaultLibLocation: () => LIBRARY,
     getCurrentDirectory: () => toPosix(project.root),
@@ -178,7 +213,6 @@ export function createCompilation(work: Work, request: CompileRequest): Compilat
     !options.types &&
     program.getSourceFiles().some((file) => !isLibrary(file.fileName) && usesNode(file))
   ) {
-    work.watch('node_modules/@types/node/package.json')
     program = createProgram(work, config, texts, { rootNames, options: { ...options, types: ['node'] } })
   }
 

@@ -4,6 +4,7 @@ import path from 'node:path'
 import { readManifest, type Manifest } from '../project/manifest.ts'
 import { ancestors, packageFolder } from '../project/paths.ts'
 import { entriesOf, entryFor, publishedFile, type Probe } from './package-entries.ts'
+import { pnpFolder } from './plug-and-play.ts'
 
 /** Where `typesVersions` sends a subpath, which is how packages with no `exports` place their types. */
 function versionedTargets(manifest: Manifest, subpath: string): string[] {
@@ -26,10 +27,10 @@ function fileIn(folder: string, subpath: string, exists: Probe): string | undefi
 /** `from` are the folders to search upward from. */
 export function installedFile(name: string, from: string[], exists: Probe): string | undefined {
   const find = (pack: string, subpath: string): string | undefined => {
-    const folder = from
-      .flatMap(ancestors)
-      .map((above) => path.join(above, 'node_modules', pack))
-      .find((candidate) => exists(path.join(candidate, 'package.json')))
+    const folder = [
+      ...from.flatMap((start) => pnpFolder(pack, path.join(start, 'package.json'), exists) ?? []),
+      ...from.flatMap(ancestors).map((above) => path.join(above, 'node_modules', pack)),
+    ].find((candidate) => exists(path.join(candidate, 'package.json')))
     return folder && fileIn(folder, subpath, exists)
   }
   if (name.startsWith('node:') && isBuiltin(name))

@@ -1,5 +1,4 @@
 // Models from the cache where it is fresh. TypeScript loads only when it is not.
-import path from 'node:path'
 import { isFile } from '../project/paths.ts'
 import type { Work } from '../project/work.ts'
 import { allSymbols, type ApiModule, type ApiSymbol, type Inheritance } from '../render/api/model.ts'
@@ -7,18 +6,12 @@ import { objectOf } from '../render/api/objects.ts'
 import type { DocObject } from '../render/objects.ts'
 import { modulesBeside } from './installed.ts'
 import { projectModules, type Module } from './modules.ts'
-
-/** All that a result depends on besides the content of files. */
-function settingsOf(work: Work): unknown {
-  const { project } = work
-  const modules = [...projectModules(work)].map(([name, file]) => [name, project.relative(file)])
-  const { tsconfig } = project.options
-  return [modules, tsconfig && project.relative(path.resolve(project.root, tsconfig))]
-}
+import { isPnpOutOfReach, unreachableImports } from './plug-and-play.ts'
+import { compilerSettings } from './workspace.ts'
 
 /** For each of `modules`, its name and its exports, each with the key of its first declaration. */
 function exportTable(work: Work, modules: Module[]): Promise<[string, [string, string][]][]> {
-  const key = ['api names', modules.map(({ file }) => work.project.relative(file)), settingsOf(work)]
+  const key = ['api names', modules.map(({ file }) => work.project.relative(file)), compilerSettings(work)]
   return work.cached(key, async (own) => {
     const { readExportNames } = await import('./read-module.ts')
     return readExportNames(own, modules)
@@ -42,17 +35,20 @@ async function withOrphans(work: Work, module: Module, model: ApiModule): Promis
   function adopt(symbol: ApiSymbol): ApiSymbol {
     const adopted = symbol.inherited?.filter(isOrphan).flatMap(({ entries }) => entries!) ?? []
     const inherited = symbol.inherited?.filter((group) => !isOrphan(group))
-    return { ...symbol, members: [...symbol.members.map(adopt), ...adopted], inherited }
+    return { ...symbol, members: [...symbol.members.map(adopt), ...adopted.map(adopt)], inherited }
   }
   return { ...model, members: model.members.map(adopt) }
 }
 
 export function loadModule(work: Work, module: Module, withInherited = false): Promise<ApiModule> {
-  const key = [module.name, work.project.relative(module.file), withInherited, settingsOf(work)]
+  const key = [module.name, work.project.relative(module.file), withInherited, compilerSettings(work)]
   return work.memo(['api', key], async (shared) => {
     const model = await shared.cached(['api model', key], async (own) => {
       const { readModule } = await import('./read-module.ts')
-      return readModule(own, module, withInherited)
+      const read = readModule(own, module, withInherited)
+      if (!isPnpOutOfReach(own, module.file)) return read
+      const flaws = [...(read.comment.flaws ?? []), ...(await unreachableImports(own, module.file))]
+      return { ...read, comment: { ...read.comment, flaws } }
     })
     return withOrphans(shared, module, model)
   })

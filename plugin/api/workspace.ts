@@ -1,7 +1,9 @@
 // The door to TypeScript. Importing this file costs nothing: the compiler loads at the first `compile`.
+import path from 'node:path'
 import type { ts } from 'ts-morph'
 import type { Problem } from '../project/problem.ts'
 import type { Work } from '../project/work.ts'
+import { projectModules } from './modules.ts'
 
 export interface CompileRequest {
   /** Absolute paths of files on disk to start from. */
@@ -27,6 +29,14 @@ export interface Compilation {
   declarationKey(declaration: ts.Node): string | undefined
   /** The same for a symbol, through imports. Of `const Id` and `type Id`, the type is first if `asType`. */
   declarationKeys(symbol: ts.Symbol, asType?: boolean): string[]
+}
+
+/** All that the compiler's answers depend on besides files. It belongs in the key of each cached one. */
+export function compilerSettings(work: Work): unknown {
+  const { project } = work
+  const modules = [...projectModules(work)].map(([name, file]) => [name, project.relative(file)])
+  const { tsconfig } = project.options
+  return [modules, tsconfig && project.relative(path.resolve(project.root, tsconfig)), process.versions.pnp]
 }
 
 /**

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import picomatch from 'picomatch'
 import { globSync } from 'tinyglobby'
-import { editTime, isInside, relativePath } from './paths.ts'
+import { ancestors, editTime, isInside, relativePath } from './paths.ts'
 
 /** Patterns that start at an absolute folder, which is kept apart since its name may look like a pattern. */
 export interface Glob {
@@ -9,7 +9,7 @@ export interface Glob {
   patterns: string[]
 }
 
-/** The files that a result was made from. A file that does not exist counts too: it may appear. */
+/** The files that a result was made from. A file or folder that does not exist counts too: it may appear. */
 export interface Dependencies {
   files: Set<string>
   globs: Glob[]
@@ -47,7 +47,7 @@ function matchesGlob({ folder, patterns }: Glob, file: string): boolean {
 }
 
 export function dependsOn({ files, globs }: Dependencies, file: string): boolean {
-  return files.has(file) || globs.some((glob) => matchesGlob(glob, file))
+  return ancestors(file).some((name) => files.has(name)) || globs.some((glob) => matchesGlob(glob, file))
 }
 
 /** Whether any of the files was written after `time`, so that a result may come from its earlier content. */

@@ -40,6 +40,13 @@ export function editTime(file: string): number | undefined {
   return stats?.isFile() ? stats.mtimeMs : undefined
 }
 
+/** Differs after each write to a file, and is empty if nothing is there. */
+export function versionOf(file: string): string {
+  const stats = statOf(file)
+  if (!stats) return ''
+  return stats.isFile() ? `${stats.ino} ${stats.mtimeMs} ${stats.size}` : 'folder'
+}
+
 /** `folder` and each folder above it, nearest first. */
 export function ancestors(folder: string): string[] {
   const parent = path.dirname(folder)

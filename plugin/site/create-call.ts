@@ -1,13 +1,16 @@
+import { builtInDirectives } from '../directives/index.ts'
 import { isFolder } from '../project/paths.ts'
 import { Problem, diagnose, type Diagnostic } from '../project/problem.ts'
 import { resolvePath } from '../project/project.ts'
 import type { Origin } from '../render/objects.ts'
-import type { DirectiveCall } from '../syntax/directive.ts'
+import type { Directive, DirectiveCall } from '../syntax/directive.ts'
 import { exactCode, exactText } from '../syntax/exact.ts'
 import type { DirectiveInput } from '../syntax/read-block.ts'
+import { ownWork } from './own-work.ts'
 import { addSnippet, type Nesting, type PageState } from './page-state.ts'
 
 export interface CallSite extends Pick<DirectiveCall, 'at' | 'later'> {
+  directive: Directive
   /** Locates a line between the opening and the closing one. */
   lineAt(index: number): Origin
   nesting: Nesting
@@ -16,8 +19,11 @@ export interface CallSite extends Pick<DirectiveCall, 'at' | 'later'> {
 
 /** The object that a directive's `run` receives. */
 export function createCall(state: PageState, input: DirectiveInput, site: CallSite): DirectiveCall {
-  const { project, watch, watchGlob, memo, cached, page, shared } = state.run
-  const { at, lineAt, later, nesting } = site
+  const { directive, at, lineAt, later, nesting } = site
+  const { page, shared } = state.run
+  // The built-in directives share their results with one another.
+  const work = builtInDirectives.includes(directive) ? state.run : ownWork(state.run, directive)
+  const { project, watch, watchGlob, memo, cached } = work
   const bodyAt = (index: number): Origin => lineAt(input.bodyLine + index)
   const reporter = (severity: Diagnostic['severity']) => (problem: string | Problem, hint?: string) =>
     site.report(

@@ -106,7 +106,8 @@ async function runDirective(
   const nesting = { ...outer, chain: [...outer.chain, directive.name] }
   const boxes = emptySlot()
   function report(found: Diagnostic): void {
-    // A flaw in somebody else's text is not the author's to mend.
+    // A flaw in somebody else's text is not the author's to mend, and in a comment not even worth a word.
+    if (!at.trusted && outer.comment) return
     const diagnostic: Diagnostic = at.trusted ? found : { ...found, severity: 'warning' }
     state.diagnostics.push(diagnostic)
     const shown = project.mode === 'dev' && (diagnostic.severity === 'error' || diagnostic.file === at.file)
@@ -154,7 +155,7 @@ async function runDirective(
       state.laterTasks.push(async () => void (slot.children = await attempt(task)))
       return slot
     }
-    return directive.run(createCall(state, input, { at, lineAt, nesting, later, report }))
+    return directive.run(createCall(state, input, { directive, at, lineAt, nesting, later, report }))
   })
   return [boxes, ...nodes]
 }

@@ -1,6 +1,7 @@
 import path from 'node:path'
 import { toPosix } from '../project/paths.ts'
 import { messageOf } from '../project/problem.ts'
+import { watchInstalls } from './installs.ts'
 import { openPages } from './open-pages.ts'
 import { takeSecondLooks } from './second-look.ts'
 import type { Session } from './session.ts'
@@ -80,6 +81,15 @@ export function followChanges(server: DevServer, session: Session): Follower {
     return shown.filter((id) => changed.includes(id))
   }
 
+  /** Any result may depend on what is installed. The cache on disk spares the work that does not. */
+  async function startAfresh(): Promise<void> {
+    await site.settled()
+    const files = [...site.dependencies().files].filter((file) => file.endsWith('.md'))
+    site.release()
+    await sendOnce(site.update(files))
+    await updateAll()
+  }
+
   let unfetched = 0
   for (const event of ['add', 'change', 'unlink'] as const) {
     server.watcher.prependListener(event, (file: string) => {
@@ -102,6 +112,11 @@ export function followChanges(server: DevServer, session: Session): Follower {
   }
   takeSecondLooks(server)
   server.httpServer?.once('close', dependencies.close)
+  const { root, srcDir } = site.project
+  server.httpServer?.once(
+    'close',
+    watchInstalls([root, srcDir], () => startAfresh().catch(logFailure)),
+  )
   dependencies.refresh()
   return { caughtUp: () => Promise.all(pending), updateAll }
 }

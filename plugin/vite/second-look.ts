@@ -1,12 +1,7 @@
-import { statSync } from 'node:fs'
+import { versionOf } from '../project/paths.ts'
 import type { DevServer } from './vitepress.ts'
 
 const DELAY_MS = 120
-
-function versionOf(file: string): string {
-  const stats = statSync(file, { throwIfNoEntry: false })
-  return stats ? `${stats.mtimeMs} ${stats.size}` : ''
-}
 
 /** Vite's watcher drops a change that comes within 50 ms of another, so each file is looked at again a little later. */
 export function takeSecondLooks({ watcher }: DevServer): void {

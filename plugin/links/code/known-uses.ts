@@ -1,5 +1,6 @@
 // What the checker found in each unit. All units read much the same files, so they share one list of those
 // and one cache entry: a list for each would cost more than the checking does.
+import { compilerSettings } from '../../api/workspace.ts'
 import {
   addDependencies,
   dependsOn,
@@ -52,7 +53,7 @@ function knownUses(project: Project): { get(): Known; fileChanged(file: string):
   }
 }
 
-const cacheKey = ({ options }: Project): unknown => ['code-links', options.modules, options.tsconfig]
+const cacheKey = (project: Project): unknown => ['code-links', compilerSettings(startWork(project))]
 
 function store(project: Project, { uses, code, dependencies }: Known): void {
   const stored: Stored = { uses: [...uses], code: [...code] }
