@@ -10,6 +10,17 @@ export interface Code {
   links: { start: number; end: number; keys: string[] }[]
 }
 
+/** Members that belong together: those of one branch of a union, or of the object that a function returns. */
+export interface MemberGroup {
+  /** A label, such as `Variant`. */
+  title: string
+  /** Tells the groups of one owner apart, and orders them. */
+  number?: number
+  /** What marks the branch: `kind: 'circle'`. */
+  code?: Code
+  description?: Prose
+}
+
 /** A parameter, a property of one such as `options.size`, or a type parameter. */
 export interface ApiParameter {
   name: string
@@ -19,6 +30,11 @@ export interface ApiParameter {
   description?: Prose
   /** Listed even with no description, since the signature does not tell all. */
   isProperty?: boolean
+  /** What its own comment holds besides the description: `@deprecated`, `@example`, a callback's `@param`. */
+  docs?: CallDocs
+  group?: MemberGroup
+  /** The keys of the type that declares this property. The row is left out if the site has an entry for it. */
+  declaredBy?: string[]
 }
 
 /** What is said about one way to call something. */
@@ -74,6 +90,10 @@ export interface ApiSymbol extends CallDocs {
   /** The name in its source, if it is exported under another. */
   declaredName?: string
   kind: ApiKind
+  /** The kind that it would have without a tag such as `@enum`. Its URL under that kind works too. */
+  declaredKind?: ApiKind
+  /** An importer gets its type, and no value. */
+  typeOnly?: boolean
   keys: string[]
   source?: Place
   static?: boolean
@@ -85,8 +105,14 @@ export interface ApiSymbol extends CallDocs {
   code?: Code
   /** How much of `code` comes before `extends` and `implements`. */
   headLength?: number
+  /** What a computed type comes to: `'small' | 'large'`. */
+  resolved?: Code
   signatures: ApiSignature[]
   members: ApiSymbol[]
+  /** For a member, the group that it is shown in. */
+  group?: MemberGroup
+  /** For a member, the module that adds it to a type of another. */
+  addedBy?: string
   /** The name in this module under which it is documented in full. */
   aliasOf?: string
   /** What it extends and implements. */
