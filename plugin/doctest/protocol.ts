@@ -66,6 +66,8 @@ export interface Request {
   timeout: number
   /** Import name → source file. */
   modules: Record<string, string>
+  /** Package name → folder, for the project's own packages. */
+  packages?: Record<string, string>
   /** Whether the `tsconfig` option names the one for all files. */
   hasOneTsconfig: boolean
   /** Python gets only one. */

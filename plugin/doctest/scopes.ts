@@ -24,8 +24,9 @@ export function fenceExample(snippet: Snippet, allExamples: boolean): Example | 
   const [, flag, name] = flags.map((word) => /^(doctest|typecheck)(?:=(.*))?$/.exec(word)).find(Boolean) ?? []
   const isImplied = allExamples && place === 'example' && language && !flags.includes('no-doctest')
   if (!at.trusted) return undefined
+  const { file, line } = snippet.opening ?? { file: at.file, line: at.line - 1 }
   const refuse = (severity: Diagnostic['severity'], message: string, hint: string): undefined =>
-    void snippet.diagnostics.push({ severity, file: at.file, line: at.line - 1, message, hint })
+    void snippet.diagnostics.push({ severity, file, line, message, hint })
 
   if (!flag && !isImplied) {
     // A slip here would leave the example untested, and nobody would know.

@@ -6,7 +6,7 @@ import { tidier } from '../programs/tidy.ts'
 import { isFile, relativePath } from '../project/paths.ts'
 import { diagnose, type Diagnostic } from '../project/problem.ts'
 import type { Work } from '../project/work.ts'
-import type { Snippet } from '../render/content.ts'
+import { snippetLine, type Snippet } from '../render/content.ts'
 import { matchesOutput, visible } from './compare.ts'
 import { describeFault } from './describe-fault.ts'
 import { testedLanguage, type Example } from './example.ts'
@@ -17,8 +17,7 @@ import type { Scope } from './scopes.ts'
 import { checkAnswer, readTranscript, type Exchange } from './transcript.ts'
 
 function report(work: Work, snippet: Snippet, fault: Fault, severity: Diagnostic['severity']): void {
-  const { file } = snippet.at
-  const line = snippet.at.line + fault.line
+  const { file, line } = snippetLine(snippet, fault.line)
   const tidy = tidier([work.project.root])
   const message = tidy(describeFault(fault))
   if (snippet.diagnostics.some((known) => known.line === line && known.message === message)) return

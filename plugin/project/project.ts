@@ -15,6 +15,8 @@ export interface Service {
 /** The code being documented, and the site that documents it. All paths are absolute. */
 export interface Project {
   readonly root: string
+  /** The VitePress root. */
+  readonly siteRoot: string
   /** The docs source folder. */
   readonly srcDir: string
   /** Lockstep's own folder in VitePress's cache. */

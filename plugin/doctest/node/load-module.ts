@@ -11,10 +11,10 @@ import * as hooks from './import-hooks.ts'
 
 export type Exports = Record<string, unknown>
 
-const { mark, modules, hasOneTsconfig, root } = request
+const { mark, modules, packages, hasOneTsconfig, root } = request
 const AT_ROOT = path.join(root, 'package.json')
 
-addModuleHooks('plugin/doctest/node/import-hooks.ts', hooks, { mark, modules, hasOneTsconfig })
+addModuleHooks('plugin/doctest/node/import-hooks.ts', hooks, { mark, modules, packages, hasOneTsconfig })
 
 // Those hooks leave `require` alone.
 const commonJs = Module as unknown as {
