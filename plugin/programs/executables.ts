@@ -6,6 +6,7 @@ import type { Work } from '../project/work.ts'
 import { PROG, findSubcommand, mapText, type Command, type Program } from '../render/program-model.ts'
 import { watchWithImports } from '../run/imports.ts'
 import { findBin } from './find-program.ts'
+import { words } from './text.ts'
 
 const ENDINGS = ['', '.js', '.ts', '.tsx', '.mjs', '.cjs', '.mts', '.cts']
 const NAMES_PARSER =
@@ -39,9 +40,14 @@ export function openExecutables(
   async function filled(listed: Command, file: string, call: string): Promise<Command> {
     const own = mapText(await read(file), (text) => text.replaceAll(PROG, PROG + call))
     const { name, aliases, summary, description } = listed
+    // A program may read its arguments without declaring them, when its parent has.
+    const inherited = own.arguments.length > 0 || own.commands.length > 0 ? [] : listed.arguments
+    const values = inherited.map(({ value }) => value!)
     return {
       ...listed,
       ...own,
+      arguments: [...own.arguments, ...inherited],
+      usage: own.usage.map((form) => words(form, ...values.filter((value) => !form.includes(value)))),
       name,
       aliases,
       summary: summary || description,

@@ -16,18 +16,20 @@ export interface ReadRequest extends Reach {
 function failure(work: Work, source: Source, { status, output, reply }: Outcome, wanted: string): Problem {
   const name = nameOf(work.project, source)
   if (source.file) refuseUnloadable(work, [source.file])
+  const startsEmpty = !source.cwd && !source.expression
+  const folderHint = startsEmpty ? '. It starts in an empty folder, unless :cwd: names another' : ''
   if (reply && 'problem' in reply)
     return new Problem(`cannot document "${name}": ${reply.problem}`, reply.hint)
   if (reply && 'crash' in reply) {
     const place = reply.crash.includes('\n') ? undefined : /^\S.*\.[cm]?js:\d+$/m.exec(output)?.[0]
     return new Problem(
       `"${name}" failed while it was loading:\n${outputEnd(place ? `${reply.crash}\nat ${place}` : reply.crash, 12)}`,
-      'mend the program, or install or build what it needs; all its code up to the parser has to run',
+      `mend the program, or install or build what it needs; all its code up to the parser has to run${folderHint}`,
     )
   }
   return new Problem(
     `"${name}" ended with status ${status} and gave no ${wanted}${output && `:\n${outputEnd(output)}`}`,
-    'it must answer --help; or export its parser, and name that as FILE:EXPR',
+    `it must answer --help; or export its parser, and name that as FILE:EXPR${folderHint}`,
   )
 }
 
@@ -69,7 +71,8 @@ async function readHelp(work: Work, source: Source, reach: Reach): Promise<Progr
 }
 
 async function readAlone(work: Work, request: ReadRequest): Promise<Program> {
-  for (const source of sourcesOf(work, request.target)) {
+  for (const found of sourcesOf(work, request.target)) {
+    const source = { ...found, cwd: request.target.cwd }
     const program = await (request.fromHelp ? readHelp(work, source, request) : takeParser(work, source))
     if (program) return program
   }
@@ -79,6 +82,10 @@ async function readAlone(work: Work, request: ReadRequest): Promise<Program> {
 /** Reads a program once, however many directives name it. The result is shared, and must not be changed. */
 export async function readProgram(work: Work, request: ReadRequest): Promise<Program> {
   const readFile = (file: string): Promise<Program> =>
-    readAlone(work, { target: { name: work.project.relative(file), path: file }, path: [], levels: Infinity })
+    readAlone(work, {
+      target: { name: work.project.relative(file), path: file, cwd: request.target.cwd },
+      path: [],
+      levels: Infinity,
+    })
   return openExecutables(work, await readAlone(work, request), request.path, readFile)
 }

@@ -91,7 +91,7 @@ async function start(
   )
 }
 
-/** Runs the program unchanged, in an empty folder, with `--help` after the names of a subcommand. */
+/** Runs the program unchanged, by default in an empty folder, with `--help` after the names of a subcommand. */
 export function startForHelp(work: Work, source: Source, names: string[]): Promise<Outcome> {
   const { language, file, module, python } = source
   const commands = {
@@ -99,8 +99,12 @@ export function startForHelp(work: Work, source: Source, names: string[]): Promi
     python: () => (file ? [python!, file] : [python!, '-m', module!]),
     other: () => binCommand(file!),
   }
-  return withTempFolder((cwd) =>
-    start(work, source, { command: [...commands[language](), ...names, '--help'], cwd, names }),
+  return withTempFolder((empty) =>
+    start(work, source, {
+      command: [...commands[language](), ...names, '--help'],
+      cwd: source.cwd ?? empty,
+      names,
+    }),
   )
 }
 
@@ -151,7 +155,7 @@ export function startHost(work: Work, source: Source, probe = false): Promise<Ou
       source.language === 'js'
         ? nodeHostCommand(source, folder)
         : [source.python!, ownFile('plugin/programs/python/lockstep_start.py')]
-    const cwd = expression ? root : path.join(folder, 'empty')
+    const cwd = source.cwd ?? (expression ? root : path.join(folder, 'empty'))
     mkdirSync(cwd, { recursive: true })
     try {
       const outcome = await start(work, source, { command, cwd, request })

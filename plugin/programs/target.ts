@@ -20,10 +20,12 @@ export interface Target {
   expression?: string
   passParser?: boolean
   language?: 'js' | 'python'
+  /** The folder that it starts in, if the author has chosen one. */
+  cwd?: string
 }
 
 /** One thing that a target may mean. A module may turn out not to exist. */
-export interface Source extends Pick<Target, 'expression' | 'passParser'> {
+export interface Source extends Pick<Target, 'expression' | 'passParser' | 'cwd'> {
   language: 'js' | 'python' | 'other'
   file?: string
   module?: string

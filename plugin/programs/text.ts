@@ -61,6 +61,20 @@ export function splitFlags(flags: string): Pick<Parameter, 'names' | 'value'> {
 /** How an option with this name is typed. */
 export const dashed = (name: string): string => (name.length === 1 ? `-${name}` : `--${name}`)
 
+/** `--log-level` for `--logLevel`, and the other way round, for the parsers that take both. */
+export function otherCases(names: string[]): string[] | undefined {
+  const others = names
+    .filter((name) => name.startsWith('--'))
+    .flatMap((name) => {
+      const [, negation, word = '', rest] = /^--(no-|)([^.]*)(.*)/s.exec(name)!
+      const camel = word.replace(/(?<=[a-z])-([a-z])/g, (_, letter: string) => letter.toUpperCase())
+      const kebab = word.replace(/(?<=[a-z])[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)
+      return [camel, kebab].map((other) => `--${negation}${other}${rest}`)
+    })
+    .filter((name) => !names.includes(name))
+  return others.length > 0 ? others : undefined
+}
+
 /** How a positional argument is written in a usage line. */
 export function bracketed(name: string, required?: boolean, repeatable?: boolean): string {
   const inner = repeatable ? `${name}...` : name

@@ -10,6 +10,8 @@ export const PROG = '\uFDD0'
 export interface Parameter {
   /** An option's spellings. For an argument its name, then others that it is known by. */
   names: string[]
+  /** Spellings that the parser takes too, and the help does not show. They serve links and terms. */
+  otherNames?: string[]
   /** What follows an option (`<file>`, `W H`, `=FILE`), or how an argument is written (`[files...]`). */
   value?: string
   help?: string
@@ -66,6 +68,11 @@ export const findSubcommand = (command: Command, name: string): Command | undefi
 /** The spelling that an option is named by. */
 export const longestSpelling = ({ names }: Parameter): string =>
   names.reduce((longest, name) => (name.length > longest.length ? name : longest))
+
+/** What a typed option may be declared as: `--env.A` as itself, or as `--env.*`. */
+export const declaredSpellings = (typed: string): string[] => [
+  ...new Set([typed, typed.replace(/(\..*)?$/s, '.*')]),
+]
 
 /** A copy of some part of the model, with `change` applied to each of its texts. */
 export function mapText<T>(model: T, change: (text: string) => string): T {

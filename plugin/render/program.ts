@@ -4,6 +4,7 @@ import { entry, heading, usedIn } from './blocks.ts'
 import { h, label, link, note, unsearchable, type Content } from './content.ts'
 import { slug } from './ids.ts'
 import type { DocObject } from './objects.ts'
+import { withDefaultOnce } from './program-default.ts'
 import { longestSpelling, type Command, type Group, type Parameter } from './program-model.ts'
 import { deprecationReason, facts, parameterItem, trait } from './program-parameter.ts'
 import { firstSentence } from './program-text.ts'
@@ -69,10 +70,14 @@ const helpOf = (text: string | undefined, view: ProgramView): Content => text &&
 
 function parameterList(parameters: Parameter[], lineage: Lineage, view: ProgramView): Content {
   const commandNames = fullNames(lineage)
-  const items = parameters.map((parameter) => {
-    const isOption = lineage.at(-1)!.options.includes(parameter)
+  const items = parameters.map((declared) => {
+    const terms = termsOf(declared, view)
+    const parameter = withDefaultOnce(declared, !terms.some(({ mode }) => mode === 'replace'))
+    const isOption = lineage.at(-1)!.options.includes(declared)
     const takesValue = !isOption || parameter.value !== undefined
-    const spellings = isOption ? [longestSpelling(parameter), ...parameter.names] : parameter.names
+    const spellings = isOption
+      ? [longestSpelling(parameter), ...parameter.names, ...(parameter.otherNames ?? [])]
+      : parameter.names
     const names = commandNames.flatMap((command) => spellings.map((word) => `${command} ${word}`))
     if (isOption) names.push(...impliedNames(spellings, lineage))
     const object: DocObject = {
@@ -82,7 +87,7 @@ function parameterList(parameters: Parameter[], lineage: Lineage, view: ProgramV
       ...(parameter.deprecated && { deprecated: true }),
     }
     const shown = view.showsDefault(takesValue) ? parameter : { ...parameter, default: undefined }
-    return parameterItem(shown, object, curate(helpOf(parameter.help, view), termsOf(parameter, view)))
+    return parameterItem(shown, object, curate(helpOf(parameter.help, view), terms))
   })
   return h('dl', 'ls-options', items)
 }
@@ -128,21 +133,25 @@ function parameterSections(lineage: Lineage, depth: number, view: ProgramView): 
   ]
 }
 
-/** Links to the subcommands, whose sections may be far down the page. */
-function subcommandLinks(children: Command[], lineage: Lineage, view: ProgramView): Content {
+/** Links to the subcommands. Those whose sections do not follow, as with a page for each, have their summaries. */
+function subcommandLinks(lineage: Lineage, sectionsFollow: boolean, view: ProgramView): Content {
+  const children = unskipped(lineage.at(-1)!.commands, view)
+  function item(child: Command): Content {
+    const object = { kind: 'command', name: fullNames([...lineage, child])[0]! }
+    const name = h('code', {}, child.name)
+    if (sectionsFollow) return h('li', {}, view.indexing.noIndex ? name : link({ object }, name), ' ')
+    const summary = firstSentence(child.summary || child.description)
+    return h('div', {}, h('dt', {}, link({ object }, name)), ' ', h('dd', {}, helpOf(summary, view)), ' ')
+  }
   return [undefined, ...groupsOf(lineage.at(-1)!, children)].map((group) => {
-    const items = children
-      .filter((child) => child.group === group?.title)
-      .map((child) => {
-        const object = { kind: 'command', name: fullNames([...lineage, child])[0]! }
-        const name = h('code', {}, child.name)
-        return h('li', {}, view.indexing.noIndex ? name : link({ object }, name), ' ')
-      })
+    const items = children.filter((child) => child.group === group?.title).map(item)
     return (
       items.length > 0 && [
         rubric(group?.title ?? label('Commands')),
         helpOf(group?.description, view),
-        unsearchable(h('ul', 'ls-subcommands', items)),
+        unsearchable(
+          sectionsFollow ? h('ul', 'ls-subcommands', items) : h('dl', 'ls-command-summaries', items),
+        ),
       ]
     )
   })
@@ -189,7 +198,7 @@ export function commandSection(lineage: Lineage, view: ProgramView, depth = 0): 
     usedIn(object),
     depth === 0 && view.intro,
     parameterSections(lineage, depth, view),
-    subcommandLinks(children, lineage, view),
+    subcommandLinks(lineage, children.length > 0, view),
     view.epilog && helpOf(command.epilog, view),
     children.map((child) => commandSection([...lineage, child], view, depth + 1)),
   )

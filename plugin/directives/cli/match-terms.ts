@@ -1,5 +1,10 @@
 import { Problem, didYouMean, listOf } from '../../project/problem.ts'
-import { longestSpelling, type Command, type Parameter } from '../../render/program-model.ts'
+import {
+  declaredSpellings,
+  longestSpelling,
+  type Command,
+  type Parameter,
+} from '../../render/program-model.ts'
 import type { Term } from '../../syntax/terms.ts'
 
 type Item = Command | Parameter
@@ -14,6 +19,9 @@ function findParameter(command: Command, words: string): Parameter | undefined {
   const name = words.replace(/^[[<]|(\.\.\.)?[\]>]?(\.\.\.)?$/g, '')
   return (
     command.options.find(({ names }) => names.includes(flag)) ??
+    command.options.find(({ names, otherNames = [] }) =>
+      declaredSpellings(flag).some((spelling) => [...names, ...otherNames].includes(spelling)),
+    ) ??
     command.arguments.find(({ names, value }) => names.includes(words) || value === words) ??
     command.arguments.find(({ names }) => names.includes(name))
   )

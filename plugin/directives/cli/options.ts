@@ -8,7 +8,7 @@ export const programOptions = {
   maxdepth: {
     type: 'integer',
     value: 'N',
-    help: '1 shows the starting command alone, and 2 its children too. 0, the default, shows all.',
+    help: '1 shows the starting command and only lists its children, and 2 shows them too. 0, the default, shows all.',
   },
   nosubcommands: { type: 'flag', help: 'The same as `:maxdepth: 1`.' },
   groups: { type: 'flag', help: 'Shows argument groups as subsections.' },
@@ -28,6 +28,11 @@ export const programOptions = {
   'from-help': {
     type: 'flag',
     help: 'Reads the `--help` of the program and of each subcommand, in place of its parser.',
+  },
+  cwd: {
+    type: 'string',
+    value: 'DIR',
+    help: 'The folder that the program starts in. `.` is the project root, and a leading `/` means the docs source folder.',
   },
   language: {
     type: 'string',

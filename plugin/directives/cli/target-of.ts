@@ -1,5 +1,6 @@
+import path from 'node:path'
 import { splitTarget, type Target } from '../../programs/target.ts'
-import { isFile } from '../../project/paths.ts'
+import { isFile, isFolder } from '../../project/paths.ts'
 import { Problem } from '../../project/problem.ts'
 import type { ProgramCall } from './options.ts'
 
@@ -37,6 +38,19 @@ function writtenTarget({
   return { expression: func, ...target }
 }
 
+function workingFolder(call: ProgramCall): string | undefined {
+  const { cwd } = call.options
+  if (cwd === undefined) return undefined
+  const folder = cwd.startsWith('/') ? path.join(call.project.srcDir, cwd) : call.resolve(cwd)
+  if (isFolder(folder)) return folder
+  call.watch(folder)
+  throw new Problem(
+    `:cwd: "${cwd}" is not a folder`,
+    'paths start at the project root; "./" starts at this file and "/" at the docs folder',
+    call.optionAt('cwd'),
+  )
+}
+
 /** The program that a directive names, by its argument or by its options. */
 export function targetOf(call: ProgramCall): Target {
   const { name, expression } = writtenTarget(call)
@@ -44,5 +58,12 @@ export function targetOf(call: ProgramCall): Target {
   if (passparser && !expression) {
     throw new Problem(':passparser: has no function to pass a parser to', FORMS, call.optionAt('passparser'))
   }
-  return { name, expression, path: call.resolve(name), passParser: passparser, language }
+  return {
+    name,
+    expression,
+    path: call.resolve(name),
+    passParser: passparser,
+    language,
+    cwd: workingFolder(call),
+  }
 }

@@ -1,5 +1,6 @@
 import type { CodeLink } from '../../render/content.ts'
 import type { DocObject } from '../../render/objects.ts'
+import { declaredSpellings } from '../../render/program-model.ts'
 import type { Entry } from '../../render/site-view.ts'
 import { shellCommands, type Word } from './shell-words.ts'
 
@@ -97,7 +98,9 @@ function linkCommand([program, ...rest]: Word[], table: CommandTable): CodeLink[
     void links.push({ start, end: start + length, to: { object: { name, kind } } })
   const optionOf = (spelling: string): DocObject | undefined =>
     lineage
-      .map((command) => table.objects.get(`${command} ${spelling}`))
+      .flatMap((command) =>
+        declaredSpellings(spelling).map((name) => table.objects.get(`${command} ${name}`)),
+      )
       .find((found) => found?.kind === 'option')
 
   function enter(path: string, start: number, length: number): void {

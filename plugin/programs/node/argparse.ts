@@ -2,6 +2,7 @@
 import path from 'node:path'
 import { PROG, type Command, type Group, type Parameter } from '../../render/program-model.ts'
 import { paragraphs, unwrap, usageForms } from '../text.ts'
+import { formatted, mentions, namedIn } from './hidden.ts'
 import { hasMethods, parserClass, type Library, type Members } from './library.ts'
 import { showValue, showValues } from './show-value.ts'
 
@@ -34,10 +35,27 @@ function textOf(parser: Members, text: unknown, method: string, action?: Members
   }
   const expanded = text.replace(/%%|%\((\w+)\)[-#0 +\d.]*[a-z]/g, (written, name?: string) => {
     if (name === undefined) return '%'
+    if (written.endsWith('.0s')) return ''
     return name in values ? (showValue(values[name]) ?? 'none') : written
   })
   const kept = call<string | string[]>(call<Members>(parser, '_get_formatter'), method, 'a\nb', 80, '')
   return [kept].flat().join('\n').trim().includes('\n') ? expanded : unwrap(expanded.replace(/^ +/gm, ''))
+}
+
+/** `%(default).0s` prints nothing, and a formatter that adds defaults may pass some over. */
+function hidesDefault(parser: Members, action: Members): boolean {
+  if (typeof action.help !== 'string') return false
+  if (action.help.includes('%(default).0s')) return true
+  const formatter = call<Members>(parser, '_get_formatter')
+  const addsDefault = (owner: Members): boolean =>
+    get<(action: Members) => string>(owner, '_get_help_string').call(formatter, action).includes('%(default')
+  let base = formatter as Members | null
+  while (
+    base &&
+    !(Object.hasOwn(base, 'constructor') && base.constructor.name === 'ArgumentDefaultsHelpFormatter')
+  )
+    base = Object.getPrototypeOf(base) as Members | null
+  return base !== null && addsDefault(base) && !addsDefault(formatter)
 }
 
 function readParameter(parser: Members, action: Members, group: string | undefined): Parameter {
@@ -47,13 +65,18 @@ function readParameter(parser: Members, action: Members, group: string | undefin
     call(call<Members>(parser, '_get_formatter'), '_format_args', action, placeholder)
   const name = typeof action.metavar === 'string' ? action.metavar : dest
   const takesRest = action.nargs === '...'
+  const help = textOf(parser, action.help, '_split_lines', action)
+  const choices = choicesOf(action)
+  // A `metavar` takes the place of the choices in the help.
+  const showsChoices =
+    !action.metavar || choices?.every((choice) => mentions(`${action.metavar} ${help}`, choice))
   return {
     ...(flags.length > 0
       ? { names: flags, value: action.nargs === 0 ? undefined : format(dest.toUpperCase()) }
       : { names: [name, dest], value: Array.isArray(action.metavar) ? action.metavar.join(' ') : name }),
-    help: textOf(parser, action.help, '_split_lines', action),
-    choices: choicesOf(action),
-    default: showValue(defaultOf(action)),
+    help,
+    choices: showsChoices ? choices : undefined,
+    default: hidesDefault(parser, action) ? undefined : showValue(defaultOf(action)),
     preset: flags.length > 0 && action.nargs === '?' ? showValue(action.const ?? action.constant) : undefined,
     required: Boolean(action.required) && (flags.length > 0 || !(takesRest || action.nargs === '*')),
     repeatable:
@@ -63,12 +86,18 @@ function readParameter(parser: Members, action: Members, group: string | undefin
   }
 }
 
-function readSubcommands(parser: Members, action: Members, rootProg: string): Command[] {
+function readSubcommands(parser: Members, action: Members, rootProg: string, help?: string): Command[] {
   const byName = Object.entries(subparsersOf(action)!)
-  const visible = [...new Set(byName.map(([, child]) => child))].flatMap((child) => {
-    const [name = '', ...aliases] = byName.filter(([, other]) => other === child).map(([word]) => word)
-    const listing = get(action, '_choices_actions').find(({ dest }) => dest === name)
-    if (listing?.help === SUPPRESS) return []
+  const namesOf = (child: Members): string[] =>
+    byName.filter(([, other]) => other === child).map(([word]) => word)
+  const listings = get(action, '_choices_actions')
+  const visible = namedIn(help, [...new Set(byName.map(([, child]) => child))], namesOf).flatMap((child) => {
+    const [name = '', ...aliases] = namesOf(child)
+    const listing = listings.find(({ dest }) => dest === name)
+    // Under a `metavar`, the help lists only those that were given a `help`.
+    const isUnlisted =
+      listings.length > 0 && !listing && typeof action.metavar === 'string' && !mentions(action.metavar, name)
+    if (isUnlisted || listing?.help === SUPPRESS) return []
     const prog = child.prog as string
     // argparse would put the whole of a hand-written usage text before the name.
     child.prog =
@@ -89,6 +118,13 @@ function readSubcommands(parser: Members, action: Members, rootProg: string): Co
 }
 
 function readParser(parser: Members, rootProg: string): Omit<Command, 'name'> {
+  // A formatter or a parser of the program's own may leave options out.
+  const help = formatted(() => call(parser, 'format_help'))
+  const flagsOf = (action: Members): string[] => get(action, 'option_strings')
+  const options = get(parser, '_actions').filter((action) => flagsOf(action).length > 0)
+  const listed = namedIn(help, options, flagsOf)
+  for (const action of options) if (!listed.includes(action)) action.help = SUPPRESS
+
   const command = { arguments: [] as Parameter[], options: [] as Parameter[], commands: [] as Command[] }
   const groups: Group[] = []
   const titles = new Map<Members, string>()
@@ -105,14 +141,14 @@ function readParser(parser: Members, rootProg: string): Omit<Command, 'name'> {
     const group = titles.get(action) ?? (subparsersOf(action) && action.help ? 'Commands' : undefined)
     if (subparsersOf(action)) {
       command.commands.push(
-        ...readSubcommands(parser, action, rootProg).map((child) => ({ ...child, group })),
+        ...readSubcommands(parser, action, rootProg, help).map((child) => ({ ...child, group })),
       )
       const own = groups.find(({ title }) => title === group)
       const description = paragraphs(own?.description, textOf(parser, action.help, '_split_lines', action))
       if (own) own.description = description
       else if (group) groups.push({ title: group, description })
     } else {
-      const list = get(action, 'option_strings').length > 0 ? command.options : command.arguments
+      const list = flagsOf(action).length > 0 ? command.options : command.arguments
       list.push(readParameter(parser, action, group))
     }
   }

@@ -1,5 +1,6 @@
 import { PROG, type Command, type Parameter } from '../../render/program-model.ts'
-import { paragraphs, splitFlags, usageForms, words } from '../text.ts'
+import { otherCases, paragraphs, splitFlags, usageForms, words } from '../text.ts'
+import { flattened, withoutUnlisted } from './hidden.ts'
 import { hasMethods, parserClass, type Library } from './library.ts'
 import { showValue } from './show-value.ts'
 
@@ -36,35 +37,54 @@ interface Parser {
 
 const STANDARD_USAGE = '<command> [options]'
 
-function readOption({ rawName, description, negated, config }: Option): Parameter {
+/** A command's help, after the program's callback has changed it. */
+interface ChangedHelp {
+  /** Flattened. */
+  text: string
+  /** The sections that cac does not write. */
+  added: string[]
+}
+
+/** Whether the callback has left this part of the help in. */
+const keeps = (help: ChangedHelp | undefined, part: string): boolean =>
+  !help || help.text.includes(flattened(part))
+
+function readOption({ rawName, description, negated, config }: Option, help?: ChangedHelp): Parameter {
+  const { names, value } = splitFlags(rawName)
+  const isMasked = keeps(help, rawName) && !keeps(help, `default: ${String(config.default)}`)
   return {
-    ...splitFlags(rawName),
+    names,
+    value,
+    otherNames: otherCases(names),
     help: description,
     // cac gives `--no-x` the default of `x`, which would read as its opposite.
-    default: negated ? undefined : showValue(config.default),
+    default: negated || isMasked ? undefined : showValue(config.default),
     repeatable: Array.isArray(config.type),
   }
 }
 
-/** The sections that the program's help callback adds to those of cac. */
-function addedSections(command: Declared, global: Declared): string[] {
+function changedHelp(command: Declared, global: Declared): ChangedHelp | undefined {
   const { helpCallback } = global
-  let added: Section[] = []
-  if (!helpCallback) return []
+  if (!helpCallback) return undefined
+  const textOf = ({ title, body }: Section): string => (title ? `${title}:\n${body}` : body)
+  let help: ChangedHelp | undefined
   global.helpCallback = (sections) => {
     const standard = [...sections]
-    added = (helpCallback(sections) || sections).filter(
+    const shown = helpCallback(sections) || sections
+    const added = shown.filter(
       (section) =>
         !standard.some(({ title, body }) => (title ? title === section.title : body === section.body)),
     )
+    help = { text: flattened(shown.map(textOf).join('\n')), added: added.map(textOf) }
   }
   command.outputHelp()
   global.helpCallback = helpCallback
-  return added.map(({ title, body }) => (title ? `${title}:\n${body}` : body))
+  return help
 }
 
-function readCommand(command: Declared): Command {
+function readCommand(command: Declared, help: ChangedHelp | undefined): Command {
   const examples = command.examples
+    .filter((example) => typeof example === 'function' || keeps(help, example))
     .flatMap((example) => (typeof example === 'function' ? example(PROG) : example).split('\n'))
     .map((line) => `  ${line}`)
   return {
@@ -77,7 +97,7 @@ function readCommand(command: Declared): Command {
       const inner = variadic ? `...${name}` : name
       return { names: [name], value: required ? `<${inner}>` : `[${inner}]`, required, repeatable: variadic }
     }),
-    options: command.options.map(readOption),
+    options: command.options.map((option) => readOption(option, help)),
     commands: [],
     epilog: examples.length > 0 ? ['Examples:', ...examples].join('\n') : undefined,
   }
@@ -92,14 +112,27 @@ export const cacLibrary: Library<Parser> = {
     hasMethods(value, 'outputHelp', 'option') && 'globalCommand' in ((value.cli as object) ?? value),
   read(given, context) {
     const { name, commands, globalCommand } = (given as { cli?: Parser }).cli ?? given
-    const global = readCommand(globalCommand)
-    const named = commands.filter((command) => command.name).map(readCommand)
     // The command with no name is the program itself.
     const nameless = commands.find((command) => !command.name)
-    const own = nameless && readCommand(nameless)
+    const help = changedHelp(nameless ?? globalCommand, globalCommand)
+    const own = nameless && readCommand(nameless, help)
+    // With such a command, the help has its examples in place of the global ones.
+    const global = readCommand(globalCommand, nameless ? changedHelp(globalCommand, globalCommand) : help)
+    const named = commands
+      .filter((command) => command.name)
+      .map((command) => {
+        const ownHelp = changedHelp(command, globalCommand)
+        const read = readCommand(command, ownHelp)
+        // Its help lists the global options too, which shows that it lists options at all.
+        const { options } = withoutUnlisted(
+          { ...read, options: [...read.options, ...global.options] },
+          ownHelp?.text,
+        )
+        return { ...read, options: options.filter((option) => read.options.includes(option)) }
+      })
     const aliased = (own?.aliases ?? []).map((alias) => words(PROG, alias, nameless!.rawName))
     const hasOwnUsage = named.length > 0 || globalCommand.usageText !== STANDARD_USAGE
-    return {
+    const program: Command = {
       name: name || context.name,
       description: own?.description,
       usage: [
@@ -110,11 +143,8 @@ export const cacLibrary: Library<Parser> = {
       arguments: own?.arguments ?? [],
       options: [...(own?.options ?? []), ...global.options],
       commands: named,
-      epilog: paragraphs(
-        own?.epilog,
-        global.epilog,
-        ...addedSections(nameless ?? globalCommand, globalCommand),
-      ),
+      epilog: paragraphs(own?.epilog, global.epilog, ...(help?.added ?? [])),
     }
+    return withoutUnlisted(program, help?.text)
   },
 }

@@ -1,5 +1,5 @@
 import { PROG, type Command, type Parameter } from '../../render/program-model.ts'
-import { bracketed, dashed, words } from '../text.ts'
+import { bracketed, dashed, otherCases, words } from '../text.ts'
 import type { Library, ReadContext } from './library.ts'
 import { finish, settled, type Reading } from './reading.ts'
 import { showValue, showValues } from './show-value.ts'
@@ -47,9 +47,10 @@ function readOption(name: string, argument: Argument, context: ReadContext): Par
   const takesValue = type === 'string' || type === 'enum' || valueHint
   const option: Parameter = {
     names: [...aliases.map(dashed), `--${name}`],
+    otherNames: otherCases([`--${name}`]),
     value: takesValue ? `<${valueHint ?? name}>` : undefined,
     help: description,
-    choices: showValues(argument.options),
+    choices: type === 'enum' ? showValues(argument.options) : undefined,
     default: showValue(argument.default),
     required: argument.required === true && argument.default === undefined,
   }
@@ -74,13 +75,22 @@ function* readCommand(lineage: Definition[], call: string, context: ReadContext)
     .filter(([, { type }]) => type !== 'positional')
     .flatMap(([name, argument]) => readOption(name, argument, context))
 
-  const commands: Command[] = []
-  const defaultName = yield* resolve(definition.default)
+  // One definition under several keys is one command with aliases.
+  const keysOf = new Map<Definition, string[]>()
   for (const [name, lazy] of Object.entries((yield* resolve(definition.subCommands)) ?? {})) {
     const child = yield* resolve(lazy)
     if (lineage.includes(child) || lineage.length > DEEPEST || (yield* resolve(child.meta))?.hidden) continue
+    keysOf.set(child, [...(keysOf.get(child) ?? []), name])
+  }
+
+  const commands: Command[] = []
+  const defaultName = yield* resolve(definition.default)
+  for (const [child, keys] of keysOf) {
+    const ownName = (yield* resolve(child.meta))?.name
+    const name = keys.find((key) => key === ownName) ?? keys[0]!
     const command = yield* readCommand([...lineage, child], `${call} ${name}`, context)
-    commands.push({ ...command, name, isDefault: name === defaultName })
+    const aliases = [...new Set([...keys, ...command.aliases!])].filter((alias) => alias !== name)
+    commands.push({ ...command, name, aliases, isDefault: [name, ...aliases].includes(defaultName!) })
   }
 
   const usage = words(

@@ -1,5 +1,6 @@
 // What a command of commander holds, in the same shape for each version since the second.
 import type * as commander from 'commander'
+import { formatted } from './hidden.ts'
 
 /** Before version 8, an argument is a plain object. */
 type PlainArgument = Pick<commander.Argument, 'required' | 'variadic'> & { name: string; description?: never }
@@ -30,20 +31,34 @@ export type Parser = commander.Command & {
   _noHelp?: boolean
 }
 
-export type Argument = Omit<commander.Argument, 'name'> & { name: string }
+export type Argument = Omit<commander.Argument, 'name'> & {
+  name: string
+  /** What the help says of it, if the program has a say in that. */
+  row?: string
+}
 
 /** Help is an object of its own since version 7. */
-const helpOf = (command: Parser): commander.Help | undefined =>
-  typeof command.createHelp === 'function'
-    ? Object.assign(command.createHelp(), { sortOptions: false, sortSubcommands: false })
-    : undefined
+export const helpOf = (command: Parser): commander.Help | undefined =>
+  typeof command.createHelp === 'function' ? command.createHelp() : undefined
 
 export function argumentsOf(command: Parser): Argument[] {
   const declared: readonly (commander.Argument | PlainArgument)[] =
     command.registeredArguments ?? command._args
+  const help = helpOf(command)
+  const listed = help?.argumentDescription && help.visibleArguments(command)
   return declared.map((argument) => {
     const name = typeof argument.name === 'function' ? argument.name() : argument.name
-    return { ...argument, name, description: argument.description || command._argsDescription?.[name] }
+    const description = argument.description || command._argsDescription?.[name]
+    if (!listed) return { ...argument, name, description }
+    // Without a description, commander itself lists no argument.
+    if (description && !listed.includes(argument as commander.Argument))
+      return { ...argument, name, description: '', row: '' }
+    return {
+      ...argument,
+      name,
+      description,
+      row: formatted(() => help.argumentDescription(argument as commander.Argument)),
+    }
   }) as Argument[]
 }
 

@@ -30,7 +30,7 @@ test.each(['commander-13', 'commander', 'commander-15'])('%s is read, and no act
     usage: ['pkg [options] [command]'],
     epilog: '\nExamples:\n  $ pkg install',
   })
-  expect(spellings(program)).toEqual(['--no-color', '--cwd', '-h, --help'])
+  expect(spellings(program)).toEqual(['--cwd', '-h, --help', '--no-color'])
   expect(option(program, '--no-color')!.default).toBeUndefined()
   expect(option(program, '--cwd')).toMatchObject({ value: '<dir>', default: '.' })
   expect(subcommands(program)).toEqual(['install', 'publish'])
@@ -69,7 +69,20 @@ test('a subcommand in its own executable is read if it uses commander too', asyn
   expect(project.ran()).toBe(false)
 })
 
-test('so is one with another parser, by way of an import, as source, or among the bins', async () => {
+test('it keeps the arguments that only its parent declares', async () => {
+  const project = projectWith({
+    'pkg.js': `import { program } from 'commander'
+      program.command('get [what]', 'Fetch').command('put [what]', 'Send').parse()`,
+    'pkg-get.js': `import { program } from 'commander'\nprogram.option('--dry').parse()`,
+    'pkg-put.js': `import { program } from 'commander'\nprogram.argument('<file>').parse()`,
+  })
+  expect((await project.read('pkg.js')).commands).toMatchObject([
+    { usage: ['pkg get [options] [what]'], arguments: [{ names: ['what'], required: false }] },
+    { usage: ['pkg put [options] <file>'], arguments: [{ names: ['file'] }] },
+  ])
+})
+
+test('one with another parser is read too, by way of an import, as source, or among the bins', async () => {
   const project = projectWith({
     'package.json': '{ "type": "module", "bin": { "pkg-far": "tools/far.py" } }',
     'pkg.js': `import { program } from 'commander'

@@ -8,9 +8,10 @@ interface Option {
   short?: string
   multiple?: boolean
   default?: unknown
-  /** Node ignores these two, and programs use them to write their own help. */
+  /** Node ignores these three, and programs use them to write their own help. */
   description?: unknown
   help?: unknown
+  hidden?: unknown
 }
 
 interface Config {
@@ -42,16 +43,18 @@ export const parseArgsLibrary: Library<Config | Config['options']> = {
         words(PROG, Object.keys(options).length > 0 && '[options]', allowPositionals && '[arguments...]'),
       ],
       arguments: [],
-      options: Object.entries(options).flatMap(([long, option]) => [
-        {
-          names: [...(option.short ? [`-${option.short}`] : []), `--${long}`],
-          value: option.type === 'string' ? '<value>' : undefined,
-          help: [option.description, option.help].find((text) => typeof text === 'string'),
-          default: showValue(option.default),
-          repeatable: option.multiple,
-        },
-        ...(allowNegative && option.default === true ? [{ names: [`--no-${long}`] }] : []),
-      ]),
+      options: Object.entries(options)
+        .filter(([, { hidden }]) => !hidden)
+        .flatMap(([long, option]) => [
+          {
+            names: [...(option.short ? [`-${option.short}`] : []), `--${long}`],
+            value: option.type === 'string' ? '<value>' : undefined,
+            help: [option.description, option.help].find((text) => typeof text === 'string'),
+            default: showValue(option.default),
+            repeatable: option.multiple,
+          },
+          ...(allowNegative && option.default === true ? [{ names: [`--no-${long}`] }] : []),
+        ]),
       commands: [],
     }
   },

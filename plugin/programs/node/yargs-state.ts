@@ -1,6 +1,6 @@
 // yargs has no tree of commands, only one state that each command's builder changes. This reads that state.
 import { PROG, type Parameter } from '../../render/program-model.ts'
-import { dashed, paragraphs } from '../text.ts'
+import { dashed, otherCases, paragraphs } from '../text.ts'
 import { showValue, showValues } from './show-value.ts'
 
 export interface Handler {
@@ -42,12 +42,15 @@ type Listing = [call: string, description: string, isDefault: boolean, aliases: 
 
 interface Internals {
   reset(aliases: Record<string, string[]>): void
+  getParserConfiguration?(): Record<string, boolean>
+  getUsageConfiguration?(): Record<string, boolean>
   getContext(): { fullCommands: string[] }
   getCommandInstance(): { getCommandHandlers(): Record<string, Handler> }
   getUsageInstance(): {
     getCommands(): Listing[]
     getDescriptions(): Record<string, string | undefined>
     getUsage(): [text: string, description: string][]
+    getUsageDisabled(): boolean
     getPositionalGroupName(): string
     example(command: string): void
     clearCachedHelpMessage?(): void
@@ -57,6 +60,10 @@ interface Internals {
 
 export const internalsOf = (yargs: Yargs): Internals =>
   yargs.getInternalMethods?.() ?? (yargs as unknown as Internals)
+
+/** What `parserConfiguration` has set. */
+export const parserSettings = (yargs: Yargs): Record<string, boolean> =>
+  internalsOf(yargs).getParserConfiguration?.() ?? {}
 
 /** An option or a positional, which yargs keeps alike. */
 export interface Declared {
@@ -103,16 +110,22 @@ function readDeclared(yargs: Yargs, keys: string[]): Declared {
   const isBuiltIn = help?.startsWith(BUILT_IN)
   const group = Object.entries(yargs.getGroups()).find(([, members]) => isIn(members))?.[0]
   const isPositional = group === usage.getPositionalGroupName()
+  // Despite its name, this takes choices and defaults out of the help too.
+  const hidesFacts = internalsOf(yargs).getUsageConfiguration?.()['hide-types']
+  const described = from(options.defaultDescription)?.replace(/^\(default\)$/, '(computed)')
+  const names = keys.toSorted((a, b) => Number(a.length > 1) - Number(b.length > 1)).map(dashed)
+  const expands = parserSettings(yargs)['camel-case-expansion'] !== false
   const deprecations = yargs.getDeprecatedOptions()
   return {
     keys,
     isPositional,
     parameter: {
-      names: keys.toSorted((a, b) => Number(a.length > 1) - Number(b.length > 1)).map(dashed),
+      names,
+      otherNames: expands ? otherCases(names) : undefined,
       value: !isFlag && showsValue ? value : undefined,
       help: help && withProg(help.replace(BUILT_IN, '')),
-      choices: showValues(choices),
-      default: from(options.defaultDescription)?.replace(/^\(default\)$/, '(computed)') ?? showValue(initial),
+      choices: hidesFacts ? undefined : showValues(choices),
+      default: hidesFacts ? undefined : described || showValue(initial),
       env:
         options.envPrefix === undefined || isBuiltIn
           ? undefined

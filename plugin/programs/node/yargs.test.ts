@@ -38,7 +38,7 @@ test.each([
   expect(program).toMatchObject({
     name: 'ship',
     description: expect.stringMatching(/Ships things.\s+Ships one file./),
-    usage: ['ship <command>', 'ship [file] [options]'],
+    usage: ['ship <command>', 'ship [file]'],
     arguments: [{ names: ['file'], help: 'the file', required: false }],
     epilog: expect.stringMatching(/^Examples:\n {2}ship a.txt +ship it$/),
   })
@@ -55,7 +55,7 @@ test.each([
   expect(remote.options).toMatchObject([{ names: ['--here'], value: '<string>' }])
   expect(remote.commands).toMatchObject([
     {
-      usage: ['ship remote add <name> [urls...] [options]'],
+      usage: ['ship remote add <name> [urls..]'],
       arguments: [
         { names: ['name'], required: true },
         { names: ['urls'], repeatable: true },

@@ -2,7 +2,7 @@ import { PROG, type Command, type Parameter } from '../../render/program-model.t
 import { bracketed, paragraphs, usageForms, words } from '../text.ts'
 import { hasMethods, type Library } from './library.ts'
 import { finish, type Reading } from './reading.ts'
-import { closingText, declaredIn, internalsOf, withProg } from './yargs-state.ts'
+import { closingText, declaredIn, internalsOf, parserSettings, withProg } from './yargs-state.ts'
 import type { Declared, Handler, Yargs } from './yargs-state.ts'
 
 /** A builder may declare its own command again. */
@@ -37,6 +37,7 @@ function readArguments(declared: Declared[], handler: Handler | undefined): Para
     ...parameter,
     names: keys,
     value: keys[0],
+    otherNames: undefined,
     env: undefined,
     default: parameter.default === '[]' ? undefined : parameter.default,
   })
@@ -49,6 +50,9 @@ function readArguments(declared: Declared[], handler: Handler | undefined): Para
     return { ...(details && asArgument(details)), names, value, required, repeatable: variadic }
   })
 }
+
+/** The `<name> [urls..]` of `add <name> [urls..]`. */
+const declaredArguments = ({ original }: Handler): string => original.trim().split(/\s+/).slice(1).join(' ')
 
 /** The text of `.usage()` is free: the lines that call the program are its usage, and the rest describes it. */
 function writtenUsage(yargs: Yargs, name: string): { forms: string[]; prose?: string } {
@@ -105,6 +109,7 @@ function* readState(
     (isPositional && !handler) || positionals.some(({ names }) => keys.includes(names[0]!))
   const options = declared.filter((item) => !known.has(essence(item)) && !isArgument(item))
   const { forms, prose } = writtenUsage(yargs, path[0]!)
+  const isUsageHidden = internalsOf(yargs).getUsageInstance().getUsageDisabled()
   const epilog = closingText(yargs)
   const needsCommand = '_' in yargs.getDemandedCommands()
 
@@ -112,6 +117,8 @@ function* readState(
   const listings = internalsOf(yargs).getUsageInstance().getCommands()
   const commands: Command[] = []
   let own: Command | undefined
+  /** How the default command is called without its name. */
+  let implied: string[] = []
   for (const [name, child] of path.length > DEEPEST ? [] : Object.entries(handlers)) {
     // The default command with no name of its own is this command itself.
     if (name === '$0')
@@ -119,22 +126,26 @@ function* readState(
     else if (child.description !== false) {
       const [, , isDefault, aliases] = listings.findLast(([call]) => call === child.original) ?? []
       const command = yield* undone(yargs, readHandler(yargs, [...path, name], child))
+      if (isDefault) implied = [words(PROG, ...path.slice(1), declaredArguments(child))]
       commands.push({ ...command, aliases, isDefault, deprecated: child.deprecated })
     }
   }
 
-  const generated = words(
-    PROG,
-    ...path.slice(1),
-    commands.length > 0 && (needsCommand ? '<command>' : '[command]'),
-    ...positionals.map(({ value }) => value),
-    '[options]',
-  )
-  const usage = forms.length > 0 ? forms : own && commands.length === 0 ? [] : [generated]
+  if (parserSettings(yargs)['sort-commands']) commands.sort((a, b) => a.name.localeCompare(b.name))
+
+  const defaults = own?.usage ?? implied
+  let generated: string[]
+  if (handler) generated = [words(PROG, ...path.slice(1), declaredArguments(handler))]
+  else if (defaults.length > 0) generated = defaults
+  else if (commands.length > 0) generated = [words(PROG, needsCommand ? '<command>' : '[command]')]
+  // Here the help has no usage line.
+  else generated = [words(PROG, ...positionals.map(({ value }) => value), '[options]')]
   return {
     name: path.at(-1)!,
     description: paragraphs(handler?.description && withProg(handler.description), prose, own?.description),
-    usage: [...new Set([...usage, ...(own?.usage ?? [])])],
+    usage: isUsageHidden
+      ? []
+      : [...new Set([...(forms.length > 0 ? forms : generated), ...(own?.usage ?? [])])],
     arguments: [...positionals, ...(own?.arguments ?? [])],
     options: [...options.map(({ parameter }) => parameter), ...(own?.options ?? [])],
     commands: [...commands, ...(own?.commands ?? [])],

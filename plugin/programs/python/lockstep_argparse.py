@@ -3,6 +3,7 @@
 import argparse
 import re
 
+from lockstep_hidden import formatted, left_out, mentions, shown_choices
 from lockstep_text import PROG, paragraphs, show_choices, show_default, show_value, unwrap, usage_forms
 
 PLACEHOLDER = re.compile(r"%%|%\((\w+)\)([-#0 +\d.]*[a-zA-Z])")
@@ -23,7 +24,7 @@ def expand(text, values):
         if name not in values:
             return match.group()
         value = values[name]
-        if is_suppressed(value):
+        if is_suppressed(value) or conversion == ".0s":
             return ""
         if conversion[-1] not in "sr" or isinstance(value, str):
             try:
@@ -55,6 +56,23 @@ def help_of(parser, action):
     return text if len(parser._get_formatter()._split_lines("a\nb", 80)) > 1 else unwrap(text)
 
 
+def hides_default(parser, action):
+    """`%(default).0s` prints nothing, and a formatter that adds defaults may pass some over."""
+    if is_suppressed(action.default) or "%(default).0s" in str(action.help):
+        return True
+    formatter = parser._get_formatter()
+    if not action.help or not isinstance(formatter, argparse.ArgumentDefaultsHelpFormatter):
+        return False
+    usual = argparse.ArgumentDefaultsHelpFormatter._get_help_string(formatter, action)
+    return "%(default)" in usual and "%(default)" not in formatter._get_help_string(action)
+
+
+def choices_of(parser, action):
+    """A `metavar` takes the place of the choices in the help."""
+    choices = show_choices(action.choices)
+    return choices if action.metavar is None else shown_choices(choices, str(action.metavar), help_of(parser, action))
+
+
 def read_parameter(parser, action, group):
     formatter = parser._get_formatter()
     is_option = bool(action.option_strings)
@@ -67,13 +85,13 @@ def read_parameter(parser, action, group):
         names = [name, action.dest]
         value = " ".join(action.metavar) if isinstance(action.metavar, tuple) else name
     takes_any_number = action.nargs in (argparse.ZERO_OR_MORE, argparse.REMAINDER)
-    variable = getattr(action, "env_var", None)
+    variable = getattr(action, "env_var", None) if getattr(parser, "_add_env_var_help", True) else None
     return {
         "names": names,
         "value": value or None,
         "help": help_of(parser, action),
-        "choices": show_choices(action.choices),
-        "default": None if is_suppressed(action.default) else show_default(action.default),
+        "choices": choices_of(parser, action),
+        "default": None if hides_default(parser, action) else show_default(action.default),
         "preset": show_default(action.const) if is_option and action.nargs == argparse.OPTIONAL else None,
         "env": [variable] if isinstance(variable, str) else None,
         "required": bool(action.required) and (is_option or not takes_any_number),
@@ -83,16 +101,19 @@ def read_parameter(parser, action, group):
     }
 
 
-def read_subcommands(parser, action, root_prog, group):
+def read_subcommands(parser, action, root_prog, group, own_help):
     names_of = {}
     for name, child in action.choices.items():
         names_of.setdefault(id(child), (child, []))[1].append(name)
     listings = {listing.dest: listing for listing in action._choices_actions}
 
     commands = []
-    for child, (name, *aliases) in names_of.values():
+    hidden = left_out(own_help, [names for _, names in names_of.values()])
+    for (child, (name, *aliases)), is_hidden in zip(names_of.values(), hidden):
         listing = listings.get(name)
-        if listing and is_suppressed(listing.help):
+        # Under a `metavar`, the help lists only those that were given a `help`.
+        is_unlisted = listings and not listing and action.metavar is not None and not mentions(str(action.metavar), name)
+        if is_hidden or is_unlisted or (listing and is_suppressed(listing.help)):
             continue
         # argparse would put the whole of a hand-written usage text before the name.
         is_derived = not parser.usage and child.prog.startswith(root_prog + " ") and child.prog.endswith(" " + name)
@@ -118,6 +139,13 @@ def usage_of(parser, commands):
 
 
 def read_parser(parser, root_prog):
+    # A formatter or a parser of the program's own may leave options out.
+    own_help = formatted(parser.format_help)
+    options = [action for action in parser._actions if action.option_strings]
+    for action, is_hidden in zip(options, left_out(own_help, [action.option_strings for action in options])):
+        if is_hidden:
+            action.help = argparse.SUPPRESS
+
     groups = {}
     titles = {}
     untitled = []
@@ -140,7 +168,7 @@ def read_parser(parser, root_prog):
             continue
         if isinstance(action, argparse._SubParsersAction):
             title = title or (action.help and "Commands") or None
-            command["commands"] += read_subcommands(parser, action, root_prog, title)
+            command["commands"] += read_subcommands(parser, action, root_prog, title, own_help)
             if title:
                 groups[title] = paragraphs(groups.get(title), help_of(parser, action))
         else:

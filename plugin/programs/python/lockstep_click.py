@@ -1,9 +1,11 @@
 """Reads a click command into the model of program-model.ts, through the program's own copy of click."""
 
+import enum
 import inspect
 import re
 import sys
 
+from lockstep_hidden import help_row, is_masked, is_switched_off, left_out, own_help, shown_choices
 from lockstep_text import PROG, paragraphs, show_choices, show_default, unwrap
 
 # A group that loads its commands lazily may hand back new groups for ever.
@@ -15,11 +17,27 @@ def is_click_command(value):
     return not inspect.isclass(value) and all(callable(getattr(type(value), name, None)) for name in methods)
 
 
-def prose(text):
+def without_markup(text, command):
+    """typer's help shows `[bold]cm[/bold]` as `cm`, if it uses Rich."""
+    typer = sys.modules.get("typer.core")
+    uses_rich = getattr(typer, "HAS_RICH", None) or getattr(typer, "rich", None)
+    if not uses_rich or getattr(command, "rich_markup_mode", None) != "rich":
+        return text
+    try:
+        from rich.text import Text
+
+        # Rich would drop the backspace that marks a paragraph.
+        return Text.from_markup(text.replace("\b", "\ufdd1")).plain.replace("\ufdd1", "\b")
+    except Exception:
+        return text
+
+
+def prose(text, command):
     """click hides what follows a form feed, and keeps the lines of a paragraph that starts with a backspace."""
     if not text:
         return None
-    blocks = re.split(r"\n\s*\n", inspect.cleandoc(text).partition("\f")[0].strip("\n"))
+    text = without_markup(inspect.cleandoc(text).partition("\f")[0], command)
+    blocks = re.split(r"\n\s*\n", text.strip("\n"))
     return paragraphs(*(read_block(block) for block in blocks))
 
 
@@ -36,24 +54,54 @@ def metavar_of(parameter, context):
     return parameter.make_metavar(context) if takes_context else parameter.make_metavar()
 
 
+def as_typed(value, parameter, context):
+    """A choice as it is typed. Since 8.2 that is the name of an enumeration's member, and in typer its value."""
+    if isinstance(value, (list, tuple)):
+        return [as_typed(item, parameter, context) for item in value]
+    normalize = getattr(parameter.type, "normalize_choice", None)
+    return normalize(value, context) if normalize and isinstance(value, enum.Enum) else value
+
+
+def choices_of(parameter, context):
+    choices = getattr(parameter.type, "choices", None)
+    if choices is not None and hasattr(parameter.type, "normalize_choice"):
+        choices = [parameter.type.normalize_choice(choice, context) for choice in choices]
+    # `metavar` and `show_choices` take them out of the help.
+    return shown_choices(show_choices(choices), help_row(parameter, context) or metavar_of(parameter, context))
+
+
+def hides_default(parameter, context):
+    shown = getattr(parameter, "show_default", None)
+    is_off = is_switched_off(parameter, "show_default") or (not shown and getattr(context, "show_default", None) is False)
+    # In typer and in click 8.0, a context that shows defaults overrules its options.
+    is_overruled = getattr(context, "show_default", None) and re.search(r"[\[;] ?default: ", help_row(parameter, context) or "")
+    return (is_off and not is_overruled) or getattr(parameter, "hide_input", False)
+
+
 def default_of(parameter, context):
     shown = getattr(parameter, "show_default", None)
+    if is_masked(parameter, context, "default"):
+        return None
     if isinstance(shown, str):
-        return shown
-    # Before 8.1, False is what an option has when nothing was said.
-    may_be_unset = inspect.signature(type(parameter).__init__).parameters.get("show_default")
-    if getattr(parameter, "hide_input", False) or (shown is False and getattr(may_be_unset, "default", 0) is None):
+        return shown or None
+    if hides_default(parameter, context):
         return None
     value = (context.default_map or {}).get(parameter.name, parameter.default)
     # Since 8.3 a default that is not set is a member of this enumeration.
     if type(value).__name__ == "Sentinel":
         return None
-    if getattr(parameter, "is_flag", False) and parameter.secondary_opts and isinstance(value, bool):
+    is_flag = getattr(parameter, "is_flag", False)
+    if is_flag and parameter.secondary_opts and isinstance(value, bool):
         return (parameter.opts if value else parameter.secondary_opts)[-1]
-    return None if value is False and getattr(parameter, "is_flag", False) else show_default(value)
+    # Among flags that set one value, True marks the one whose value is the default.
+    if is_flag and value is True and not parameter.is_bool_flag:
+        value = getattr(parameter, "flag_value", value)
+    return None if value is False and is_flag else show_default(as_typed(value, parameter, context))
 
 
 def variables_of(parameter, context):
+    if is_switched_off(parameter, "show_envvar") or is_masked(parameter, context, "env var"):
+        return None
     if parameter.envvar:
         return [parameter.envvar] if isinstance(parameter.envvar, str) else list(parameter.envvar)
     if context.auto_envvar_prefix and getattr(parameter, "allow_from_autoenv", False) and parameter.expose_value:
@@ -83,11 +131,12 @@ def read_parameter(parameter, context):
     else:
         names = [parameter.human_readable_name, parameter.name]
         value = parameter.human_readable_name
+    text = prose(getattr(parameter, "help", None), context.command)
     return {
         "names": names,
         "value": value,
-        "help": " ".join(filter(None, [prose(getattr(parameter, "help", None)), range_of(parameter)])) or None,
-        "choices": show_choices(getattr(parameter.type, "choices", None)),
+        "help": " ".join(filter(None, [text, range_of(parameter)])) or None,
+        "choices": choices_of(parameter, context),
         "default": default_of(parameter, context),
         "env": variables_of(parameter, context),
         "required": bool(parameter.required),
@@ -130,23 +179,33 @@ def read_subcommands(group, context, depth):
     return commands
 
 
+def is_visible(parameter, context):
+    if getattr(parameter, "hidden", False):
+        return False
+    return parameter.param_type_name != "option" or help_row(parameter, context) is not None
+
+
 def read_command(command, context, depth):
     with context.scope(cleanup=False):
-        visible = [parameter for parameter in command.get_params(context) if not getattr(parameter, "hidden", False)]
+        visible = [parameter for parameter in command.get_params(context) if is_visible(parameter, context)]
+        options = [read_parameter(item, context) for item in visible if item.param_type_name == "option"]
+        commands = read_subcommands(command, context, depth)
+        spellings = [option["names"] for option in options] + [[child["name"], *child["aliases"]] for child in commands]
+        hidden = left_out(own_help(command, context), spellings)
         return {
-            "summary": prose(command.short_help),
-            "description": prose(command.help),
+            "summary": prose(command.short_help, command),
+            "description": prose(command.help, command),
             "usage": [" ".join(filter(None, [context.command_path, *command.collect_usage_pieces(context)]))],
             "arguments": [read_parameter(item, context) for item in visible if item.param_type_name != "option"],
-            "options": [read_parameter(item, context) for item in visible if item.param_type_name == "option"],
-            "commands": read_subcommands(command, context, depth),
-            "epilog": prose(command.epilog),
+            "options": [option for option, is_hidden in zip(options, hidden) if not is_hidden],
+            "commands": [child for child, is_hidden in zip(commands, hidden[len(options) :]) if not is_hidden],
+            "epilog": prose(command.epilog, command),
             "deprecated": getattr(command, "deprecated", False),
         }
 
 
 def read_click(command, name, settings):
     """`settings` are those that the program passed when it called the command, such as `auto_envvar_prefix`."""
-    known = ("auto_envvar_prefix", "default_map", "help_option_names", "obj")
+    known = ("auto_envvar_prefix", "default_map", "help_option_names", "obj", "show_default", "token_normalize_func")
     context = context_for(command, PROG, None, {key: settings[key] for key in known if key in settings})
     return dict(read_command(command, context, 0), name=name)

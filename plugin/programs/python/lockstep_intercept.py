@@ -6,6 +6,8 @@ import linecache
 import re
 import sys
 
+from lockstep_hidden import record_settings
+
 
 def is_preliminary(parser, caller):
     """Whether a parser only picks out an option such as `--config`, before the same file builds the real one."""
@@ -39,6 +41,8 @@ def intercept_click(core, take):
     # Before 8.2 these are inherited, so this shadows them. A subclass with its own `main` still makes a context.
     core.Command.main = main
     core.Command.make_context = make_context
+    if hasattr(core, "Option"):
+        record_settings(core.Option)
 
 
 class ClickFinder:
