@@ -1,16 +1,19 @@
 import path from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { stripVTControlCharacters } from 'node:util'
 import { binsOf, readManifest } from '../project/manifest.ts'
-import { ancestors, findUp, isFile, isInside } from '../project/paths.ts'
+import { ancestors, findUp, isFile, isFolder, isInside } from '../project/paths.ts'
 import { Problem } from '../project/problem.ts'
 import { pathVariable } from '../run/environment.ts'
 import { spawnLimited } from '../run/process.ts'
 import { baseOf, type Address } from './address.ts'
 import { checkOut, type Checkout } from './checkout.ts'
+import { cleanUrlsInOutput, cleanUrlsQuery, saysCleanUrls } from './clean-urls.ts'
 import { environmentOutsideGit } from './git.ts'
 import { installsFor, supplyLocalDependencies } from './install.ts'
 import { managerOf, packagesAbove } from './package-manager.ts'
 import type { Version } from './plan.ts'
+import { pythonVariables, shareVirtualEnvironments } from './python.ts'
 import { enableOwnBins, shareModules } from './shared-modules.ts'
 
 export interface BuildRequest {
@@ -26,6 +29,11 @@ export interface BuildRequest {
   prepare?: string
   step(task: string, step: string): void
   log(message: string): void
+}
+
+export interface BuiltSite {
+  path: string
+  cleanUrls: boolean
 }
 
 /** Set for the command that prepares a version. */
@@ -45,17 +53,25 @@ function environmentFor(version: Version, cwd: string): NodeJS.ProcessEnv {
   return { ...env, [search]: [...bins, env[search]].join(path.delimiter), LOCKSTEP_VERSION: version.name }
 }
 
-/** The version's own VitePress, or today's for Markdown that was not yet built with it. */
-function vitepressCommand({ top, repository }: Checkout, docs: string): string[] {
+/** How to run the version's own VitePress, or today's for Markdown that was not yet built with it. */
+function findVitePress(
+  { top, repository }: Checkout,
+  docs: string,
+): Record<'cli' | 'node', string[]> & { api?: string } {
   const siteRoot = path.join(top, docs)
   if (packagesAbove(siteRoot, top).some((folder) => isFile(path.join(folder, '.pnp.cjs'))))
-    return ['yarn', 'run', 'vitepress']
-  const manifest = path.join('node_modules', 'vitepress', 'package.json')
-  const found = findUp(manifest, siteRoot) ?? findUp(manifest, path.join(repository, docs))
+    return { cli: ['yarn', 'run', 'vitepress'], node: ['yarn', 'node'], api: 'vitepress' }
+  const name = path.join('node_modules', 'vitepress', 'package.json')
+  const found = findUp(name, siteRoot) ?? findUp(name, path.join(repository, docs))
   if (!found)
     throw new Problem('VitePress is not installed', 'add "vitepress" to devDependencies, and install')
   const folder = path.dirname(found)
-  return [process.execPath, path.join(folder, binsOf(readManifest(folder)).vitepress!)]
+  const manifest = readManifest(folder)
+  return {
+    cli: [process.execPath, path.join(folder, binsOf(manifest).vitepress!)],
+    node: [process.execPath],
+    api: manifest.main && pathToFileURL(path.join(folder, manifest.main)).href,
+  }
 }
 
 function defaultPreparation(folder: string, top: string): string[] | undefined {
@@ -70,7 +86,7 @@ export async function buildVersion(
   request: BuildRequest,
   version: Version,
   temp: string,
-): Promise<Map<string, string>> {
+): Promise<Map<string, BuiltSite>> {
   const { repository, docs } = request
   const title = version.tag ?? version.name
   const step = (text: string): void => request.step(title, text)
@@ -81,8 +97,10 @@ export async function buildVersion(
   const siteRoot = path.join(top, docs)
   const packageOf = (folder: string): string => packagesAbove(folder, top)[0] ?? top
 
+  const python = await pythonVariables(checkout, siteRoot, path.join(temp, 'python'))
+
   async function run(what: string, command: string[] | string, cwd: string, hint: string, more = {}) {
-    const env = { ...environmentFor(version, cwd), ...more }
+    const env = { ...environmentFor(version, cwd), ...python, ...more }
     const result = await spawnLimited({ command, cwd, env, timeout: Infinity, maxOutput: MAX_OUTPUT })
     const lines = stripVTControlCharacters(result.output)
       .replaceAll(top + path.sep, '')
@@ -100,9 +118,15 @@ export async function buildVersion(
     supplyLocalDependencies(checkout, siteRoot)
     for (const { cwd, command } of installsFor(siteRoot, top)) {
       step(`installing with ${command[0]}`)
-      await run(`"${command.join(' ')}"`, command, cwd, '--no-install reuses the current node_modules')
+      // In CI, Yarn would refuse to write the lockfile of a version that has none.
+      const more = { YARN_ENABLE_IMMUTABLE_INSTALLS: 'false' }
+      await run(`"${command.join(' ')}"`, command, cwd, '--no-install reuses the current node_modules', more)
     }
-  } else shareModules(checkout)
+  } else {
+    shareModules(checkout)
+    // uv would install the copy into the author's environment.
+    if (shareVirtualEnvironments(checkout, siteRoot)) python.UV_NO_SYNC = '1'
+  }
 
   const home = packageOf(isInside(repository, request.cwd) ? checkout.counterpart(request.cwd) : siteRoot)
   const prepare = request.prepare ?? defaultPreparation(home, top)
@@ -115,16 +139,23 @@ export async function buildVersion(
   }
   if (!request.install) enableOwnBins(checkout)
 
-  const sites = new Map<string, string>()
+  const sites = new Map<string, BuiltSite>()
   const warnings = new Set<string>()
   for (const folder of version.folders) {
     step(`building ${folder}/`)
     const [site, base] = [path.join(temp, 'sites', folder), baseOf(request.address, folder)]
-    const command = [...vitepressCommand(checkout, docs), 'build', siteRoot, '--base', base, '--outDir', site]
+    const { cli, node, api } = findVitePress(checkout, docs)
+    const command = [...cli, 'build', siteRoot, '--base', base, '--outDir', site]
     const hint = version.tag ? `to leave this tag out, add --tags '!${version.tag}'` : 'commit a fix'
-    const lines = await run('VitePress', command, packageOf(siteRoot), hint, { LOCKSTEP_BASE: base })
+    const runVitePress = (words: string[]): Promise<string[]> =>
+      run('VitePress', words, packageOf(siteRoot), hint, { LOCKSTEP_BASE: base })
+    const lines = await runVitePress(command)
     for (const line of lines) if (/:\d+: warning: /.test(line)) warnings.add(line.trim())
-    sites.set(folder, site)
+    if (!isFolder(site)) throw new Problem('VitePress wrote no site', 'check that the site builds on its own')
+    const cleanUrls =
+      cleanUrlsInOutput(site) ??
+      (api !== undefined && saysCleanUrls(await runVitePress([...node, ...cleanUrlsQuery(api, siteRoot)])))
+    sites.set(folder, { path: site, cleanUrls })
   }
   for (const warning of warnings) request.log(`${title}: ${warning}`)
   return sites

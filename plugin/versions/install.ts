@@ -3,28 +3,51 @@ import path from 'node:path'
 import picomatch from 'picomatch'
 import { readManifest } from '../project/manifest.ts'
 import { isFile, isFolder, isInside, relativePath } from '../project/paths.ts'
+import { readText } from '../project/text-file.ts'
 import type { Checkout } from './checkout.ts'
-import { UNLOCKED, lockedBy, packagesAbove } from './package-manager.ts'
+import { UNLOCKED, chosenIn, isLocked, packagesAbove } from './package-manager.ts'
 
 export interface Install {
   cwd: string
   command: string[]
 }
 
+const hasPnpmWorkspace = (folder: string): boolean => isFile(path.join(folder, 'pnpm-workspace.yaml'))
+
+function workspacePatterns(folder: string): string[] {
+  // pnpm reads its own file alone, which may hold nothing but settings.
+  if (hasPnpmWorkspace(folder) && (chosenIn(folder)?.name ?? 'pnpm') === 'pnpm') {
+    const text = readText(path.join(folder, 'pnpm-workspace.yaml'))
+    const list = /^["']?packages["']?:(.*\n?(?:[\s#-].*\n?)*)/m.exec(text)?.[1] ?? ''
+    return list.replace(/#.*/g, '').match(/[!\w.*@][^\s'",\]]*/g) ?? []
+  }
+  const { workspaces } = readManifest(folder)
+  return (Array.isArray(workspaces) ? workspaces : workspaces?.packages) ?? []
+}
+
 function isWorkspaceOf(parent: string, folder: string): boolean {
-  if (isFile(path.join(parent, 'pnpm-workspace.yaml'))) return true
-  const { workspaces } = readManifest(parent)
-  const globs = (Array.isArray(workspaces) ? workspaces : workspaces?.packages) ?? []
-  return globs.some((glob) => picomatch.isMatch(relativePath(parent, folder), glob.replace(/\/$/, '')))
+  // Matched as the managers do, by the manifest, so that `docs/**` takes in `docs` itself.
+  const matches = (glob: string): boolean =>
+    picomatch.isMatch(`${relativePath(parent, folder)}/package.json`, path.posix.join(glob, 'package.json'))
+  const globs = workspacePatterns(parent)
+  return (
+    globs.some((glob) => !glob.startsWith('!') && matches(glob)) &&
+    !globs.some((glob) => glob.startsWith('!') && matches(glob.slice(1)))
+  )
 }
 
 /** The installs that a site needs, outermost first: the docs may be a package of their own, or a workspace. */
 export function installsFor(siteRoot: string, top: string): Install[] {
   const packages = packagesAbove(siteRoot, top).reverse()
   return packages.flatMap((cwd, depth) => {
-    const covered = packages.slice(0, depth).some((parent) => isWorkspaceOf(parent, cwd))
-    const manager = lockedBy(cwd) ?? (covered ? undefined : UNLOCKED)
-    return manager ? [{ cwd, command: manager.install }] : []
+    const parents = packages.slice(0, depth)
+    const covered = parents.some((parent) => isWorkspaceOf(parent, cwd))
+    if (covered && !isLocked(cwd)) return []
+    const { name, install } = chosenIn(cwd) ?? UNLOCKED
+    // Anywhere below a workspace file, pnpm would install that workspace and not the folder that it is run in.
+    const standsApart =
+      name === 'pnpm' && !covered && !hasPnpmWorkspace(cwd) && parents.some(hasPnpmWorkspace)
+    return [{ cwd, command: standsApart ? [...install, '--ignore-workspace'] : install }]
   })
 }
 

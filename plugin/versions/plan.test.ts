@@ -51,3 +51,25 @@ test('a wrong --only is a wrong call', async () => {
     output: expect.stringContaining('did you mean "v1.0.0"?'),
   })
 })
+
+test("v* leaves out other packages' tags, unless a pattern names them or there are no others", async () => {
+  const repo = createRepository()
+  repo.commit(site, 'vscode-v9.0.0')
+  repo.git('tag', 'vue-kit@3.0.0')
+  const list = async (...args: string[]) =>
+    JSON.parse(/^\[.*/m.exec((await repo.versions('--list', ...args)).output)![0])
+  expect(await list()).toEqual(['dev', 'vscode-v9.0.0', 'vue-kit-3.0.0'])
+  for (const tag of ['v1.2.0', 'version-1.0', 'v8-tools-5.0.0']) repo.git('tag', tag)
+  expect(await list('--tags', 'v*', '--tags', 'vue-*')).toEqual([
+    'dev',
+    'vue-kit-3.0.0',
+    'v1.2.0',
+    'version-1.0',
+  ])
+
+  const { output } = await repo.versions('--only', 'latest')
+  expect(output).toContain('v8-tools-5.0.0 and 2 more: skipped')
+  expect(JSON.parse(repo.read('site/versions.json'))).toMatchObject([
+    { version: 'v1.2.0', aliases: ['latest'] },
+  ])
+})

@@ -2,7 +2,7 @@ import path from 'node:path'
 import pLimit from 'p-limit'
 import { Problem } from '../project/problem.ts'
 import { commitOf, git, matchingTags } from './git.ts'
-import { DEV, LATEST, compareTags, folderOf, isStable } from './tags.ts'
+import { DEV, LATEST, USUAL_TAGS, compareTags, folderOf, isStable, otherPackagesTags } from './tags.ts'
 
 /** A commit to publish. */
 export interface Version {
@@ -26,8 +26,27 @@ export interface PlanRequest {
 const GIT_CALLS_AT_ONCE = 8
 const FETCH_TAGS = 'run "git fetch --unshallow --tags", or give actions/checkout "fetch-depth: 0"'
 
-async function findTags({ repository, patterns, log }: PlanRequest): Promise<string[]> {
+/** `v*` means "v and a version", though git also matches it to any name that starts with a v. */
+async function releaseTags({ repository, patterns, log }: PlanRequest): Promise<string[]> {
   const tags = await matchingTags(repository, patterns)
+  if (!patterns.includes(USUAL_TAGS)) return tags
+  const named = await matchingTags(
+    repository,
+    patterns.filter((pattern) => pattern !== USUAL_TAGS),
+  )
+  const others = otherPackagesTags(tags.filter((tag) => !named.includes(tag)))
+  if (others.length > 0) {
+    const more = others.length > 1 ? ` and ${others.length - 1} more` : ''
+    log(
+      `${others[0]}${more}: skipped, as tags of other packages; a pattern of their own in --tags builds them`,
+    )
+  }
+  return tags.filter((tag) => !others.includes(tag))
+}
+
+async function findTags(request: PlanRequest): Promise<string[]> {
+  const { repository, patterns, log } = request
+  const tags = await releaseTags(request)
   const none = `no tag matches ${patterns.map((pattern) => `"${pattern}"`).join(' ')}`
   if ((await git(repository, ['rev-parse', '--is-shallow-repository'])) === 'true') {
     // Going on would publish a site that has lost all its releases.

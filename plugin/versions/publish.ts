@@ -1,12 +1,11 @@
-import { readFileSync, writeFileSync } from 'node:fs'
+import { writeFileSync } from 'node:fs'
 import { availableParallelism, freemem, totalmem } from 'node:os'
 import path from 'node:path'
 import pLimit from 'p-limit'
-import { isFolder } from '../project/paths.ts'
 import { Problem, messageOf } from '../project/problem.ts'
 import { withTempFolder } from '../run/temp-folder.ts'
 import { baseOf } from './address.ts'
-import { buildVersion, type BuildRequest } from './build-version.ts'
+import { buildVersion, type BuildRequest, type BuiltSite } from './build-version.ts'
 import { claimFolder, openOutFolder, type OutFolder } from './out-folder.ts'
 import { canonicalIn, pagesToMark } from './page-marks.ts'
 import type { Version } from './plan.ts'
@@ -38,19 +37,16 @@ function buildsAtOnce(): number {
   return Math.max(1, Math.min(availableParallelism(), Math.floor(memory / BYTES_PER_BUILD)))
 }
 
-/** VitePress puts the site's settings in each page, or in one script. */
-function hasCleanUrls(site: string, files: string[]): boolean {
-  return files
-    .filter((file) => file === '404.html' || /\/metadata\.[\w-]+\.js$/.test(file))
-    .some((file) => /"cleanUrls\\?":true/.test(readFileSync(path.join(site, file), 'utf8')))
-}
-
 /** Marks the pages of a fresh build and gives it its record. */
-function seal(request: PublishRequest, { name, tag, commit }: Version, folder: string, site: string): void {
+function seal(
+  request: PublishRequest,
+  { name, tag, commit }: Version,
+  folder: string,
+  built: BuiltSite,
+): void {
   const { address, docs, versions } = request
-  if (!isFolder(site)) throw new Problem('VitePress wrote no site', 'check that the site builds on its own')
+  const { path: site, cleanUrls } = built
   const files = listFiles(site).filter((file) => file !== RECORD_FILE)
-  const cleanUrls = hasCleanUrls(site, files)
   const base = baseOf(address, folder)
   const record: VersionRecord = { format: FORMAT, name, tag, commit, docs, base, cleanUrls, files }
   const canonical = versions.some(({ folders }) => folders.includes(LATEST))
@@ -65,7 +61,7 @@ function replaceVersion(request: PublishRequest, out: OutFolder, version: Versio
     const moves: (() => void)[] = []
     for (const [folder, site] of await buildVersion(request, version, temp)) {
       seal(request, version, folder, site)
-      moves.push(await out.stage(folder, site))
+      moves.push(await out.stage(folder, site.path))
     }
     for (const move of moves) move()
     // Now rather than at the end, so that a run that is killed leaves a list of what is really there.

@@ -6,6 +6,8 @@ export const LATEST = 'latest'
 export const USUAL_TAGS = 'v*'
 
 interface ParsedTag {
+  /** What stands before the numbers, such as `v` or `pkg@`. */
+  prefix: string
   /** Empty if the tag holds no number. */
   numbers: number[]
   preRelease: string
@@ -16,12 +18,22 @@ function parseTag(tag: string): ParsedTag {
   const last = tag.split(/[/@]/).findLast((part) => /\d/.test(part)) ?? ''
   const [, numbers, preRelease = ''] =
     /(\d{4}-\d\d-\d\d|\d+(?:\.\d+)+)([^+]*)/.exec(last) ?? /(\d+(?:_\d+)*)([^+]*)/.exec(last) ?? []
-  return { numbers: numbers?.split(/\D/).map(Number) ?? [], preRelease }
+  const prefix = numbers ? tag.slice(0, tag.lastIndexOf(numbers + preRelease)) : ''
+  return { prefix, numbers: numbers?.split(/\D/).map(Number) ?? [], preRelease }
 }
 
 export function isStable(tag: string): boolean {
   const { numbers, preRelease } = parseTag(tag)
   return numbers.length > 0 && preRelease === ''
+}
+
+/** Of the tags that `v*` matches, those of other packages: `vscode-v9.0.0` or `vue-kit@3.0.0` beside `v1.2.0`. */
+export function otherPackagesTags(tags: string[]): string[] {
+  const numbered = tags.filter((tag) => parseTag(tag).numbers.length > 0)
+  const others = numbered.filter(
+    (tag) => !/^v(?:er|ersions?|\d[\d.x]*)?[-._/]?v?$/.test(parseTag(tag).prefix),
+  )
+  return others.length < numbered.length ? others : []
 }
 
 const naturally = new Intl.Collator('en', { numeric: true }).compare
