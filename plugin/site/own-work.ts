@@ -17,7 +17,7 @@ const LOCKFILES = ['package-lock.json', 'pnpm-lock.yaml', 'yarn.lock', 'bun.lock
 /** A directive's code is in the site's config, in a file that it imports, or in an installed package. */
 function watchSiteCode(work: Work): Promise<void> {
   return work.memo('site code', (own) => {
-    const { siteRoot } = own.project as Work['project'] & { siteRoot: string }
+    const { siteRoot } = own.project
     watchWithImports(own, CONFIGS.map((name) => path.join(siteRoot, name)).filter(isFile))
     const packages = ancestors(siteRoot).filter((folder) => isFile(path.join(folder, 'package.json')))
     for (const folder of packages) for (const name of LOCKFILES) own.watch(path.join(folder, name))
