@@ -36,19 +36,27 @@ function splitTightRow(lines: string[], start: number, end: number, title: strin
     : [term, description]
 }
 
+/** Parameters with no brackets, as in `farm sow FIELD`. */
+const PLACEHOLDERS = / [A-Z][A-Z\d_]+\b.*/
+
 /** The words of a usage line before its first parameter. */
 const callOf = (usage: string[]): string => /^(?:[^\s[<{(-]\S*(?:\s|$))*/.exec(usage[0] ?? '')![0].trim()
+
+/** How a row may start before the name: yargs repeats the whole call, and oclif the commands above. */
+function prefixesOf(usage: string[]): string[] {
+  const call = callOf(usage).replace(PLACEHOLDERS, '')
+  return [callOf(usage), call, call.replace(/^\S+ ?/, '')].filter(Boolean)
+}
 
 /** The subcommand in the row at `start`, in the help of a command with these usage forms. */
 function readCommand(lines: string[], start: number, usage: string[], title = ''): Command | undefined {
   const end = rowEnd(lines, start)
   const call = callOf(usage)
   const text = lines[start]!.trim()
-  // yargs starts each row with the whole call.
-  const [term, description] =
-    call && text.startsWith(`${call} `) && !text.startsWith(`${call}  `)
-      ? splitRow(text.slice(call.length))
-      : splitTightRow(lines, start, end, title)
+  const prefix = prefixesOf(usage).find((it) => text.startsWith(`${it} `) && !text.startsWith(`${it}  `))
+  const [term, description] = prefix
+    ? splitRow(text.slice(prefix.length))
+    : splitTightRow(lines, start, end, title)
   const [, spellings, mark = '', bracketed, parameters = ''] = TERM.exec(term) ?? []
   // A bare list of names is not one command with aliases, nor is a sentence one with parameters.
   const next = lines[end] ?? ''

@@ -14,6 +14,10 @@ const NOTES: [pattern: RegExp, read: (value: string) => Facts][] = [
   [/^env(?: var)?:\s*(\w+)(?:=.*)?$/i, (value) => ({ env: [value] })],
   [/^preset:\s*(\S.*)$/, (value) => ({ preset: unquoted(value) })],
   [/^alias(?:es)?:\s*(\S.*)$/, (value) => ({ aliases: listed(value) })],
+  [
+    /^short alias(?:es)?:\s*(\S.*)$/,
+    (value) => ({ aliases: listed(value).map((name) => name.replace(/^(?!-)/, '-')) }),
+  ],
   [/^required$/i, () => ({ required: true })],
   [/^deprecated(?::\s*(\S.*))?$/i, (value) => ({ deprecated: value || true })],
 ]
@@ -45,17 +49,44 @@ function readNote(note: string): Facts | undefined {
   return found.every(Boolean) ? (Object.assign({}, ...found) as Facts) : undefined
 }
 
-/** A description without the notes at its end, and what they say. */
-export function takeFacts(description: string): Facts {
+/** clap lists the values that have a help of their own, one to an item. */
+const VALUE_LIST = /(?:^|\n+)Possible values:((?:\n- \S.*(?:\n +\S.*)*)+)/
+/** oclif puts `(required)` and `[default: 3]` first, and `<options: a|b>` last. */
+const LEADING_NOTES =
+  /^(\(required\) ?)?(?:\[default: ([^[\]]+)\] (?=[^\s[(]|\(required\)))?(\(required\) ?)?/
+const OPTIONS_NOTE = /\s*<options: ([^<>]+)>$/
+
+function takeEndNotes(description: string): Facts & { help: string } {
   const facts: Facts = {}
   let help = description.trimEnd()
   for (let start = openingOf(help); start >= 0; start = openingOf(help)) {
     const note = help.slice(start + 1, -1).replace(/\s+/g, ' ')
     const type = TYPE.exec(help.slice(start))?.[1]
-    const found = type ? { type } : readNote(note)
-    if (!found || Object.keys(found).some((name) => name in facts)) break
-    Object.assign(facts, found)
+    const found: Facts | undefined = type ? { type } : readNote(note)
+    if (!found || Object.keys(found).some((name) => name !== 'aliases' && name in facts)) break
+    Object.assign(facts, found, found.aliases && { aliases: [...found.aliases, ...(facts.aliases ?? [])] })
     help = help.slice(0, start).trimEnd()
   }
   return { ...facts, help: help.trim() }
+}
+
+/** A description without the notes around it, and what they say. */
+export function takeFacts(description: string): Facts {
+  const [list = '', items] = VALUE_LIST.exec(description) ?? []
+  const options = description.endsWith('>') ? OPTIONS_NOTE.exec(description) : null
+  const facts = takeEndNotes(description.slice(0, options?.index).replace(list, ''))
+  if (options) facts.choices = options[1]!.split(/\s*\|\s*/)
+  if (items) {
+    facts.choices = [...items.matchAll(/^- (.+?)(?::\s|:?$)/gm)].map(([, name]) => unquoted(name!))
+    // What each value means has no other place.
+    if (/:\s+\S|\n /.test(items)) facts.help = `${facts.help}\n\n${list.trim()}`.trim()
+  }
+  const [leading, requiredFirst, initial, required = requiredFirst] = LEADING_NOTES.exec(facts.help)!
+  if (initial && facts.default !== undefined) return facts
+  return {
+    ...facts,
+    ...(required && { required: true }),
+    ...(initial && { default: unquoted(initial) }),
+    help: facts.help.slice(leading.length),
+  }
 }

@@ -63,6 +63,7 @@ export async function followHelp(
     names: string[]
     /** The help of the commands above it. */
     above: string[]
+    parent?: Command
   }
 
   /** A help need not list every subcommand. One that is asked for by name exists if its own usage names it. */
@@ -73,7 +74,7 @@ export async function followHelp(
       parent.commands.push(emptyCommand(name))
   }
 
-  async function open({ command, names, above }: Visit): Promise<Visit[]> {
+  async function open({ command, names, above, parent }: Visit): Promise<Visit[]> {
     const outcome = await helpOf(names)
     // A program may answer with its parent's help, which says nothing of this command.
     if (!isHelp(outcome) || above.includes(outcome.output)) return []
@@ -89,11 +90,24 @@ export async function followHelp(
     const wanted = start[names.length]
     if (wanted !== undefined && !findSubcommand(command, wanted))
       await addUnlisted(command, [...names, wanted])
-    return command.commands
-      .filter((child) =>
-        wanted === undefined ? child.name !== 'help' : child === findSubcommand(command, wanted),
+    const children = command.commands.filter((child) =>
+      wanted === undefined ? child.name !== 'help' : child === findSubcommand(command, wanted),
+    )
+    // oclif's topic `barn` lists `barn:sweep`, which is typed in its place and not after it.
+    const isBeside = ({ name }: Command): boolean => name.startsWith(`${command.name}:`)
+    if (parent && names.length > start.length) {
+      const beside = command.commands.filter(
+        (child) => isBeside(child) && !findSubcommand(parent, child.name),
       )
-      .map((child) => ({ command: child, names: [...names, child.name], above: [...above, outcome.output] }))
+      parent.commands.splice(parent.commands.indexOf(command) + 1, 0, ...beside)
+      command.commands = command.commands.filter((child) => !isBeside(child))
+    }
+    return children.map((child) => ({
+      command: child,
+      names: [...(isBeside(child) ? names.slice(0, -1) : names), child.name],
+      above: [...above, outcome.output],
+      parent: isBeside(child) ? parent : command,
+    }))
   }
 
   let visits: Visit[] = [{ command: program, names: [], above: [] }]

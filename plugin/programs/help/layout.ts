@@ -12,8 +12,12 @@ const USAGE_LABEL = /^\s*(?:[Uu]sage:|USAGE:?(?=\s|$)|Usage$|SYNOPSIS$)/
 const unticked = (text: string): string =>
   /^USAGE `/m.test(text) ? text.replace(/(?<=^(?:USAGE)? +)`([^`\n]+)`(?= {2}|$)/gm, ' $1 ') : text
 
+/** A line of nothing but spellings that ends in a comma, up to the next of them. */
+const WRAPPED_SPELLINGS = /^(?=( +)-)( +(?:-[^\s,]+(?: [<[A-Z][^\s,]*)?, ?){1,8})\n\1(?=-)/gm
+
 export const linesOf = (text: string): string[] =>
   unticked(text)
+    .replace(WRAPPED_SPELLINGS, '$2 ')
     .split('\n')
     .map((line) =>
       line
@@ -48,11 +52,17 @@ function labelledUsage(lines: string[]): Usage | undefined {
   const first = lines[start]!.replace(USAGE_LABEL, (label) => ' '.repeat(label.length))
   let end = (isBlank(first) && callsEnd(lines, start + 1)) || start + 1
   if (isBlank(first) && isBlank(lines[end] ?? 'end') && /^\s+[^\s-]/.test(lines[end + 1] ?? '')) end++
-  const continues = (line: string): boolean =>
-    indentOf(line) > indentOf(lines[start]!) &&
-    !line.endsWith(':') &&
-    !(optionHead(line) && (splitRow(line)[1] || indentOf(line) < 'usage: '.length))
-  while (end < lines.length && continues(lines[end]!)) end++
+  function continues(line: string, next = ''): boolean {
+    if (indentOf(line) <= indentOf(lines[start]!) || line.endsWith(':')) return false
+    const head = optionHead(line)
+    if (!head) return true
+    if (splitRow(line)[1]) return false
+    // Options may follow with no heading. Unlike the rest of a call, they come with a description.
+    const isDescribed =
+      /^\p{L}/u.test(head.description) || (indentOf(next) > indentOf(line) && /^\s*\p{L}/u.test(next))
+    return indentOf(line) >= 'usage: '.length || (!isDescribed && (indentOf(line) > 2 || /[[|]/.test(line)))
+  }
+  while (end < lines.length && continues(lines[end]!, lines[end + 1])) end++
   const forms = usageForms([first, ...lines.slice(start + 1, end)].join('\n'))
   return forms.length > 0 ? { start, end, forms } : undefined
 }
@@ -67,11 +77,18 @@ export function findUsage(lines: string[]): Usage | undefined {
   return labelledUsage(lines) ?? (end ? { start: 0, end, forms: lines.slice(0, end) } : undefined)
 }
 
+/** Headings that need no mark. sade and meow indent them, with the rest of their help. */
+const USUAL_TITLE =
+  /^\s*(?:[A-Z]\w+ )?(?:[Cc]ommands|[Oo]ptions|Flags|Arguments|Examples?|Description|Aliases)$/
+
 /** The title of the heading at `index`, if that line is one. */
 export function titleOf(lines: string[], index: number): string | undefined {
   const line = lines[index]!
   const next = lines.slice(index + 1, index + 3).find((candidate) => !isBlank(candidate))
-  if (isBlank(line) || indentOf(line) > 2 || next === undefined) return undefined
+  if (isBlank(line) || next === undefined) return undefined
+  if (USUAL_TITLE.test(line) && !lines[index - 1] && indentOf(line) <= 4 && indentOf(next) > indentOf(line))
+    return line.trim()
+  if (indentOf(line) > 2) return undefined
   const ruled = /^[━─=]{2,} (\p{L}.*?) [━─=]{2,}$/u.exec(line)?.[1]
   if (ruled) return ruled
   // Further in, capitals with text right beside them are a term.

@@ -1,17 +1,21 @@
 // Reads the `--help` of one command. Lines that are no usage, heading or row are kept as text: before the
 // first row as the description, under a heading as that of its group, and otherwise as the epilog.
 import type { Command, Group } from '../../render/program-model.ts'
-import { indentOf, isBlank } from '../../syntax/lines.ts'
+import { dedent, indentOf, isBlank } from '../../syntax/lines.ts'
 import { paragraphs } from '../text.ts'
 import { readListing, readSubparsers } from './command-rows.ts'
 import { findUsage, linesOf, prose, titleOf } from './layout.ts'
-import { optionHead, readArgument, readOption, rowEnd, splitRow } from './rows.ts'
+import { isOptionRow, type Section } from './option-rows.ts'
+import { optionHead, readArgument, readOption, rowEnd } from './rows.ts'
 
 const STANDARD_TITLE =
-  /^(?:options|flags|(?:optional |positional )?arguments|args|positionals|(?:available )?(?:sub)?commands)$/i
+  /^(?:options|flags|(?:optional |positional )?arguments|args|positionals|topics|(?:available )?(?:sub)?commands)$/i
 const COMMANDS_TITLE = /(?:^|\s)(?:sub)?commands\b|^(?:sub)?command$/i
 const ARGUMENTS_TITLE = /^(?:\w+ )?(?:arguments|args|positionals)$/i
-const EXAMPLES_TITLE = /^examples?$/i
+/** oclif's commands that hold others. */
+const TOPICS_TITLE = 'TOPICS'
+/** Sections that quote options, or repeat them. */
+const TEXT_TITLE = /^(?:examples?|flag descriptions)$/i
 /** Lists of names that are no subcommands, even in a help that puts those under any heading. */
 const OTHER_TITLE = /\b(?:topics?|examples?|environment|variables|options|flags|arguments|aliases|exit)\b/i
 const NAMED_ROW = /^\s+(?:[a-z][\w:-]*, )?[a-z][\w:-]*\s+\S/
@@ -22,22 +26,20 @@ interface Draft extends Pick<Command, 'usage' | 'arguments' | 'options' | 'comma
   /** Subcommands are grouped under headings that need not call them that. */
   hasFreeTitles: boolean
   groups: Group[]
+  topics: Map<string, Command>
   before: string[]
   after: string[]
-  section: {
-    /** Empty for the text under no heading. */
-    title: string
-    indent: number
-    /** Lines that are not yet known to be text: the first row makes them the heading of a group. */
-    pending: string[]
-    hasRows?: boolean
-  }
+  section: Section
 }
 
 function endText(draft: Draft): void {
   const hasRows = draft.arguments.length + draft.options.length + draft.commands.length > 0
-  const text = hasRows || EXAMPLES_TITLE.test(draft.section.title) ? draft.after : draft.before
-  for (const line of draft.section.pending.splice(0)) text.push(line)
+  const text = hasRows || TEXT_TITLE.test(draft.section.title) ? draft.after : draft.before
+  const lines = draft.section.pending.splice(0)
+  // The description needs no heading that calls it one.
+  const isLabelled =
+    text === draft.before && /^\s*description:?$/i.test(lines[0] ?? '') && draft.section.title
+  for (const line of isLabelled ? dedent(lines.slice(1)) : lines) text.push(line)
 }
 
 /** The group of a row that has just been found, with `note` added to its description. */
@@ -77,7 +79,7 @@ const freeTitleOf = (lines: string[], index: number): string | undefined =>
 /** Adds the row at `start` to the draft, if it is a row, and returns the index after it. */
 function takeRow(draft: Draft, lines: string[], start: number): number | undefined {
   const end = rowEnd(lines, start)
-  const { title, indent, hasRows } = draft.section
+  const { title, indent } = draft.section
   const line = lines[start]!
   const rest = lines.slice(start + 1, end)
   function add<T extends { group?: string }>(list: T[], item: T | undefined): number | undefined {
@@ -87,13 +89,7 @@ function takeRow(draft: Draft, lines: string[], start: number): number | undefin
 
   const head = optionHead(line)
   if (head) {
-    // A sentence may start with an option too.
-    const isSetApart = splitRow(line)[1] || rest.length > 0
-    const isInList = hasRows || optionHead(lines[end] ?? '') || /options|flags/i.test(title)
-    const isAmongRows =
-      /^\p{L}/u.test(head.description) &&
-      [lines[start - 1], lines[end]].some((other = '') => optionHead(other)?.description)
-    const isRow = isSetApart || (indentOf(line) > 0 ? isInList || !head.description : isAmongRows)
+    const isRow = isOptionRow(draft.section, lines, start, head)
     return add(draft.options, isRow ? readOption(head, rest) : undefined)
   }
   if (!title || indentOf(line) <= indent) return undefined
@@ -106,7 +102,13 @@ function takeRow(draft: Draft, lines: string[], start: number): number | undefin
 
   function addCommands(commands: Command[], note?: string): void {
     const group = groupOfRow(draft, note)
-    for (const command of commands) draft.commands.push({ ...command, group })
+    for (const command of commands) {
+      // oclif lists a command that holds others as a topic too.
+      const topic = draft.topics.get(command.name)
+      if (topic) topic.summary = command.summary || topic.summary
+      else draft.commands.push({ ...command, group })
+      if (!topic && title === TOPICS_TITLE) draft.topics.set(command.name, draft.commands.at(-1)!)
+    }
   }
   const subparsers = readSubparsers([line, ...rest], draft.usage)
   if (subparsers) {
@@ -117,7 +119,9 @@ function takeRow(draft: Draft, lines: string[], start: number): number | undefin
   if (COMMANDS_TITLE.test(title) ? /^\s*[[<]/.test(line) : ARGUMENTS_TITLE.test(title))
     return add(draft.arguments, readArgument(line, rest))
   const isListing =
-    COMMANDS_TITLE.test(title) || (draft.hasFreeTitles && !OTHER_TITLE.test(title) && NAMED_ROW.test(line))
+    COMMANDS_TITLE.test(title) ||
+    title === TOPICS_TITLE ||
+    (draft.hasFreeTitles && !OTHER_TITLE.test(title) && NAMED_ROW.test(line))
   const listing = isListing ? readListing(lines, start, draft.usage, title) : undefined
   if (listing) addCommands(listing.commands)
   return listing?.end
@@ -127,7 +131,7 @@ function readLines(draft: Draft, lines: string[]): void {
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index]!
     const { title, indent } = draft.section
-    const end = !isBlank(line) && !EXAMPLES_TITLE.test(title) && takeRow(draft, lines, index)
+    const end = !isBlank(line) && !TEXT_TITLE.test(title) && takeRow(draft, lines, index)
     if (end) {
       index = end - 1
       continue
@@ -149,6 +153,7 @@ export function parseHelp(text: string): Omit<Command, 'name'> {
   const draft: Draft = {
     ...parts,
     hasFreeTitles: hasFreeTitles(lines, forms),
+    topics: new Map(),
     before: [],
     after: [],
     section: { title: '', indent: 0, pending: [] },

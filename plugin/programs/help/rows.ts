@@ -5,22 +5,36 @@ import { unwrap } from '../text.ts'
 import { takeFacts } from './facts.ts'
 
 const FLAG =
-  /^(?:--(?:\[no-?\]|\(no-\))?[\p{L}\p{N}](?:[\p{L}\p{N}_*-]|\.(?!\.))*|-[\p{L}\p{N}?@#][\p{L}\p{N}_-]*|-\.(?!\.))/u
+  /^(?:--(?:\[(?:no|[a-z]+-)\]|\(no-\))?[\p{L}\p{N}](?:[\p{L}\p{N}_*-]|\.(?=[\p{L}\p{N}*<[{]))*|-[\p{L}\p{N}?@#][\p{L}\p{N}_-]*|-\.(?!\.))/u
 /** What may follow a flag with no space: `=FILE`, `[=N]`, `<dir>`, `:K=V`, `,<options>`. */
 const ATTACHED = /^(?:$|[=[<]|[:,]\S|\.\.\.)/
 /** A mark in place of a gap, after a few words: `-c cmd : run`, `--ext ...... look for`, `list - show all`. */
-const MARK = /(?<=^\S+(?: \S+){0,3}) (?:[=:]|\.{4,}) (?=\S)|(?<=^\S+(?:, \S+){0,3}) - (?=\S)/
+const MARK =
+  /(?<=^\S+(?: \S+){0,3})(?: [=:]| \.{4,}|(?<=^-.*)=(?= [A-Z][a-z])) (?=\S)|(?<=^\S+(?:, \S+){0,3}) - (?=\S)/
 const MARK_AFTER_GAP = /^[=:-] +(?=\S)/
 /** How a note of yargs starts. */
 const NOTE = /^\s*\[(?:default:|choices:|boolean]|string]|number]|array]|count]|required])/
 /** A value name that could not be the first word of a description. */
 const PLAIN_VALUE = /^(?:[[<{]|\.\.\.|[A-Z][A-Z\d_]+(?![a-z'])|[A-Z](?=,|$))/
 
+/** A short spelling, then long ones with no commas: `-p NUM  --strip=NUM   drop that many`. */
+const SPACED_SPELLINGS =
+  /^-\w{1,2}(?:[<[]\S*| [A-Z<[]\S*)?(?: +--\w\S*(?: [A-Z<[][^\sa-z]\S*)?){1,3}(?= {2}|$)/
+/** A term that fills its column may touch its description: `--size <size>How big`. */
+const NO_GAP = /(?<=^-\S+ <[^<>]+>)(?=[A-Z][a-z]|'|\.$)/
+/** What follows the first option on a line that lists several, or that spells out a call. */
+const MORE_SYNTAX = /^(?:or |[[(])?--?[\p{L}\p{N}]|^[;|]/u
+/** A second column of options, beside the description of the first. */
+const SECOND_COLUMN = /[^\s.:] {2,}-\w{1,2} +\p{L}| -\w {3,}\p{L}/u
+
 const LONGEST_TERM = 80
 
 /** A line's text before its first gap, and after it. A gap after a comma only lines up spellings. */
 export function splitRow(line: string): [term: string, description: string] {
-  const text = line.trim()
+  const text = line
+    .trim()
+    .replace(SPACED_SPELLINGS, (term) => term.replace(/,? +(?=--)/g, ', '))
+    .replace(NO_GAP, '  ')
   const gap = /(?<![\s,])\s{2,}|(?<=,)\s{2,}(?![\s-])/.exec(text)
   const end = MARK.exec(text.slice(0, Math.min(gap?.index ?? Infinity, LONGEST_TERM))) ?? gap
   if (!end) return [text, '']
@@ -39,6 +53,14 @@ function wordsOf(term: string): string[] {
   return words
 }
 
+/** Parts `-o,--out`, `-o|--out`, `-o/--out` and `-o<f> --out=<f>` alike, but no value such as `<file|->`. */
+const withCommas = (term: string): string =>
+  term
+    .replace(/(?<=^-\w(?: ?<[^<>]*>)?) (?=--\w)/, ', ')
+    .replace(/<[^<>]*>|\[[^[\]]*\]|\{[^{}]*\}|((?<=[\w>\]])[,|/](?=--?[\w?]))/g, (found, separator) =>
+      separator ? ', ' : found,
+    )
+
 export interface OptionHead extends Pick<Parameter, 'names' | 'value' | 'repeatable'> {
   description: string
 }
@@ -46,7 +68,7 @@ export interface OptionHead extends Pick<Parameter, 'names' | 'value' | 'repeata
 /** Reads the first line of `-s W H, --size W H`, `-o, --out=FILE`, `--name string` or `-v, --verbose...`. */
 export function optionHead(line: string): OptionHead | undefined {
   const [term, afterGap] = splitRow(line)
-  const words = wordsOf(term.replace(/(?<=\w)[,|/](?=-)|(?<=^-\w) (?=--\w)/g, ', '))
+  const words = wordsOf(withCommas(term))
   const names: string[] = []
   const values: string[][] = []
   let expectsFlag = true
@@ -56,7 +78,7 @@ export function optionHead(line: string): OptionHead | undefined {
     const flag = FLAG.exec(word)?.[0]
     const attached = word.slice(flag?.length)
     const isLast = index === words.length - 1 || words[index]!.endsWith(',')
-    if (flag && ATTACHED.test(attached) && (expectsFlag || afterGap)) {
+    if (flag && ATTACHED.test(attached) && (expectsFlag || (afterGap && words[index - 1] !== '...'))) {
       names.push(...new Set([flag.replace(/[[(].*[\])]/, ''), flag.replace(/[[\]()]/g, '')]))
       values.push(attached ? [attached] : [])
     } else if (index === 0) return undefined
@@ -64,24 +86,28 @@ export function optionHead(line: string): OptionHead | undefined {
       expectsFlag = true
       continue
     } else if (
-      PLAIN_VALUE.test(word) ||
-      (isLast && values.at(-1)!.length === 0) ||
+      (PLAIN_VALUE.test(word) && !(word === 'A' && !isLast && values.at(-1)!.length > 0)) ||
+      (isLast && values.at(-1)!.length === 0 && (afterGap || !/^-\w|[^.]\.$/.test(word))) ||
       (afterGap && words.length < 6)
     )
       values.at(-1)!.push(word)
     else break
     expectsFlag = words[index]!.endsWith(',')
   }
+  const untaken = words.slice(index).join(' ')
+  // Two spaces may follow the end of a sentence.
+  const endsSentence = afterGap && / [a-z]+\.$/.test(term)
+  if (endsSentence || MORE_SYNTAX.test(untaken) || SECOND_COLUMN.test(afterGap)) return undefined
   // Each spelling usually repeats one value. Where they differ, all are shown.
   const written = values.map((value) => value.join(' ')).filter(Boolean)
   const bare = (value: string): string => value.replace(/[=[\]]/g, '')
   const value = [...new Map(written.map((text) => [bare(text), text])).values()].join(' | ')
   return {
-    names,
+    names: [...new Set(names)],
     value: value && value !== '...' ? value : undefined,
     // In `--format=...` the dots are the value.
     repeatable: /(?<!=)\.\.\./.test(value),
-    description: [...words.slice(index), afterGap].join(' ').trim(),
+    description: `${untaken} ${afterGap}`.trim(),
   }
 }
 
@@ -103,13 +129,26 @@ function isDescribedBelow(lines: string[], start: number): boolean {
   return isAlone && indentOf(next) === indentOf(first) && /^\s*\p{Lu}.*[^:]$/u.test(next)
 }
 
+/** Whether a line that is indented under a row, but left of its description, is an option of its own. */
+function isNextOption(first: string, line: string, flagColumn: number): boolean {
+  const head = optionHead(line)
+  if (!head) return false
+  const beside = splitRow(line)[1]
+  if (indentOf(line) > flagColumn) return beside !== '' && /\S {2}/.test(line)
+  if (beside || !head.description) return true
+  // With no gap it is a sentence, unless its term leaves no room for one or the row above has none either.
+  const column = descriptionColumn(first)
+  return column ? line.length - head.description.length >= column : Boolean(optionHead(first)?.description)
+}
+
 /** The index after the last line of the row that starts at `start`. */
 export function rowEnd(lines: string[], start: number): number {
   const first = lines[start]!
   const indent = indentOf(first)
   // A long option with no short one stands further in, under the long ones of its neighbours.
   const flagColumn = indent + (/^\s*-[^-]/.test(first) ? 4 : 0)
-  const column = descriptionColumn(first) ?? flagColumn + 1
+  const beside = descriptionColumn(first)
+  let column = beside ?? flagColumn + 1
   let end = start + 1
   if (isDescribedBelow(lines, start)) {
     while (!isBlank(lines[end] ?? '')) end++
@@ -120,12 +159,17 @@ export function rowEnd(lines: string[], start: number): number {
     const line = lines[index]!
     if (isBlank(line)) continue
     const depth = indentOf(line)
-    const isOption = depth < column && optionHead(line) && (depth <= flagColumn || splitRow(line)[1])
+    const isTermAbove =
+      index > end && indentOf(lines[index + 1] ?? '') > depth && !optionHead(line)?.description
+    const isOption =
+      (depth < column || (depth <= flagColumn && isTermAbove)) && isNextOption(first, line, flagColumn)
     // Terms may be aligned at their ends.
     const isAligned = depth < column && descriptionColumn(line) === column
     // yargs pushes its notes to the right margin, and a long one wraps to the left of the row itself.
     const inNote = index === end && (open > 0 || NOTE.test(line))
     if (!inNote && (depth <= indent || isOption || isAligned || (index > end && depth < column))) break
+    // A description that starts on a line of its own shows there where its column is.
+    if (!beside && !inNote && end === start + 1) column = Math.min(column, depth)
     open = openBrackets(line, open)
     end = index + 1
   }
@@ -135,10 +179,11 @@ export function rowEnd(lines: string[], start: number): number {
 /** A row's description, from the rest of its first line and the lines after that. */
 export function describeRow(first: string, rest: string[]): ReturnType<typeof takeFacts> {
   // Notes that were pushed to the right margin are no part of the description's layout.
-  const notes = rest.findIndex(
-    (line) =>
-      (indentOf(line) < indentOf(rest[0]!) && !isBlank(line) && /^\s*\[/.test(line)) || NOTE.test(line),
-  )
+  const notes = rest.findIndex((line, index) => {
+    // clap's are a paragraph of it.
+    if (rest[index - 1] === '' && indentOf(line) === indentOf(rest[0]!)) return false
+    return (indentOf(line) < indentOf(rest[0]!) && /^\s*\[/.test(line)) || NOTE.test(line)
+  })
   const [text, pushed] = notes < 0 ? [rest, []] : [rest.slice(0, notes), rest.slice(notes)]
   const lines = [first, ...dedent(text), ...pushed.map((line) => line.trim())]
   return takeFacts(
@@ -146,6 +191,8 @@ export function describeRow(first: string, rest: string[]): ReturnType<typeof ta
       lines
         .join('\n')
         .replace(/^\n= /, '')
+        // sade's gap tells its note from words such as "(default mode)".
+        .replace(/(?<=\S) {2}\(default (?=[^\s"].*\)$)/, ' (default: ')
         .replace(/(?<=\S) {2,}(?=\[)/g, ' '),
     ),
   )
