@@ -116,6 +116,75 @@ test('separators that are only part of a cell are not taken', async () => {
   ])
 })
 
+test('of two separators that give even rows, the one that reads as text is not taken', async () => {
+  const cases = [
+    ['&lt;, less than\n&gt;, greater than', ['&lt;', 'less than']],
+    ['a(); b(),both\nc(); d(),others', ['a(); b()', 'both']],
+    ['top: 0;,up\nleft: 0;,aside', ['top: 0;', 'up']],
+    ['Doe, Jo;4\nRoe, Al;5', ['Doe, Jo', '4']],
+    ['a,b\t1\nc,d\t2', ['a,b', '1']],
+  ]
+  const site = await withFiles([...cases.map(([text]) => text), 'a;b,c\nd;e,f'])
+  expect((await tablesOf(site)).slice(0, -1).map(([first]) => first)).toEqual(cases.map(([, first]) => first))
+  expect(site.diagnostics).toMatchObject([
+    { severity: 'warning', file: '5.csv', message: expect.stringContaining('ambiguous') },
+  ])
+})
+
+test('quotes that quote no cell of a TSV file are text', async () => {
+  const cells = ['"a" | "b"', '"a"|"b"', '"open', '"a", "b" or c']
+  const site = await withFiles(cells.map((cell) => `name\ttype\nkind\t${cell}\n${cell}\tlast\n`))
+  expect(site.diagnostics).toEqual([])
+  expect(await tablesOf(site)).toEqual(
+    cells.map((cell) => [
+      ['name', 'type'],
+      ['kind', cell],
+      [cell, 'last'],
+    ]),
+  )
+})
+
+const RIVERS = [
+  ['river', 'km', 'sea'],
+  ['Tagus', '1007', 'Atlantic'],
+  ['Ebro', '930', 'Med'],
+]
+const rivers = (delimiter: string): string => RIVERS.map((row) => row.join(delimiter)).join('\n')
+
+test('a title above the header is the caption, and notes follow the table', async () => {
+  const files = [
+    `Rivers\n${rivers(',')}`,
+    `Rivers,,\n,,\n${rivers(',')}`,
+    `Rivers\nFrom the atlas\nIn km\nRounded\n${rivers(';')}`,
+    `Rivers\nMeasured in May, 2020\n\n${rivers(',')}`,
+  ]
+  const site = await withFiles(files, ':header-rows: 1')
+  const texts = async (selector: string) =>
+    (await site.page()).querySelectorAll(selector).map((it) => it.textContent)
+  expect(site.diagnostics).toEqual([])
+  expect(await tablesOf(site)).toEqual(files.map(() => RIVERS))
+  expect(await texts('caption')).toEqual(files.map(() => 'Rivers'))
+  expect(await texts('p')).toEqual(['From the atlas', 'In km', 'Rounded', 'Measured in May, 2020'])
+})
+
+test('a row that may be a title or a header is a warning, which :skip-rows: settles', async () => {
+  const files = [`Rivers,,\n${rivers(',')}`]
+  expect((await withFiles(files, ':header-rows: 1')).diagnostics).toMatchObject([
+    { severity: 'warning', file: '0.csv', line: 1, hint: expect.stringContaining(':skip-rows: 1') },
+  ])
+  for (const options of [[':header-rows: 2'], [':header-rows: 1', ':skip-rows: 0']])
+    expect((await withFiles(files, ...options)).diagnostics).toEqual([])
+  const skipped = await withFiles(
+    [...files, `An "odd; note\n${rivers('|')}`],
+    ':header-rows: 1',
+    ':skip-rows: 1',
+  )
+  expect([skipped.diagnostics, await tablesOf(skipped)]).toEqual([[], [RIVERS, RIVERS]])
+  expect((await withFiles([`Rivers\n\n${rivers(',')}`])).diagnostics).toMatchObject([
+    { severity: 'error', hint: expect.stringContaining(':skip-rows: 2') },
+  ])
+})
+
 test('a file in another code page is a warning until it is named', async () => {
   const cyrillic = Buffer.from([...Buffer.from('river\n'), 0xc2, 0xee, 0xeb, 0xe3, 0xe0])
   expect((await withFiles([cyrillic])).diagnostics).toMatchObject([{ severity: 'warning', line: 2 }])
@@ -145,6 +214,7 @@ test.each([
   [[':widths: 1,x', '', 'b,c'], 2, /:widths:/],
   [[':delim: ab', '', 'b,c'], 2, /:delim:/],
   [[':header-rows: 2', '', 'b,c'], 2, /:header-rows:/],
+  [[':skip-rows: -1', '', 'b,c'], 2, /:skip-rows:/],
   [[':file: gone.csv'], 1, /no file/],
   [[], 1, /no rows/],
 ])('%j is an error', async (lines, line, message) => {

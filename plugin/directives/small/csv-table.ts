@@ -1,7 +1,6 @@
 import { Problem, type Location } from '../../project/problem.ts'
-
 import { h, late, type Content } from '../../render/content.ts'
-import { evenRows, readCsv, type Row } from '../../syntax/csv.ts'
+import { evenRows, findPreamble, readCsv, type Csv, type Row } from '../../syntax/csv.ts'
 import { defineDirective, type DirectiveCall, type OptionsOf } from '../../syntax/directive.ts'
 import { encodingOption, includedText } from './included-text.ts'
 import { inlineMarkdown } from './inline-markdown.ts'
@@ -17,6 +16,11 @@ const options = {
     type: 'integer',
     value: 'N',
     help: 'How many of the first rows are headers. None by default.',
+  },
+  'skip-rows': {
+    type: 'integer',
+    value: 'N',
+    help: 'Leave out the first N lines, empty ones included, such as a title and notes.',
   },
   widths: { type: 'string', value: '1, 3', help: 'The relative width of each column, or `auto`.' },
   delim: {
@@ -49,6 +53,47 @@ function readSource(call: CsvCall): { text: string; at: (line: number) => Locati
   if (call.body) throw new Problem('"csv-table" has both a body and :file:', 'keep one of them')
   const { file, text } = includedText(call, name)
   return { text, at: (line) => ({ file, line: line + 1 }) }
+}
+
+function readTable(call: CsvCall, text: string, at: (line: number) => Location): Csv {
+  const { file, 'skip-rows': skipped = 0 } = call.options
+  if (skipped < 0)
+    throw new Problem(
+      `option :skip-rows: cannot be "${skipped}"`,
+      'it takes 0 or more',
+      call.optionAt('skip-rows'),
+    )
+  const csv = readCsv(
+    text,
+    readDelimiter(call) ?? (file || /^sep=/i.test(text) ? undefined : ','),
+    at,
+    skipped,
+  )
+  if (csv.rival) {
+    const message = `the separator is ambiguous: the rows are split at "${csv.delimiter}", and "${csv.rival}" fits as well`
+    call.warn(new Problem(message, 'name the right one with :delim:', at(csv.rows[0]!.line)))
+  }
+  return csv
+}
+
+/** Takes a file's title and notes from above its header, unless the author has said how many lines to skip. */
+function takeNotes(call: CsvCall, { rows, delimiter }: Csv, at: (line: number) => Location): string[] {
+  const { file, 'header-rows': headerRows, 'skip-rows': skipped } = call.options
+  const preamble = file && headerRows && skipped === undefined ? findPreamble(rows) : undefined
+  // Of several header rows, the first may well span the columns.
+  if (!preamble || (preamble.count < headerRows! && rows[0]!.cells.length > 1)) return []
+  if (preamble.isCertain) {
+    const separator = delimiter === '\t' ? ' ' : `${delimiter} `
+    return rows.splice(0, preamble.count).map(({ cells }) => cells.filter(Boolean).join(separator))
+  }
+  call.warn(
+    new Problem(
+      'this row is taken as the header, but looks like a title or a note above it',
+      `":skip-rows: ${rows[preamble.count]!.line}" leaves it out, and ":skip-rows: 0" keeps it`,
+      at(rows[0]!.line),
+    ),
+  )
+  return []
 }
 
 /** The header may be written with commas whatever separates the rows. */
@@ -108,7 +153,9 @@ export const csvTable = defineDirective({
   run(call) {
     const { file, 'header-rows': headerRows = 0 } = call.options
     const { text, at } = readSource(call)
-    const csv = readCsv(text, readDelimiter(call) ?? (file || /^sep=/i.test(text) ? undefined : ','), at)
+    const csv = readTable(call, text, at)
+    const notes = takeNotes(call, csv, at)
+    const caption = call.argument ? inlineMarkdown(call, call.argument, call.at) : notes.shift()
     const rows = evenRows(csv, at)
     const width = rows[0]?.cells.length
     if (!width)
@@ -131,7 +178,7 @@ export const csvTable = defineDirective({
     const table = h(
       'table',
       { class: columns ? 'ls-sized' : undefined },
-      call.argument && h('caption', {}, inlineMarkdown(call, call.argument, call.at)),
+      caption && h('caption', {}, caption),
       columns,
       head.length > 0 &&
         h(
@@ -141,6 +188,9 @@ export const csvTable = defineDirective({
         ),
       h('tbody', {}, rows.slice(headerRows).map(bodyRow)),
     )
-    return h('div', { class: file ? 'ls-csv ls-csv-file' : 'ls-csv', tabindex: 0 }, table)
+    return [
+      h('div', { class: file ? 'ls-csv ls-csv-file' : 'ls-csv', tabindex: 0 }, table),
+      notes.map((text) => h('p', {}, text)),
+    ]
   },
 })
