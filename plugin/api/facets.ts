@@ -2,9 +2,12 @@
 import { ts } from 'ts-morph'
 import type { ApiKind } from '../render/api/model.ts'
 import { bare, isAlias, valueOf, type Reader } from './reader.ts'
+import { isTagged } from './shape-tags.ts'
 
 export interface Facet {
   kind: ApiKind
+  /** What it would be without a tag such as `@enum`. */
+  declaredKind?: ApiKind
   symbol: ts.Symbol
   declarations: ts.Declaration[]
   /** Whether the symbol's exports, as a namespace, are members of this facet. */
@@ -30,7 +33,26 @@ function valueFacet(reader: Reader, symbol: ts.Symbol, declarations: ts.Declarat
   return { kind: isCallable ? 'function' : 'variable', symbol, declarations }
 }
 
-export function facetsOf(reader: Reader, symbol: ts.Symbol): Facet[] {
+/** For each kind, the others that a tag of their name can make of it. */
+const TAGGED_KINDS: Partial<Record<string, ApiKind[]>> = {
+  variable: ['enum', 'class', 'namespace', 'function'],
+  function: ['interface', 'class', 'namespace'],
+  class: ['interface'],
+  type: ['interface'],
+}
+const SYNONYMS: Partial<Record<string, string[]>> = { class: ['constructor'], function: ['func', 'method'] }
+
+function retagged(reader: Reader, facet: Facet): Facet {
+  const kind = TAGGED_KINDS[facet.kind]?.find((it) =>
+    isTagged(reader, facet.declarations[0], it, ...(SYNONYMS[it] ?? [])),
+  )
+  return kind ? { ...facet, kind, declaredKind: facet.kind } : facet
+}
+
+export const facetsOf = (reader: Reader, symbol: ts.Symbol): Facet[] =>
+  declaredFacets(reader, symbol).map((facet) => retagged(reader, facet))
+
+function declaredFacets(reader: Reader, symbol: ts.Symbol): Facet[] {
   let left = symbol.declarations ?? []
   const facets: Facet[] = []
   function take(kind: ApiKind, test: (node: ts.Node) => boolean): void {

@@ -3,11 +3,15 @@
 import path from 'node:path'
 import { ts } from 'ts-morph'
 import type { Code } from '../render/api/model.ts'
-import type { Reader } from './reader.ts'
+import { expansionOf } from './expansion.ts'
+import { anonymousClass, inlined } from './print-inline.ts'
+import { readComment } from './read-comment.ts'
+import { targetOf, type Reader } from './reader.ts'
+import { aliasKeys } from './standing.ts'
 
 const LINK = /\x01([^\x02]*)\x02([^\x03]*)\x03/g
 /** Nobody wrote an inferred type, and nobody reads more of one than this. */
-const LONGEST_INFERRED = 400
+export const LONGEST_INFERRED = 400
 
 export function toCode(marked: string): Code {
   const links: Code['links'] = []
@@ -39,7 +43,7 @@ export function shorten(marked: string, most: number): string {
 }
 
 /** The symbol that a name in a type refers to. */
-function referredBy({ checker }: Reader, name: ts.Identifier): ts.Symbol | undefined {
+export function referredBy({ checker }: Reader, name: ts.Identifier): ts.Symbol | undefined {
   // The checker leaves the symbol on the names that it makes up.
   if (!name.parent) return (name as { symbol?: ts.Symbol }).symbol
   const { parent } = name
@@ -59,20 +63,49 @@ function referredBy({ checker }: Reader, name: ts.Identifier): ts.Symbol | undef
 const unbroken = (_: string, slashes: string): string =>
   slashes.length % 2 ? slashes.slice(1) : `${slashes}\\n`
 
-const printers = new WeakMap<Reader, ts.Printer>()
+/** A bundler tells two names apart by adding `$1` to one. The importer knows it without. */
+function unbundled(reader: Reader, name: string, declaration: ts.Node): string {
+  const stem = /^(.+)\$\d+$/.exec(name)?.[1]
+  if (!stem || ts.isTypeParameterDeclaration(declaration)) return name
+  const exported = reader.exportedAs(declaration)
+  if (exported && exported !== 'default') return exported
+  const isTaken = reader.module && reader.checker.tryGetMemberInModuleExports(stem, reader.module)
+  return declaration.getSourceFile().isDeclarationFile && !isTaken ? stem : name
+}
+
+/** The name of a class, an interface or an alias. */
+export const importerName = (reader: Reader, declaration: ts.NamedDeclaration): string =>
+  unbundled(reader, declaration.name?.getText() ?? 'default', declaration)
+
+/** The printers that are free. One that is in the middle of a node cannot start on another. */
+const printers = new WeakMap<Reader, ts.Printer[]>()
 
 function createPrinter(reader: Reader): ts.Printer {
   const substituteNode = (_: ts.EmitHint, node: ts.Node): ts.Node => {
     // A line break in a template is part of its value, and must outlast the joining of lines.
     if (ts.isTemplateLiteralToken(node) && node.parent && node.getText().includes('\n'))
       return ts.factory.createIdentifier(node.getText().replace(/(\\*)\n/g, unbroken))
-    const symbol = ts.isIdentifier(node) ? referredBy(reader, node) : undefined
-    const declaration = symbol?.declarations?.[0]
-    if (!declaration || reader.isLibrary(declaration) || symbol.flags & ts.SymbolFlags.Property) return node
+    if (ts.isTypeLiteralNode(node) && node.parent) {
+      const shown = node.members.filter((member) => !readComment(reader, member).hidden)
+      return shown.length < node.members.length ? ts.factory.createTypeLiteralNode(shown) : node
+    }
+    const text = ts.isTypeReferenceNode(node) && (anonymousClass(reader, node) ?? inlined(reader, node))
+    if (text) return ts.factory.createTypeReferenceNode(text)
+    const referred = ts.isIdentifier(node) ? referredBy(reader, node) : undefined
+    if (!referred || referred.flags & ts.SymbolFlags.Property) return node
+    const symbol = targetOf(reader, referred)
+    const declaration = symbol.declarations?.[0] ?? referred.declarations?.[0]
+    if (!declaration || reader.isLibrary(declaration)) return node
     const isValue = node.parent && ts.isTypeQueryNode(node.parent)
-    const keys = reader.declarationKeys(symbol, !isValue)
-    if (keys.length === 0) return node
-    return ts.factory.createIdentifier(`\x01${keys.join('\x04')}\x02${(node as ts.Identifier).text}\x03`)
+    const shownAt = expansionOf(reader).shownAt.get(symbol)
+    const keys = [
+      ...reader.declarationKeys(symbol, !isValue),
+      ...(shownAt ? [shownAt] : aliasKeys(reader, symbol)),
+    ]
+    const name = unbundled(reader, (node as ts.Identifier).text, declaration)
+    if (keys.length === 0)
+      return name === (node as ts.Identifier).text ? node : ts.factory.createIdentifier(name)
+    return ts.factory.createIdentifier(`\x01${keys.join('\x04')}\x02${name}\x03`)
   }
   return ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed }, { substituteNode })
 }
@@ -80,61 +113,74 @@ function createPrinter(reader: Reader): ts.Printer {
 const NO_FILE = ts.createSourceFile('', '', ts.ScriptTarget.ESNext)
 
 export function printNode(reader: Reader, node: ts.Node): string {
-  if (!printers.has(reader)) printers.set(reader, createPrinter(reader))
-  return printers
-    .get(reader)!
-    .printNode(ts.EmitHint.Unspecified, node, node.getSourceFile() ?? NO_FILE)
+  if (!printers.has(reader)) printers.set(reader, [])
+  const free = printers.get(reader)!
+  const printer = free.pop() ?? createPrinter(reader)
+  const text = printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile() ?? NO_FILE)
+  free.push(printer)
+  return text
     .replace(/(?<=\[)\n\s*|,?\n\s*(?=\])/g, '')
     .replace(/[;,]?\n\s*\}/g, ' }')
     .replace(/\s*\n\s*/g, ' ')
 }
 
-const INFERRED =
+export const INFERRED =
   ts.NodeBuilderFlags.UseAliasDefinedOutsideCurrentScope |
   ts.NodeBuilderFlags.AllowUniqueESSymbolType |
   ts.NodeBuilderFlags.MultilineObjectLiterals |
+  ts.NodeBuilderFlags.WriteClassExpressionAsTypeLiteral |
   ts.NodeBuilderFlags.IgnoreErrors
 
-/** A type that the checker worked out. `optional` leaves out the `undefined` that a question mark implies. */
-export function printType(reader: Reader, type: ts.Type, optional = false): string {
-  const node = reader.checker.typeToTypeNode(type, undefined, INFERRED)
-  // The checker names a module by its absolute path.
+export interface TypeStyle {
+  /** Leaves out the `undefined` that a question mark implies. */
+  optional?: boolean | undefined
+  /** Spells out an alias in place of naming it. */
+  isOpened?: boolean
+  /** Quotes strings as most authors do, for a type that stands beside their code. */
+  asWritten?: boolean
+}
+
+function withoutUndefined(node: ts.TypeNode): ts.TypeNode {
+  if (!ts.isUnionTypeNode(node)) return node
+  const [first, ...rest] = node.types.filter(({ kind }) => kind !== ts.SyntaxKind.UndefinedKeyword)
+  if (rest.length > 0) return ts.factory.createUnionTypeNode([first!, ...rest])
+  return first && ts.isParenthesizedTypeNode(first) ? first.type : (first ?? node)
+}
+
+function withoutHidden(reader: Reader, node: ts.TypeNode, type: ts.Type): ts.TypeNode {
+  if (!ts.isTypeLiteralNode(node)) return node
+  const isHidden = ({ name }: ts.TypeElement): boolean => {
+    const property = name && 'text' in name ? type.getNonNullableType().getProperty(name.text) : undefined
+    return !!property?.declarations?.every((it) => readComment(reader, it).hidden)
+  }
+  return node.members.some(isHidden)
+    ? ts.factory.createTypeLiteralNode(node.members.filter((it) => !isHidden(it)))
+    : node
+}
+
+/** A type that the checker worked out. */
+export function printType(reader: Reader, type: ts.Type, style: TypeStyle = {}): string {
+  const flags =
+    INFERRED |
+    (style.isOpened ? ts.NodeBuilderFlags.InTypeAlias : 0) |
+    (style.asWritten ? ts.NodeBuilderFlags.UseSingleQuotesForStringLiteralType : 0)
+  const made = reader.checker.typeToTypeNode(type, undefined, flags)
+  const node = made && withoutHidden(reader, style.optional ? withoutUndefined(made) : made, type)
+  return shorten(node ? printMade(reader, node) : 'unknown', LONGEST_INFERRED)
+}
+
+/** Syntax that the checker made, which names a module by its absolute path. */
+export function printMade(reader: Reader, node: ts.Node): string {
   const nameOf = (file: string): string =>
     path.isAbsolute(file) ? reader.project.relative(file).replace(/^.*node_modules\//, '') : file
-  const text = (node ? printNode(reader, node) : 'unknown').replace(
+  return printNode(reader, node).replace(
     /import\(("(?:\\.|[^"\\])+")/g,
     (_, literal: string) => `import("${nameOf(JSON.parse(literal) as string)}"`,
   )
-  return shorten(optional ? text.replace(/ \| undefined$/, '') : text, LONGEST_INFERRED)
 }
 
-const some = (node: ts.Node, test: (node: ts.Node) => boolean): boolean =>
+export const some = (node: ts.Node, test: (node: ts.Node) => boolean): boolean =>
   test(node) || !!ts.forEachChild(node, (child) => some(child, test))
-
-const isJsDocSyntax = ({ kind }: ts.Node): boolean =>
-  kind >= ts.SyntaxKind.FirstJSDocNode && kind <= ts.SyntaxKind.LastJSDocNode
-
-export interface Typed {
-  /** What the author wrote, if anything. */
-  written: ts.TypeNode | undefined
-  actual(): ts.Type
-  optional?: boolean
-  /** Set where type parameters from outside this declaration may have been given arguments. */
-  seenThrough?: ts.Node | undefined
-}
-
-/** A type as its author wrote it, unless only the checker knows it. */
-export function printTyped(reader: Reader, { written, actual, optional, seenThrough }: Typed): string {
-  const isReplaced = (node: ts.Node): boolean => {
-    const symbol = ts.isTypeReferenceNode(node)
-      ? reader.checker.getSymbolAtLocation(node.typeName)
-      : undefined
-    if (!symbol || !(symbol.flags & ts.SymbolFlags.TypeParameter)) return false
-    return !ts.findAncestor(symbol.declarations?.[0], (above) => above === seenThrough)
-  }
-  const isUsable = written && !some(written, isJsDocSyntax) && !(seenThrough && some(written, isReplaced))
-  return isUsable ? printNode(reader, written) : printType(reader, actual(), optional)
-}
 
 /** The type annotation of a declaration, in TypeScript or in JSDoc. */
 export function annotationOf(node: ts.Node): ts.TypeNode | undefined {
@@ -145,17 +191,4 @@ export function annotationOf(node: ts.Node): ts.TypeNode | undefined {
     ? node.typeExpression?.type
     : ((node as ts.VariableDeclaration).type ?? (isJs ? tagged() : undefined))
   return type && ts.isJSDocOptionalType(type) ? type.type : type
-}
-
-export function printTypeParameters(reader: Reader, declaration: ts.Node): string {
-  const list = ts.getEffectiveTypeParameterDeclarations(declaration as ts.DeclarationWithTypeParameters)
-  const printed = list.map((parameter) => {
-    // JSDoc writes the constraint before the name, outside the parameter's own syntax.
-    const tagged = !parameter.constraint && ts.getEffectiveConstraintOfTypeParameter(parameter)
-    const constraint = tagged && ts.isJSDocTypeExpression(tagged) ? tagged.type : tagged
-    if (!constraint) return printNode(reader, parameter)
-    const fallback = parameter.default ? ` = ${printNode(reader, parameter.default)}` : ''
-    return `${parameter.name.text} extends ${printNode(reader, constraint)}${fallback}`
-  })
-  return printed.length > 0 ? `<${printed.join(', ')}>` : ''
 }

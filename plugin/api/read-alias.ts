@@ -1,20 +1,16 @@
 // Type aliases, and JSDoc's `@typedef` and `@callback`.
 import { ts } from 'ts-morph'
 import type { ApiParameter, ApiSymbol } from '../render/api/model.ts'
-import {
-  annotationOf,
-  plain,
-  printNode,
-  printTypeParameters,
-  printTyped,
-  shorten,
-  toCode,
-} from './print-code.ts'
+import { annotationOf, plain, printNode, shorten, toCode } from './print-code.ts'
+import { printTypeParameters, printTyped } from './print-written.ts'
 import { readComment } from './read-comment.ts'
-import { literalProperties, mergedDoc, readMember, unnamedMembers } from './read-members.ts'
+import { mergedDoc, readMember, unnamedMembers } from './read-members.ts'
+import { joinMembers, readObject } from './read-object.ts'
+import { readConstructible } from './read-result.ts'
 import { callDocsOf, readSignature } from './read-signature.ts'
 import { isAlias, targetOf, type Reader } from './reader.ts'
-import { ownProperties, unexportedProperties } from './unexported.ts'
+import { resolvedType } from './resolved-type.ts'
+import { ownProperties } from './unexported.ts'
 
 const taggedType = (node: ts.Node): ts.Node | undefined => (node as ts.JSDocTypedefTag).typeExpression
 
@@ -93,25 +89,43 @@ export function readAlias(
 
   const tagged = taggedType(node)
   const isTagged = !!tagged && ts.isJSDocTypeLiteral(tagged)
-  const spelled = isTagged ? ownProperties(reader, actual()) : literalProperties(reader, written)
-  const borrowed = unexportedProperties(reader, written).filter((it, at, all) =>
-    [...spelled, ...all.slice(0, at)].every(({ name }) => name !== it.name),
-  )
-  const members = [
-    ...spelled.map((property) => readMember(reader, start.name, property)),
-    ...borrowed.map((property) => readMember(reader, start.name, property, true)),
-  ]
+  const as = start.kind === 'interface' ? 'interface' : 'alias'
+  const object = readObject(reader, start, { as, type: actual(), written, declarations: [node] })
+  const hasConstructor =
+    written &&
+    ts.isTypeLiteralNode(written) &&
+    written.members.some(
+      (it) =>
+        ts.isConstructSignatureDeclaration(it) &&
+        (as === 'interface' || readComment(reader, it).comment.body),
+    )
+  const { members, inherited } = hasConstructor
+    ? joinMembers(object, readConstructible(reader, start, actual(), [node]))
+    : object
   const unnamed = written && ts.isTypeLiteralNode(written) ? unnamedMembers(reader, written.members) : []
+  if (as === 'interface') {
+    const code = toCode(`interface ${start.shortName}${printTypeParameters(reader, node)}`)
+    return { ...start, code, members, inherited, signatures: unnamed }
+  }
   const body =
     isTagged && !tagged.isArrayType
-      ? `{ ${members.map(({ code }) => code?.text).join('; ')} }`
+      ? `{ ${members.flatMap(({ code, hidden }) => (hidden ? [] : code?.text)).join('; ')} }`
       : printTyped(reader, { written, actual })
-  const values = unionValues(reader, written)
+  // The comment of a branch that is listed stands above its members.
+  const values = unionValues(reader, written).filter(
+    ({ description }) =>
+      !members.some(
+        ({ group }) =>
+          group?.description?.line === description?.line && group?.description?.text === description?.text,
+      ),
+  )
   return {
     ...start,
     ...(values.length > 0 && { comment: { ...start.comment, values } }),
     code: toCode(head + body),
+    resolved: members.length > 0 && !actual().isUnion() ? undefined : resolvedType(reader, written, actual),
     members,
+    inherited,
     signatures: unnamed.filter(({ comment }) => comment.body),
   }
 }

@@ -4,7 +4,7 @@ import type { ApiSymbol, CallDocs } from '../render/api/model.ts'
 import { docOf, saysSomething } from './inherit-comment.ts'
 import { noDoc, type Doc } from './read-comment.ts'
 import { callDocsOf, readParameters, readSignature } from './read-signature.ts'
-import type { Reader } from './reader.ts'
+import { bare, valueOf, type Reader } from './reader.ts'
 
 export type Callable = CallDocs & Pick<ApiSymbol, 'signatures' | 'hidden'>
 
@@ -17,6 +17,27 @@ function withGapsFilled(own: Doc, shared: Doc): Doc {
     typeParameters: own.typeParameters.length > 0 ? own.typeParameters : shared.typeParameters,
     returns: own.returns ?? shared.returns,
   }
+}
+
+/** The function in `= (props) => …`, and in `= memo(forwardRef((props) => …))` if it takes what `signature` does. */
+function bodyOf(
+  reader: Reader,
+  holder: ts.Node,
+  signature: ts.Signature,
+): ts.SignatureDeclaration | undefined {
+  const written = valueOf(holder)
+  const direct = written && bare(written)
+  let value = direct
+  while (value && ts.isCallExpression(value)) value = value.arguments[0] && bare(value.arguments[0])
+  if (!value || !ts.isFunctionLike(value)) return undefined
+  if (value === direct) return value
+  const [given, taken] = [signature.parameters[0], value.parameters[0]?.name]
+  if (!given || !taken || !ts.isObjectBindingPattern(taken)) return undefined
+  const type = reader.checker.getTypeOfSymbol(given).getNonNullableType()
+  const isPassedOn = taken.elements.every(
+    (it) => it.dotDotDotToken ?? type.getProperty((it.propertyName ?? it.name).getText()),
+  )
+  return isPassedOn ? value : undefined
 }
 
 /** `declarations` are those of the name itself: of a constant, say, while its signatures lie in its type. */
@@ -35,13 +56,25 @@ export function readCallable(
     const own = docs[0]!
     const isHolders = holder && !ts.isFunctionLike(holder) ? saysSomething(shared) : !saysSomething(own)
     const chosen = isHolders && holder ? shared : withGapsFilled(own, shared)
+    const isInPlace = !!ts.findAncestor(signatures[0]!.declaration, (node) => node === holder)
     const comment = {
       ...(declarations.some(isOverload) && own.comment),
       ...shared.comment,
       ...chosen.comment,
+      // `const f: { /** … */ (): void }` has two comments, and no other entry shows the second.
+      ...(chosen === shared &&
+        isInPlace &&
+        !shared.comment.remarks &&
+        own.comment.body?.text !== shared.comment.body?.text && { remarks: own.comment.body }),
     }
     const isExact = declarations.length === 1 && (!holder || signatures[0]!.declaration?.parent === holder)
-    const signature = readSignature(reader, signatures[0]!, { name, doc: { ...chosen, comment }, isExact })
+    const body = holder && bodyOf(reader, holder, signatures[0]!)
+    const signature = readSignature(reader, signatures[0]!, {
+      name,
+      doc: { ...chosen, comment },
+      isExact,
+      body,
+    })
     return { ...callDocsOf(noDoc()), signatures: [signature], hidden: shared.hidden ?? own.hidden }
   }
 

@@ -2,10 +2,12 @@
 import { ts } from 'ts-morph'
 import type { ApiSymbol, Mention } from '../render/api/model.ts'
 import { heritageOf } from './inherit-comment.ts'
-import { plain, printNode, printTypeParameters, toCode } from './print-code.ts'
+import { plain, printNode, toCode } from './print-code.ts'
+import { printTypeParameters } from './print-written.ts'
 import { readInheriting } from './read-inherited.ts'
 import { readConstructor, readMember, unnamedMembers } from './read-members.ts'
 import { hasModifier, type Reader } from './reader.ts'
+import { isTagged } from './shape-tags.ts'
 import { WRAPPERS } from './unexported.ts'
 
 export type ClassLike = ts.ClassLikeDeclaration | ts.InterfaceDeclaration
@@ -13,7 +15,9 @@ export type ClassLike = ts.ClassLikeDeclaration | ts.InterfaceDeclaration
 function printHeritage(reader: Reader, declarations: ClassLike[]): { text: string; bases: Mention[] } {
   const bases: Mention[] = []
   const text = [ts.SyntaxKind.ExtendsKeyword, ts.SyntaxKind.ImplementsKeyword].map((token) => {
-    const types = declarations.flatMap((node) => heritageOf(node, token))
+    // Each part of a merged declaration may name the same base.
+    const all = declarations.flatMap((node) => heritageOf(node, token))
+    const types = [...new Map(all.map((type) => [plain(printNode(reader, type)), type])).values()]
     const printed = types.map((type) => printNode(reader, type))
     // In `Omit<Base, 'x'>`, the first name that links is the base.
     for (const [index, { text: code, links }] of printed.map(toCode).entries()) {
@@ -55,15 +59,17 @@ export function readClass(
 ): ApiSymbol {
   const { checker } = reader
   const main = declarations.find(ts.isClassLike) ?? declarations[0]!
-  const keyword = `${hasModifier(main, ts.ModifierFlags.Abstract) ? 'abstract ' : ''}${start.kind}`
+  const isClass = start.kind === 'class'
+  const isAbstract = hasModifier(main, ts.ModifierFlags.Abstract) || isTagged(reader, main, 'abstract')
+  const keyword = `${isClass && isAbstract ? 'abstract ' : ''}${start.kind}`
   const shownName = start.shortName === 'default' ? (start.declaredName ?? 'default') : start.shortName
   const head = `${keyword} ${shownName}${printTypeParameters(reader, main)}`
   const { text, bases } = printHeritage(reader, declarations)
   const nodes = declarations.flatMap((node): readonly ts.Node[] => node.members)
 
   // What a namespace adds to a class is among its static properties too, and is read as a namespace.
-  const statics = start.kind === 'class' ? checker.getTypeOfSymbol(symbol).getProperties() : []
-  const { members, inherited } = readInheriting(reader, start.name, declarations, {
+  const statics = ts.isClassLike(main) ? checker.getTypeOfSymbol(symbol).getProperties() : []
+  const { members, inherited } = readInheriting(reader, start, declarations, {
     properties: checker.getDeclaredTypeOfSymbol(symbol).getProperties(),
     statics: statics.filter(
       ({ flags }) => flags & ts.SymbolFlags.ClassMember && !(flags & ts.SymbolFlags.Prototype),
@@ -74,7 +80,7 @@ export function readClass(
     code: toCode(head + text),
     headLength: plain(head).length,
     signatures: unnamedMembers(reader, nodes),
-    members: [...constructorOf(reader, start.name, symbol, nodes), ...members],
+    members: [...(start.declaredKind ? [] : constructorOf(reader, start.name, symbol, nodes)), ...members],
     bases,
     inherited,
   }
@@ -93,9 +99,9 @@ export function readPrototype(reader: Reader, start: ApiSymbol, symbol: ts.Symbo
       it.declarations && it.name !== 'prototype' ? readMember(reader, start.name, it) : [],
     )
   const members = [
-    { ...constructor, keys: [], signatures },
+    ...(start.kind === 'class' ? [{ ...constructor, keys: [], signatures }] : []),
     ...read(checker.getDeclaredTypeOfSymbol(symbol).getProperties()),
     ...read(type.getProperties()).map((member) => ({ ...member, static: true, modifiers: ['static'] })),
   ]
-  return { ...start, code: toCode(`class ${name}`), parameters: [], members }
+  return { ...start, code: toCode(`${start.kind} ${name}`), parameters: [], members }
 }

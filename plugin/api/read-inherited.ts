@@ -1,9 +1,14 @@
 // Sorts the members of a type into those that its entry shows and those that it only links to.
 import { ts } from 'ts-morph'
 import type { ApiSymbol, Inheritance } from '../render/api/model.ts'
+import { addedBy } from './augmentations.ts'
+import { isRemade, uninstantiated } from './checker-facts.ts'
+import { importerName } from './print-code.ts'
 import { mentionMember, readMember } from './read-members.ts'
+import { keyUnder } from './read-object.ts'
 import type { Reader } from './reader.ts'
-import { inOnePackage, isLeftOut, isUnexported } from './unexported.ts'
+import { isLeftOut, isUnexported } from './unexported.ts'
+import { isNear, isRetyped } from './standing.ts'
 
 /** The class, interface or alias that declares a member. */
 function declarerOf(declaration: ts.Node | undefined): ts.NamedDeclaration | undefined {
@@ -15,7 +20,7 @@ function declarerOf(declaration: ts.Node | undefined): ts.NamedDeclaration | und
 /** `declarations` are those of `owner` itself. */
 export function readInheriting(
   reader: Reader,
-  owner: string,
+  owner: ApiSymbol,
   declarations: readonly ts.Node[],
   { properties, statics = [] }: { properties: ts.Symbol[]; statics?: ts.Symbol[] },
 ): Pick<ApiSymbol, 'members' | 'inherited'> {
@@ -29,20 +34,29 @@ export function readInheriting(
     const declarer = declarerOf(declaration)
     const isStatic = statics.includes(property) && { static: true }
     if (!declarer || declarations.includes(declarer)) {
-      members.push({ ...readMember(reader, owner, property, !declarer), ...isStatic })
+      // Its own members need no arguments, and so keep their spelling.
+      const own = declarer && !isRemade(property) ? uninstantiated(property) : property
+      const adder = declaration && addedBy(reader, declaration, declarations)
+      members.push({ ...readMember(reader, owner.name, own), ...isStatic, ...(adder && { addedBy: adder }) })
       continue
     }
     const key = reader.declarationKey(declarer)
-    const base = { name: declarer.name?.getText() ?? 'default', keys: key ? [key] : [] }
+    const base = { name: importerName(reader, declarer), keys: key ? [key] : [] }
     // A mixin's class has no name to point to.
     const from = (declarer.name ?? ts.isClassDeclaration(declarer)) && { inheritedFrom: base }
-    const inFull = (): ApiSymbol => ({ ...readMember(reader, owner, property, true), ...from })
+    const inFull = (): ApiSymbol => ({ ...readMember(reader, owner.name, property), ...from })
+    // A mixin's members have no entry in any package.
+    if (!reader.withInherited && from && !isNear(reader, declarer)) continue
     if (reader.withInherited || isUnexported(reader, declarer)) {
       members.push(inFull())
       continue
     }
-    const isNear = inOnePackage(declarer, declarations[0]!) || reader.exportedAs(declarer)
-    const mention = isNear && mentionMember(reader, property)
+    // The base's entry would give it the wrong type.
+    if (isRetyped(reader, property)) {
+      members.push(readMember(reader, owner.name, property, keyUnder(owner, property.name)))
+      continue
+    }
+    const mention = mentionMember(reader, property)
     if (!mention) continue
     const group = inherited.get(base.name) ?? { base, members: [] }
     inherited.set(base.name, group)

@@ -1,84 +1,18 @@
 import { ts } from 'ts-morph'
 import { didYouMean } from '../project/problem.ts'
 import type { ApiParameter, ApiSignature, CallDocs } from '../render/api/model.ts'
-import { annotationOf, plain, printNode, printType, printTypeParameters } from './print-code.ts'
-import { printTyped, shorten, toCode } from './print-code.ts'
+import { derivationOf } from './checker-facts.ts'
+import { annotationOf, plain, printNode, printType, shorten, toCode } from './print-code.ts'
+import { printOpenParameters, printTyped, stillWritten, type Typed } from './print-written.ts'
 import { readComment, type Doc, type NamedTag } from './read-comment.ts'
+import { described, printDefault, propertyRows, rowDocs } from './read-property-rows.ts'
 import { placeOf, type Reader } from './reader.ts'
-import { isLeftOut, unexportedProperties } from './unexported.ts'
+import { isNear } from './standing.ts'
 
-const printDefault = (reader: Reader, value: ts.Node | undefined): string | undefined =>
-  value && plain(shorten(printNode(reader, value), 60))
-
-const described = (tag: NamedTag | undefined): Partial<ApiParameter> => ({
-  ...(tag?.description && { description: tag.description }),
-  ...(tag?.default && { default: tag.default }),
-})
-
-/** `list[].name` names a property of the elements. */
-const propertyOf = (type: ts.Type, name: string): ts.Symbol | undefined =>
-  type.getProperty(name) ?? type.getNumberIndexType()?.getProperty(name)
-
-/** The properties of a parameter that it destructures, that `@param` names, or that have comments in its type. */
-function propertiesOf(
-  reader: Reader,
-  symbol: ts.Symbol,
-  owner: string | undefined,
-  doc: Doc,
-): ApiParameter[] {
-  const { checker } = reader
-  const node = symbol.valueDeclaration
-  const pattern = node && ts.isParameter(node) && ts.isObjectBindingPattern(node.name) ? node.name : undefined
-  const bound = new Map(
-    pattern?.elements.flatMap((element) => {
-      const key = element.propertyName ?? element.name
-      return !element.dotDotDotToken && 'text' in key ? [[key.text, element] as const] : []
-    }),
-  )
-  const prefix = owner ? `${owner}.` : ''
-  const tagged = owner ? doc.parameters.filter(({ name }) => name.startsWith(prefix)) : []
-  const written = node && annotationOf(node)
-  const members =
-    written && ts.isTypeLiteralNode(written)
-      ? written.members
-      : unexportedProperties(reader, written, isLeftOut).map(
-          ({ declarations }) => declarations![0] as ts.TypeElement,
-        )
-  const commented = members.flatMap((member) =>
-    member.name && 'text' in member.name && readComment(reader, member).comment.body ? member.name.text : [],
-  )
-  const names = new Set([
-    ...bound.keys(),
-    ...tagged.map(({ name }) => name.slice(prefix.length)),
-    ...commented,
-  ])
-
-  return [...names].map((name) => {
-    const property = name
-      .split('.')
-      .reduce<ts.Symbol | undefined>(
-        (above, part) => above && propertyOf(checker.getTypeOfSymbol(above).getNonNullableType(), part),
-        symbol,
-      )
-    const declaration = property?.declarations?.[0]
-    const { body, defaultValue } = declaration ? readComment(reader, declaration).comment : {}
-    const optional = !!property && (property.flags & ts.SymbolFlags.Optional) !== 0
-    const actual = (): ts.Type => checker.getTypeOfSymbol(property!)
-    const typed = { written: declaration && annotationOf(declaration), actual, optional }
-    const initial = printDefault(reader, bound.get(name)?.initializer)
-    return {
-      name: prefix + name,
-      isProperty: true,
-      optional,
-      type: property && toCode(printTyped(reader, { ...typed, seenThrough: declaration })),
-      description: body,
-      default: defaultValue?.text.replace(/^`(.*)`$/, '$1'),
-      ...described(
-        doc.parameters.find((tag) => tag.name === prefix + name || (bound.has(name) && tag.name === name)),
-      ),
-      ...(initial && { default: initial }),
-    }
-  })
+/** How far the types of a signature may differ from those of its declaration. */
+function changesIn(signature: ts.Signature): Pick<Typed, 'open' | 'isRemade'> {
+  const derivation = derivationOf(signature)
+  return { open: derivation && (signature.typeParameters ?? []), isRemade: derivation === 'combined' }
 }
 
 /** The name that `@param` gives the destructured parameter at `index`. */
@@ -103,10 +37,11 @@ export function readParameters(
   reader: Reader,
   signature: ts.Signature,
   doc: Doc,
-  seenThrough?: ts.Node,
+  body?: ts.SignatureDeclaration,
 ): { rows: ApiParameter[]; printed: string[] } {
   const { checker } = reader
   const symbols = signature.parameters
+  const changes = changesIn(signature)
   const printed: string[] = []
   const rows = symbols.flatMap((symbol, index): ApiParameter[] => {
     const node = symbol.valueDeclaration
@@ -121,12 +56,8 @@ export function readParameters(
     const optional = !!node && checker.isOptionalParameter(node as ts.ParameterDeclaration)
     const written = node && annotationOf(node)
     const isRest = node ? ts.isRestParameter(node as ts.ParameterDeclaration) : isMadeUp
-    const type = printTyped(reader, {
-      written,
-      actual: () => checker.getTypeOfSymbol(symbol),
-      optional,
-      seenThrough,
-    })
+    const typed = { written, actual: () => checker.getTypeOfSymbol(symbol), optional, ...changes }
+    const type = printTyped(reader, typed)
     const shown = `${isRest ? '...' : ''}${name ?? plain(shorten(printNode(reader, parameter!.name), 80))}`
     printed.push(
       `${shown}${optional && !initial && !isRest ? '?' : ''}: ${type}${initial ? ` = ${initial}` : ''}`,
@@ -136,16 +67,18 @@ export function readParameters(
       name: shown,
       type: toCode(type),
       optional: optional && !isRest,
-      description: parameter && readComment(reader, parameter).comment.body,
+      ...(parameter && isNear(reader, parameter) && rowDocs(readComment(reader, parameter))),
       ...described(doc.parameters.find((tag) => tag.name === name)),
       ...(initial && { default: initial }),
     }
-    return [...(name ? [row] : []), ...propertiesOf(reader, symbol, name, doc)]
+    const pattern = (body?.parameters[index] ?? parameter)?.name
+    const setting = { name, doc, written: stillWritten(reader, typed), pattern }
+    return [...(name ? [row] : []), ...propertyRows(reader, symbol, setting)]
   })
   const self = signature.thisParameter
   if (self) {
     const written = self.valueDeclaration && annotationOf(self.valueDeclaration)
-    const type = printTyped(reader, { written, actual: () => checker.getTypeOfSymbol(self), seenThrough })
+    const type = printTyped(reader, { written, actual: () => checker.getTypeOfSymbol(self), ...changes })
     printed.unshift(`this: ${type}`)
   }
   return { rows, printed }
@@ -158,14 +91,22 @@ export function callDocsOf({ comment, parameters, typeParameters, returns }: Doc
   return { comment, parameters: rows(parameters), typeParameters: rows(typeParameters), returns }
 }
 
-function printReturn(reader: Reader, signature: ts.Signature, seenThrough: ts.Node | undefined): string {
-  const { declaration } = signature
+export function writtenReturn({ declaration }: ts.Signature): ts.TypeNode | undefined {
   const isJs = declaration && declaration.flags & ts.NodeFlags.JavaScriptFile
   const node = declaration && !ts.isJSDocSignature(declaration) ? declaration : undefined
-  const written = node && (node.type ?? (isJs ? ts.getJSDocReturnType(node) : undefined))
-  const predicate = written ? undefined : reader.checker.getTypePredicateOfSignature(signature)
-  if (predicate?.type) return `${predicate.parameterName ?? 'this'} is ${printType(reader, predicate.type)}`
-  return printTyped(reader, { written, actual: () => signature.getReturnType(), seenThrough })
+  return node && (node.type ?? (isJs ? ts.getJSDocReturnType(node) : undefined))
+}
+
+function printReturn(reader: Reader, signature: ts.Signature): string {
+  const actual = (): ts.Type => signature.getReturnType()
+  const written = stillWritten(reader, { written: writtenReturn(signature), actual, ...changesIn(signature) })
+  if (written) return printNode(reader, written)
+  const predicate = reader.checker.getTypePredicateOfSignature(signature)
+  if (!predicate) return printType(reader, actual())
+  const { AssertsIdentifier, AssertsThis } = ts.TypePredicateKind
+  const asserts = predicate.kind === AssertsIdentifier || predicate.kind === AssertsThis ? 'asserts ' : ''
+  const type = predicate.type ? ` is ${printType(reader, predicate.type)}` : ''
+  return `${asserts}${predicate.parameterName ?? 'this'}${type}`
 }
 
 export interface SignatureSetting {
@@ -174,6 +115,8 @@ export interface SignatureSetting {
   doc: Doc
   /** Whether the comment is written for this signature alone, so that a stray `@param` is a slip. */
   isExact?: boolean
+  /** The function that a typed constant is set to, which has the default values of its options. */
+  body?: ts.SignatureDeclaration | undefined
 }
 
 export function readSignature(
@@ -183,11 +126,9 @@ export function readSignature(
 ): ApiSignature {
   const { name, doc, isExact } = setting
   const { declaration } = signature
-  // Only a signature that was made from a generic one has a target.
-  const seenThrough = (signature as { target?: unknown }).target ? declaration : undefined
-  const { rows, printed } = readParameters(reader, signature, doc, seenThrough)
-  const returnType = name === 'constructor' ? undefined : printReturn(reader, signature, seenThrough)
-  const generics = declaration && returnType ? printTypeParameters(reader, declaration) : ''
+  const { rows, printed } = readParameters(reader, signature, doc, setting.body)
+  const returnType = name === 'constructor' ? undefined : printReturn(reader, signature)
+  const generics = returnType ? printOpenParameters(reader, signature.typeParameters ?? []) : ''
 
   const names = rows.flatMap((row) => [row.name.replace(/^\.{3}/, ''), row.name.split('.').at(-1)!])
   const strays = doc.parameters.filter(

@@ -2,23 +2,19 @@
 import { ts } from 'ts-morph'
 import type { ApiSymbol } from '../render/api/model.ts'
 import { constantValue } from './constant-value.ts'
+import { startExpansion } from './expansion.ts'
 import type { Facet } from './facets.ts'
-import { annotationOf, plain, printTyped, toCode } from './print-code.ts'
+import { toCode } from './print-code.ts'
 import { readAlias } from './read-alias.ts'
 import { readCallable } from './read-callable.ts'
 import { readClass, readPrototype, type ClassLike } from './read-class.ts'
 import { readInheriting } from './read-inherited.ts'
-import {
-  hasComment,
-  literalProperties,
-  mergedDoc,
-  printValue,
-  readMember,
-  startSymbol,
-} from './read-members.ts'
+import { mergedDoc, startSymbol } from './read-members.ts'
+import { joinMembers } from './read-object.ts'
+import { readConstructible, readResult } from './read-result.ts'
 import { callDocsOf } from './read-signature.ts'
-import { bare, valueOf, type Reader } from './reader.ts'
-import { unexportedProperties } from './unexported.ts'
+import { readAsClass, readAsEnum, readAsNamespace, readVariable } from './read-variable.ts'
+import type { Reader } from './reader.ts'
 
 function readEnum(reader: Reader, start: ApiSymbol, { declarations }: Facet): ApiSymbol {
   const members = (declarations as ts.EnumDeclaration[])
@@ -38,31 +34,6 @@ function readEnum(reader: Reader, start: ApiSymbol, { declarations }: Facet): Ap
   return { ...start, code: toCode(`${isConst ? 'const ' : ''}enum ${start.shortName}`), members }
 }
 
-function readVariable(
-  reader: Reader,
-  start: ApiSymbol,
-  { symbol, declarations }: Facet,
-  name: string,
-): ApiSymbol {
-  const node = declarations[0]!
-  const isMutable = ts.isVariableDeclaration(node) && !(ts.getCombinedNodeFlags(node) & ts.NodeFlags.Const)
-  const value = valueOf(node)
-  const written = annotationOf(node)
-  const actual = (): ts.Type => reader.checker.getTypeOfSymbol(symbol)
-  const type = printTyped(reader, { written, actual })
-  const initial = printValue(reader, node)
-  // `const limit: 5 = 5` says it twice.
-  const isLiteral = !written && initial && (actual().isLiteral() || initial.slice(3) === plain(type))
-  const spelled = literalProperties(reader, written ?? (value && bare(value)))
-  const properties = spelled.length > 0 ? spelled : unexportedProperties(reader, written)
-  const isApi = properties.some((it) => it.flags & ts.SymbolFlags.Method || hasComment(reader, it))
-  return {
-    ...start,
-    code: toCode(`${isMutable ? 'let' : 'const'} ${name}${isLiteral ? '' : `: ${type}`}${initial}`),
-    members: isApi ? properties.map((it) => readMember(reader, start.name, it, spelled.length === 0)) : [],
-  }
-}
-
 function readFunction(reader: Reader, start: ApiSymbol, facet: Facet, name: string): ApiSymbol {
   const type = reader.checker.getTypeOfSymbol(facet.symbol)
   const properties = type
@@ -71,18 +42,20 @@ function readFunction(reader: Reader, start: ApiSymbol, facet: Facet, name: stri
       ({ flags, declarations }) =>
         flags & ts.SymbolFlags.ClassMember && declarations?.some((node) => !reader.isLibrary(node)),
     )
-  return {
-    ...start,
-    ...readCallable(reader, name, type.getCallSignatures(), facet.declarations),
-    modifiers: ['function'],
+  const { declarations } = facet
+  const calls = type.getCallSignatures()
+  const members = [
     // A named type has its own entry for its members, as a base has.
-    ...readInheriting(reader, start.name, facet.declarations, { properties }),
-  }
+    readInheriting(reader, start, declarations, { properties }),
+    readConstructible(reader, start, type, declarations),
+    readResult(reader, start, calls, declarations),
+  ].reduce(joinMembers)
+  return { ...start, ...readCallable(reader, name, calls, declarations), modifiers: ['function'], ...members }
 }
 
 /** A facet's name, place and comment. */
 export function outlineFacet(reader: Reader, facet: Facet, owner: string, name: string): ApiSymbol {
-  const { kind, declarations } = facet
+  const { kind, declaredKind, declarations } = facet
   const doc = mergedDoc(reader, declarations)
   const declared = declarations
     .map((node) => (node as ts.NamedDeclaration).name)
@@ -92,6 +65,7 @@ export function outlineFacet(reader: Reader, facet: Facet, owner: string, name: 
     ...startSymbol(reader, { owner, name, kind }, declarations),
     ...callDocsOf(doc),
     hidden: doc.hidden,
+    ...(declaredKind && { declaredKind }),
     ...(declaredName && declaredName !== name && { declaredName }),
   }
 }
@@ -101,20 +75,30 @@ export function readFacet(reader: Reader, facet: Facet, start: ApiSymbol): ApiSy
   const name = start.shortName === 'default' ? (start.declaredName ?? 'default') : start.shortName
   const isClassLike = (node: ts.Node): node is ClassLike =>
     ts.isClassLike(node) || ts.isInterfaceDeclaration(node)
-  switch (facet.kind) {
+  const { kind, declaredKind = kind, symbol, declarations } = facet
+  startExpansion(reader, declarations)
+  switch (declaredKind) {
     case 'class':
     case 'interface':
-      return facet.declarations.some(isClassLike)
-        ? readClass(reader, start, facet.symbol, facet.declarations.filter(isClassLike))
-        : readPrototype(reader, start, facet.symbol, name)
+      return declarations.some(isClassLike)
+        ? readClass(reader, start, symbol, declarations.filter(isClassLike))
+        : readPrototype(reader, start, symbol, name)
     case 'type':
-      return readAlias(reader, start, facet.symbol, facet.declarations[0]!)
+      return readAlias(reader, start, symbol, declarations[0]!)
     case 'enum':
       return readEnum(reader, start, facet)
     case 'function':
-      return readFunction(reader, start, facet, name)
-    case 'variable':
-      return readVariable(reader, start, facet, name)
+    case 'variable': {
+      const isConstructible = (): boolean =>
+        reader.checker.getTypeOfSymbol(symbol).getConstructSignatures().length > 0
+      const isFunction = declaredKind === 'function'
+      if (kind === 'enum') return readAsEnum(reader, start, facet, name)
+      if (kind === 'namespace' && !isFunction) return readAsNamespace(reader, start, facet)
+      if (kind === 'class' && (!isFunction || (!declarations.some(ts.isFunctionLike) && isConstructible())))
+        return readAsClass(reader, start, facet, name)
+      if (kind === 'class' || kind === 'interface') return readPrototype(reader, start, symbol, name)
+      return (isFunction ? readFunction : readVariable)(reader, start, facet, name)
+    }
     default:
       return start
   }

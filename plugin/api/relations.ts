@@ -16,7 +16,7 @@ export function addInheritedNames(exported: ApiSymbol[]): void {
   const members = new Map(symbols.flatMap((it) => (it.inheritedFrom ? [] : [[it.keys[0], it] as const])))
   for (const { name: owner, inherited = [] } of symbols) {
     for (const { name, keys } of inherited.flatMap((group) => group.members)) {
-      const member = keys[0] ? members.get(keys[0]) : undefined
+      const member = keys.map((key) => members.get(key)).find(Boolean)
       if (member) (member.inheritedAs ??= []).push(`${owner}.${name}`)
     }
   }

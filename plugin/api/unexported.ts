@@ -7,6 +7,9 @@ import { hasModifier, isAlias, targetOf, type Reader } from './reader.ts'
 /** The utility types that keep the members of their first argument. */
 export const WRAPPERS = /^(?:Omit|Pick|Partial|Required|Readonly)\b/
 
+export const isNamedType = (node: ts.Node): boolean =>
+  ts.isClassLike(node) || ts.isInterfaceDeclaration(node) || isAlias(node)
+
 const exportedByFile = new WeakMap<Reader, Map<ts.Symbol, Set<ts.Node>>>()
 
 function exportedFrom(reader: Reader, module: ts.Symbol): Set<ts.Node> {
@@ -42,27 +45,4 @@ export function ownProperties({ isLibrary }: Pick<Reader, 'isLibrary'>, type: ts
   return (isObject ? type.getProperties() : []).filter(({ declarations }) =>
     declarations?.some((node) => !isLibrary(node)),
   )
-}
-
-/** The members that `written` gets by naming interfaces and aliases of its own package that have no entry. */
-export function unexportedProperties(
-  reader: Reader,
-  written: ts.Node | undefined,
-  hasNoEntry: (reader: Reader, declaration: ts.Node) => boolean = isUnexported,
-): ts.Symbol[] {
-  if (written && ts.isIntersectionTypeNode(written))
-    return written.types.flatMap((part) => unexportedProperties(reader, part, hasNoEntry))
-  function namesOne(node: ts.Node | undefined): boolean {
-    if (!node || !ts.isTypeReferenceNode(node)) return false
-    if (WRAPPERS.test(node.typeName.getText())) return namesOne(node.typeArguments?.[0])
-    const symbol = reader.checker.getSymbolAtLocation(node.typeName)
-    const from = ts.findAncestor(symbol?.declarations?.[0], ts.isImportDeclaration)?.moduleSpecifier
-    if (from && reader.modules.has((from as ts.StringLiteral).text)) return false
-    const [declaration] = (symbol && targetOf(reader, symbol).declarations) ?? []
-    if (!declaration || !(ts.isInterfaceDeclaration(declaration) || isAlias(declaration))) return false
-    return (
-      inOnePackage(declaration, node) && !reader.isLibrary(declaration) && hasNoEntry(reader, declaration)
-    )
-  }
-  return namesOne(written) ? ownProperties(reader, reader.checker.getTypeAtLocation(written!)) : []
 }

@@ -35,7 +35,10 @@ export const symbolDirectives: Directive<typeof apiOptions>[] = Object.entries(D
       options: apiOptions,
       async run(call) {
         const { module, symbols: all } = await findSymbol(call, call.argument)
-        const symbols = all.filter(({ kind }) => kinds.length === 0 || kinds.includes(kind))
+        const symbols = all.filter(
+          ({ kind, declaredKind = kind }) =>
+            kinds.length === 0 || kinds.includes(kind) || kinds.includes(declaredKind),
+        )
         if (symbols.length === 0) {
           const { kind, name: found } = all[0]!
           const article = /^[ei]/.test(kind) ? 'an' : 'a'

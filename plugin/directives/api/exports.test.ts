@@ -97,7 +97,7 @@ test.each([
   ],
   ['index.js', '/** Doc. */\nexports.run = function (a) {}\nexports.n = 1', ['run', 'n']],
   ['index.js', '/** Doc. */\nmodule.exports = function run(a) {}', ['run']],
-  ['index.js', '/** Doc. */\nexport default { a: 1 }', ['default']],
+  ['index.js', '/** Doc. */\nexport default { a: 1 }', ['default', 'default.a']],
   [
     'index.js',
     '/** Doc. */\nmodule.exports = function () {}\nmodule.exports.more = () => 1\nmodule.exports.default = module.exports',

@@ -2,7 +2,7 @@
 import { highlighted } from '../blocks.ts'
 import { h, label, link, unsearchable, type Content, type Node } from '../content.ts'
 import type { ApiSignature, Code } from './model.ts'
-import { wrapCode } from './wrap-code.ts'
+import { outlineCode, wrapCode } from './wrap-code.ts'
 
 /** A declaration with more lines than this starts folded. */
 const MOST_LINES = 16
@@ -49,6 +49,6 @@ export function signatureBlock(code: Code, isMember: boolean, isColoured = true)
   const block = h('pre', 'shiki ls-code ls-signature', h('code', {}, shown))
   const lines = text.split('\n')
   if (lines.length <= MOST_LINES) return unsearchable(block)
-  const summary = h('summary', {}, h('code', {}, `${lines[0]} …`), ' ', label('Show all'))
+  const summary = h('summary', {}, h('code', {}, outlineCode(code.text)), ' ', label('Show all'))
   return unsearchable(h('details', 'ls-folded', summary, block))
 }

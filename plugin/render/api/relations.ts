@@ -57,10 +57,10 @@ function names(mentions: Mention[]): Content {
 }
 
 export function relations(view: ApiView, symbol: ApiSymbol): Content {
-  const { inherited = [], inheritedFrom, kind } = symbol
+  const { inherited = [], inheritedFrom, addedBy, kind } = symbol
   const inheritance = inherited.map(({ base, members }) => {
     const list = names(members.filter(({ name }) => view.mentions(name)))
-    const words = label(kind === 'function' ? 'Members from' : 'Inherited from')
+    const words = label(kind === 'class' || kind === 'interface' ? 'Inherited from' : 'Members from')
     const title = h('div', 'ls-label', words, ' ', link({ declaration: base.keys }, base.name))
     return list && unsearchable(h('div', 'ls-field ls-inherited', title, h('div', 'ls-field-body', list)))
   })
@@ -73,6 +73,11 @@ export function relations(view: ApiView, symbol: ApiSymbol): Content {
     field('Returned by', names(related(site, view.module, symbol, 'returnedBy'))),
   ]
   return [
+    addedBy &&
+      field(
+        'Added by',
+        link({ object: { name: addedBy, kind: 'module', module: addedBy } }, h('code', {}, addedBy)),
+      ),
     inheritedFrom && field('Inherited from', names([inheritedFrom])),
     view.showInheritance && inheritance,
     TYPE_KINDS.includes(kind) && late(inbound),

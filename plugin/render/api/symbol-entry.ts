@@ -1,11 +1,13 @@
 import { entry, usedIn } from '../blocks.ts'
 import { h, label, link, type Content } from '../content.ts'
+import { objectId } from '../ids.ts'
 import type { DocObject } from '../objects.ts'
 import type { SiteView } from '../site-view.ts'
-import { colouredAmong, signatureBlock, upTo, withPrefix } from './code.ts'
-import { description, fields, folded, notices, sayer, type Say } from './docs.ts'
+import { colouredAmong, inlineCode, signatureBlock, upTo, withPrefix } from './code.ts'
+import { description, field, fields, folded, notices, sayer, type Say } from './docs.ts'
 import type { ApiSignature, ApiSymbol, CallDocs } from './model.ts'
 import { isDeprecated } from './objects.ts'
+import { groupTitle } from './parameter-list.ts'
 import { relations } from './relations.ts'
 import { commentsOf, firstSentence } from './summary.ts'
 import type { ApiView } from './view.ts'
@@ -100,6 +102,20 @@ function documentedElsewhere(site: SiteView, view: ApiView, symbol: ApiSymbol): 
   return h('p', 'ls-alias', label('Same as'), ' ', target, ' ', label('in'), ' ', h('code', {}, home.module))
 }
 
+/** The members that are in no group, and then each group under its title. */
+function memberEntries(view: ApiView, members: ApiSymbol[], depth: number, say: Say): Content {
+  const groups = new Map<string, ApiSymbol[]>([['', []]])
+  for (const member of members.toSorted((a, b) => (a.group?.number ?? 0) - (b.group?.number ?? 0))) {
+    const key = member.group ? `${member.group.title} ${member.group.number}` : ''
+    groups.set(key, [...(groups.get(key) ?? []), member])
+  }
+  return [...groups.values()].map((own) => {
+    const entries = own.map((member) => symbolEntry(view, member, depth))
+    const group = own[0]?.group
+    return group ? h('div', 'ls-group', groupTitle(group, say), entries) : entries
+  })
+}
+
 export function symbolEntry(view: ApiView, symbol: ApiSymbol, depth: number): Content {
   const object = view.objectOf(symbol)
   const members = view.membersOf(symbol)
@@ -124,6 +140,8 @@ export function symbolEntry(view: ApiView, symbol: ApiSymbol, depth: number): Co
       ]
     : [
         declaration(view, symbol, members),
+        symbol.resolved && field('Resolves to', inlineCode(symbol.resolved)),
+        symbol.typeOnly && h('p', 'ls-badges', h('span', 'ls-badge', label('Type only'))),
         symbol.aliasOf !== undefined && aliasNote(view, symbol),
         notices(symbol.comment, say),
         opening,
@@ -133,12 +151,14 @@ export function symbolEntry(view: ApiView, symbol: ApiSymbol, depth: number): Co
   const body = h(
     'div',
     'ls-api',
+    symbol.declaredKind &&
+      h('span', { class: 'ls-other-id', id: objectId({ ...object, kind: symbol.declaredKind }) }),
     view.sourceLink(symbol, object),
     own,
     after,
     relations(view, symbol),
     usedIn(object),
-    members.map((member) => symbolEntry(view, member, depth + 1)),
+    memberEntries(view, members, depth + 1, say),
   )
   if (object.declarations && !object.specificity && !object.noIndex && !isMember(symbol))
     body.instead = (site) => documentedElsewhere(site, view, symbol)
@@ -151,6 +171,8 @@ export function symbolEntry(view: ApiView, symbol: ApiSymbol, depth: number): Co
     ? `static ${symbol.kind}`
     : isNested && symbol.kind === 'constructor'
       ? false
-      : symbol.kind
+      : symbol.typeOnly
+        ? 'type'
+        : symbol.kind
   return entry({ object, depth, title, kind }, body)
 }

@@ -121,6 +121,31 @@ function findBreaks(text: string): Map<number, number> {
   return breaks
 }
 
+/** The code on one line, with what is inside its longest brackets left out: `make<…>(input: string): number`. */
+export function outlineCode(text: string): string {
+  const parts = parse(text)
+  const closed = new Set<Part>()
+  const pieces = (): string[] =>
+    parts.map((part, index) => {
+      const space = text.slice(parts[index - 1]?.end ?? 0, part.start)
+      const dots = part.text === '{' ? ' … ' : '…'
+      return (
+        space + (closed.has(part) ? part.text + dots + CLOSERS[part.text] : text.slice(part.start, part.end))
+      )
+    })
+  const brackets = parts.filter(({ inner, start, end }) => inner && end - start > 5)
+  for (const part of brackets.sort((a, b) => b.end - b.start - (a.end - a.start))) {
+    if (pieces().join('').length <= WIDTH) break
+    closed.add(part)
+  }
+  let line = ''
+  for (const piece of pieces()) {
+    if (line && line.length + piece.length > WIDTH) return `${line} …`
+    line += piece
+  }
+  return line
+}
+
 export function wrapCode(code: Code): Code {
   if (code.text.length <= WIDTH) return code
   let text = ''
