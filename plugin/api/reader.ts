@@ -17,6 +17,8 @@ export interface Reader extends Compilation {
   withInherited: boolean
   /** Collects the files that comments and line numbers are taken from. */
   sources: Set<ts.SourceFile>
+  /** Says that a comment takes text from a file that is no part of the program. */
+  watch(file: string): void
   /** Whether a constant can be called. `check` asks the checker, which is slow, and spared where possible. */
   isCallable(declaration: ts.Node, check: () => boolean): boolean
 }

@@ -64,6 +64,7 @@ export const API_KINDS = [
   'property',
   'method',
   'member',
+  'event',
 ] as const
 
 export type ApiKind = (typeof API_KINDS)[number]
@@ -92,6 +93,8 @@ export interface ApiSymbol extends CallDocs {
   kind: ApiKind
   /** The kind that it would have without a tag such as `@enum`. Its URL under that kind works too. */
   declaredKind?: ApiKind
+  /** Set on a block such as `declare global`, whose members keep their own names. An `addition` extends what is declared elsewhere. */
+  block?: 'module' | 'addition'
   /** An importer gets its type, and no value. */
   typeOnly?: boolean
   keys: string[]

@@ -15,7 +15,8 @@ import type { ApiView } from './view.ts'
 /** A longer run of overloads starts folded. */
 const MOST_OVERLOADS = 3
 
-const isMember = ({ kind }: ApiSymbol): boolean => ['method', 'property', 'constructor'].includes(kind)
+const isMember = ({ kind }: ApiSymbol): boolean =>
+  ['method', 'property', 'constructor', 'event'].includes(kind)
 
 const isDescribed = ({ comment, returns, parameters }: ApiSignature): boolean =>
   !!(comment.body ?? comment.remarks ?? comment.examples ?? returns) ||
@@ -146,7 +147,7 @@ export function symbolEntry(view: ApiView, symbol: ApiSymbol, depth: number): Co
         notices(symbol.comment, say),
         opening,
         (symbol.code || symbol.signatures.length === 0) && explain(symbol),
-        overloads(symbol, say, explain),
+        symbol.signatures.length > 0 && overloads(symbol, say, explain),
       ]
   const body = h(
     'div',
