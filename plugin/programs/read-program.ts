@@ -16,8 +16,11 @@ export interface ReadRequest extends Reach {
 function failure(work: Work, source: Source, { status, output, reply }: Outcome, wanted: string): Problem {
   const name = nameOf(work.project, source)
   if (source.file) refuseUnloadable(work, [source.file])
-  const startsEmpty = !source.cwd && !source.expression
-  const folderHint = startsEmpty ? '. It starts in an empty folder, unless :cwd: names another' : ''
+  const folder = source.cwd ?? (source.expression && work.project.root)
+  const started = folder
+    ? `the folder "${work.project.relative(folder) || '.'}" of the project`
+    : 'an empty folder'
+  const folderHint = `. It started in ${started}; :cwd: names another`
   if (reply && 'problem' in reply)
     return new Problem(`cannot document "${name}": ${reply.problem}`, reply.hint)
   if (reply && 'crash' in reply) {
@@ -49,7 +52,10 @@ function takeParser(work: Work, source: Source): Promise<Program | undefined> {
     work.project.log(
       `no parser could be taken from "${nameOf(work.project, source)}", so its top-level --help is shown; :from-help: reads its subcommands too`,
     )
-    return programOfHelp(outcome.output, source)
+    // The host's output has the program's warnings in it.
+    const alone =
+      source.language === 'other' || source.expression ? outcome : await startForHelp(work, source, [])
+    return programOfHelp((isHelp(alone) ? alone : outcome).output, source)
   })
 }
 

@@ -16,6 +16,7 @@ import { runProcess } from '../run/process.ts'
 import { withTempFolder } from '../run/temp-folder.ts'
 import { outputEnd, plainOutput } from '../run/terminal.ts'
 import { programEnvironment, pythonFolders } from './find-program.ts'
+import { isWholeHelp } from './help/follow-help.ts'
 import { REQUEST_VARIABLE, type HostReply, type HostRequest } from './protocol.ts'
 import type { Source } from './target.ts'
 import { placesAround, tidier } from './tidy.ts'
@@ -70,17 +71,18 @@ interface Start {
   /** The subcommand that it is started for. */
   names?: string[]
   request?: HostRequest
+  dropStderr?: boolean
 }
 
 async function start(
   work: Work,
   source: Source,
-  { command, cwd, names = [], request }: Start,
+  { command, cwd, names = [], request, dropStderr }: Start,
 ): Promise<Outcome> {
   const { project } = work
   watchWithImports(work, filesOf(project, source))
   const env = { ...environmentOf(project, source), PWD: cwd, [REQUEST_VARIABLE]: JSON.stringify(request) }
-  const { status, output, exceeded } = await runProcess(project, { command, cwd, env })
+  const { status, output, exceeded } = await runProcess(project, { command, cwd, env, dropStderr })
   const text = tidierFor(project, source, [cwd])(plainOutput(exceeded ? output.slice(-QUOTED_END) : output))
   if (!exceeded) return { status, output: text }
   throw new Problem(
@@ -99,13 +101,13 @@ export function startForHelp(work: Work, source: Source, names: string[]): Promi
     python: () => (file ? [python!, file] : [python!, '-m', module!]),
     other: () => binCommand(file!),
   }
-  return withTempFolder((empty) =>
-    start(work, source, {
-      command: [...commands[language](), ...names, '--help'],
-      cwd: source.cwd ?? empty,
-      names,
-    }),
-  )
+  const command = [...commands[language](), ...names, '--help']
+  return withTempFolder(async (empty) => {
+    const cwd = source.cwd ?? empty
+    // Warnings are no part of the help, but some programs write the help itself to stderr.
+    const stdout = await start(work, source, { command, cwd, names, dropStderr: true })
+    return isWholeHelp(stdout) ? stdout : start(work, source, { command, cwd, names })
+  })
 }
 
 function nodeHostCommand(source: Source, folder: string): string[] {

@@ -32,7 +32,7 @@ export const programOptions = {
   cwd: {
     type: 'string',
     value: 'DIR',
-    help: 'The folder that the program starts in. `.` is the project root, and a leading `/` means the docs source folder.',
+    help: 'The folder that the program starts in. A leading `/` means the docs source folder.',
   },
   language: {
     type: 'string',
