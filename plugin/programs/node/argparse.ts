@@ -91,27 +91,34 @@ function readSubcommands(parser: Members, action: Members, rootProg: string, hel
   const namesOf = (child: Members): string[] =>
     byName.filter(([, other]) => other === child).map(([word]) => word)
   const listings = get(action, '_choices_actions')
-  const visible = namedIn(help, [...new Set(byName.map(([, child]) => child))], namesOf).flatMap((child) => {
-    const [name = '', ...aliases] = namesOf(child)
-    const listing = listings.find(({ dest }) => dest === name)
-    // Under a `metavar`, the help lists only those that were given a `help`.
-    const isUnlisted =
-      listings.length > 0 && !listing && typeof action.metavar === 'string' && !mentions(action.metavar, name)
-    if (isUnlisted || listing?.help === SUPPRESS) return []
-    const prog = child.prog as string
-    // argparse would put the whole of a hand-written usage text before the name.
-    child.prog =
-      !parser.usage && prog.startsWith(`${rootProg} `)
-        ? PROG + prog.slice(rootProg.length)
-        : `${parser.prog} ${name}`
-    return {
-      ...readParser(child, rootProg),
-      name,
-      aliases,
-      summary: textOf(parser, listing?.help, '_split_lines', listing),
-      deprecated: (action._deprecated as Set<string> | undefined)?.has(name),
-    }
-  })
+  // With no list, a name in the rest of the help is only a word, such as the "show" in the help of `--help`.
+  const naming = listings.length === 0 && typeof action.metavar === 'string' ? action.metavar : help
+  const visible = namedIn(naming, [...new Set(byName.map(([, child]) => child))], namesOf).flatMap(
+    (child) => {
+      const [name = '', ...aliases] = namesOf(child)
+      const listing = listings.find(({ dest }) => dest === name)
+      // Under a `metavar`, the help lists only those that were given a `help`.
+      const isUnlisted =
+        listings.length > 0 &&
+        !listing &&
+        typeof action.metavar === 'string' &&
+        !mentions(action.metavar, name)
+      if (isUnlisted || listing?.help === SUPPRESS) return []
+      const prog = child.prog as string
+      // argparse would put the whole of a hand-written usage text before the name.
+      child.prog =
+        !parser.usage && prog.startsWith(`${rootProg} `)
+          ? PROG + prog.slice(rootProg.length)
+          : `${parser.prog} ${name}`
+      return {
+        ...readParser(child, rootProg),
+        name,
+        aliases,
+        summary: textOf(parser, listing?.help, '_split_lines', listing),
+        deprecated: (action._deprecated as Set<string> | undefined)?.has(name),
+      }
+    },
+  )
   // argparse would name the hidden ones in the usage line.
   action.choices = visible.flatMap(({ name, aliases }) => [name, ...aliases])
   return visible

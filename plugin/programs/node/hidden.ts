@@ -21,7 +21,8 @@ export function formatted(format: () => string): string | undefined {
 
 /** The items that a help names by one of their spellings. A help that names none singles none out. */
 export function namedIn<T>(help: string | undefined, items: T[], spellingsOf: (item: T) => string[]): T[] {
-  const named = items.filter((item) => spellingsOf(item).some((word) => mentions(help ?? '', word)))
+  const text = help?.replace(/--\[no-\]([\w-]+)/g, '--$1 --no-$1') ?? ''
+  const named = items.filter((item) => spellingsOf(item).some((word) => mentions(text, word)))
   return named.length > 0 ? named : items
 }
 

@@ -108,7 +108,9 @@ def read_subcommands(parser, action, root_prog, group, own_help):
     listings = {listing.dest: listing for listing in action._choices_actions}
 
     commands = []
-    hidden = left_out(own_help, [names for _, names in names_of.values()])
+    # With no list, a name in the rest of the help is only a word, such as the "show" in the help of `--help`.
+    naming = own_help if listings or action.metavar is None else str(action.metavar)
+    hidden = left_out(naming, [names for _, names in names_of.values()])
     for (child, (name, *aliases)), is_hidden in zip(names_of.values(), hidden):
         listing = listings.get(name)
         # Under a `metavar`, the help lists only those that were given a `help`.

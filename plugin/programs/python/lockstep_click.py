@@ -72,9 +72,10 @@ def choices_of(parameter, context):
 
 def hides_default(parameter, context):
     shown = getattr(parameter, "show_default", None)
-    is_off = is_switched_off(parameter, "show_default") or (not shown and getattr(context, "show_default", None) is False)
+    in_context = getattr(context, "show_default", None)
+    is_off = is_switched_off(parameter, "show_default") or (not shown and in_context is False)
     # In typer and in click 8.0, a context that shows defaults overrules its options.
-    is_overruled = getattr(context, "show_default", None) and re.search(r"[\[;] ?default: ", help_row(parameter, context) or "")
+    is_overruled = in_context and re.search(r"[\[;] ?default: ", help_row(parameter, context) or "")
     return (is_off and not is_overruled) or getattr(parameter, "hide_input", False)
 
 
@@ -88,9 +89,11 @@ def default_of(parameter, context):
         return None
     value = (context.default_map or {}).get(parameter.name, parameter.default)
     # Since 8.3 a default that is not set is a member of this enumeration.
-    if type(value).__name__ == "Sentinel":
-        return None
     is_flag = getattr(parameter, "is_flag", False)
+    if type(value).__name__ == "Sentinel":
+        if not is_flag or not parameter.is_bool_flag or parameter.required:
+            return None
+        value = False
     if is_flag and parameter.secondary_opts and isinstance(value, bool):
         return (parameter.opts if value else parameter.secondary_opts)[-1]
     # Among flags that set one value, True marks the one whose value is the default.

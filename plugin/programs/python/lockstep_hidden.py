@@ -7,7 +7,10 @@ import inspect
 import io
 import re
 import sys
-from typing import Any, Callable, List, Optional, Sequence
+from collections.abc import Callable, Sequence
+from typing import Any
+
+# Newer kinds of annotation are in quotes, since this runs on Python 3.6.
 
 HELP_METHODS = ("format_help", "format_options", "format_commands")
 
@@ -16,19 +19,20 @@ def mentions(text: str, word: str) -> bool:
     return re.search(rf"(?<![\w-]){re.escape(word)}(?![\w-])", text) is not None
 
 
-def shown_choices(choices: Optional[List[str]], *texts: Optional[str]) -> Optional[List[str]]:
+def shown_choices(choices: "list[str] | None", *texts: "str | None") -> "list[str] | None":
     """All of the choices if the texts name them all, since a part would pass for the whole."""
     text = " ".join(filter(None, texts))
     return choices if choices and all(choice == "..." or mentions(text, choice) for choice in choices) else None
 
 
-def left_out(text: Optional[str], spellings: Sequence[Sequence[str]]) -> List[bool]:
+def left_out(text: "str | None", spellings: "Sequence[Sequence[str]]") -> "list[bool]":
     """For each item, whether the help has none of its spellings. A help that names no item singles none out."""
-    missing = [not any(mentions(text or "", word) for word in words) for words in spellings]
+    text = re.sub(r"--\[no-\]([\w-]+)", r"--\1 --no-\1", text or "")
+    missing = [not any(mentions(text, word) for word in words) for words in spellings]
     return [False] * len(missing) if all(missing) else missing
 
 
-def formatted(format_help: Callable[[], str]) -> Optional[str]:
+def formatted(format_help: "Callable[[], str]") -> "str | None":
     """A help text without its colours. Nothing if it fails, or is printed, which may cut names short."""
     printed = io.StringIO()
     try:
@@ -69,9 +73,12 @@ def is_switched_off(parameter: Any, setting: str) -> bool:
     return is_never_unset or setting in getattr(parameter, "lockstep_settings", ())
 
 
-def help_row(parameter: Any, context: Any) -> Optional[str]:
-    """A parameter's row in the help of a click command."""
-    row = parameter.get_help_record(context)
+def help_row(parameter: Any, context: Any) -> "str | None":
+    """A parameter's row in the help of a click command. It is empty if it cannot be made."""
+    try:
+        row = parameter.get_help_record(context)
+    except Exception:  # noqa: BLE001 - it may need what the callback of a group sets up, and that has not run
+        return ""
     return "  ".join(row) if row else None
 
 
@@ -83,7 +90,7 @@ def is_masked(parameter: Any, context: Any, label: str) -> bool:
     return any(fact not in (help_row(parameter, context) or "") for fact in facts)
 
 
-def own_help(command: Any, context: Any) -> Optional[str]:
+def own_help(command: Any, context: Any) -> "str | None":
     """The help of a click command whose class writes some of it itself."""
     library = library_class(command)
     if all(getattr(type(command), name, None) is getattr(library, name, None) for name in HELP_METHODS):

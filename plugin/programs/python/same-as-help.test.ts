@@ -42,6 +42,7 @@ class Selective(click.Group):
 @click.option("-c", "--cone", default=6, envvar="KILN_CONE", show_envvar=True)
 @click.option("--fuel", type=click.Choice(["gas", "wood"]), default="gas")
 @click.option("--vent/--no-vent", default=False)
+@click.option("--lid/--no-lid")
 @click.option("--dry", is_flag=True)
 @click.option("--key", default="covert", show_default=False, envvar="COVERT", show_envvar=False)
 @click.option("--pin", default="covert", show_default="from the ring")
@@ -135,9 +136,26 @@ describe.each(pythonsWithClick())('%s', (python) => {
     expect(subcommands(program)).toEqual(['load'])
   })
 
-  test('argparse: a help that lists no subcommand at all hides none', async () => {
-    const source = `import argparse\np = argparse.ArgumentParser()\np.add_subparsers(metavar="COMMAND").add_parser("load")`
-    expect(subcommands(await projectOf(source).read('kiln.py:p'))).toEqual(['load'])
+  test.each([
+    ['COMMAND', ['show', 'load']],
+    ['{load}', ['load']],
+  ])('argparse: with no list of subcommands, the metavar %s shows %j', async (metavar, shown) => {
+    const { read } = projectOf(`
+import argparse
+kiln = argparse.ArgumentParser()
+commands = kiln.add_subparsers(metavar="${metavar}")
+commands.add_parser("show")
+commands.add_parser("load")`)
+    expect(subcommands(await read('kiln.py:kiln'))).toEqual(shown)
+  })
+
+  test('click: an option whose help needs a callback to have run is still shown', async () => {
+    const { read } = projectOf(`
+import click
+class Configured(click.Option):
+    def get_default(self, context, **_): return context.obj["cone"]
+click.Command("kiln", params=[Configured(["--cone"])])()`)
+    expect(option(await read('kiln.py'), '--cone')).toBeDefined()
   })
 
   test('click', async () => {
