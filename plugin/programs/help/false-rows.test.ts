@@ -72,6 +72,7 @@ test.each([
   ['-r<dir> --root=<dir> A start', ['-r', '--root'], '=<dir>', 'A start'],
   ['-h, --[all-]heads  Show', ['-h', '--heads', '--all-heads'], undefined, 'Show'],
   ['--size <size>How big', ['--size'], '<size>', 'How big'],
+  ['-1 .. -9   How hard', ['-1'], '.. -9', 'How hard'],
   ['--null   -T reads names', ['--null'], undefined, '-T reads names'],
 ])('the row %j', (row, names, value, help) => {
   expect(parseHelp(`Options:\n  ${row}`).options).toMatchObject([{ names, value, help }])

@@ -78,7 +78,11 @@ export function optionHead(line: string): OptionHead | undefined {
     const flag = FLAG.exec(word)?.[0]
     const attached = word.slice(flag?.length)
     const isLast = index === words.length - 1 || words[index]!.endsWith(',')
-    if (flag && ATTACHED.test(attached) && (expectsFlag || (afterGap && words[index - 1] !== '...'))) {
+    if (
+      flag &&
+      ATTACHED.test(attached) &&
+      (expectsFlag || (afterGap && !/^\.{2,3}$/.test(words[index - 1]!)))
+    ) {
       names.push(...new Set([flag.replace(/[[(].*[\])]/, ''), flag.replace(/[[\]()]/g, '')]))
       values.push(attached ? [attached] : [])
     } else if (index === 0) return undefined
