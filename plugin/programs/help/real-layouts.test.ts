@@ -83,3 +83,14 @@ module.exports = class extends Command {
     { names: ['--who'], help: 'Who does it', required: true },
   ])
 })
+
+test.each([{}, FROM_HELP])('stderr is shown only if it holds the help, with %j', async (request) => {
+  const help = JSON.stringify('Counts.\n\nUsage: count [options]\n\nOptions:\n  --odd  Only odd ones')
+  const project = projectWith({
+    'warns.cjs': `process.emitWarning('old'); console.error('no config'); console.log(${help})`,
+    'stderr.cjs': `console.log('count 1.0'); console.error(${help})`,
+  })
+  const warns = await project.read('warns.cjs', request)
+  expect([warns.description, warns.epilog, spellings(warns)]).toEqual(['Counts.', undefined, ['--odd']])
+  expect(spellings(await project.read('stderr.cjs', request))).toEqual(['--odd'])
+})
