@@ -16,7 +16,9 @@ export function withStaticNodes(compiled: string): string {
     return variable
   })
   const styles = JSON.stringify(toPosix(ownFile('theme/styles/content.css')))
-  return [code, `import ${styles};`, `import { createStaticVNode } from "vue";`, ...declarations].join('\n')
+  // A bundler warns of an import that nothing uses.
+  const helper = declarations.size > 0 ? ['import { createStaticVNode } from "vue";'] : []
+  return [code, `import ${styles};`, ...helper, ...declarations].join('\n')
 }
 
 /** Returns a function that puts the HTML of these pages in place of its names. */
