@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -41,4 +41,10 @@ export function tempProject(files: Files, { linked = true } = {}): TempProject {
   }
   writeFiles(root, { 'package.json': '{ "name": "my-lib", "type": "module" }', ...files })
   return { root, remove: () => rmSync(top, { recursive: true, force: true, maxRetries: 3 }) }
+}
+
+/** Gives a temporary project VitePress 2, which this repository has under another name. */
+export function useVitePress2(root: string): void {
+  const link = path.join(root, '../node_modules/vitepress')
+  if (!existsSync(link)) symlinkSync(path.join(REPO, 'node_modules/vitepress-2'), link, 'junction')
 }

@@ -8,7 +8,7 @@ import { validateOptions } from '../../plugin/project/options.ts'
 import { relativePath, toPosix } from '../../plugin/project/paths.ts'
 import { openSite as openEngine, type LockstepOptions } from '../../plugin/site/site.ts'
 import { createHost, loadVitePress } from '../../plugin/vite/vitepress.ts'
-import { REPO, tempProject, writeFiles, type Files } from './project.ts'
+import { REPO, tempProject, useVitePress2, writeFiles, type Files } from './project.ts'
 
 export interface Setup {
   mode?: 'dev' | 'build' | 'check'
@@ -18,9 +18,12 @@ export interface Setup {
   shared?: boolean
   /** An earlier site's root, to open it again with its cache. */
   root?: string
+  /** The major version of VitePress. */
+  vitepress?: 1 | 2
 }
 
-let rendererIsCustom = false
+/** The versions whose one renderer has some test's settings. */
+const customRenderers = new Set<number>()
 
 /** The pages are the Markdown files under `docs/`, except those whose names start with `_`. */
 export async function openSite(files: Files, options: LockstepOptions = {}, setup: Setup = {}) {
@@ -29,10 +32,11 @@ export async function openSite(files: Files, options: LockstepOptions = {}, setu
   const { root } = project
   writeFiles(root, files)
   const srcDir = path.join(root, 'docs')
-  const vitepress = await loadVitePress(REPO)
+  if (setup.vitepress === 2) useVitePress2(root)
+  const vitepress = await loadVitePress(setup.vitepress === 2 ? root : REPO)
   // VitePress keeps one renderer, and making one is slow.
-  if (rendererIsCustom || setup.config?.markdown) vitepress.disposeMdItInstance()
-  rendererIsCustom = Boolean(setup.config?.markdown)
+  if (customRenderers.delete(vitepress.major) || setup.config?.markdown) vitepress.disposeMdItInstance()
+  if (setup.config?.markdown) customRenderers.add(vitepress.major)
 
   const log: string[] = []
   const config = {
@@ -41,7 +45,7 @@ export async function openSite(files: Files, options: LockstepOptions = {}, setu
     cacheDir: path.join(srcDir, '.vitepress/cache'),
     site: { base: '/', locales: {}, themeConfig: {} },
     dynamicRoutes: { routes: [] },
-    rewrites: { map: {} },
+    rewrites: { map: {}, inv: {} },
     logger: { info: (line) => log.push(line), warn: (line) => log.push(line) },
     get pages() {
       const names = readdirSync(srcDir, { recursive: true }).map((name) => toPosix(name))
@@ -65,8 +69,12 @@ export async function openSite(files: Files, options: LockstepOptions = {}, setu
   async function html(name = 'index.md') {
     const prepared = await engine.prepare(name)
     const page = host.pages().find((candidate) => candidate.path === name)
-    const source = prepared ? prepared.view.resolved.text + prepared.stamp : readFileSync(page.file, 'utf8')
-    const rendered = host.md.render(source, { path: page.file, relativePath: page.route, includes: [] })
+    const env = { path: page.file, relativePath: page.route, includes: [] }
+    const written = readFileSync(page.file, 'utf8')
+    // VitePress 2 expands includes in its renderer, and 1.6 before that.
+    const rendered = host.md.renderAsync
+      ? await host.md.renderAsync(written + (prepared?.stamp ?? ''), env)
+      : host.md.render(prepared ? prepared.view.resolved.text + prepared.stamp : written, env)
     const byName = await prepared?.opaque()
     return rendered.replace(/<component is="(lockstep:\w+)"\/>/g, (_, opaque) => byName.get(opaque))
   }

@@ -6,6 +6,16 @@ import type { Heading, IndexedPage } from '../render/site-view.ts'
 /** Something on a page, with the last of the author's headings above it, and whether an entry holds it. */
 export type InSection<T> = T & { heading: Heading | undefined; inEntry: boolean }
 
+/** An ordinary Markdown link. */
+export interface PlainLink {
+  href: string
+  /** The same as VitePress has rewritten it, without the site's base. */
+  target: string
+  /** Whether VitePress looks for its page in a build. */
+  isChecked: boolean
+  at: Location
+}
+
 /** All that the index needs to know of a page. */
 export interface PageOutline extends IndexedPage {
   definitions: { object: DocObject; id: string }[]
@@ -17,8 +27,8 @@ export interface PageOutline extends IndexedPage {
   prefixes: Set<string>
   /** Every id that a fragment may name. */
   anchors: Set<string>
-  /** Its plain Markdown links into the site. */
-  plainLinks: { href: string; at: Location }[]
+  /** Its plain links into the site, and those to localhost. */
+  plainLinks: PlainLink[]
 }
 
 /** The note that makes a `:name:` a target of `ref:`. */

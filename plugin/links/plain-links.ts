@@ -1,7 +1,6 @@
 // Checks of ordinary Markdown links into the site.
 import { posix } from 'node:path'
 import { didYouMean, type Diagnostic } from '../project/problem.ts'
-import { slug } from '../render/ids.ts'
 import { pageAt, type PageTable } from './find-page.ts'
 import type { PageOutline } from './outline.ts'
 
@@ -20,40 +19,41 @@ function routeOf(href: string, from: PageOutline): string {
   return posix.join('/', name.startsWith('/') ? '' : posix.dirname(from.route), name).slice(1)
 }
 
-/** Warns of each link to a fragment that its page lacks. VitePress 2 `slugifies` the fragment first. */
-export function deadFragments(table: PageTable, from: PageOutline, slugifies: boolean): Diagnostic[] {
-  return from.plainLinks.flatMap(({ href, at }) => {
-    const fragment = decoded(/#(.*?)(?::~:|$)/s.exec(href)?.[1] ?? '')
-    const page = pageAt(table.byRoute, routeOf(href, from))
+/** Warns of each link to a fragment that its page lacks. */
+export function deadFragments(table: PageTable, from: PageOutline): Diagnostic[] {
+  return from.plainLinks.flatMap(({ href, target, at }) => {
+    const fragment = decoded(/#(.*?)(?::~:|$)/s.exec(target)?.[1] ?? '')
+    const page = pageAt(table.byRoute, routeOf(target, from))
     // Browsers know both of these as the top of any page.
-    if (!page || fragment === '' || fragment === 'top') return []
-    if (page.anchors.has(fragment) || (slugifies && page.anchors.has(slug(fragment)))) return []
+    if (!page || fragment === '' || fragment === 'top' || page.anchors.has(fragment)) return []
     const message = `the link "${decoded(href)}" leads nowhere: ${page.path} has no "#${fragment}"`
     const hint = didYouMean(fragment, page.anchors) ?? 'copy the fragment from the heading on that page'
     return [{ severity: 'warning' as const, file: at.file, line: at.line, message, hint }]
   })
 }
 
-/** An error for each link to a missing page, as VitePress finds them in a build. */
+/** An error for each link that would fail a build. `isDead` is VitePress's own test. */
 export function deadPageLinks(
   table: PageTable,
   from: PageOutline,
-  allows: (href: string, pathFromRoot: string, file: string) => boolean,
+  isDead: (target: string, from: PageOutline) => { name: string; movedTo?: string } | undefined,
 ): Diagnostic[] {
-  return from.plainLinks.flatMap(({ href, at }) => {
-    const route = routeOf(href, from)
-    const name = route.replace(/\.(md|html)$/, '').replace(/(^|\/)$/, '$1index')
-    const isDownload = name === route && /\.\w*[a-z]\w*$/i.test(route)
-    if (isDownload || table.byName.has(name) || allows(href, name, from.file)) return []
-    const hint = didYouMean(name, table.byRoute.keys()) ?? 'mend the path, or list it in ignoreDeadLinks'
-    return [
+  return from.plainLinks.flatMap(({ href, target, isChecked, at }) => {
+    const dead = isChecked && isDead(target, from)
+    if (!dead) return []
+    const error = (fault: string, hint: string): Diagnostic[] => [
       {
-        severity: 'error' as const,
+        severity: 'error',
         file: at.file,
         line: at.line,
-        message: `the link "${decoded(href)}" names no page`,
+        message: `the link "${decoded(href)}" ${fault}`,
         hint,
       },
     ]
+    if (/^\w+:\/\/localhost:/.test(target))
+      return error('leads to localhost', "write it as code, or set ignoreDeadLinks to 'localhostLinks'")
+    if (dead.movedTo) return error('names no page', `"rewrites" moves that page: link to /${dead.movedTo}`)
+    const near = didYouMean(dead.name, table.byRoute.keys())
+    return error('names no page', near ?? 'mend the path, or list it in ignoreDeadLinks')
   })
 }

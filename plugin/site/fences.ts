@@ -1,44 +1,54 @@
 import type Token from 'markdown-it/lib/token.mjs'
-import { Problem } from '../project/problem.ts'
+import { isFolder } from '../project/paths.ts'
+import { Problem, diagnose } from '../project/problem.ts'
 import { readText } from '../project/text-file.ts'
 import type { Snippet } from '../render/content.ts'
+import type { Origin } from '../render/objects.ts'
 import { readFenceInfo } from '../syntax/fence-info.ts'
-import { dedent } from '../syntax/lines.ts'
 import type { Document } from './document.ts'
 import { addSnippet, type PageState } from './page-state.ts'
-import { findRegions } from './regions.ts'
+import { importOf, importedLines } from './snippet-imports.ts'
+import { linesOf, textOf } from './source-lines.ts'
 
-/** The code of a `<<< file#region` line, which VitePress reads only when it renders. */
-function importedCode({ run }: PageState, token: Token): Pick<Snippet, 'text' | 'at' | 'place'> | undefined {
-  const [file, region] = (token as { src?: string[] }).src ?? [token.meta?.src, token.meta?.region]
-  if (typeof file !== 'string') return undefined
+type Code = Pick<Snippet, 'text' | 'at' | 'origins' | 'place'>
+
+/** The code of a `<<<` line. If there is none, it is empty and not trusted, so that nothing marks it. */
+function importedCode(state: PageState, file: string, region: string, opening: Origin): Code {
+  const { run, host } = state
   run.watch(file)
   try {
-    const lines = readText(file).trimEnd().split('\n')
-    const [start, end] = (region && findRegions(lines, region)[0]) || [0, lines.length]
-    const text = dedent(lines.slice(start, end)).join('\n')
-    return { text, at: { file, line: start + 1, trusted: run.project.owns(file) }, place: 'excerpt' }
+    const whole = linesOf(readText(file), file, run.project.owns(file))
+    const lines = importedLines(host, whole, region)
+    const origins = lines.map(({ origin }) => origin)
+    return { text: textOf(lines).trimEnd(), at: origins[0] ?? whole[0]!.origin, origins, place: 'excerpt' }
   } catch (error) {
-    // VitePress reports a file that cannot be read.
-    if (error instanceof Problem) return undefined
-    throw error
+    if (!(error instanceof Problem)) throw error
+    // In a build, VitePress reports these itself. Version 1.6 lets a folder pass.
+    const failsBuild = host.major < 2 ? !isFolder(file) : !host.imports.silentSnippets
+    const isUnreadable = !/is larger than/.test(error.message)
+    if (run.project.mode === 'check' && failsBuild && isUnreadable) {
+      const hint = /^no file/.test(error.message) ? 'its path starts at the page, or at "@/"' : error.hint
+      state.diagnostics.push(diagnose(new Problem(error.message, hint), opening))
+    }
+    return { text: '', at: { ...opening, trusted: false }, place: 'page' }
   }
 }
 
 /** Registers one of the author's fences, so that it is linked and tested. */
 export function fenceSnippet(state: PageState, token: Token, { origin }: Document): Snippet {
   const [first = 0, end = 0] = token.map ?? []
+  const opening = origin(first)
+  const origins = Array.from({ length: end - first - 1 }, (_, index) => origin(first + 1 + index))
   // A fence that holds anybody else's text, such as an include from a dependency, is not the author's to run.
-  const trusted = Array.from({ length: end - first }, (_, index) => origin(first + index)).every(
-    (line) => line.trusted,
-  )
-  const written = {
-    text: token.content.replace(/\n$/, ''),
-    at: { ...origin(first + 1), trusted },
-    place: 'page' as const,
-  }
-  return addSnippet(state, {
-    ...readFenceInfo(token.info),
-    ...((trusted && importedCode(state, token)) || written),
-  })
+  const trusted = [opening, ...origins].every((line) => line.trusted)
+  const imported = trusted && importOf(token)
+  const code: Code = imported
+    ? importedCode(state, imported.file, imported.region, opening)
+    : {
+        text: token.content.replace(/\n$/, ''),
+        at: { ...origin(first + 1), trusted },
+        origins,
+        place: 'page',
+      }
+  return addSnippet(state, { ...readFenceInfo(token.info), ...code, opening })
 }

@@ -14,6 +14,20 @@ export interface HighlightThread {
   close(): void
 }
 
+/** The site's settings for includes and `<<<` snippets. Only VitePress 2 has any. */
+export interface ImportSettings {
+  includes: boolean
+  /** Whether relative links in an included file start at that file. */
+  rebasesLinks: boolean
+  stripsMarkers: boolean | 'all'
+  /** Whether a missing file or region is left out, and does not fail the build. */
+  silentIncludes: boolean
+  silentSnippets: boolean
+}
+
+/** For a link that fails the build: the path that it names, and the page's new path if that was rewritten. */
+export type DeadLinkTest = (link: string, from: PageInfo) => { name: string; movedTo?: string } | undefined
+
 /** What the engine needs from the site generator. */
 export interface Host {
   /** The instance that will render the pages. */
@@ -25,9 +39,10 @@ export interface Host {
   /** The site's `vite.define`. */
   define: Record<string, unknown>
   ignoreDeadLinks: boolean
-  /** Whether a link that names no page is fine all the same: it names a public file, or the site ignores it. */
-  allowsLink(href: string, pathFromRoot: string, file: string): boolean
-  /** VitePress 2 reads includes and link fragments by rules of its own. */
+  deadLinkTest(): DeadLinkTest
+  cleanUrls: boolean
+  imports: ImportSettings
+  /** Each major version of VitePress reads includes and snippets by rules of its own. */
   major: number
   pages(): HostPage[]
   /** English label → the locale's own. */

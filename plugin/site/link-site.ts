@@ -8,6 +8,7 @@ import type { Project } from '../project/project.ts'
 import { noUsage, startWork, type Usage } from '../project/work.ts'
 import { distinct } from './diagnostics.ts'
 import type { Host } from './host.ts'
+import { updateLateAnchors } from './late-anchors.ts'
 import { viewPage, type PageView } from './page-view.ts'
 import type { ResolvedPage } from './resolve-page.ts'
 
@@ -31,7 +32,8 @@ export async function linkSite(
   const work = startWork(project, usage)
   const outlines = pages.map(({ outline }) => outline)
   const inventories = await loadInventories(work, pages)
-  const index = indexSite(outlines, inventories.lookups)
+  let index = indexSite(outlines, inventories.lookups)
+  if (updateLateAnchors(pages, index)) index = indexSite(outlines, inventories.lookups)
   // Whatever keeps the compiler from starting must not end the dev server, or hide the other diagnostics.
   const unlinked = await linkCode(work, pages, index).then(
     () => [],
@@ -42,18 +44,15 @@ export async function linkSite(
     pages.map((page) => [page.page.path, standing(page) ?? viewPage(page, host, project, index)]),
   )
   const shownCode = pages.flatMap(({ snippets }) => snippets)
+  const isDead = project.mode === 'check' && host.deadLinkTest()
   const diagnostics = distinct([
     ...(await testUnshownComments(work, shownCode)),
     ...unlinked,
     ...inventories.warnings,
     ...[...views.values()].flatMap((view) => view.diagnostics),
-    ...(host.ignoreDeadLinks
-      ? []
-      : outlines.flatMap((page) => deadFragments(index.pageTable, page, host.major >= 2))),
+    ...(host.ignoreDeadLinks ? [] : outlines.flatMap((page) => deadFragments(index.pageTable, page))),
     // A build leaves these to VitePress, which a check does not run.
-    ...(project.mode === 'check'
-      ? outlines.flatMap((page) => deadPageLinks(index.pageTable, page, host.allowsLink))
-      : []),
+    ...(isDead ? outlines.flatMap((page) => deadPageLinks(index.pageTable, page, isDead)) : []),
   ])
   return { index, views, diagnostics, usage }
 }

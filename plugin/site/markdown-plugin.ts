@@ -4,9 +4,11 @@ import type StateCore from 'markdown-it/lib/rules_core/state_core.mjs'
 import type Token from 'markdown-it/lib/token.mjs'
 import { escapeHtml } from '../render/escape.ts'
 import { toHtml, type RenderContext } from '../render/html.ts'
-import { addDirectiveRule } from '../syntax/block-rule.ts'
+import { DIRECTIVE_TOKEN, addDirectiveRule } from '../syntax/block-rule.ts'
 import { withoutOwnFlags } from '../syntax/fence-info.ts'
 import { addLinkRule, inlineLinkOf, isTitleCopy, linkNode } from '../syntax/link-rule.ts'
+import { DISAGREEMENT_TOKEN, unresolvedBlocks } from './disagreements.ts'
+import { tokenKeys } from './document.ts'
 import {
   PIECE_TOKEN,
   decodeHeadings,
@@ -22,6 +24,7 @@ import type { OwnParse } from './parse-page.ts'
 import { STAMP, type PreparedPage } from './prepare-page.ts'
 import { addRenderRules, currentRendering } from './render-rules.ts'
 import { renderings, type Env, type Rendering } from './rendering.ts'
+import type { ResolvedPage } from './resolve-page.ts'
 
 /** What the rules ask of the site. */
 export interface MarkdownSource {
@@ -32,6 +35,9 @@ export interface MarkdownSource {
   viewOf: PageFinder
   /** For text that is no page's. */
   context(): RenderContext
+  /** The page that VitePress is rendering with no stamp, if this is the render of a page. */
+  unstamped(env: Env): ResolvedPage | undefined
+  disagree: NonNullable<Rendering['disagree']>
 }
 
 /** VitePress keeps one instance for all the sites of a process, so the rules go in once and the site is swapped. */
@@ -71,27 +77,42 @@ function fillTokens(
     state.tokens.unshift(Object.assign(new state.Token('html_block', '', 0), { content: view.banner }))
 }
 
+/** Each becomes an error when it is rendered, so not in a part of the page that a later rule drops. */
+function markDisagreements(state: StateCore, resolved: ResolvedPage | undefined): void {
+  if (!resolved) return
+  for (const [token, meta] of unresolvedBlocks(state.tokens, resolved.document, resolved.page.file)) {
+    const mark = Object.assign(new state.Token(DISAGREEMENT_TOKEN, '', 0), { meta, level: token.level })
+    state.tokens.splice(state.tokens.indexOf(token), 0, mark)
+  }
+}
+
 function addCoreRules(md: MarkdownIt): void {
   md.core.ruler.after('normalize', 'lockstep_page', (state) => {
     const env = state.env as Env
-    if (env.lockstep || state.inlineMode) return
+    if (state.inlineMode) return
+    // VitePress leaves a byte-order mark on the first line of a range that it includes.
+    state.src = state.src.replace(/^\ufeff(?=:::)/gm, '')
+    if (env.lockstep) return
     const source = sources.get(md)!
     const stamp = STAMP.exec(state.src)
     stampSeen ||= stamp !== null
     if (stamp) state.src = state.src.slice(0, stamp.index)
     const prepared = stamp ? source.prepared(stamp[1]!) : undefined
-    // VitePress leaves a byte-order mark on the first line of a range that it includes.
-    state.src = state.src.replace(/^\ufeff(?=:::)/gm, '')
     const view = prepared?.view ?? source.viewOf(env.path, state.src)
     if (view?.resolved.refused) state.src = ''
     const search = Boolean(view && !prepared && env.path && !env.realPath)
-    renderings.set(env, { prepared, view, search, overlays: [] })
+    const page = stamp ? prepared?.view.resolved : source.unstamped(env)
+    renderings.set(env, { prepared, view, search, page, disagree: source.disagree, overlays: [] })
   })
 
   const pageOf = (env: Env): OwnParse['page'] => env.lockstep?.page ?? renderings.get(env)?.view?.resolved
   md.core.ruler.after('block', 'lockstep_expand', (state) => {
     const env = state.env as Env
-    if (state.inlineMode || (env.lockstep && !env.lockstep.page)) return
+    if (state.inlineMode) return
+    // Names them before the site's own rules can change them.
+    state.tokens.filter(({ type }) => type === 'fence' || type === DIRECTIVE_TOKEN).forEach(tokenKeys())
+    if (env.lockstep && !env.lockstep.page) return
+    markDisagreements(state, renderings.get(env)?.page)
     state.tokens = expandTokens(state, state.tokens, pageOf(env)?.document)
     for (const token of state.tokens) if (token.type === 'fence') token.info = withoutOwnFlags(token.info)
   })

@@ -1,6 +1,8 @@
 import { distance } from 'fastest-levenshtein'
 import type Token from 'markdown-it/lib/token.mjs'
 import type { Diagnostic } from '../project/problem.ts'
+import type { Project } from '../project/project.ts'
+import { blockOf } from '../syntax/block-rule.ts'
 import { normalName } from '../syntax/directive.ts'
 import { parseOpening } from '../syntax/lines.ts'
 import type { Document } from './document.ts'
@@ -34,4 +36,18 @@ export function swallowedByHtml(block: Token, { origin }: Document, { directives
     const message = `"${written}" stays text, since it is part of an HTML block`
     return [{ severity: 'warning' as const, file, line, message, hint: 'put a blank line above it' }]
   })
+}
+
+/** Warns of a directive that stayed text because a dynamic route's content, which may be anybody's, holds it. */
+export function inRouteContent(
+  token: Token,
+  { origin }: Document,
+  { directives }: Registry,
+  project: Project,
+): Diagnostic[] {
+  const { name, start } = blockOf(token)
+  const { file, line, trusted } = origin(start)
+  if (trusted || !project.owns(file) || directives.get(name)!.safe) return []
+  const message = `"${name}" stays text, since it comes from the content of a dynamic route`
+  return [{ severity: 'warning', file, line, message, hint: "write it in the route's template" }]
 }

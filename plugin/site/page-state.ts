@@ -2,6 +2,7 @@ import type MarkdownIt from 'markdown-it'
 import type { Diagnostic } from '../project/problem.ts'
 import type { CommentContext, Snippet } from '../render/content.ts'
 import type { DirectiveCall, PageRun } from '../syntax/directive.ts'
+import type { Host } from './host.ts'
 import type { Registry } from './registry.ts'
 
 export type FileBuilder = Parameters<DirectiveCall['publish']>[1]
@@ -9,6 +10,7 @@ export type FileBuilder = Parameters<DirectiveCall['publish']>[1]
 /** What is gathered while the directives of one page run. */
 export interface PageState {
   run: PageRun
+  host: Host
   md: MarkdownIt
   /** A markdown-it environment for this page. */
   env(): object

@@ -101,8 +101,6 @@ export function viewPage(resolved: ResolvedPage, host: Host, project: Project, i
     const codes: CodeNode[] = []
     const html = pieceHtml(piece, { ...reporting, colours: (code) => void codes.push(code) })
     shown.push(html)
-    // Indexes write their headings late, so their ids are first seen here.
-    for (const [, id] of html.matchAll(/<h\d id="([^"]+)"/g)) outline.anchors.add(id!)
     return {
       piece,
       codes,
@@ -121,7 +119,9 @@ export function viewPage(resolved: ResolvedPage, host: Host, project: Project, i
     ),
     ...fences
       .filter(({ place }) => place === 'excerpt')
-      .flatMap(({ at, text }) => garbledInVitePress(project, at.file, at.line, text.split('\n').length)),
+      .flatMap(({ at, origins = [at] }) =>
+        garbledInVitePress(project, at.file, at.line, (origins.at(-1) ?? at).line - at.line + 1),
+      ),
   )
   const errors = resolved.pageFaults.filter(({ severity }) => severity === 'error')
   const banner = toHtml({ type: 'faults', snippet: { diagnostics: errors } }, reporting)

@@ -130,6 +130,11 @@ describe('what is not a directive', () => {
     const dom = await site.page('a.md')
     expect(texts(dom, 'p')).toEqual([touch.trim(), touch.trim()])
     expect(texts(dom, 'pre')).toEqual(['own'])
+    const message = '"program-output" stays text, since it comes from the content of a dynamic route'
+    expect(site.diagnostics).toMatchObject([
+      { severity: 'warning', file: 'docs/[id].md', line: 1, message },
+      { severity: 'warning', file: 'docs/_part.md', line: 1, message },
+    ])
     expect(existsSync(path.join(site.root, 'ran'))).toBe(false)
   })
 

@@ -7,6 +7,7 @@ import { walk } from '../render/walk.ts'
 import { inlineLinkOf, linkNode } from '../syntax/link-rule.ts'
 import type { Document } from './document.ts'
 import { PIECE_TOKEN, documentOf, pieceOf, snippetOf } from './expand-tokens.ts'
+import type { RenderedLinks } from './rendered-links.ts'
 
 const HTML_ID = /\s(?:id|name)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/g
 
@@ -15,6 +16,7 @@ export interface OutlineInput {
   /** Expanded, with inline tokens parsed. */
   tokens: Token[]
   document: Document
+  rendered: RenderedLinks
   title: unknown
   /** Whether a broken link is only a warning. */
   lenient: boolean
@@ -26,7 +28,7 @@ export function readOutline(input: OutlineInput): { outline: PageOutline; links:
   const outline: PageOutline = {
     ...{ path, file, route, url, locale, title: '' },
     ...{ headings: [], definitions: [], references: [], snippets: [], notes: [], plainLinks: [] },
-    ...{ prefixes: new Set(), anchors: new Set() },
+    ...{ prefixes: new Set(), anchors: new Set(input.rendered.ids) },
   }
   const links: LinkNode[] = []
   let heading: Heading | undefined
@@ -61,12 +63,9 @@ export function readOutline(input: OutlineInput): { outline: PageOutline; links:
     for (const child of token.children ?? []) {
       readIds(child)
       if (child.type.endsWith('break')) breaks++
-      const href =
-        child.type === 'link_open' && child.attrGet('class') !== 'header-anchor'
-          ? child.attrGet('href')
-          : null
-      if (href && !/^([a-z][\w+.-]*:|\/\/)/i.test(href))
-        outline.plainLinks.push({ href, at: origin(line + breaks) })
+      const link = input.rendered.links.get(child)
+      if (link && (link.isChecked || !/^([a-z][\w+.-]*:|\/\/)/i.test(link.href)))
+        outline.plainLinks.push({ ...link, at: origin(line + breaks) })
 
       const written = inlineLinkOf(child)
       if (!written) continue

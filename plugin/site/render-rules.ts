@@ -1,5 +1,6 @@
 import type MarkdownIt from 'markdown-it'
 import { overlayLinks } from '../render/shiki-html.ts'
+import { DISAGREEMENT_TOKEN, untestedCode } from './disagreements.ts'
 import { PIECE_TOKEN, UNSEEN_TOKEN, snippetOf } from './expand-tokens.ts'
 import { fenceAdditions } from './page-view.ts'
 import { renderings, type Env, type Rendering } from './rendering.ts'
@@ -14,6 +15,7 @@ export function addRenderRules(md: MarkdownIt): void {
   const { code_inline: codeInline, fence } = rules
   rules[PIECE_TOKEN] = (tokens, index) => tokens[index]!.content
   rules[UNSEEN_TOKEN] = () => ''
+  rules[DISAGREEMENT_TOKEN] = (tokens, index) => current?.disagree?.(tokens[index]!.meta) ?? ''
   const renderTokens = md.renderer.render.bind(md.renderer)
   md.renderer.render = (tokens, options, env?: Env) => {
     if (env?.lockstep) {
@@ -36,6 +38,8 @@ export function addRenderRules(md: MarkdownIt): void {
     const rendering = renderings.get(env)
     const html = fence!(tokens, index, options, env, renderer)
     if (!snippet || !rendering?.prepared) return html
+    const untested = untestedCode(tokens[index]!)
+    if (untested) return html + rendering.disagree!(untested)
     const { overlays, footer } = fenceAdditions(snippet, rendering.prepared.view.context)
     // Inside the frame, since a code group takes each of its children for a tab.
     const framed = html.replace(/(<\/div>\s*)?$/, (end) => footer + end)

@@ -4,15 +4,20 @@ import { Problem, diagnose, type Diagnostic } from '../project/problem.ts'
 import type { Project } from '../project/project.ts'
 import { noUsage, startWork, type Usage, type Work } from '../project/work.ts'
 import type { LinkNode, Snippet } from '../render/content.ts'
+import { DIRECTIVE_TOKEN, blockOf } from '../syntax/block-rule.ts'
 import type { PageRun } from '../syntax/directive.ts'
 import { assignIds } from './assign-ids.ts'
 import { emptyDocument, tokenKeys, type Document } from './document.ts'
 import type { Host, HostPage } from './host.ts'
+import { isIncludeMarker } from './includes.ts'
+import { inRouteContent } from './near-misses.ts'
 import { pageEnv, parseFault, parsePage } from './parse-page.ts'
 import { readPageSource, type PageSource } from './page-source.ts'
 import type { FileBuilder, PageState } from './page-state.ts'
 import { readOutline } from './read-outline.ts'
 import type { Registry } from './registry.ts'
+import { rehearseFences, rehearseIncludes } from './rehearse.ts'
+import { renderLinks } from './rendered-links.ts'
 import { resolveDocument } from './run-directives.ts'
 
 /** A page whose directives and examples have run. */
@@ -79,10 +84,18 @@ export async function resolvePage(
   const frontMatterLines = lineCount(text) - lineCount(scanned.content ?? text)
   const document = emptyDocument((line) => origins[frontMatterLines + line] ?? origins.at(-1) ?? top)
 
+  for (const token of scanned.tokens.filter(({ type }) => type === DIRECTIVE_TOKEN)) {
+    const block = blockOf(token)
+    if (page.content) diagnostics.push(...inRouteContent(token, document, registry, project))
+    // Only a body that VitePress renders has a use for them.
+    if ((registry.directives.get(block.name)!.body ?? 'markdown') !== 'markdown')
+      block.lines = block.lines.map((line) => (isIncludeMarker(line) ? '' : line))
+  }
+
   const cleanups: (() => void)[] = []
   let order = 0
   const state: PageState = {
-    ...{ md: host.md, registry, diagnostics, published: new Map(), laterTasks: [] },
+    ...{ host, md: host.md, registry, diagnostics, published: new Map(), laterTasks: [] },
     run: startRun(page, work, cleanups),
     env: () => pageEnv(page),
     nextOrder: () => order++,
@@ -108,7 +121,14 @@ export async function resolvePage(
     token.meta = { lockstepSnippet: document.snippets.get(keyOf(token)) }
   }
   const title = scanned.frontmatter?.title
-  const { outline, links } = readOutline({ page, tokens, document, title, lenient: host.ignoreDeadLinks })
+  const rendered = renderLinks(host, page, tokens)
+  const lenient = host.ignoreDeadLinks
+  const { outline, links } = readOutline({ page, tokens, document, rendered, title, lenient })
+  if (project.mode === 'check' && !scanned.failure) {
+    diagnostics.push(...rehearseFences(host, page, tokens))
+    if (source.unexpanded)
+      diagnostics.push(...(await rehearseIncludes(host, page, source.unexpanded, document)))
+  }
   const { snippets } = state.run
   return {
     page,

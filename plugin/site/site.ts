@@ -8,6 +8,7 @@ import { openProject, type Project } from '../project/project.ts'
 import { forgetUnused, noUsage, type Usage } from '../project/work.ts'
 import type { CodeNode } from '../render/content.ts'
 import type { Directive } from '../syntax/directive.ts'
+import { showDisagreement } from './disagreements.ts'
 import { codesIn } from './document.ts'
 import { createHighlighter } from './highlighter.ts'
 import type { Host, HostPage } from './host.ts'
@@ -17,6 +18,7 @@ import { pageFinder } from './page-finder.ts'
 import { renderContext } from './page-view.ts'
 import { preparedPages, type PreparedPage } from './prepare-page.ts'
 import { createRegistry } from './registry.ts'
+import { isPageRender } from './rendering.ts'
 import { resolvePage, type ResolvedPage } from './resolve-page.ts'
 import { siteFiles, type SiteFiles } from './site-files.ts'
 import { updateQueue, type UpdateRequest } from './update-queue.ts'
@@ -60,6 +62,7 @@ export function openSite(host: Host, options: LockstepOptions, mode: Project['mo
     cacheDir: path.join(cacheDir, 'lockstep'),
     mode,
     options,
+    define: host.define,
     log,
   })
   const registry = createRegistry(options.directives, options.disable)
@@ -72,6 +75,7 @@ export function openSite(host: Host, options: LockstepOptions, mode: Project['mo
     usage: noUsage(),
   }
   let findPage = pageFinder([])
+  let byRoute = new Map<string, ResolvedPage>()
   const prepared = preparedPages(highlighter)
   const publishedCodes: CodeNode[] = []
   /** What `updateFirst` has left for the next `update`. */
@@ -92,6 +96,9 @@ export function openSite(host: Host, options: LockstepOptions, mode: Project['mo
     prepared: (fingerprint) => prepared.stamped(fingerprint),
     viewOf: (file, text) => findPage(file, text),
     context: () => renderContext(host, project, linked.index),
+    unstamped: (env) => (isPageRender(env, host.major) ? byRoute.get(env.relativePath!) : undefined),
+    disagree: (diagnostic) =>
+      showDisagreement(project, diagnostic, renderContext(host, project, linked.index)),
   })
 
   async function refresh({ files, only, onPage }: UpdateRequest): Promise<string[]> {
@@ -126,6 +133,7 @@ export function openSite(host: Host, options: LockstepOptions, mode: Project['mo
     })
     linksOutdated = only !== undefined
     findPage = pageFinder([...linked.views.values()])
+    byRoute = new Map(resolved.map((each) => [each.page.route, each]))
     prepared.keepOnly(linked.views)
     publishedCodes.length = 0
     forgetUnused(project, usages())

@@ -8,9 +8,9 @@ import type MarkdownIt from 'markdown-it'
 import type { Plugin, SiteConfig } from 'vitepress'
 import type { SidebarItem } from '../links/sidebar.ts'
 import { digest } from '../project/digest.ts'
-import { isFile } from '../project/paths.ts'
 import { Problem } from '../project/problem.ts'
-import type { Highlight, Host, HostPage } from '../site/host.ts'
+import type { Highlight, Host, HostPage, ImportSettings } from '../site/host.ts'
+import { deadLinkTest } from './dead-links.ts'
 import { highlightThread } from './highlight-thread.ts'
 
 /** Of the Vite that VitePress has, which may not be the one beside Lockstep. */
@@ -102,24 +102,26 @@ export async function highlight(md: MarkdownIt, code: string, language: string):
   return performance.now() - started < SHIKI_LINE_LIMIT_MS ? html : highlightOnce(md, code, language)
 }
 
-/** VitePress tests `ignoreDeadLinks` against a link in this form. */
-function ignoresLink({ ignoreDeadLinks }: SiteConfig, href: string, file: string): boolean {
-  if (!Array.isArray(ignoreDeadLinks)) return ignoreDeadLinks === true
-  const bare = href
-    .replace(/[?#].*/s, '')
-    .replace(/\.(html|md)$/, '')
-    .replace(/\/$/, '/index')
-  const url = /^\.?\//.test(bare) ? bare : `./${bare}`
-  const rules = ignoreDeadLinks as (string | RegExp | ((url: string, file: string) => boolean))[]
-  return rules.some((rule) =>
-    typeof rule === 'function' ? rule(url, file) : rule instanceof RegExp ? rule.test(url) : rule === url,
-  )
+function importSettings(major: number, markdown: object): ImportSettings {
+  const { include, snippet } = (major < 2 ? {} : markdown) as {
+    include?: false | { rebaseRelativeUrls?: boolean; silent?: boolean }
+    snippet?: false | { stripRegionMarkers?: boolean | 'all'; silent?: boolean }
+  }
+  const [includes, snippets] = [include || {}, snippet || {}]
+  return {
+    includes: include !== false,
+    rebasesLinks: includes.rebaseRelativeUrls !== false,
+    stripsMarkers: snippets.stripRegionMarkers ?? true,
+    silentIncludes: Boolean(includes.silent),
+    silentSnippets: Boolean(snippets.silent),
+  }
 }
 
 export async function createHost(vitepress: VitePress, config: SiteConfig): Promise<Host> {
   const { site, markdown = {}, logger } = config
   const options = vitepress.mergeMarkdownLocales?.(markdown, site.locales) ?? markdown
-  const publicDir = path.resolve(config.srcDir, config.vite?.publicDir || 'public')
+  const publicName = config.vite?.publicDir ?? 'public'
+  const publicDir = publicName ? path.resolve(config.srcDir, publicName) : ''
   // VitePress makes one renderer and hands it to every caller, so this is the one that renders the pages.
   const md = await vitepress.createMarkdownRenderer?.(config.srcDir, options, site.base, logger, publicDir)
   if (!md?.block?.ruler) throw unsupported(vitepress)
@@ -144,8 +146,9 @@ export async function createHost(vitepress: VitePress, config: SiteConfig): Prom
     base: site.base,
     define: config.vite?.define ?? {},
     ignoreDeadLinks: config.ignoreDeadLinks === true,
-    allowsLink: (href, name, file) =>
-      isFile(path.join(publicDir, `${name}.html`)) || ignoresLink(config, href, file),
+    deadLinkTest: () => deadLinkTest(vitepress.major, config, md, publicDir),
+    cleanUrls: Boolean(config.cleanUrls),
+    imports: importSettings(vitepress.major, markdown),
     major: vitepress.major,
     pages: () => listPages(config),
     labels: (locale) => ({
