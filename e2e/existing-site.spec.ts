@@ -114,13 +114,13 @@ const PNPM = [
 ]
 const EXTRAS = ['markdown-it-container@4', 'typescript@5', 'vue@3']
 
-for (const [name, installer, packages] of [
-  ['VitePress 1.6 under pnpm', PNPM, [VITEPRESS_1, '@shikijs/vitepress-twoslash@2']],
-  ['VitePress 2.0 under npm', undefined, [VITEPRESS_2, '@shikijs/vitepress-twoslash@4']],
+for (const [name, from, installer, packages] of [
+  ['VitePress 1.6 under pnpm', 'tarball', PNPM, [VITEPRESS_1, '@shikijs/vitepress-twoslash@2']],
+  ['VitePress 2.0 under npm, from git', 'git', undefined, [VITEPRESS_2, '@shikijs/vitepress-twoslash@4']],
 ]) {
   test(`an existing site keeps its pages and gains Lockstep: ${name}`, async ({ page }) => {
     test.setTimeout(600_000)
-    const project = await installedProject(SITE, { installer, packages: [...packages, ...EXTRAS] })
+    const project = await installedProject(SITE, { from, installer, packages: [...packages, ...EXTRAS] })
     const { dist } = await buildSite(project.root)
     const main = (file) =>
       parse(readFileSync(path.join(dist, file), 'utf8'), { blockTextElements: {} }).querySelector('main')
@@ -130,7 +130,9 @@ for (const [name, installer, packages] of [
 
     writeFiles(project.root, USING_LOCKSTEP)
     const { output } = await buildSite(project.root)
-    expect(output).not.toMatch(/: (warning|error): /)
+    expect(output.match(/(?<=: )(warning|error): .*/g)).toEqual([
+      'warning: "program-output" stays text, since it comes from the content of a dynamic route',
+    ])
     const after = main('index.html')
     expect(after.querySelectorAll('.ls-ref').map((link) => link.getAttribute('href'))).toEqual(
       Array(2).fill('/docs/api#function-add'),

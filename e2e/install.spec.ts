@@ -62,19 +62,31 @@ const REAL_PAGES = {
 `,
   'docs/cli.md': '# CLI\n\n::: autoprogram markdownlint\n:::\n',
   'docs/rxjs.md': '# RxJS\n\n::: automodule node_modules/rxjs/src/index.ts\n:::\n',
+  'docs/examples.md': `# Examples
+
+\`\`\`ts doctest
+import { firstValueFrom, map, of, toArray } from 'rxjs'
+
+await firstValueFrom(of(1, 2).pipe(map((n) => n * 2), toArray())) // => [2, 4]
+\`\`\`
+
+<<< ./subject.ts#demo{ts doctest}
+`,
+  'docs/subject.ts': `// #region demo
+import { BehaviorSubject } from 'rxjs'
+
+new BehaviorSubject(1).getValue() // => 1
+// #endregion demo
+throw new Error('not shown, so not run')
+`,
+  'docs/links.md': '# Links\n\nSee {@link BehaviorSubject} and [the examples](./examples.md#examples).\n',
 }
 
-// Each way of installing and each VitePress, once. LOCKSTEP_ALL_INSTALLS=1 runs the other two pairs as well.
-const PAIRS = [
-  ['tarball', VITEPRESS_1],
-  ['git', VITEPRESS_2],
-  ...(process.env.LOCKSTEP_ALL_INSTALLS
-    ? [
-        ['git', VITEPRESS_1],
-        ['tarball', VITEPRESS_2],
-      ]
-    : []),
-]
+// existing-site.spec.ts installs from git. LOCKSTEP_ALL_INSTALLS=1 does so here as well.
+const PAIRS = ['tarball', ...(process.env.LOCKSTEP_ALL_INSTALLS ? ['git'] : [])].flatMap((from) => [
+  [from, VITEPRESS_1],
+  [from, VITEPRESS_2],
+])
 
 for (const [from, version] of PAIRS) {
   test.describe.serial(`${version}, Lockstep from a ${from}`, () => {
@@ -160,7 +172,8 @@ for (const [from, version] of PAIRS) {
       context,
     }) => {
       writeFiles(project.root, REAL_PAGES)
-      const { dist } = await buildSite(project.root)
+      const { dist, output } = await buildSite(project.root)
+      expect(output).not.toContain('createStaticVNode')
       expect(readFileSync(path.join(project.root, 'runs.txt'), 'utf8')).toBe('x\n')
       const lean = readdirSync(path.join(dist, 'assets')).find((name) => /^rxjs\.md\..*lean\.js$/.test(name))
       expect(readFileSync(path.join(dist, 'assets', lean)).length).toBeLessThan(10_000)
@@ -177,6 +190,10 @@ for (const [from, version] of PAIRS) {
           await page.locator('button.copy').first().click({ force: true })
           expect(await page.evaluate(() => navigator.clipboard.readText())).toBe('markdownlint --help')
         }).toPass()
+
+        await page.goto(`${server.url}examples.html`)
+        await expect(page.locator('.ls-mark')).toHaveText(['Tested', 'Tested'])
+        await expect(page.locator('.vp-doc pre a[href*="#class-behavior-subject"]').first()).toBeVisible()
 
         await page.goto(`${server.url}cli.html`)
         await expect(page.locator('#option-markdownlint-fix')).toContainText('--fix')
@@ -200,6 +217,18 @@ for (const [from, version] of PAIRS) {
       } finally {
         await server.stop()
       }
+    })
+
+    test('the same site passes a check, until an example is false', async () => {
+      const check = () =>
+        run([path.join(project.root, 'node_modules/.bin/lockstep'), 'check', 'docs'], project.root)
+      const passed = await check()
+      expect(passed.status, passed.output).toBe(0)
+
+      writeFiles(project.root, { 'docs/subject.ts': REAL_PAGES['docs/subject.ts'].replace('=> 1', '=> 2') })
+      const failed = await check()
+      expect(failed.status).toBe(1)
+      expect(failed.output.match(/^\S+(?=: error: )/gm)).toEqual(['docs/subject.ts:4'])
     })
 
     test('three mistakes are all reported, once each and with no stack trace', async () => {
