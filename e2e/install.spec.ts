@@ -35,6 +35,7 @@ const FILES = {
   'scripts/greet.js': "import { word } from './word.js'\nconsole.log(word)",
   'scripts/word.js': "export const word = 'hello'",
   'docs/_part.md': 'Included words.\n\n::: program-output echo one\n:::\n',
+  'docs/sum.js': '1 + 1 // => 2',
   'docs/index.md': `# Own
 
 ::: command-output node scripts/greet.js
@@ -47,6 +48,8 @@ const FILES = {
 :::
 
 <!--@include: ./_part.md-->
+
+<<< ./sum.js{js doctest}
 `,
 }
 
@@ -133,11 +136,13 @@ for (const [from, version] of PAIRS) {
           [{ 'new/folder/a.txt': 'Written later.' }, 'Written later.'],
           [{ 'new/folder/a.txt': null }, 'no file'],
           [{ 'new/folder/a.txt': 'Written again.' }, 'Written again.'],
+          [{ 'docs/sum.js': '2 + 2 // => 4' }, '2 + 2 // => 4'],
         ]) {
           edit(files)
           await expect(content).toContainText(text)
         }
         await expect(page.locator('.ls-diagnostic')).toHaveCount(0)
+        await expect(page.locator('.ls-mark')).toHaveText('Tested')
         expect([await reloaded(), problems]).toEqual([false, []])
       } finally {
         await server.stop()

@@ -81,3 +81,10 @@ test('a check fails if VitePress 2 expands an include in another way', async () 
   const site = await openSite(files, {}, { vitepress: 2, mode: 'check', config: { markdown: { config } } })
   expect(site.diagnostics).toMatchObject([{ severity: 'error', message: expect.stringContaining('1 + 1') }])
 })
+
+test('a page is sent again when its tested snippet changes, since the mark was for the old code', async () => {
+  const files = { 'docs/index.md': '<<< ./a.js{js doctest}', 'docs/a.js': '1 // => 1' }
+  const site = await openSite(files, {}, { mode: 'dev' })
+  expect(await site.edit({ 'docs/a.js': '2 // => 2' })).toEqual(['index.md'])
+  expect(await site.html()).toContain('data-mark')
+})

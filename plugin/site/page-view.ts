@@ -136,6 +136,8 @@ export function viewPage(resolved: ResolvedPage, host: Host, project: Project, i
     pieces.map(({ fingerprint }) => fingerprint),
     toHtml(links, reporting),
     additions,
+    // A mark is for one text, which a `<<<` line does not hold.
+    fences.map(({ mark, text }) => mark && text),
     banner,
   ]
 
