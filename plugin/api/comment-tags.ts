@@ -1,5 +1,6 @@
 // Splits a doc comment at its block tags. TypeScript's own parser takes a decorator in an example for a tag.
 import { dedent, isBlank } from '../syntax/lines.ts'
+import { AT_RULES, HIDING_TAGS, isKnownTag, isPragma } from './tag-names.ts'
 
 export interface Section {
   /** In lower case and without its `@`; empty for the text before the first tag. */
@@ -9,13 +10,33 @@ export interface Section {
   line: number
 }
 
-/** Tags that count in the middle of a line too, as in `/** The size. @internal *\/`. */
-const WELL_KNOWN =
-  'param|returns?|throws|template|typeParam|deprecated|since|default|defaultValue|see|example|remarks|' +
-  'internal|hidden|ignore|private|public|alpha|beta|experimental|category|group|type|readonly|module|' +
-  'constructor|override|protected|hideconstructor'
-const LATER_TAG = new RegExp(`(\`+).*?\\1|\\{[^{}]*\\}|(?<=\\s)@(?:${WELL_KNOWN})(?=\\s|$)`, 'g')
-const TAG = /^\s*@([a-z_][\w-]*)(?=[\s{]|$):?[ \t]*/i
+const LATER_TAG = /(`+).*?\1|\{[^{}]*\}|(?<=\s)@([a-z_][\w-]*)(?=[\s{]|[:.]?$|:\s)/gi
+const TAG = /^\s*@([a-z_][\w-]*)(?:[:.,!](?=\s|$)|(?=[\s{]|$))[ \t]*/i
+
+const isSecret = (name: string): boolean => HIDING_TAGS.has(name) || name === 'privateRemarks'
+
+/**
+ * Where tags start after the beginning of a line. A word that no tool knows, as in "ask @ada first", is a tag
+ * only where a sentence could start.
+ */
+function laterTags(line: string, currentTag: string): number[] {
+  const starts: number[] = []
+  for (const { 2: name, index } of line.matchAll(LATER_TAG)) {
+    const before = line.slice(0, index).trim()
+    if (!name || !before) continue
+    const tag = name.toLowerCase()
+    const isInSentence = !/(?:[.!?}]|(?:^|\s)@\w+)$/.test(before)
+    const endsLine = isBlank(line.slice(index + name.length + 1))
+    const isPrivate = currentTag === 'privateremarks' || /@privateremarks\b/i.test(before)
+    const isTag = isKnownTag(tag)
+      ? !AT_RULES.has(tag) || !isInSentence || endsLine
+      : !isInSentence && !isPrivate && /^[a-z]/.test(name)
+    // In an example, `// @ts-expect-error` is code.
+    const isCode = /@example\b/.test(before) && (!isKnownTag(tag) || isPragma(tag))
+    if (isTag && !isCode) starts.push(index)
+  }
+  return starts
+}
 
 function linesOf(comment: string): string[] {
   const [first = '', ...rest] = comment.replace(/^\/\*\*+|\s*\*+\/$/g, '').split('\n')
@@ -50,13 +71,13 @@ export function splitComment(comment: string, firstLine: number): Section[] {
   lines.forEach((line, index) => {
     const current = (): Section => sections.at(-1)!
     const isCode = fenced[index] && !(/^\s*@\w+\s+[`~]{3}/.test(line) && !fenced[index - 1])
-    // A capital marks a decorator in an example that has no fence.
+    const first = TAG.exec(line)?.[1]
+    // A capital or an indent marks a decorator in an example that has no fence.
     const isDecorator = current().tag === 'example' && /^\s*@[A-Z]|^\s{2,}@/.test(line)
-    const startsTag = !isCode && !isDecorator && TAG.test(line)
+    const startsTag = !isCode && !!first && (!isDecorator || isSecret(first))
     if (index > 0 && !startsTag) current().text += '\n'
     const isProse = !isCode && (startsTag || current().tag !== 'example') && line.includes('@')
-    const cuts = isProse ? [...line.matchAll(LATER_TAG)].filter(([found]) => found.startsWith('@')) : []
-    const starts = [0, ...cuts.map((cut) => cut.index)]
+    const starts = [0, ...(isProse ? laterTags(line, startsTag ? '' : current().tag) : [])]
 
     starts.forEach((start, at) => {
       const piece = line.slice(start, starts[at + 1])

@@ -1,65 +1,121 @@
 // Which doc comment belongs to which declaration.
 import { ts } from 'ts-morph'
 import { splitComment, type Section } from './comment-tags.ts'
+import { FILE_TAGS, HIDING_TAGS, STABILITY_TAGS } from './tag-names.ts'
 
-const ABOUT_FILE = ['module', 'packagedocumentation', 'file', 'fileoverview', 'overview']
-const STANDS_ALONE = [...ABOUT_FILE, 'typedef', 'callback', 'import', 'overload']
+const DECLARES_TYPE = new Set(['typedef', 'callback', 'import', 'overload', 'external'])
+/** What these say of a statement holds for every name in it. */
+const STATUS_TAGS = new Set([...HIDING_TAGS, ...STABILITY_TAGS, 'access', 'api', 'deprecated', 'since'])
+
+interface Comment extends ts.TextRange {
+  sections: Section[]
+}
 
 export const lineOf = (file: ts.SourceFile, position: number): number =>
   file.getLineAndCharacterOfPosition(position).line + 1
 
-const hasTag = (sections: Section[], tags: string[]): boolean =>
-  sections.some(({ tag }) => tags.includes(tag))
-
-const isLicence = (sections: Section[]): boolean =>
-  /^\s*(?:copyright\b|\(c\)|©|spdx-)/i.test(sections[0]!.text) ||
-  (sections[0]!.line === 1 && hasTag(sections, ['license', 'preserve']))
+const holds = ({ sections }: Comment, tags: Set<string>): boolean => sections.some(({ tag }) => tags.has(tag))
 
 const sectionsIn = (file: ts.SourceFile, { pos, end }: ts.TextRange): Section[] =>
   splitComment(file.text.slice(pos, end), lineOf(file, pos))
 
-function commentsBefore(node: ts.Node): Section[][] {
+export function commentsBefore(node: ts.Node): Comment[] {
   const file = node.getSourceFile()
   // A comment on the line of the token before, as in `{ /** Text. */ a: 1 }`, is called trailing.
   const sameLine = node.pos > 0 ? (ts.getTrailingCommentRanges(file.text, node.pos) ?? []) : []
   const onlyBeside = sameLine.filter(({ end }) => lineOf(file, end) === lineOf(file, node.getStart(file)))
   return [...onlyBeside, ...(ts.getLeadingCommentRanges(file.text, node.pos) ?? [])]
     .filter(({ pos }) => /^\/\*\*[^/]/.test(file.text.slice(pos, pos + 4)))
-    .map((range) => sectionsIn(file, range))
+    .map(({ pos, end }) => ({ pos, end, sections: sectionsIn(file, { pos, end }) }))
 }
 
-/** Whether a comment before the parent of `node` is about `node`. */
-function sharesComment(node: ts.Node): boolean {
-  const { parent } = node
-  if (ts.isVariableDeclarationList(parent)) return parent.declarations[0] === node
-  if (ts.isNamedExports(parent)) return parent.elements.length === 1
-  if (ts.isBinaryExpression(parent)) return parent.operatorToken.kind === ts.SyntaxKind.EqualsToken
-  if (ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent)) return parent.initializer === node
-  return (
-    ts.isVariableStatement(parent) ||
-    ts.isExpressionStatement(parent) ||
-    ts.isExportAssignment(parent) ||
-    ts.isExportDeclaration(parent) ||
-    (ts.isModuleDeclaration(parent) && parent.body === node)
-  )
+/** Whether neither a blank line nor another doc comment parts a comment from `node`. */
+const touches = ({ end }: Comment, node: ts.Node): boolean =>
+  !/\n\s*\n|\/\*\*/.test(node.getSourceFile().text.slice(end, node.getStart()))
+
+const DATED_NOTICE = /^[\s!]*(?:copyright:?\s*(?:\(c\)|©|\d{4})|(?:\(c\)|©)\s*\d{4}|spdx-)/i
+const NOTICE =
+  /^[\s!]*(?:Copyright:? (?:by )?[A-Z\d(©]|COPYRIGHT|\([cC]\) |©|SPDX-|Licensed (?:to|under) |(?:The )?[\w.-]+ Licen[cs]e\b)|All rights reserved|Permission is hereby granted|is (?:free software|licensed under|governed by an? \S+ license|subject to the terms of)/m
+
+/** A header is set apart from the code. "Copyright line for the footer" right above a constant describes it. */
+function isLicence(comment: Comment, node: ts.Node): boolean {
+  const { text } = comment.sections[0]!
+  const isTagged = comment.sections.some(({ tag }) => tag === 'license' || tag === 'preserve')
+  if (node.pos === 0 && (DATED_NOTICE.test(text) || (isTagged && (comment.pos === 0 || !text.trim()))))
+    return true
+  const [opening = ''] = text.trim().split(/\n\s*\n/)
+  const isNotice = NOTICE.test(opening) || (!opening && comment.sections[1]?.tag === 'copyright') || isTagged
+  return isNotice && (!touches(comment, node) || isPreamble(node))
 }
 
-function fileComment(file: ts.SourceFile): Section[] {
+/** The name after `@event`, as in `Oven#cold`. Without one, the tag only says that a member is an event. */
+export const eventName = (sections: Section[]): string | undefined =>
+  /^(?:\{.*?\}[ \t]*)?((?:"[^"\n]*"|[^\s"])+)/.exec(
+    sections.find(({ tag }) => tag === 'event')?.text ?? '',
+  )?.[1]
+
+/** Whether `@event` or `@name` names something other than the code that happens to follow the comment. */
+export function isAboutOther({ sections }: Comment, node: ts.Node): boolean {
+  const event = eventName(sections)
+  const name = event ?? /^\S+[#.~]\S+/.exec(sections.find(({ tag }) => tag === 'name')?.text ?? '')?.[0]
+  if (!name) return false
+  if (event && /[#~]|event:/.test(event)) return true
+  // `@event change` may stand above `onChange`, or above `on(event: 'change')`.
+  const letters = (text: string): string => text.toLowerCase().replace(/[^\p{L}\d]/gu, '')
+  const [head = ''] = node.getSourceFile().text.slice(node.getStart(), node.end).split(/\{|\n/, 1)
+  return !letters(head).includes(letters(name.split(/[#.~]/).at(-1)!))
+}
+
+const standsAlone = (comment: Comment, node: ts.Node): boolean =>
+  holds(comment, FILE_TAGS) || holds(comment, DECLARES_TYPE) || isAboutOther(comment, node)
+
+/** An import, `'use strict'` or the end of the file: nothing that a comment could describe. */
+const isPreamble = (node: ts.Node): boolean =>
+  ts.isImportDeclaration(node) ||
+  ts.isImportEqualsDeclaration(node) ||
+  (ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression)) ||
+  node.kind === ts.SyntaxKind.EndOfFileToken
+
+/** Whether the only comment before a file's first statement is about that statement. */
+function takesComment(first: ts.Node, comment: Comment): boolean {
+  if (!ts.isExportDeclaration(first)) return !isPreamble(first)
+  if (first.exportClause && ts.isNamespaceExport(first.exportClause)) return true
+  const file = first.getSourceFile()
+  const isMarked = comment.sections.some(({ tag }) => tag === 'deprecated' || HIDING_TAGS.has(tag))
+  return lineOf(file, comment.end) === lineOf(file, first.getStart()) || (isMarked && touches(comment, first))
+}
+
+function fileComment(file: ts.SourceFile): Comment | undefined {
   const first = file.statements[0] ?? file.endOfFileToken
-  const comments = commentsBefore(first).filter(
-    (sections) => hasTag(sections, ABOUT_FILE) || !isLicence(sections),
-  )
-  const marked = comments.find((sections) => hasTag(sections, ABOUT_FILE))
+  const all = commentsBefore(first)
+  const marked = all.find((comment) => holds(comment, FILE_TAGS))
   if (marked) return marked
-  const [top] = comments
-  const takesComment = !(
-    ts.isImportDeclaration(first) ||
-    ts.isImportEqualsDeclaration(first) ||
-    (ts.isExportDeclaration(first) && !(first.exportClause && ts.isNamespaceExport(first.exportClause))) ||
-    (ts.isExpressionStatement(first) && ts.isStringLiteral(first.expression)) ||
-    first === file.endOfFileToken
-  )
-  return top && !hasTag(top, STANDS_ALONE) && (comments.length > 1 || !takesComment) ? top : []
+  const [top, second] = all.filter((comment) => !isLicence(comment, first))
+  if (!top || standsAlone(top, first) || (second && isOnlyHiding(top))) return undefined
+  return second || !takesComment(first, top) ? top : undefined
+}
+
+const isOnlyHiding = ({ sections: [lead, ...tags] }: Comment): boolean =>
+  !lead!.text.trim() && tags.length === 1 && HIDING_TAGS.has(tags[0]!.tag)
+
+/** How much of the comment before the parent of `node` is about `node`. */
+function shareOfParent(node: ts.Node): 'all' | 'status' | undefined {
+  const { parent } = node
+  if (ts.isVariableDeclarationList(parent)) return parent.declarations[0] === node ? 'all' : 'status'
+  if (ts.isNamedExports(parent)) return parent.elements.length === 1 ? 'all' : 'status'
+  if (ts.isBinaryExpression(parent))
+    return parent.operatorToken.kind === ts.SyntaxKind.EqualsToken ? 'all' : undefined
+  const isPattern = ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node)
+  const sharesAll =
+    ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent) || ts.isBindingElement(parent)
+      ? parent.initializer === node || isPattern
+      : ts.isBindingElement(node) ||
+        ts.isVariableStatement(parent) ||
+        ts.isExpressionStatement(parent) ||
+        ts.isExportAssignment(parent) ||
+        ts.isExportDeclaration(parent) ||
+        (ts.isModuleDeclaration(parent) && parent.body === node)
+  return sharesAll ? 'all' : undefined
 }
 
 /** The part of a JSDoc comment that is about one `@typedef`, `@callback`, `@overload` or `@property`. */
@@ -89,17 +145,28 @@ function commentInUnion(node: ts.Node, { types, pos }: ts.UnionTypeNode): Sectio
 }
 
 function searchComment(node: ts.Node): Section[] {
-  if (ts.isSourceFile(node)) return fileComment(node)
+  if (ts.isSourceFile(node)) return fileComment(node)?.sections ?? []
   const doc = ts.findAncestor(node, ts.isJSDoc)
   if (doc) {
     const isTag = ts.isJSDoc(node.parent) || ts.isJSDocPropertyLikeTag(node) || ts.isJSDocSignature(node)
     return isTag ? commentInJsDoc(node, doc) : []
   }
   if (ts.isUnionTypeNode(node.parent)) return commentInUnion(node, node.parent)
-  const own = commentsBefore(node).findLast(
-    (sections) => !hasTag(sections, STANDS_ALONE) && !isLicence(sections),
+
+  const share = shareOfParent(node)
+  const shared = share ? findComment(node.parent) : []
+  const status = shared.filter(({ tag }) => STATUS_TAGS.has(tag))
+  // A node that starts where its parent does finds the same comments.
+  if (share && node.pos === node.parent.pos) return share === 'all' ? shared : status
+  const ofFile = node.pos === 0 ? fileComment(node.getSourceFile()) : undefined
+  const comments = commentsBefore(node).filter(
+    (comment) => comment.pos !== ofFile?.pos && !standsAlone(comment, node) && !isLicence(comment, node),
   )
-  return own ?? (sharesComment(node) ? findComment(node.parent) : [])
+  const own = comments.pop()
+  if (!own) return share === 'all' ? shared : status
+  // `@internal` may have a comment to itself, above or below the one with the text.
+  const other = comments.findLast((comment) => isOnlyHiding(comment) !== isOnlyHiding(own))
+  return [...(other?.sections ?? []), ...own.sections, ...status]
 }
 
 // Parsed files outlive programs, so after an edit only the comments of that file are split again.
@@ -109,4 +176,14 @@ const found = new WeakMap<ts.Node, Section[]>()
 export function findComment(node: ts.Node): Section[] {
   if (!found.has(node)) found.set(node, searchComment(node))
   return found.get(node)!
+}
+
+/** Whether the comment of `node` has one of these tags, given in lower case. */
+export const hasTag = (node: ts.Node, ...tags: string[]): boolean =>
+  findComment(node).some(({ tag }) => tags.includes(tag))
+
+/** Whether the compiler's `stripInternal` takes a declaration out. It reads comments of every style. */
+export function isStripped(node: ts.Node): boolean {
+  if (ts.isSourceFile(node) || !node.getSourceFile().text.includes('@internal')) return false
+  return ts.isInternalDeclaration(node) || (!!shareOfParent(node) && isStripped(node.parent))
 }

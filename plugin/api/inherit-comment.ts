@@ -1,7 +1,10 @@
 // Comments that come from elsewhere: a base's, or the one that `{@inheritDoc}` names.
 import { ts } from 'ts-morph'
+import { parseLinkTarget } from '../syntax/link-target.ts'
+import { fittingOverloads, overloadsIn } from './match-overloads.ts'
 import { readComment, type Doc, type NamedTag } from './read-comment.ts'
-import { hasModifier, lookUp, type Reader } from './reader.ts'
+import { hasModifier, type Reader } from './reader.ts'
+import { resolveName } from './resolve-name.ts'
 
 const { ExtendsKeyword, ImplementsKeyword } = ts.SyntaxKind
 
@@ -45,12 +48,12 @@ function filled(own: Doc, from: Doc): Doc {
       .filter(({ name }) => !mine.some((tag) => tag.name === name))
       .map((tag) => ({ ...tag, line: 0 })),
   ]
-  const { body, remarks, examples, throws, see, defaultValue } = from.comment
+  const { summary, body, remarks, examples, throws, see, defaultValue } = from.comment
   // Text beside the tag adds to what is inherited.
   const added = body && own.comment.body && !own.comment.remarks && { body, remarks: own.comment.body }
   return {
     ...own,
-    comment: { body, remarks, examples, throws, see, defaultValue, ...own.comment, ...added },
+    comment: { summary, body, remarks, examples, throws, see, defaultValue, ...own.comment, ...added },
     parameters: merge(own.parameters, from.parameters),
     typeParameters: merge(own.typeParameters, from.typeParameters),
     returns: own.returns ?? from.returns,
@@ -60,19 +63,37 @@ function filled(own: Doc, from: Doc): Doc {
 export const saysSomething = ({ comment, parameters, returns }: Doc): boolean =>
   !!(comment.body ?? comment.remarks ?? comment.examples ?? returns) || parameters.length > 0
 
+/** The declarations that `{@inheritDoc name}` names. */
+function namedSources(reader: Reader, name: string, node: ts.Node): readonly ts.Node[] {
+  const declarations = resolveName(reader, name, node)?.symbol?.declarations ?? []
+  const selected = overloadsIn(declarations)[parseLinkTarget(name).overload ?? -1]
+  return selected ? [selected] : fittingOverloads(reader, node, declarations)
+}
+
+/** A name that is taken out of an object, as in `const { size } = options`, has that property's comment. */
+function destructured({ checker }: Reader, node: ts.BindingElement): readonly ts.Node[] {
+  if (!ts.isObjectBindingPattern(node.parent) || node.dotDotDotToken) return []
+  return (
+    checker.getTypeAtLocation(node.parent).getProperty((node.propertyName ?? node.name).getText())
+      ?.declarations ?? []
+  )
+}
+
 /** The comment of a declaration, with what it inherits. */
 export function docOf(reader: Reader, node: ts.Node, within: ts.Node[] = []): Doc {
   const own = readComment(reader, node)
   const { inherits } = own
-  const isMember = ts.isClassElement(node) || ts.isTypeElement(node) || ts.isParameter(node)
+  const isMember =
+    ts.isClassElement(node) || ts.isTypeElement(node) || ts.isParameter(node) || ts.isBindingElement(node)
   if (!inherits && (own.comment.body || !isMember || ts.isConstructorDeclaration(node))) return own
 
   const sources = inherits?.name
-    ? (lookUp(reader, inherits.name, node)?.declarations ?? [])
-    : overridden(reader, node)
+    ? namedSources(reader, inherits.name, node)
+    : ts.isBindingElement(node)
+      ? destructured(reader, node)
+      : fittingOverloads(reader, node, overridden(reader, node), basesOf(node.parent ?? node))
   const names = parameterNames(node)
-  const isAlike = (source: ts.Node): number => Number(parameterNames(source).length === names.length)
-  for (const source of sources.toSorted((a, b) => isAlike(b) - isAlike(a))) {
+  for (const source of sources) {
     if (source === node || within.includes(source)) continue
     const doc = docOf(reader, source, [...within, node])
     if (!saysSomething(doc)) continue
@@ -85,7 +106,8 @@ export function docOf(reader: Reader, node: ts.Node, within: ts.Node[] = []): Do
       parameters: doc.parameters.map((tag) => ({ ...tag, name: renamed(tag.name) })),
     })
   }
-  if (inherits?.name) {
+  // The standard library's comments are not read, and the author can do nothing about that.
+  if (inherits?.name && !sources.some((source) => reader.isLibrary(source))) {
     const { name, file, line } = inherits
     const hint = 'name a documented symbol that this file declares or imports, or that the module exports'
     ;(own.comment.flaws ??= []).push({

@@ -1,10 +1,8 @@
 // What a module or a namespace exports, in each of the ways that it can.
 import { ts } from 'ts-morph'
-import type { Module } from './modules.ts'
 import { annotationOf } from './print-code.ts'
 import { bare, targetOf, valueOf, type Reader } from './reader.ts'
 import { ownProperties } from './unexported.ts'
-import type { Compilation } from './workspace.ts'
 
 export interface Export {
   name: string
@@ -12,25 +10,8 @@ export interface Export {
   symbol: ts.Symbol
   /** What it stands for. */
   target: ts.Symbol
-}
-
-/** The symbol of a file, or of the `declare module` that it holds. */
-export function moduleSymbol(
-  { checker, sourceFile }: Compilation,
-  { name, file }: Module,
-): ts.Symbol | undefined {
-  const source = sourceFile(file)
-  if (!source) return undefined
-  const declared = source.statements
-    .filter(ts.isModuleDeclaration)
-    .filter((it) => ts.isStringLiteral(it.name))
-  const ambient = declared.find((it) => it.name.text === name) ?? declared[0]
-  // The checker does not hand out the symbol of a CommonJS file.
-  return (
-    checker.getSymbolAtLocation(source) ??
-    (source as { symbol?: ts.Symbol }).symbol ??
-    (ambient && checker.getSymbolAtLocation(ambient.name))
-  )
+  /** For a global or an augmented name, the file whose declarations of it are meant. */
+  onlyIn?: ts.SourceFile | undefined
 }
 
 type Checker = Pick<Reader, 'checker' | 'isLibrary'>
@@ -126,9 +107,16 @@ export function exportsOf(reader: Checker, module: ts.Symbol): Export[] {
     (node) => ts.isModuleDeclaration(node) || ts.isSourceFile(node),
   )
   if (!assigned || !main || isObject || isOnlyNamespace) return listed
-  const name = /^(?!__)[\w$]+$/.test(own) && !named.has(own) ? own : 'default'
-  // `module.exports.default = module.exports` is for the sake of bundlers, and says nothing new.
-  return [{ name, symbol: assigned, target: main }, ...listed.filter((it) => it.name !== name)]
+  // `serve.serve = serve` and `serve.default = serve` are for the sake of bundlers, and say nothing new.
+  const isMain = ({ target }: Export): boolean =>
+    !!(target.flags & main.flags & ts.SymbolFlags.Value || target.flags & ts.SymbolFlags.Variable) &&
+    checker.getTypeOfSymbol(target) === checker.getTypeOfSymbol(main)
+  const namesake = listed.find((it) => it.name === own)
+  const name = /^(?!__)[\w$]+$/.test(own) && (!namesake || isMain(namesake)) ? own : 'default'
+  const others = listed
+    .filter((it) => it.name !== name)
+    .map((it) => (it.name === 'default' && isMain(it) ? { ...it, target: main } : it))
+  return [{ name, symbol: assigned, target: main }, ...others]
 }
 
 const claimOf = ({ name, target }: Export): number => (name === 'default' ? 2 : Number(name !== target.name))
@@ -137,14 +125,16 @@ const claimOf = ({ name, target }: Export): number => (name === 'default' ? 2 : 
 export const byClaim = (a: Export, b: Export): number => claimOf(a) - claimOf(b)
 
 /** Each declaration that a module exports, in its namespaces too, with the shallowest of its names. */
-export function exportedNames(reader: Checker, module: ts.Symbol | undefined): Map<ts.Node, string> {
+export function exportedNames(reader: Checker, exports: Export[]): Map<ts.Node, string> {
   const names = new Map<ts.Node, string>()
-  const prefixes = new Map(module && [[module, '']])
-  for (const [container, prefix] of prefixes) {
-    for (const { name, target } of exportsOf(reader, container).sort(byClaim)) {
+  const opened = new Set<ts.Symbol>()
+  const levels = [{ prefix: '', exports }]
+  for (const { prefix, exports } of levels) {
+    for (const { name, target } of exports.toSorted(byClaim)) {
       for (const node of target.declarations ?? []) if (!names.has(node)) names.set(node, prefix + name)
-      if (target.flags & ts.SymbolFlags.Module && !prefixes.has(target))
-        prefixes.set(target, `${prefix}${name}.`)
+      if (!(target.flags & ts.SymbolFlags.Module) || opened.has(target)) continue
+      opened.add(target)
+      levels.push({ prefix: `${prefix}${name}.`, exports: exportsOf(reader, target) })
     }
   }
   return names

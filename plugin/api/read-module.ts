@@ -1,100 +1,30 @@
-// A module's exports, level by level, so that whatever has several names is documented under the shallowest.
+// The model of one module, read from its source.
 import { ts } from 'ts-morph'
 import { Problem } from '../project/problem.ts'
 import type { Work } from '../project/work.ts'
-import type { ApiModule, ApiSymbol, Flaw } from '../render/api/model.ts'
+import type { ApiModule, Flaw } from '../render/api/model.ts'
+import { augmentingFiles } from './augmentations.ts'
 import { createCompilation } from './compiler.ts'
-import { facetsOf, type Facet } from './facets.ts'
 import { lineOf } from './find-comment.ts'
-import { byClaim, exportedNames, exportsOf, moduleSymbol, positionIn, type Export } from './list-exports.ts'
+import { exportedNames, type Export } from './list-exports.ts'
+import { contentsOf, type ModuleContents } from './module-contents.ts'
 import { projectModules, type Module } from './modules.ts'
-import { toCode } from './print-code.ts'
 import { noDoc, readComment } from './read-comment.ts'
-import { startSymbol } from './read-members.ts'
-import { callDocsOf } from './read-signature.ts'
-import { outlineFacet, readFacet } from './read-symbol.ts'
+import { readExports } from './read-exports.ts'
 import { placeOf, type Reader } from './reader.ts'
 import { addInheritedNames, relationsOf } from './relations.ts'
-import { startReuse, type Reuse } from './reuse.ts'
+import { startReuse } from './reuse.ts'
 
-/** An export of a package that is not installed: its name is all there is to know. */
-function unresolved(reader: Reader, owner: string, { name, symbol }: Export): ApiSymbol {
-  const node = symbol.declarations?.[0]
-  const from = ts.findAncestor(node, ts.isExportDeclaration)?.moduleSpecifier?.getText()
-  return {
-    ...startSymbol(reader, { owner, name, kind: 'variable' }, node ? [node] : []),
-    comment: node ? readComment(reader, node).comment : {},
-    code: toCode(from ? `export { ${name} } from ${from}` : `const ${name}: unknown`),
-  }
-}
-
-/** A comment on the `export` statement itself overrides that of what it exports. */
-function withExportComment(reader: Reader, entry: ApiSymbol, { symbol, target }: Export): ApiSymbol {
-  const node = symbol.declarations?.[0]
-  if (!node || target.declarations?.includes(node)) return entry
-  // Code that uses a constant which stands for a class resolves to the constant.
-  const key = !(symbol.flags & ts.SymbolFlags.Alias) && reader.declarationKey(node)
-  const { comment, hidden } = readComment(reader, node)
-  const isDescribed = !entry.aliasOf && [entry, ...entry.signatures].some((it) => it.comment.body)
-  const { body, ...tags } = comment
-  return {
-    ...entry,
-    ...(key && { keys: [...entry.keys, key] }),
-    hidden: hidden ?? entry.hidden,
-    comment: {
-      ...entry.comment,
-      ...tags,
-      ...(body && (!isDescribed || entry.kind === 'namespace') && { body }),
-    },
-    ...(entry.kind === 'namespace' && ts.isNamespaceExport(node) && { source: placeOf(reader, node) }),
-  }
-}
-
-function readExports(reader: Reader, module: ts.Symbol, reuse: Reuse): ApiSymbol[] {
-  const top: ApiSymbol[] = []
-  const homes = new Map<ts.Node, ApiSymbol>()
-  const assigned = module.exports?.get(ts.InternalSymbolName.ExportEquals)
-  const queue = [{ container: module, owner: '', members: top }]
-
-  function read(facet: Facet, owner: string, exported: Export): ApiSymbol {
-    const [declaration] = facet.declarations as [ts.Declaration]
-    const outline = (): ApiSymbol => outlineFacet(reader, facet, owner, exported.name)
-    const home = homes.get(declaration)
-    if (home || facet.symbol === module) {
-      const alias = { ...outline(), ...callDocsOf(noDoc()), keys: [], hidden: home?.hidden }
-      return withExportComment(reader, { ...alias, aliasOf: home?.name ?? '' }, exported)
-    }
-    const name = owner ? `${owner}.${exported.name}` : exported.name
-    const symbol = reuse.symbol(declaration, name, reader.sources, () => readFacet(reader, facet, outline()))
-    const entry = withExportComment(reader, symbol, exported)
-    // A name that is hidden by its export leaves the symbol to its other names.
-    if (!entry.hidden || symbol.hidden) homes.set(declaration, entry)
-    if (facet.hasExports && exported.symbol !== assigned)
-      queue.push({ container: facet.symbol, owner: entry.name, members: entry.members })
-    return entry
-  }
-
-  for (const { container, owner, members } of queue) {
-    const exported = exportsOf(reader, container)
-    const entries = new Map<Export, ApiSymbol[]>()
-    for (const item of exported.toSorted(byClaim)) {
-      const facets = facetsOf(reader, item.target)
-      entries.set(
-        item,
-        facets.length > 0 ? facets.map((it) => read(it, owner, item)) : [unresolved(reader, owner, item)],
-      )
-    }
-    // The checker lists functions first, since they are hoisted.
-    const file = container.declarations?.[0]?.getSourceFile()
-    const positions = new Map(exported.map((item) => [item, positionIn(reader, file, item.symbol)]))
-    members.push(
-      ...exported
-        .toSorted((a, b) => positions.get(a)! - positions.get(b)!)
-        .flatMap((item) => entries.get(item)!),
-    )
-  }
-  return top
-}
+/** What goes by its own name in a module's reference, but for what the module only adds to. */
+const namedIn = ({ exports, blocks }: ModuleContents): Export[] => [
+  ...exports,
+  ...blocks.flatMap((block) =>
+    block.exports.filter(
+      ({ symbol, target }) =>
+        block.kind === 'module' || symbol.declarations?.[0] === target.declarations?.[0],
+    ),
+  ),
+]
 
 /** A file that does not parse has lost exports without a trace, so it stops the page where a type error does not. */
 function checkSyntax({ program, project, isLibrary, configFault }: Reader): void {
@@ -129,23 +59,28 @@ function lostExports(reader: Reader, module: ts.Symbol | undefined): Flaw[] {
 }
 
 export function readModule(work: Work, module: Module, withInherited: boolean): ApiModule {
-  const compilation = createCompilation(work, { files: [module.file] })
-  const symbol = moduleSymbol(compilation, module)
+  const compilation = createCompilation(work, { files: [module.file, ...augmentingFiles(work, module)] })
+  const contents = contentsOf(compilation, module)
+  const { symbol, node } = contents
   const reuse = startReuse(work.project, compilation.program, `${module.name}\n${withInherited}`)
   let names: Map<ts.Node, string> | undefined
   const reader: Reader = {
     ...compilation,
     project: work.project,
     module: symbol,
-    exportedAs: (node) => (names ??= exportedNames(compilation, symbol)).get(node),
+    exportedAs: (node) => (names ??= exportedNames(compilation, namedIn(contents))).get(node),
     modules: projectModules(work),
     withInherited,
     sources: new Set(),
     isCallable: reuse.isCallable,
+    watch(file) {
+      work.watch(file)
+      // No program holds this source, so a symbol that includes a file is never reused.
+      reader.sources.add(ts.createSourceFile(file, '', ts.ScriptTarget.Latest))
+    },
   }
   checkSyntax(reader)
-  const node = symbol?.declarations?.[0] ?? compilation.sourceFile(module.file)
-  const members = symbol ? readExports(reader, symbol, reuse) : []
+  const members = readExports(reader, contents, reuse)
   addInheritedNames(members)
   const { comment } = node ? readComment(reader, node) : noDoc()
   return {
@@ -161,8 +96,7 @@ export function readModule(work: Work, module: Module, withInherited: boolean): 
 export function readExportNames(work: Work, modules: Module[]): [string, [string, string][]][] {
   const compilation = createCompilation(work, { files: modules.map(({ file }) => file) })
   return modules.map((module) => {
-    const symbol = moduleSymbol(compilation, module)
-    const exported = symbol ? exportsOf(compilation, symbol) : []
+    const exported = namedIn(contentsOf(compilation, module))
     const names = exported.flatMap(({ name, target }): [string, string][] => {
       const [key = ''] = compilation.declarationKeys(target)
       const declared = name === 'default' ? /[^#. ]*$/.exec(key)! : []

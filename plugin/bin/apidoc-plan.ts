@@ -104,7 +104,10 @@ function pagesOf(module: string, weigh: Weigh, members: ApiSymbol[], owner?: Api
   const opening = owner
     ? `::: autodoc ${guarded(`${module}:${owner.name}`)}`
     : `::: automodule ${guarded(module)}`
-  const visible = members.filter(({ hidden }) => !hidden)
+  // Rules choose among the members of a block such as `declare global`, and not the block.
+  const visible = members
+    .flatMap((it) => (it.block && !it.hidden ? it.members : it))
+    .filter(({ hidden }) => !hidden)
   // No range of names parts `pipe` from `pipeAsync`, so a symbol that fills half a page gets its own.
   const isHuge = (symbol: ApiSymbol): boolean =>
     weigh(symbol) > (symbol.kind === 'namespace' ? ONE_PAGE : symbol.members.length > 0 ? BUDGET : BUDGET / 2)

@@ -33,11 +33,28 @@ export function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
   else map.set(key, [value])
 }
 
-/** A symbol that two modules export is one object. A member that two classes share by inheritance is not. */
-function sameInOtherModule(table: EntryTable, object: DocObject): Entry | undefined {
+const isMainModule = (module = ''): boolean => !module.replace(/^@[^/]+\//, '').includes('/')
+
+/** The export that a symbol is, or is a member of. */
+const exportOf = ({ module, name }: DocObject): string => `${module}\n${name.split('.')[0]}`
+
+/**
+ * A symbol that two modules export is one object, and so are its members under whatever name it goes by.
+ * A member that two classes share by inheritance is not.
+ */
+function sameInOtherModule(
+  table: EntryTable,
+  object: DocObject,
+  homes: Map<string, DocObject>,
+): Entry | undefined {
   const [declaration = ''] = object.declarations ?? []
+  const home = homes.get(exportOf(object))
+  const atHome = home && object.name.replace(/^[^.]*/, () => home.name)
   return table.byOwnDeclaration.get(declaration)?.find(({ object: other }) => {
-    const sameName = other.name === object.name || !(other.name + object.name).includes('.')
+    const sameName =
+      other.name === object.name ||
+      !(other.name + object.name).includes('.') ||
+      (other.name === atHome && other.module === home?.module)
     return (
       sameName &&
       other.module !== object.module &&
@@ -54,10 +71,21 @@ export function entryTable(pages: PageOutline[], locale: string): EntryTable {
       .filter(({ object }) => !object.noIndex)
       .map(({ object, id }): Entry => ({ object, page, id, url: `${page.url}#${id}` })),
   )
+  // A symbol is at home where users import it: in the main module, unless it is deprecated there.
+  const deprecated = new Set(
+    shown.flatMap(({ object }) => (object.deprecated && !object.name.includes('.') ? exportOf(object) : [])),
+  )
+  const moduleRanks = new Map(
+    shown.map(({ object }) => [
+      object,
+      (deprecated.has(exportOf(object)) ? 2 : 0) + Number(!isMainModule(object.module)),
+    ]),
+  )
   const ranked = shown.toSorted(
     (a, b) =>
       localeRank(a.page, locale) - localeRank(b.page, locale) ||
-      (b.object.specificity ?? 0) - (a.object.specificity ?? 0),
+      (b.object.specificity ?? 0) - (a.object.specificity ?? 0) ||
+      moduleRanks.get(a.object)! - moduleRanks.get(b.object)!,
   )
   const table: EntryTable = {
     all: [],
@@ -69,10 +97,12 @@ export function entryTable(pages: PageOutline[], locale: string): EntryTable {
     modules: new Set(),
   }
 
+  const homes = new Map<string, DocObject>()
   for (const candidate of ranked) {
     const { object } = candidate
     const identity = identityOf(object)
-    const entry = table.byIdentity.get(identity) ?? sameInOtherModule(table, object) ?? candidate
+    const entry = table.byIdentity.get(identity) ?? sameInOtherModule(table, object, homes) ?? candidate
+    if (entry !== candidate && !object.name.includes('.')) homes.set(exportOf(object), entry.object)
     table.byIdentity.set(identity, entry)
     if (entry === candidate && object.declarations?.[0])
       append(table.byOwnDeclaration, object.declarations[0], entry)

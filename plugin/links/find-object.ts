@@ -1,5 +1,8 @@
 import { didYouMean, listOf, nearest } from '../project/problem.ts'
+import type { LinkMeaning } from '../render/objects.ts'
+import { declaredSpellings } from '../render/program-model.ts'
 import type { Entry, Unresolved } from '../render/site-view.ts'
+import { parseLinkTarget } from '../syntax/link-target.ts'
 import { CLI_KINDS, type EntryTable, type Named } from './entries.ts'
 
 type Scope = { module?: string; name?: string }
@@ -85,7 +88,7 @@ function hintFor(table: EntryTable, name: string): string {
 }
 
 /** Finds `Name`, `Class.member`, `Class#member`, `module:Name` or `kind:Name`. */
-export function findSymbol(table: EntryTable, target: string, scope?: Scope): Entry | Unresolved {
+function findByName(table: EntryTable, target: string, scope?: Scope): Entry | Unresolved | undefined {
   const exact = table.symbols.get(target)
   if (exact && !scope) return choose(target, exact, false)
 
@@ -109,7 +112,45 @@ export function findSymbol(table: EntryTable, target: string, scope?: Scope): En
     const local = found.filter(({ module }) => module !== undefined && module === scope?.module)
     if (found.length > 0) return choose(target, local.length > 0 ? local : found, wantsInstance)
   }
-  return { problem: `unknown link target "${target}"`, hint: hintFor(table, name) }
+  return undefined
+}
+
+/** The same, for a target as TSDoc, TypeDoc or JSDoc write it: `(blend:2)`, `Id:type`, `Store['patch']`. */
+function findInAnyForm(table: EntryTable, target: string, scope?: Scope): Entry | Unresolved | undefined {
+  const { name, kind } = parseLinkTarget(target)
+  const forms = new Set([target, ...(kind ? [`${kind}:${name}`] : []), name])
+  for (const form of forms) {
+    const found = findByName(table, form, scope)
+    if (found) return found
+  }
+  // The colon in `Hooks."page:done"` parts no prefix from a name.
+  const exact = table.symbols.get(name.replace('#', '.'))
+  return exact && choose(target, exact, name.includes('#'))
+}
+
+/** Finds a symbol by its name, and in a comment by what the compiler takes that name to mean. */
+export function findSymbol(
+  table: EntryTable,
+  target: string,
+  scope?: Scope,
+  meaning?: LinkMeaning,
+): Entry | Unresolved {
+  const named = findInAnyForm(table, target, scope)
+  if (!meaning) {
+    const name = parseLinkTarget(splitQualifier(table, target)[1])
+      .name.replace(/\(.*\)$/, '')
+      .replace(/(?<!\.)#/, '.')
+    return named ?? { problem: `unknown link target "${target}"`, hint: hintFor(table, name) }
+  }
+  const { declarations, isFallback } = meaning
+  if (named && !('problem' in named)) {
+    const own = named.object.declarations
+    // An alias has no declarations of its own.
+    if (isFallback || (own ? own.some((key) => declarations.includes(key)) : declarations.length > 0))
+      return named
+  }
+  const declared = declarations.map((key) => table.byDeclaration.get(key)).find(Boolean)
+  return declared ?? { problem: `"${target}" has no entry` }
 }
 
 /** Finds `tool install` or `tool install --force`, which may also be an option of `tool`. */
@@ -122,7 +163,11 @@ export function findCommand(table: EntryTable, name: string): Entry | Unresolved
   const command = lookUp(words)
   const path = command?.object.name.split(' ') ?? words
   const owners = command ? path.map((_, index) => path.slice(0, path.length - index)) : [path]
-  const found = option ? owners.map((owner) => lookUp([...owner, option])).find(Boolean) : command
+  const found = option
+    ? owners
+        .flatMap((owner) => declaredSpellings(option).map((spelling) => lookUp([...owner, spelling])))
+        .find(Boolean)
+    : command
   if (found) return found
   const hint = didYouMean(
     `cli:${name}`,

@@ -1,4 +1,6 @@
-import { posix } from 'node:path'
+import { realpathSync } from 'node:fs'
+import path, { posix } from 'node:path'
+import { relativePath } from '../project/paths.ts'
 import { didYouMean, listOf } from '../project/problem.ts'
 import { slug } from '../render/ids.ts'
 import type { Destination, IndexedPage, Unresolved } from '../render/site-view.ts'
@@ -42,20 +44,53 @@ export function pageAt<Page>(pages: Map<string, Page>, name: string): Page | und
   return pages.get(bare) ?? pages.get(posix.join(bare, 'index'))
 }
 
-/** Finds `guide/start`, `./start` or `guide/start#heading`, in the reader's locale if it is there. */
-export function findPage(table: PageTable, from: IndexedPage, target: string): Destination | Unresolved {
-  const [name = '', fragment] = target.split('#')
+function decoded(text: string): string {
+  try {
+    return decodeURIComponent(text)
+  } catch {
+    return text
+  }
+}
+
+/** The page that a path leads to from a source file, whose own path has no symbolic links. */
+function pageFromSource(
+  table: PageTable,
+  from: IndexedPage,
+  name: string,
+  file: string,
+): PageOutline | undefined {
+  if (!name || !from.file.endsWith(path.normalize(from.path))) return undefined
+  const docs = realpathSync(from.file.slice(0, -from.path.length))
+  const inDocs = relativePath(docs, path.resolve(path.dirname(file), name))
+  return inDocs.startsWith('..') ? undefined : pageAt(table.byName, inDocs)
+}
+
+/**
+ * Finds `guide/start`, `./start` or `guide/start#heading`, in the reader's locale if it is there.
+ * A Markdown link in a comment is tried first from `sourceFile`, where it was written.
+ */
+export function findPage(
+  table: PageTable,
+  from: IndexedPage,
+  target: string,
+  sourceFile?: string,
+): Destination | Unresolved {
+  const [name = '', fragment] = target.split('#').map((part) => (sourceFile ? decoded(part) : part))
+  const written = sourceFile && pageFromSource(table, from, name, sourceFile)
   const beside = posix.join(posix.dirname(from.path), name)
   const fromRoot = name.replace(/^@\//, '')
   const candidates = /^\.\.?\//.test(name) ? [beside] : [posix.join(from.locale, fromRoot), fromRoot, beside]
-  const page = (!name && fragment ? [from.path] : name ? candidates : [])
+  const paths = written ? [posix.join(from.locale, written.path), written.path] : candidates
+  const page = (!name && fragment ? [from.path] : name ? paths : [])
     .map((candidate) => pageAt(table.byName, candidate))
     .find(Boolean)
   if (!page) {
     const hint = didYouMean(withoutExtension(fromRoot), table.byName.keys())
     return {
       problem: `no page "${name}"`,
-      hint: hint ?? 'give its path from the docs folder, as in "doc:guide/start"',
+      hint: sourceFile
+        ? 'give the path from this file to a page of the docs, or a full URL'
+        : (hint ?? 'give its path from the docs folder, as in "doc:guide/start"'),
     }
   }
   if (fragment === undefined) return { url: page.url, title: page.title }

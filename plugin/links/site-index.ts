@@ -70,17 +70,20 @@ export function indexSite(outlines: PageOutline[], inventories: Map<string, Inve
       )
     }
 
-    const { target, scope } = reference
+    const { target, scope, meaning } = reference
     if (isUrl(target)) return { url: target, external: true }
     if (!target)
       return { problem: 'a link has no target', hint: 'write {@link Name}, or \\{@link} for plain text' }
     const [, prefix = '', rest = ''] = /^([^:]+):(.*)$/s.exec(target) ?? []
     if (prefix === 'cli') return toDestination(findCommand(table, rest))
-    if (prefix === 'doc') return findPage(pagesByName, from, rest)
+    if (prefix === 'doc') return findPage(pagesByName, from, rest, reference.from)
     if (prefix === 'ref') return findLabel(pagesByName, from, rest)
-    const key = [from.locale, scope?.module, scope?.name, target].join('\n')
+    const key = [from.locale, scope?.module, scope?.name, target, JSON.stringify(meaning)].join('\n')
     if (!symbols.has(key))
-      symbols.set(key, inventories.get(prefix)?.(rest) ?? toDestination(findSymbol(table, target, scope)))
+      symbols.set(
+        key,
+        inventories.get(prefix)?.(rest) ?? toDestination(findSymbol(table, target, scope, meaning)),
+      )
     return symbols.get(key)!
   }
 

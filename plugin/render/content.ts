@@ -1,6 +1,6 @@
 // What directives return: a tree in which every string is text. Only html.ts turns it into markup.
 import type { Diagnostic, Location } from '../project/problem.ts'
-import type { DocObject, Origin, Reference } from './objects.ts'
+import type { DocObject, LinkMeaning, Origin, Reference } from './objects.ts'
 import type { SiteView } from './site-view.ts'
 
 export type Attributes = Record<string, string | number | boolean | undefined>
@@ -17,7 +17,7 @@ export interface ElementNode {
   /** Each of its children is a piece of its own, so that a hot update replaces only those that changed. */
   divided?: boolean
   /** Once the site is indexed, what to show in its place, if anything. Ignored if it holds page Markdown. */
-  instead?: (site: SiteView) => Content | undefined
+  instead?: (site: SiteView, children: Node[]) => Content | undefined
 }
 
 export interface HeadingNode {
@@ -45,6 +45,8 @@ export interface MarkdownNode {
 export interface CommentContext {
   /** Where short link targets are looked up first. */
   scope?: { module?: string; name?: string }
+  /** By link target, what the code around the comment says that it means. */
+  links?: Record<string, LinkMeaning>
   /** Its fences are `@example`s. */
   example?: boolean
   /** HTML and directives in it stay text, as they must in a program's help. */

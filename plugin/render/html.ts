@@ -53,7 +53,7 @@ export function toHtml(content: Content, context: RenderContext, enclosingId?: s
     id?: string,
   ): string {
     if (search && unsearchable) return ''
-    const replacement = instead?.(site)
+    const replacement = instead?.(site, children)
     if (replacement) return all(toNodes(replacement), id)
     const inner = all(children, defines ? String(attributes.id) : id)
     if (search) return WORD_BREAKS.has(tag) ? `${inner}\n` : inner

@@ -29,10 +29,24 @@ export interface DocObject {
   noIndex?: boolean
 }
 
+/** What a name in a comment means to the compiler. A link with a meaning is never reported as broken. */
+export interface LinkMeaning {
+  /** None for a name that can have no entry, such as a parameter. */
+  declarations: string[]
+  /** An entry of the site with that name comes first, as it does before a global. */
+  isFallback?: boolean
+}
+
 /** What a link leads to. */
 export type Reference =
   /** As an author writes it in `{@link}`. In a comment, `scope` is where short names are looked up first. */
-  | { target: string; scope?: { module?: string; name?: string } }
+  | {
+      target: string
+      scope?: { module?: string; name?: string }
+      meaning?: LinkMeaning
+      /** The absolute path of the file that a relative `doc:` path starts at, if that is not the page. */
+      from?: string
+    }
   /** The entry that shows this declaration, or the first of these that has one. */
   | { declaration: string | string[] }
   /** The entry of exactly this object. */

@@ -55,12 +55,13 @@ export function commentImage(state: PageState, attributes: Attributes, at: Origi
     return image(url)
   }
   const hint = 'its path starts at the file that holds the comment'
-  state.diagnostics.push({
-    severity: 'warning',
-    file: at.file,
-    line: at.line,
-    message: `no image "${src}"`,
-    hint,
-  })
+  if (at.trusted)
+    state.diagnostics.push({
+      severity: 'warning',
+      file: at.file,
+      line: at.line,
+      message: `no image "${src}"`,
+      hint,
+    })
   return String(alt)
 }

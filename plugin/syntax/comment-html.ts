@@ -39,6 +39,8 @@ export function readHtmlTag(source: string, unescape: (text: string) => string):
       attributes[key] = unescape(values.find((value) => value !== undefined) ?? '')
     else if (!DROPPED_ATTRIBUTES.test(key)) return undefined
   }
+  // "Use an <img> tag" is about the tag.
+  if (name === 'img' && !attributes.src) return undefined
   const role = slash ? 'close' : VOID_TAGS.has(name) ? 'void' : 'open'
   return { name, role, block: BLOCK_TAGS.has(name), attributes }
 }

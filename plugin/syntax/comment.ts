@@ -2,7 +2,15 @@
 // Markdown plugins.
 import MarkdownIt from 'markdown-it'
 import type Token from 'markdown-it/lib/token.mjs'
-import { h, link, unsearchable, type Attributes, type MarkdownNode, type Node } from '../render/content.ts'
+import {
+  h,
+  link,
+  unsearchable,
+  type Attributes,
+  type LinkNode,
+  type MarkdownNode,
+  type Node,
+} from '../render/content.ts'
 import type { Origin } from '../render/objects.ts'
 import { DIRECTIVE_TOKEN, addDirectiveRule, blockOf, type DirectiveBlock } from './block-rule.ts'
 import { container, isContainer, markAlerts } from './comment-boxes.ts'
@@ -22,22 +30,29 @@ interface Open {
   attributes: Attributes
   children: Node[]
   source?: string
+  /** Where a link was written. */
+  at?: Origin
 }
 
 const MAX_REMEMBERED = 20_000
 
-function element({ tag, attributes, children }: Open): Node {
+function element({ tag, attributes, children, at }: Open): Node {
   // A comment's headings would break into the page's outline, and could repeat its ids.
   if (/^h\d$/.test(tag)) return h('p', 'ls-rubric', children)
   if (tag === 'table') return h(tag, { tabindex: 0 }, children)
   if (tag !== 'a') return h(tag, attributes, children)
-  // A relative link was written for wherever else the comment is shown, so it is kept only if it names a page.
   const href = String(attributes.href ?? '')
-  return link(
-    { target: isUrl(href) ? href : href.startsWith('#') ? `ref:${href.slice(1)}` : `doc:${href}` },
-    children,
-  )
+  if (isUrl(href) || href.startsWith('#')) return link({ target: href.replace(/^#/, 'ref:') }, children)
+  // Any other link may have been written for another site that shows the comment, and is then text.
+  const namesPage =
+    !/^(?:[a-z]+:|\/\/)/i.test(href) && /\.md(?:#|$)|^\.\.?\/(?:.*\/)?[^.#]*(?:#|$)/.test(href)
+  const report = namesPage && at ? reportAt(at) : undefined
+  return { ...link({ target: `doc:${href}`, from: at?.file }, children), report }
 }
+
+/** Nobody can mend a dependency's comment, so its broken links are only text. */
+const reportAt = ({ file, line, trusted }: Origin): LinkNode['report'] =>
+  trusted ? { file, line, severity: 'warning' } : undefined
 
 export function commentParser(
   isDirective: (name: string) => boolean,
@@ -69,10 +84,16 @@ export function commentParser(
   return function read(node, hooks) {
     const { text, origin, inline, comment } = node
     const stack: Open[] = [{ tag: '', attributes: {}, children: [] }]
+    let line = 0
     const add = (node: Node): void => void stack.at(-1)!.children.push(node)
     const open = (tag: string, attributes: Attributes, source?: string): void =>
-      void stack.push({ tag, attributes, children: [], source })
-    let line = 0
+      void stack.push({
+        tag,
+        attributes,
+        children: [],
+        source,
+        ...(tag === 'a' && !comment?.markdownOnly && { at: origin(line) }),
+      })
 
     function abandonHtml(depth: number): void {
       while (stack.length > depth) {
@@ -111,12 +132,11 @@ export function commentParser(
     function addToken(token: Token, paragraphLine: number): void {
       const written = inlineLinkOf(token)
       if (written) {
-        const { file, line } = origin(paragraphLine + written.line)
-        const node = linkNode(
-          written,
-          { target: written.target, scope: comment?.scope },
-          { file, line, severity: 'warning' },
-        )
+        const { target } = written
+        const meaning =
+          comment?.links && Object.hasOwn(comment.links, target) ? comment.links[target] : undefined
+        const report = meaning ? undefined : reportAt(origin(paragraphLine + written.line))
+        const node = linkNode(written, { target, scope: comment?.scope, meaning }, report)
         add(written.nested ? token.content : node)
       } else if (token.hidden) return
       else if (token.type === 'blockquote_open' && token.info) stack.push(container(token.info, []))

@@ -5,6 +5,7 @@ import type Token from 'markdown-it/lib/token.mjs'
 import { h, type Content, type ElementNode, type LinkNode } from '../render/content.ts'
 import type { Reference } from '../render/objects.ts'
 import type { Destination, SiteView } from '../render/site-view.ts'
+import { hasSelectorSyntax, parseLinkTarget } from './link-target.ts'
 
 export interface InlineLink {
   target: string
@@ -19,26 +20,29 @@ export interface InlineLink {
 /** A label or a name may hold a pair of braces, as `GET /users/{id}` does. */
 const LINK = /\{@(link|linkcode|linkplain)(?=[\s}])((?:[^{}]|\{(?!@)[^{}]{0,200}\}){0,1000})\}/y
 
-function splitLabel(text: string): Pick<InlineLink, 'target' | 'label'> {
+/** The target and the label in the text between `{@link` and `}`. */
+export function splitLink(text: string): Pick<InlineLink, 'target' | 'label'> {
   const tidy = text.replace(/\s+/g, ' ').trim()
-  // A command's name holds spaces, so only a bar can start its label.
-  const separator = /\\?\|/.exec(tidy) ?? (tidy.startsWith('cli:') ? null : / /.exec(tidy))
-  if (!separator) return { target: tidy }
-  const label = tidy.slice(separator.index + separator[0].length).trim()
-  return { target: tidy.slice(0, separator.index).trim(), ...(label && { label }) }
+  // A command's name holds spaces, so only a bar can start its label. So may a name in quotes or a call.
+  const name = /^(?:(?<=[.#[])(["']).*?\1|\([^()]*\)|\S)*/.exec(tidy)![0]
+  const bar = /\\?\|/.exec(tidy)
+  const end = bar?.index ?? (tidy.startsWith('cli:') ? tidy.length : name.length)
+  const label = tidy.slice(end + (bar?.[0].length ?? 0)).trim()
+  return { target: unescaped(tidy.slice(0, end).trim()), ...(label && { label }) }
 }
 
 /** Formatters escape the punctuation in a name, and authors wrap names in backticks to stop them. */
 const unescaped = (text: string): string => text.replace(/\\([^\w\s]|_)/g, '$1').replace(/^`(.+)`$/, '$1')
 
 /** The target as a reader should see it. */
-function defaultLabel(target: string): string {
-  return isUrl(target)
-    ? target
-    : target
-        .replace(/^(?:[^:\s]+:(?!:))+/, '')
-        .replace(/^#/, '')
-        .replace(/(?<!\.)#/, '.')
+export function defaultLabel(target: string): string {
+  if (isUrl(target)) return target
+  const prefixes = /^(?:[^:\s]+:(?!:))+/
+  // The colons that are left in a name with selectors or quotes are its own.
+  const name = hasSelectorSyntax(target)
+    ? parseLinkTarget(target.replace(/^[\w@/-]+:(?=[\w$]+[.#[])/, '')).name
+    : target.replace(prefixes, '')
+  return name.replace(/^#/, '').replace(/(?<!\.)#/, '.')
 }
 
 export const isUrl = (target: string): boolean => /^(https?:\/\/|mailto:)/i.test(target)
@@ -67,9 +71,9 @@ export function addLinkRule(md: MarkdownIt): void {
     const match = LINK.exec(state.src)
     if (!match || LINK.lastIndex > state.posMax) return false
     if (!silent) {
-      const { target, label } = splitLabel(match[2]!)
+      const { target, label } = splitLink(match[2]!)
       const link: InlineLink = {
-        target: unescaped(target),
+        target,
         label,
         style: match[1] as InlineLink['style'],
         line: state.src.slice(0, state.pos).split('\n').length - 1,
@@ -91,7 +95,13 @@ function nameAsCode(target: string, to: Reference): ElementNode {
   const instead = (site: SiteView): Content => {
     const { entry, title } = site.resolve(to) as Partial<Destination>
     const name = entry?.object.name ?? title
-    return name?.includes(':') && target.endsWith(name) && h('code', {}, name)
+    if (name?.includes(':') && target.endsWith(name)) return h('code', {}, name)
+    // In `blend:0` the name comes first.
+    const selected = defaultLabel(parseLinkTarget(target).name)
+    const isMeant = entry
+      ? name!.split('.').at(-1) === selected.split('.').at(-1)
+      : 'meaning' in to && !!to.meaning
+    return isMeant && !hasSelectorSyntax(target) && h('code', {}, selected)
   }
   return { ...code, instead }
 }

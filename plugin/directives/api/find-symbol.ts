@@ -31,7 +31,7 @@ export function inFull(module: ApiModule, symbol: ApiSymbol): ApiSymbol {
 function symbolsNamed(module: ApiModule, symbols: ApiSymbol[], name: string): ApiSymbol[] {
   const exact = symbols.filter((symbol) => symbol.name === name).map((symbol) => inFull(module, symbol))
   if (exact.length > 0) return exact
-  const owners = symbols.filter((symbol) => name.startsWith(`${symbol.name}.`))
+  const owners = symbols.filter((symbol) => symbol.block || name.startsWith(`${symbol.name}.`))
   return owners.flatMap((owner) => symbolsNamed(module, inFull(module, owner).members, name))
 }
 

@@ -15,7 +15,7 @@ export interface Subject {
 
 /** A symbol's name from the subject down. */
 const nameWithin = (subject: Subject, { name }: ApiSymbol): string =>
-  subject.name ? name.slice(subject.name.length + 1) : name
+  name.startsWith(`${subject.name}.`) ? name.slice(subject.name.length + 1) : name
 
 /** The members that a name in an option or a term means: from the subject down, in full, or else at any depth. */
 export function membersNamed(subject: Subject, name: string): ApiSymbol[] {
@@ -52,7 +52,7 @@ function checkRules(call: ApiCall, members: ApiSymbol[]): void {
     const hint = 'write a range in the order of the alphabet, such as a-f, or -f and g- for open ends'
     throw new Problem(`"${range}" is no range of names`, hint, call.optionAt('names'))
   }
-  const categories = members.flatMap(categoriesOf)
+  const categories = members.flatMap((it) => (it.block ? it.members : it)).flatMap(categoriesOf)
   for (const name of category.filter(
     (it) => !categories.some((known) => known.toLowerCase() === it.toLowerCase()),
   )) {
@@ -107,13 +107,20 @@ export function selectMembers(
       categoriesOf(originalOf(module, symbol) ?? symbol).some((own) =>
         category.some((name) => name.toLowerCase() === own.toLowerCase()),
       ))
+  // The members of a block such as `declare global` are chosen as the module's own are.
+  const inBlocks = new Set(subject.members.flatMap((it) => (it.block ? it.members : [])))
+  const fitsRules = (symbol: ApiSymbol): boolean =>
+    symbol.block && isSlice(call)
+      ? symbol.members.some((it) => isShown(it) && meetsRules(it))
+      : meetsRules(symbol)
   const leadsToPick = (symbol: ApiSymbol): boolean => allSymbols([symbol]).some((it) => picked!.includes(it))
 
   return (members, isTop) => {
     if (options['no-members']) return []
     const isPicking = picked && (isTop || members.some(leadsToPick))
     const shown = members.filter(
-      (it) => isShown(it) && (!isTop || meetsRules(it)) && (!isPicking || leadsToPick(it)),
+      (it) =>
+        isShown(it) && (!(isTop || inBlocks.has(it)) || fitsRules(it)) && (!isPicking || leadsToPick(it)),
     )
     // An alias must not point to an entry that this directive leaves out by name.
     const isOrphan = (symbol: ApiSymbol): boolean => {

@@ -1,6 +1,7 @@
 // What a doc comment says, once parsed.
 
-import type { ApiParameter } from './model'
+import type { LinkMeaning } from '../objects.ts'
+import type { ApiParameter } from './model.ts'
 
 export interface Place {
   file: string
@@ -10,6 +11,12 @@ export interface Place {
 /** Markdown from a comment, and where it starts. */
 export interface Prose extends Place {
   text: string
+  /** What the code around the comment says that each link target means. */
+  links?: Record<string, LinkMeaning>
+  /** Where the text comes from another place, as an included file does: from each line index on. */
+  origins?: (Place & { index: number })[]
+  /** The author wrote it as a summary, so it is not cut to its first sentence. */
+  isSummary?: boolean
 }
 
 export interface Flaw extends Place {
@@ -18,6 +25,8 @@ export interface Flaw extends Place {
 }
 
 export interface ApiComment {
+  /** From `@summary`. */
+  summary?: Prose
   body?: Prose
   remarks?: Prose
   examples?: { title?: Prose; body: Prose }[]
@@ -36,4 +45,10 @@ export interface ApiComment {
   /** Tags with no meaning to Lockstep, such as `@author`. */
   others?: { tag: string; description: Prose }[]
   flaws?: Flaw[]
+}
+
+/** Where the line with this index in the text was written. */
+export function placeOfLine({ file, line, origins }: Prose, index: number): Place {
+  const from = origins?.findLast((origin) => origin.index <= index) ?? { file, line, index: 0 }
+  return { file: from.file, line: from.line + index - from.index }
 }

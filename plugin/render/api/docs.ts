@@ -1,7 +1,9 @@
 // A comment as readers see it: its text first, then labelled fields, and no label without content.
-import { comment as markdown, h, label, link, toNodes, unsearchable, type Content } from '../content.ts'
-import { inlineCode } from './code.ts'
+import { h, label, link, toNodes, unsearchable, type Content } from '../content.ts'
+import type { Origin } from '../objects.ts'
+import { placeOfLine } from './comment-model.ts'
 import type { ApiComment, ApiParameter, CallDocs, Prose } from './model.ts'
+import { parameterList } from './parameter-list.ts'
 import type { ApiView } from './view.ts'
 
 /** Renders Markdown from the comments of one symbol. */
@@ -9,8 +11,17 @@ export type Say = (prose: Prose | undefined, how?: { example?: boolean; inline?:
 
 export function sayer(view: Pick<ApiView, 'module' | 'originOf'>, name: string | undefined): Say {
   const scope = { module: view.module.name, name }
-  return (prose, { example, inline } = {}) =>
-    prose?.text ? { ...markdown(prose.text, view.originOf(prose), { scope, example }), inline } : undefined
+  return (prose, { example, inline } = {}) => {
+    if (!prose?.text) return undefined
+    const origin = (index: number): Origin => view.originOf(placeOfLine(prose, index))
+    return {
+      type: 'markdown',
+      text: prose.text,
+      origin,
+      inline,
+      comment: { scope, example, links: prose.links },
+    }
+  }
 }
 
 export function field(name: string, ...content: Content[]): Content {
@@ -20,24 +31,6 @@ export function field(name: string, ...content: Content[]): Content {
 
 export const folded = (summary: Content, content: Content): Content =>
   h('details', 'ls-more', unsearchable(h('summary', {}, summary)), content)
-
-/** A longer type is better read in the signature, where it is laid out. */
-const LONGEST_TYPE = 60
-
-function parameterList(rows: ApiParameter[], say: Say): Content {
-  if (!rows.some((row) => row.description ?? row.isProperty)) return undefined
-  const items = rows.map(({ name, type, optional, default: initial, description, isProperty }) => {
-    const head = [
-      h('code', 'ls-parameter', name),
-      type && (isProperty || type.text.length <= LONGEST_TYPE) && [' ', inlineCode(type)],
-      initial
-        ? [' ', h('span', 'ls-note', label('default'), ' ', h('code', {}, initial))]
-        : optional && [' ', h('span', 'ls-note', label('optional'))],
-    ]
-    return [h('dt', {}, head), h('dd', {}, say(description))]
-  })
-  return h('dl', 'ls-parameters', items)
-}
 
 const badge = (kind: string, ...content: Content[]): Content => h('span', `ls-badge ls-${kind}`, content)
 const capital = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1)
@@ -79,13 +72,19 @@ export function fields(docs: CallDocs, say: Say, scope: { module: string; name?:
       say(description),
     ),
   )
+  const list = (rows: ApiParameter[]): Content =>
+    parameterList(rows, say, (own) => [
+      notices(own.comment, say),
+      say(own.comment.remarks),
+      fields(own, say, scope),
+    ])
   const isShort = see.every(({ text }) => /^(?:\{@link[^}]*\}|[\w$.#]+)$/.test(text))
   const references = see.filter(({ text }) => text).map((prose) => h('li', {}, seeAlso(prose, say, scope)))
   return [
-    field('Type parameters', parameterList(typeParameters, say)),
-    field('Parameters', parameterList(parameters, say)),
-    field('Properties', parameterList(properties, say)),
-    field('Values', parameterList(values, say)),
+    field('Type parameters', list(typeParameters)),
+    field('Parameters', list(parameters)),
+    field('Properties', list(properties)),
+    field('Values', list(values)),
     field('Returns', say(returns)),
     field('Throws', thrown),
     field('Default', defaultValue(comment.defaultValue, say)),
@@ -100,4 +99,7 @@ export function fields(docs: CallDocs, say: Say, scope: { module: string; name?:
   ]
 }
 
-export const description = ({ body, remarks }: ApiComment, say: Say): Content => [say(body), say(remarks)]
+export function description({ summary, body, remarks }: ApiComment, say: Say): Content {
+  const isRepeated = !summary || !body || body.text.includes(summary.text)
+  return [!isRepeated && say(summary), say(body), say(remarks)]
+}

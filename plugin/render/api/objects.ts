@@ -8,7 +8,9 @@ export function originalOf(module: ApiModule, symbol: ApiSymbol): ApiSymbol | un
   if (aliasOf === undefined) return symbol
   const search = (symbols: ApiSymbol[]): ApiSymbol | undefined =>
     symbols.find((it) => it.name === aliasOf && it.kind === kind) ??
-    search(symbols.flatMap((it) => (aliasOf.startsWith(`${it.name}.`) ? it.members : [])))
+    (symbols.length > 0
+      ? search(symbols.flatMap((it) => (it.block || aliasOf.startsWith(`${it.name}.`) ? it.members : [])))
+      : undefined)
   return aliasOf ? search(module.members) : undefined
 }
 
@@ -72,7 +74,7 @@ export function moduleObject({ name, keys, comment }: ApiModule): DocObject {
     kind: 'module',
     module: name,
     declarations: keys,
-    ...(comment.body && { summary: plainSummary(comment.body) }),
+    ...(comment.body && { summary: plainSummary(comment.summary ?? comment.body) }),
     ...(comment.since && { since: comment.since }),
     ...(comment.deprecated && { deprecated: true }),
   }

@@ -1,3 +1,6 @@
+import { defaultLabel, splitLink } from '../../syntax/link-rule.ts'
+import { hasSelectorSyntax } from '../../syntax/link-target.ts'
+import { placeOfLine } from './comment-model.ts'
 import type { ApiComment, ApiSymbol, Prose } from './model.ts'
 
 /** The comments of a symbol: the common one, then each signature's. */
@@ -12,6 +15,7 @@ export function introOf(symbol: ApiSymbol): Prose | undefined {
   const [first] = symbol.signatures
 
   return [
+    ...comments.map(({ summary }) => summary),
     ...comments.map(({ body }) => body),
     ...comments.map(({ remarks }) => remarks),
     symbol.returns,
@@ -45,17 +49,18 @@ export function firstSentence(prose: Prose): Prose {
       found[0] === '`' ? found : '',
     )
   const stop = [...paragraph.matchAll(SENTENCE_PART)].find(([found]) => found.length === 1)
-  return { ...prose, text: paragraph.slice(0, stop && stop.index + 1).trim(), line: prose.line + start }
+  const text = paragraph.slice(0, stop && !prose.isSummary ? stop.index + 1 : undefined).trim()
+  return { ...prose, ...placeOfLine(prose, start), text, origins: undefined }
 }
 
 /** The first sentence with no markup. */
 export function plainSummary(prose: Prose): string {
   const words = (text: string): string =>
     text
-      .replace(
-        /\{@link\w*\s+([^\s|}]+)\s*\|?\s*([^}]*)\}/g,
-        (_, target: string, label: string) => label.trim() || target,
-      )
+      .replace(/\{@link\w*\s+([^}]*)\}/g, (_, inside: string) => {
+        const { target, label } = splitLink(inside)
+        return label ?? (hasSelectorSyntax(target) ? defaultLabel(target) : target)
+      })
       .replace(/!?\[([^\]]*)\](?:\([^)]*\)|\[[^\]]*\])/g, '$1')
       .replace(/(?<![\w\\])(\*{1,3}|_{1,3})(?=\S)(.+?)(?<=\S)\1(?!\w)/g, '$2')
       .replace(/\\([^\w\s])/g, '$1')
