@@ -103,6 +103,8 @@ export function entryTable(pages: PageOutline[], locale: string): EntryTable {
     const identity = identityOf(object)
     const entry = table.byIdentity.get(identity) ?? sameInOtherModule(table, object, homes) ?? candidate
     if (entry !== candidate && !object.name.includes('.')) homes.set(exportOf(object), entry.object)
+    if (entry !== candidate && !table.byIdentity.has(identity))
+      (entry.alsoIn ??= []).push({ module: object.module, name: object.name })
     table.byIdentity.set(identity, entry)
     if (entry === candidate && object.declarations?.[0])
       append(table.byOwnDeclaration, object.declarations[0], entry)

@@ -14,6 +14,8 @@ export interface IndexedObject {
   name: string
   kind: string
   module?: string
+  /** The other modules that export it, each with its name there. */
+  alsoIn?: { module?: string; name: string }[]
   static?: boolean
   /** From the site's root. */
   url: string
@@ -34,11 +36,11 @@ export interface IndexFile {
 }
 
 export function indexFile(site: SiteView): IndexFile {
-  const objects = site.entries().map(({ object, url }): IndexedObject => {
+  const objects = site.entries().map(({ object, url, alsoIn }): IndexedObject => {
     const { name, kind, module, signature, summary, since } = object
     const usedIn = site.usedIn(object).map((section) => section.url)
     const flags = { static: object.static || undefined, deprecated: object.deprecated || undefined }
-    return { name, kind, module, url, signature, summary, since, ...flags, usedIn }
+    return { name, kind, module, alsoIn, url, signature, summary, since, ...flags, usedIn }
   })
   return { format: FORMAT, objects, pages: site.pages.map((page) => page.url) }
 }
@@ -72,13 +74,21 @@ export interface IndexChanges {
   removed: IndexedObject[]
 }
 
+/** An object has not changed if only its entry has moved to another of the modules that export it. */
+const identitiesOf = (object: IndexedObject): string[] =>
+  [object, ...(object.alsoIn ?? [])].map(({ module, name }) => identityOf({ ...object, module, name }))
+
 export function compareIndexes(earlier: IndexFile, later: IndexFile): IndexChanges {
-  const before = new Map(earlier.objects.map((object) => [identityOf(object), object]))
-  const remaining = new Set(later.objects.map(identityOf))
+  const before = new Map(earlier.objects.flatMap((object) => identitiesOf(object).map((it) => [it, object])))
+  const remaining = new Set(later.objects.flatMap(identitiesOf))
+  const formerly = (object: IndexedObject): IndexedObject | undefined =>
+    identitiesOf(object)
+      .map((identity) => before.get(identity))
+      .find(Boolean)
   return {
-    added: later.objects.filter((object) => !before.has(identityOf(object))),
+    added: later.objects.filter((object) => !formerly(object)),
     changed: later.objects.flatMap((after) => {
-      const old = before.get(identityOf(after))
+      const old = formerly(after)
       return old && old.signature !== after.signature ? [{ before: old, after }] : []
     }),
     removed: earlier.objects.filter((object) => !remaining.has(identityOf(object))),

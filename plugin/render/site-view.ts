@@ -39,6 +39,8 @@ export interface Section {
 /** Where an object is documented. */
 export interface Entry {
   object: DocObject
+  /** The other modules that export the object, each with its name there. */
+  alsoIn?: Pick<DocObject, 'module' | 'name'>[]
   page: IndexedPage
   id: string
   /** From the site's root, with the fragment. */

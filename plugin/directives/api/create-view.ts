@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { Problem } from '../../project/problem.ts'
-import type { ApiModule, ApiSymbol, Place } from '../../render/api/model.ts'
+import { allSymbols, type ApiModule, type ApiSymbol, type Place } from '../../render/api/model.ts'
 import { objectOf } from '../../render/api/objects.ts'
 import type { ApiView } from '../../render/api/view.ts'
 import type { Content } from '../../render/content.ts'
@@ -54,6 +54,8 @@ export async function createView(
   const select = selectMembers(call, module, subject, skipped)
   const originOf = originIn(call)
   const isPartial = isSlice(call) || typeof options.members === 'string' || options['no-members']
+  // A module that augments a type ranks below the one that declares it.
+  const additions = new Set(allSymbols(module.members.filter(({ block }) => block === 'addition')))
 
   const view: ApiView = {
     module,
@@ -65,7 +67,7 @@ export async function createView(
       // The nearer a directive's own subject is to a symbol, the better its claim to the links.
       const nearness = first ? first.name.split('.').length : 0
       // Code that uses an inherited member links to the base's entry, if there is one.
-      const specificity = symbol.inheritedFrom ? nearness - 100 : nearness
+      const specificity = symbol.inheritedFrom ? nearness - 100 : nearness - Number(additions.has(symbol))
       return { ...objectOf(module, symbol), specificity, ...(options['no-index'] && { noIndex: true }) }
     },
     curated(symbol) {
