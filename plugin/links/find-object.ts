@@ -82,9 +82,9 @@ function hintFor(table: EntryTable, name: string): string {
   const members = names.filter((known) => known.endsWith(`.${name}`))
   const commands = table.commands.has(name) ? [`cli:${name}`] : []
   const near = [...new Set([...elsewhere, ...commands, ...members, ...nearest(name, names)])].slice(0, 4)
-  return near.length > 0
-    ? `did you mean ${listOf(near)}?`
-    : 'a page must show it, with automodule or the like'
+  if (near.length > 0) return `did you mean ${listOf(near)}?`
+  const asPage = name.includes('/') ? `; a page is written "doc:${name}"` : ''
+  return `a page must show it, with automodule or the like${asPage}`
 }
 
 /** Finds `Name`, `Class.member`, `Class#member`, `module:Name` or `kind:Name`. */
