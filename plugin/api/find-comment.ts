@@ -96,7 +96,7 @@ function fileComment(file: ts.SourceFile): Comment | undefined {
 }
 
 const isOnlyHiding = ({ sections: [lead, ...tags] }: Comment): boolean =>
-  !lead!.text.trim() && tags.length === 1 && HIDING_TAGS.has(tags[0]!.tag)
+  !lead!.text.trim() && tags.length === 1 && HIDING_TAGS.has(tags[0]!.tag) && !tags[0]!.text.trim()
 
 /** How much of the comment before the parent of `node` is about `node`. */
 function shareOfParent(node: ts.Node): 'all' | 'status' | undefined {
@@ -164,9 +164,11 @@ function searchComment(node: ts.Node): Section[] {
   )
   const own = comments.pop()
   if (!own) return share === 'all' ? shared : status
-  // `@internal` may have a comment to itself, above or below the one with the text.
-  const other = comments.findLast((comment) => isOnlyHiding(comment) !== isOnlyHiding(own))
-  return [...(other?.sections ?? []), ...own.sections, ...status]
+  // `@internal` may have a comment to itself, right above the one with the text.
+  const above = comments.at(-1)
+  const isMarked =
+    above && isOnlyHiding(above) && /^\s*$/.test(node.getSourceFile().text.slice(above.end, own.pos))
+  return [...own.sections, ...status, ...(isMarked ? above.sections.slice(1) : [])]
 }
 
 // Parsed files outlive programs, so after an edit only the comments of that file are split again.

@@ -96,7 +96,8 @@ export function docOf(reader: Reader, node: ts.Node, within: ts.Node[] = []): Do
   for (const source of sources) {
     if (source === node || within.includes(source)) continue
     const doc = docOf(reader, source, [...within, node])
-    if (!saysSomething(doc)) continue
+    // The comment of an internal member is not published through an override, unless the author asks.
+    if (!saysSomething(doc) || (doc.hidden && !inherits)) continue
     // An override may call its parameters something else.
     const theirs = parameterNames(source)
     const renamed = (name: string): string =>

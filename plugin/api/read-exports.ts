@@ -39,7 +39,12 @@ function asAddition(reader: Reader, entry: ApiSymbol, target: ts.Symbol, file: t
   if (others.length === 0) return entry
   const place = reader.project.relative(file.fileName)
   const keys = others.flatMap((node) => (!reader.isLibrary(node) && reader.declarationKey(node)) || [])
-  const members = entry.members.filter(({ source }) => source?.file === place)
+  const addedBy =
+    [...reader.modules].find(([, it]) => reader.project.relative(it) === place)?.[0] ??
+    place.replace(/^.*node_modules\//, '')
+  const members = entry.members.flatMap((member) =>
+    member.source?.file === place ? { ...member, addedBy } : [],
+  )
   return { ...entry, keys: [...entry.keys, ...keys], members, inherited: [] }
 }
 

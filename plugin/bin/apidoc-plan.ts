@@ -25,7 +25,7 @@ interface Group {
 const GROUPS: Group[] = [
   { title: 'classes', kinds: ['class'] },
   { title: 'functions', kinds: ['function'] },
-  { title: 'constants', kinds: ['variable', 'enum'] },
+  { title: 'constants', kinds: ['variable', 'enum', 'event'] },
   { title: 'types', kinds: ['interface', 'type'] },
   { title: 'namespaces', kinds: ['namespace'] },
 ]

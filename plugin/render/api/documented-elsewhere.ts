@@ -16,7 +16,7 @@ function anchorsOf(body: Node[]): Node[] {
   const anchors: Node[] = []
   walk(body, (node) => {
     const id = node.type === 'heading' ? node.id : node.type === 'element' && node.attributes.id
-    if (id) anchors.push(h('span', { id, class: 'ls-anchor' }))
+    if (id) anchors.push(h('span', { class: 'ls-other-id', id }))
   })
   return anchors
 }

@@ -1,10 +1,9 @@
 import { entry, usedIn } from '../blocks.ts'
 import { h, label, link, type Content } from '../content.ts'
 import { objectId } from '../ids.ts'
-import type { DocObject } from '../objects.ts'
-import type { SiteView } from '../site-view.ts'
 import { colouredAmong, inlineCode, signatureBlock, upTo, withPrefix } from './code.ts'
 import { description, field, fields, folded, notices, sayer, type Say } from './docs.ts'
+import { documentedElsewhere } from './documented-elsewhere.ts'
 import type { ApiSignature, ApiSymbol, CallDocs } from './model.ts'
 import { isDeprecated } from './objects.ts'
 import { groupTitle } from './parameter-list.ts'
@@ -87,22 +86,6 @@ function aliasNote({ module }: ApiView, { aliasOf, kind }: ApiSymbol): Content {
   return h('p', 'ls-alias', label('Alias of'), ' ', link({ object }, h('code', {}, name)))
 }
 
-/** A link in place of the body, where the site documents the same symbol as an export of another module. */
-function documentedElsewhere(site: SiteView, view: ApiView, symbol: ApiSymbol): Content {
-  const { name: module } = view.module
-  const homeOf = ({ name, kind, static: isStatic }: ApiSymbol): DocObject | undefined => {
-    const found = site.resolve({ object: { name, kind, module, static: isStatic } })
-    return 'entry' in found && found.entry?.object.module !== module ? found.entry?.object : undefined
-  }
-  // Links to a member that is shown only here must still arrive.
-  const isCovered = (owner: ApiSymbol): boolean =>
-    view.membersOf(owner).every((it) => homeOf(it) && isCovered(it))
-  const home = homeOf(symbol)
-  if (!home || !isCovered(symbol)) return undefined
-  const target = link({ object: home }, h('code', {}, home.name))
-  return h('p', 'ls-alias', label('Same as'), ' ', target, ' ', label('in'), ' ', h('code', {}, home.module))
-}
-
 /** The members that are in no group, and then each group under its title. */
 function memberEntries(view: ApiView, members: ApiSymbol[], depth: number, say: Say): Content {
   const groups = new Map<string, ApiSymbol[]>([['', []]])
@@ -161,8 +144,7 @@ export function symbolEntry(view: ApiView, symbol: ApiSymbol, depth: number): Co
     usedIn(object),
     memberEntries(view, members, depth + 1, say),
   )
-  if (object.declarations && !object.specificity && !object.noIndex && !isMember(symbol))
-    body.instead = (site) => documentedElsewhere(site, view, symbol)
+  body.instead = documentedElsewhere(view, symbol, object)
 
   const isNested = depth > 0 && (isMember(symbol) || symbol.kind === 'member')
   const isDefault = symbol.name === 'default' && symbol.declaredName && !symbol.aliasOf
