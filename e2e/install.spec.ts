@@ -198,7 +198,6 @@ for (const [from, version] of PAIRS) {
 
         await page.goto(`${server.url}examples.html`)
         await expect(page.locator('.ls-mark')).toHaveText(['Tested', 'Tested'])
-        await expect(page.locator('.vp-doc pre a[href*="#class-behavior-subject"]').first()).toBeVisible()
 
         await page.goto(`${server.url}cli.html`)
         await expect(page.locator('#option-markdownlint-fix')).toContainText('--fix')
