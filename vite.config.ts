@@ -7,11 +7,11 @@ import { BUILD_MARK } from './plugin/project/own-files.ts'
 
 const ignore = ['**/*.test.ts', '**/*.d.ts', '**/fixtures/**']
 
-// The site's own Vite compiles components and styles, and Python runs its readers, so these ship as written.
+// The site's own Vite compiles components and styles, and children run the Python and CommonJS files as written.
 const shipAsWritten: Plugin = {
   name: 'ship-as-written',
   generateBundle() {
-    for (const fileName of globSync('{plugin,theme}/**/*.{vue,css,py}', { ignore })) {
+    for (const fileName of globSync('{plugin,theme}/**/*.{vue,css,py,cjs}', { ignore })) {
       this.emitFile({ type: 'asset', fileName, source: readFileSync(fileName) })
     }
   },
@@ -21,7 +21,7 @@ const shipAsWritten: Plugin = {
 const markBuild: Plugin = {
   name: 'mark-build',
   generateBundle() {
-    const sources = globSync('plugin/**/*.{ts,py}', { ignore }).sort()
+    const sources = globSync('plugin/**/*.{ts,py,cjs}', { ignore }).sort()
     const source = digest(sources.map((file) => readFileSync(file, 'utf8')))
     this.emitFile({ type: 'asset', fileName: BUILD_MARK, source })
   },

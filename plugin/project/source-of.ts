@@ -38,7 +38,7 @@ export function readTsconfig(folder: string, file?: string): Tsconfig | undefine
 const SOURCE_EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs']
 
 /** The source file that a file under tsconfig's `outDir` is built from, whether or not it has been built. */
-export function sourceOf(built: string, tsconfig: Tsconfig | undefined): string | undefined {
+export function sourceOf(built: string, tsconfig: Tsconfig | undefined, exists = isFile): string | undefined {
   if (!tsconfig) return undefined
   const folder = path.dirname(tsconfig.path)
   const { compilerOptions: { outDir, declarationDir, rootDir } = {}, include = [] } = tsconfig.config
@@ -54,5 +54,5 @@ export function sourceOf(built: string, tsconfig: Tsconfig | undefined): string 
     : [...include.map((pattern) => pattern.replace(/\/?\*.*$/, '')), 'src', '.']
   return roots
     .flatMap((root) => SOURCE_EXTENSIONS.map((extension) => path.resolve(folder, root, stem + extension)))
-    .find((candidate) => isFile(candidate) && !isInside(output, candidate))
+    .find((candidate) => !isInside(output, candidate) && exists(candidate))
 }

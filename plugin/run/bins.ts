@@ -1,26 +1,36 @@
-import { writeFileSync } from 'node:fs'
+// The project's own commands, and how a bin's file is started.
+import { mkdirSync, symlinkSync } from 'node:fs'
 import path from 'node:path'
-import { quote } from 'shlex'
 import { binsOf, readManifest } from '../project/manifest.ts'
 import { isFile } from '../project/paths.ts'
 import type { Project } from '../project/project.ts'
 import { readTsconfig, sourceOf, type Tsconfig } from '../project/source-of.ts'
-import { readText } from '../project/text-file.ts'
-import { isScript, isTypeScript, nodeCommand } from './node-command.ts'
-import { tempFolder, type TempFolder } from './temp-folder.ts'
+import { decodeText, readBytes } from '../project/text-file.ts'
+import type { Work } from '../project/work.ts'
+import { isScript, isTypeScript, typeScriptLoader } from './node-command.ts'
+import { readShebang, type Shebang } from './shebang.ts'
 
 /** The tsconfig of the project as a whole. */
 export function projectTsconfig({ root, options }: Project): Tsconfig | undefined {
   return readTsconfig(root, options.tsconfig && path.resolve(root, options.tsconfig))
 }
 
-/** The project's own commands: name → the file that runs it, which is its source if it is built by tsc. */
-export function projectBins(project: Project): Map<string, string> {
+/**
+ * The project's own commands: name → the file that runs it, which is its source if it is built by tsc.
+ * `watch` is told each file that could change the answer.
+ */
+export function projectBins(project: Project, watch?: Work['watch']): Map<string, string> {
   const absolute = (file: string): string => path.resolve(project.root, file)
   const declared = Object.entries(binsOf(readManifest(project.root)))
   const tsconfig = declared.length > 0 ? projectTsconfig(project) : undefined
+  watch?.(absolute('package.json'))
+  if (declared.length > 0) watch?.(tsconfig?.path ?? absolute('tsconfig.json'))
+  // A source that is there is watched by the commands that run it.
+  const exists = (file: string): boolean => isFile(file) || (watch?.(file), false)
   return new Map([
-    ...declared.map(([name, file]) => [name, sourceOf(absolute(file), tsconfig) ?? absolute(file)] as const),
+    ...declared.map(
+      ([name, file]) => [name, sourceOf(absolute(file), tsconfig, exists) ?? absolute(file)] as const,
+    ),
     ...Object.entries(project.options.commands?.bin ?? {}).map(
       ([name, file]) => [name, absolute(file)] as const,
     ),
@@ -28,68 +38,66 @@ export function projectBins(project: Project): Map<string, string> {
 }
 
 /** The program and arguments in a file's `#!` line, without `env`. */
-export function interpreterOf(file: string): string[] | undefined {
+export const interpreterOf = (file: string): string[] | undefined => readShebang(file)?.words
+
+/** How to start a file. */
+export interface Launch {
+  command: string[]
+  env: Shebang['env']
+}
+
+/** Programs that only make Node read TypeScript, which Lockstep's own loader does in their place. */
+const TYPESCRIPT_RUNNER = /^(?:tsx|ts-node(?:-[\w-]+)?|esno|jiti|vite-node)$/
+const TYPESCRIPT_FLAG = /^--experimental-(?:strip|transform)-types$/
+const TYPESCRIPT_LOADER = /^(?:--import|--(?:experimental-)?loader|--require|-r)[= ](?:tsx|ts-node|jiti)\b/
+
+function withoutTypeScriptFlags(flags: string[]): string[] {
+  const loads = (index: number): boolean => TYPESCRIPT_LOADER.test(flags.slice(index, index + 2).join(' '))
+  const isValue = (index: number): boolean =>
+    index > 0 && !flags[index - 1]!.includes('=') && loads(index - 1)
+  return flags.filter((flag, index) => !TYPESCRIPT_FLAG.test(flag) && !loads(index) && !isValue(index))
+}
+
+/** The arguments that Node needs before `file`, or nothing if its `#!` line names another interpreter. */
+export function nodeArgumentsFor(file: string): string[] | undefined {
+  const words = interpreterOf(file) ?? (isScript(file) ? ['node'] : [])
+  const [program = '', ...flags] =
+    words[0] === 'npx' ? words.slice(words.findIndex((word, index) => index > 0 && word[0] !== '-')) : words
+  const name = path.posix.basename(program)
+  if (TYPESCRIPT_RUNNER.test(name)) {
+    const forNode = flags.filter(
+      (flag) => name === 'tsx' && flag.startsWith('--') && !/tsconfig|cache/.test(flag),
+    )
+    return [...typeScriptLoader(), ...forNode]
+  }
+  if (name !== 'node' && name !== 'nodejs') return undefined
+  return isTypeScript(file) ? [...typeScriptLoader(), ...withoutTypeScriptFlags(flags)] : flags
+}
+
+/** Starts a bin's file as its `#!` line says, though it need not be executable yet. `link` leads to it. */
+export function launchOf(file: string, link = file): Launch {
+  const { words = [], env = {} } = readShebang(file) ?? {}
+  const forNode = nodeArgumentsFor(file)
+  return { command: [...(forNode ? [process.execPath, ...forNode] : words), link], env }
+}
+
+export const binCommand = (file: string): string[] => launchOf(file).command
+
+/** Links `name` in `folder` to a bin's file, as npm does: a program takes its name from the path that starts it. */
+export function linkBin(folder: string, name: string, file: string): string {
+  const link = path.join(folder, path.basename(name))
+  mkdirSync(folder, { recursive: true })
   try {
-    const words = /^#!(.+)/.exec(readText(file))?.[1]?.trim().split(/\s+/)
-    return words?.[0]?.endsWith('/env') ? words.slice(words[1] === '-S' ? 2 : 1) : words
+    symlinkSync(file, link)
+    return link
   } catch {
-    return undefined
+    // Windows may refuse links. There npm starts the file itself too.
+    return file
   }
 }
 
-/** The command that runs a bin's file, which need not be executable yet. */
-export function binCommand(file: string): string[] {
-  return isScript(file) ? nodeCommand(file) : [...(interpreterOf(file) ?? []), file]
-}
-
-/** A script that passes its arguments on to `command`. */
-export function launcherScript(
-  command: string[],
-  platform: string,
-  env: Record<string, string> = {},
-): string {
-  const settings = Object.entries(env)
-  if (platform !== 'win32') {
-    const exports = settings.map(([name, value]) => `export ${name}=${quote(value)}\n`).join('')
-    return `#!/bin/sh\n${exports}exec ${command.map(quote).join(' ')} "$@"\n`
-  }
-  const literal = (text: string): string => text.replaceAll('%', '%%')
-  const sets = settings.map(([name, value]) => `@set "${name}=${literal(value)}"\r\n`).join('')
-  return `@setlocal\r\n${sets}@${command.map((word) => `"${literal(word)}"`).join(' ')} %*\r\n`
-}
-
-/** A folder of launchers for the project's own commands, so that shells and other programs find them too. */
-export function launchers(project: Project): {
-  folder(): string | undefined
-  fileChanged(file: string): void
-  close(): void
-} {
-  let temp: TempFolder | undefined
-  let current = false
-
-  function write(): void {
-    for (const [name, file] of projectBins(project)) {
-      if (!isFile(file)) continue
-      temp ??= tempFolder()
-      // The loader looks for a tsconfig where the command runs, which may be a sandbox.
-      const tsconfig = isTypeScript(file) ? projectTsconfig(project)?.path : undefined
-      const script = launcherScript(
-        binCommand(file),
-        process.platform,
-        tsconfig ? { TSX_TSCONFIG_PATH: tsconfig } : {},
-      )
-      const launcher = path.basename(name) + (process.platform === 'win32' ? '.cmd' : '')
-      writeFileSync(path.join(temp.path, launcher), script, { mode: 0o755 })
-    }
-  }
-
-  return {
-    folder() {
-      if (!current) write()
-      current = true
-      return temp?.path
-    },
-    fileChanged: () => void (current = false),
-    close: () => temp?.remove(),
-  }
+/** Whether a script seems to run only if `process.argv[1]` is its own path, which through a link it is not. */
+export function refusesLink(file: string): boolean {
+  const text = isFile(file) ? decodeText(readBytes(file, Infinity)) : ''
+  return text.includes('process.argv[1]') && /import\.meta|__filename/.test(text) && !/realpath/i.test(text)
 }

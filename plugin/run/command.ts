@@ -5,9 +5,10 @@ import { editTime, isFile, isFolder, isInside } from '../project/paths.ts'
 import { Problem, messageOf } from '../project/problem.ts'
 import type { Project } from '../project/project.ts'
 import type { Work } from '../project/work.ts'
-import { projectBins } from './bins.ts'
+import { projectBins, refusesLink } from './bins.ts'
 import { childEnvironment } from './environment.ts'
-import { watchWithImports } from './imports.ts'
+import { watchInstalledBin, watchWithImports } from './imports.ts'
+import { launchers } from './launchers.ts'
 import { LOADER_FAILURE, refuseUnloadable } from './loadable.ts'
 import { runProcess } from './process.ts'
 import { outputEnd } from './terminal.ts'
@@ -23,6 +24,8 @@ export interface Command {
   dropStderr: boolean
   colour?: boolean
   timeout?: number
+  /** The status that it should exit with. */
+  returncode: number
   /** The globs of `:inputs:`, each with the folder that it starts at, from the project's root. */
   inputs: Glob[]
 }
@@ -30,6 +33,8 @@ export interface Command {
 export interface CommandResult {
   status: number
   output: string
+  /** One of the project's bins that printed nothing, likely because it does not run through a link. */
+  idleBin?: string
 }
 
 /** Splits by POSIX rules. */
@@ -51,6 +56,12 @@ function fixIfMissing(project: Project, program: string, bins: Map<string, strin
   const file = bins.get(program)
   if (file) return `"${project.relative(file)}" does not exist; build it, or name its source in commands.bin`
   return SHELL_WORDS.test(program) ? 'only a shell knows it: add :shell:, or use :env: and :cwd:' : undefined
+}
+
+/** A script that prints its `$0` shows its name, and not the temporary folder that its link is in. */
+function withBareNames(project: Project, output: string): string {
+  const links = project.service(launchers).current()?.links
+  return links ? output.replaceAll(links + path.sep, '') : output
 }
 
 /** Every word that may be a path, in quoted scripts and after `=` too, but not where the shell would write. */
@@ -88,8 +99,11 @@ export async function runCommand(
     throw new Problem(`:cwd: names no folder: "${command.cwd}"`, 'it starts at the project root')
 
   const bins = projectBins(project)
+  const manifest = path.join(project.root, 'package.json')
+  for (const word of namedPaths(command)) watchInstalledBin(work, word)
   const named = namedPaths(command)
-    .map((word) => bins.get(word) ?? path.resolve(cwd, word))
+    // A bin may read its version from the manifest.
+    .flatMap((word) => (bins.has(word) ? [bins.get(word)!, manifest] : [path.resolve(cwd, word)]))
     .filter((file) => base === project.root || !isInside(base, file))
     .filter((file) => isFile(file) || /\.[a-z]\w{0,4}$/i.test(file))
     .filter((file) => [project.root, project.srcDir].some((folder) => isInside(folder, file)) || isFile(file))
@@ -108,7 +122,10 @@ export async function runCommand(
     })
     const ownScripts = named.filter((file) => [...bins.values()].includes(file))
     if (status !== 0 && LOADER_FAILURE.test(output)) refuseUnloadable(work, ownScripts)
-    if (!exceeded) return { status, output }
+    if (!exceeded) {
+      const idle = status === 0 && output === '' ? ownScripts.find(refusesLink) : undefined
+      return { status, output: withBareNames(project, output), idleBin: idle && project.relative(idle) }
+    }
     const isTime = exceeded.limit === 'time'
     throw new Problem(
       `"${command.line}" ${exceeded.description}, and was ended${isTime && output.trim() ? `; its output ends:\n${outputEnd(output)}` : ''}`,

@@ -1,10 +1,10 @@
 // Finds imports by their look, not by parsing, so that a file with a syntax error still has its dependencies
 // and mending any of them is noticed. A stray match only watches one file too many.
 import { realpathSync } from 'node:fs'
-import { createRequire } from 'node:module'
+import { createRequire, isBuiltin } from 'node:module'
 import path from 'node:path'
 import { createPathsMatcher } from 'get-tsconfig'
-import { isFile, isFolder } from '../project/paths.ts'
+import { ancestors, isFile, isFolder, packageFolder } from '../project/paths.ts'
 import { readText } from '../project/text-file.ts'
 import type { Work } from '../project/work.ts'
 import { interpreterOf, projectTsconfig } from './bins.ts'
@@ -27,6 +27,30 @@ function scriptsAt(base: string): { files: string[]; exist: boolean } {
   return found.length > 0 ? { files: found, exist: true } : { files: [...direct, ...indexes], exist: false }
 }
 
+/** Watches the manifest of the package that `specifier` names, or the places where an install would put it. */
+function watchInstalledPackage(work: Work, specifier: string, from: string): void {
+  const name = /^(?:@[\w.-]+\/)?\w[\w.-]*(?=\/|$)/.exec(specifier)?.[0]
+  if (!name || isBuiltin(specifier)) return
+  for (const folder of ancestors(from)) {
+    const manifest = path.join(folder, 'node_modules', name, 'package.json')
+    if (isFile(manifest)) return work.watch(manifest)
+    if (isFile(path.join(folder, 'package.json'))) work.watch(manifest)
+  }
+}
+
+/** Watches the manifest of the dependency whose command is `name`, if there is one. */
+export function watchInstalledBin(work: Work, name: string): void {
+  if (!/^\w[\w.-]*$/.test(name)) return
+  const bin = ancestors(work.project.root)
+    .map((folder) => path.join(folder, 'node_modules', '.bin', name))
+    .find(isFile)
+  if (!bin) return
+  // Where it is no link but a script, the script names the version's own folder.
+  work.watch(bin)
+  const folder = packageFolder(realpathSync(bin))
+  if (folder) work.watch(path.join(folder, 'package.json'))
+}
+
 function packageImport(specifier: string, from: string, mapPath: MapPath): string[] {
   const mapped = mapPath(specifier)
     .map(scriptsAt)
@@ -41,13 +65,14 @@ function packageImport(specifier: string, from: string, mapPath: MapPath): strin
 }
 
 /** Leaves out the imports in `met`, and adds the others: a large library repeats each one many times. */
-function scriptImports(file: string, mapPath: MapPath, met: Set<string>): string[] {
+function scriptImports(work: Work, file: string, mapPath: MapPath, met: Set<string>): string[] {
   const folder = path.dirname(file)
   return [...readText(file).matchAll(JS_IMPORT)].flatMap(([, specifier = '']) => {
     const isRelative = specifier.startsWith('.')
     const key = isRelative ? path.resolve(folder, specifier) : `${folder}\n${specifier}`
     if (met.has(key)) return []
     met.add(key)
+    if (!isRelative) watchInstalledPackage(work, specifier, folder)
     return isRelative ? scriptsAt(key).files : packageImport(specifier, file, mapPath)
   })
 }
@@ -88,7 +113,7 @@ export function watchWithImports(work: Work, files: string[]): string[] {
 
   function importsOf(file: string): string[] {
     const interpreter = path.extname(file) === '' ? (interpreterOf(file)?.[0] ?? '') : ''
-    if (isScript(file) || /node|tsx/.test(interpreter)) return scriptImports(file, mapPath, met)
+    if (isScript(file) || /node|tsx/.test(interpreter)) return scriptImports(work, file, mapPath, met)
     if (file.endsWith('.py') || interpreter.includes('python'))
       return pythonImports(file, readText(file), pythonRoots)
     if (!file.endsWith('.sh') && !interpreter.endsWith('sh')) return []

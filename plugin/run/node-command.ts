@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module'
 import { pathToFileURL } from 'node:url'
+import { ownFile } from '../project/own-files.ts'
 
 export const isTypeScript = (file: string): boolean => /\.[cm]?tsx?$/.test(file)
 export const isScript = (file: string): boolean => /\.[cm]?[jt]sx?$/.test(file)
@@ -12,4 +13,10 @@ export function typeScriptLoader(): string[] {
 /** The command that runs a JavaScript or TypeScript file with the Node that runs Lockstep. */
 export function nodeCommand(file: string): string[] {
   return [process.execPath, ...(isTypeScript(file) ? typeScriptLoader() : []), file]
+}
+
+/** `env` with the option under which Node, at any depth, loses no output when it exits. */
+export function withWholeOutput(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  const preload = ownFile('plugin/run/whole-output.cjs').replaceAll('\\', '/').replaceAll('"', '\\"')
+  return { ...env, NODE_OPTIONS: `--require "${preload}" ${env.NODE_OPTIONS ?? ''}`.trimEnd() }
 }

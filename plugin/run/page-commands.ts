@@ -5,6 +5,7 @@ import { isFolder } from '../project/paths.ts'
 import { Problem } from '../project/problem.ts'
 import type { Work } from '../project/work.ts'
 import type { PageRun } from '../syntax/directive.ts'
+import { projectBins } from './bins.ts'
 import { runCommand, type Command, type CommandResult } from './command.ts'
 import { tempFolder } from './temp-folder.ts'
 
@@ -15,6 +16,7 @@ interface Step {
 }
 
 type Result = () => Promise<CommandResult>
+type Compute = (work: Work) => Promise<CommandResult[]>
 
 export interface PageCommands {
   /** Whether a sandboxed command has been met. It has to wait for the rest, and so must all that follow it. */
@@ -46,19 +48,34 @@ async function runStep(work: Work, { command, seed }: Step, sandbox: string): Pr
 }
 
 export function pageCommands(run: PageRun): PageCommands {
-  const { commands: settings } = run.project.options
-  const remember = <T>(keep: boolean, key: unknown, compute: (work: Work) => Promise<T>): Promise<T> =>
-    (keep ? run.cached : run.memo)(['command', run.page.path, settings?.env, settings?.bin, key], compute)
+  const { project } = run
+  const bins = [...projectBins(project, run.watch)].map(([name, file]) => [name, project.relative(file)])
+  const setting = ['command', run.page.path, project.options.commands?.env, bins]
+
+  /** Runs `commands` through `compute`, unless an earlier result will do. */
+  function remember(commands: Command[], part: unknown, compute: Compute): Promise<CommandResult[]> {
+    const key = [setting, part]
+    const isKept = commands.every(({ inputs }) => inputs.length > 0)
+    // Not even an expected failure goes to disk: a missing dependency ends with the same status.
+    const kept: Compute = (work) =>
+      work.cached(key, async (own) => failUnless(await compute(own), () => 0)).catch(resultsOfFailure)
+    return run
+      .memo(key, async (work) => {
+        const results = await (isKept ? kept : compute)(work)
+        return failUnless(results, (index) => commands[index]!.returncode)
+      })
+      .catch(resultsOfFailure)
+  }
+
   const counts = new Map<string, number>()
   const steps: (Step & { turn: Signal<void>; done: Signal<CommandResult> })[] = []
   let unit: Promise<Promise<CommandResult>[] | CommandResult[]> | undefined
 
   /** The sandboxed commands are one piece of work. Each waits its turn, so the page's others run in between. */
   function runUnit(): Promise<CommandResult[]> {
-    const key = steps.map(({ command, seed }) => ({ command, seed }))
     return remember(
-      steps.every(({ command }) => command.inputs.length > 0),
-      key,
+      steps.map(({ command }) => command),
+      steps.map(({ command, seed }) => ({ command, seed })),
       async (work) => {
         const sandbox = tempFolder()
         const results: Promise<CommandResult>[] = []
@@ -83,7 +100,8 @@ export function pageCommands(run: PageRun): PageCommands {
       const text = JSON.stringify(command)
       const count = counts.get(text) ?? 0
       counts.set(text, count + 1)
-      return () => remember(command.inputs.length > 0, [command, count], (work) => runCommand(work, command))
+      const compute: Compute = async (work) => [await runCommand(work, command)]
+      return async () => (await remember([command], [command, count], compute))[0]!
     },
     addSandboxed(added) {
       const step = { ...added, turn: signal<void>(), done: signal<CommandResult>() }
@@ -108,4 +126,24 @@ class StepFailure extends Error {
     super('a sandboxed command failed')
     this.results = results
   }
+}
+
+/** Carries results past `memo` and `cached`, which do not keep what is thrown. */
+class WrongStatus extends Error {
+  readonly results: CommandResult[]
+
+  constructor(results: CommandResult[]) {
+    super('a command exited with another status')
+    this.results = results
+  }
+}
+
+function failUnless(results: CommandResult[], statusOf: (index: number) => number): CommandResult[] {
+  if (results.every(({ status }, index) => status === statusOf(index))) return results
+  throw new WrongStatus(results)
+}
+
+function resultsOfFailure(failure: unknown): CommandResult[] {
+  if (failure instanceof WrongStatus) return failure.results
+  throw failure
 }

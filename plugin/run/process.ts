@@ -8,6 +8,7 @@ import pLimit, { type LimitFunction } from 'p-limit'
 import { onExit } from 'signal-exit'
 import { Problem } from '../project/problem.ts'
 import type { Project } from '../project/project.ts'
+import { withWholeOutput } from './node-command.ts'
 import { openOutputChannel } from './output-channel.ts'
 import { withTempFolder } from './temp-folder.ts'
 
@@ -156,5 +157,6 @@ function processPool({ options }: Project): { slot: LimitFunction; signal: Abort
 export function runProcess(project: Project, request: ProcessRequest): Promise<ProcessResult> {
   const { slot, signal } = project.service(processPool)
   const { timeout, maxOutput } = project.options.commands ?? {}
-  return slot(() => spawnLimited({ maxOutput, ...request, timeout: request.timeout ?? timeout }, signal))
+  const env = withWholeOutput(request.env)
+  return slot(() => spawnLimited({ maxOutput, ...request, env, timeout: request.timeout ?? timeout }, signal))
 }

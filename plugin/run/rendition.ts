@@ -19,13 +19,16 @@ const EFFECTS_ON: Record<number, string> = {
   3: 'italic',
   4: 'underline',
   7: 'inverse',
+  8: 'hidden',
   9: 'strike',
+  21: 'underline',
 }
 const EFFECTS_OFF: Record<number, string[]> = {
   22: ['bold', 'dim'],
   23: ['italic'],
   24: ['underline'],
   27: ['inverse'],
+  28: ['hidden'],
   29: ['strike'],
 }
 
@@ -51,7 +54,7 @@ export function applyRendition(current: Rendition, parameters: string): Renditio
   // In the colon form, `38:2::r:g:b` has an empty place for a colour space.
   const codes = parameters
     .replaceAll(':2::', ':2:')
-    .replace(/\b4:([1-5])/g, '4')
+    .replace(/(?<=^|;)4:(\d)/g, (_, style) => (style === '0' ? '24' : '4'))
     .split(/[;:]/)
     .map(Number)
   for (let index = 0; index < codes.length; index++) {

@@ -2,8 +2,8 @@
 import { writeSync } from 'node:fs'
 import path from 'node:path'
 import { expect, test } from 'vitest'
-import { launcherScript } from './bins.ts'
 import { pathVariable } from './environment.ts'
+import { characterVariables, launcherScript } from './launchers.ts'
 import { fileChannel } from './output-channel.ts'
 import { withTempFolder } from './temp-folder.ts'
 
@@ -15,6 +15,15 @@ test('a launcher quotes spaces, parentheses and percent signs', () => {
     '@"C:\\Program Files (x86)\\node.exe" "file:///C:/my%%20docs/cli.ts" %*',
     '',
   ])
+})
+
+test('a launcher is ASCII, which every code page reads alike, and its variables give back the rest', () => {
+  const launch = { command: ['C:\\Users\\José\\node.exe', 'C:\\文書 100%é\\😀.js'], env: { A: 'D:\\Ünal' } }
+  const script = launcherScript(launch.command, 'win32', launch.env)
+  expect(script).toMatch(/^[ -~\r\n]+$/)
+  const variables = characterVariables(launch)
+  const expanded = script.replace(/%(\w*)%/g, (_, name) => (name ? variables[name] : '%'))
+  expect(expanded).toBe(`@setlocal\r\n@set "A=${launch.env.A}"\r\n@"${launch.command.join('" "')}" %*\r\n`)
 })
 
 test('the search path keeps its spelling', () => {

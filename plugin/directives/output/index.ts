@@ -13,8 +13,9 @@ const DEFAULT_TEMPLATE = '$ {command}\n{output}'
 
 function showOutput(call: OutputCall, withPrompt: boolean): Content | Promise<Content> {
   const { argument, options, project } = call
-  const { sandbox, caption, name, returncode = 0 } = options
+  const { sandbox, caption, name } = options
   const command = readCommand(call)
+  const { returncode } = command
   const ellipsis = readEllipsis(call)
   const id = name && slug(name)
   if (id === '') {
@@ -29,7 +30,13 @@ function showOutput(call: OutputCall, withPrompt: boolean): Content | Promise<Co
   const result = sandbox ? commands.addSandboxed({ command, seed }) : commands.add(command)
 
   async function show(): Promise<Content> {
-    const { status, output } = await result()
+    const { status, output, idleBin } = await result()
+    if (idleBin) {
+      call.warn(
+        `"${command.line}" printed nothing: "${idleBin}" compares its own path with process.argv[1], which is a link once the package is installed`,
+        'compare it with fs.realpathSync(process.argv[1])',
+      )
+    }
     if (status !== returncode) {
       const end = output.trim() ? `; its output ends:\n${outputEnd(output)}` : ''
       call.warn(

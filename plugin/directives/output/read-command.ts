@@ -90,6 +90,7 @@ export function readCommand(call: OutputCall): Command {
     dropStderr: Boolean(options.nostderr),
     colour: options.ansi ?? (options['no-ansi'] ? false : project.options.commands?.ansi),
     timeout: options.timeout,
+    returncode: options.returncode ?? 0,
     inputs: readInputs(call),
   }
 }
