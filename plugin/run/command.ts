@@ -1,7 +1,8 @@
 import path from 'node:path'
 import { split } from 'shlex'
 import type { Glob } from '../project/dependencies.ts'
-import { editTime, isFile, isFolder, isInside } from '../project/paths.ts'
+import { trackWrites } from '../project/own-writes.ts'
+import { isFile, isFolder, isInside } from '../project/paths.ts'
 import { Problem, messageOf } from '../project/problem.ts'
 import type { Project } from '../project/project.ts'
 import type { Work } from '../project/work.ts'
@@ -79,12 +80,6 @@ function namedPaths({ line }: Command): string[] {
   return [...quoted, ...bare, ...modules]
 }
 
-/**
- * Command line → the files that it wrote when it first ran. Watching those would run it again for ever.
- * A later run cannot tell, since the author may be editing a file while it runs.
- */
-const writtenFiles = (): Map<string, string[]> => new Map()
-
 /** Runs a command in `base`, the project's root or a sandbox, and watches the project files that it names. */
 export async function runCommand(
   work: Work,
@@ -93,8 +88,8 @@ export async function runCommand(
 ): Promise<CommandResult> {
   const { project } = work
   const cwd = path.resolve(base, command.cwd)
-  for (const { folder, patterns } of command.inputs)
-    work.watchGlob(path.resolve(project.root, folder), patterns)
+  const globs = command.inputs.map((glob) => ({ ...glob, folder: path.resolve(project.root, glob.folder) }))
+  for (const { folder, patterns } of globs) work.watchGlob(folder, patterns)
   if (!isFolder(cwd))
     throw new Problem(`:cwd: names no folder: "${command.cwd}"`, 'it starts at the project root')
 
@@ -107,9 +102,10 @@ export async function runCommand(
     .filter((file) => base === project.root || !isInside(base, file))
     .filter((file) => isFile(file) || /\.[a-z]\w{0,4}$/i.test(file))
     .filter((file) => [project.root, project.srcDir].some((folder) => isInside(folder, file)) || isFile(file))
-  const timesBefore = named.map(editTime)
   const words = command.shell ? undefined : splitWords(command.line)
   if (words && !words[0]) throw new Problem('the command names no program', 'write one before its arguments')
+  const ended = await trackWrites(work, command.line, { files: new Set(named), globs })
+  let succeeded = false
   try {
     const { status, output, exceeded } = await runProcess(project, {
       command: words ?? command.line,
@@ -120,6 +116,7 @@ export async function runCommand(
       dropStderr: command.dropStderr,
       timeout: command.timeout,
     })
+    succeeded = status === 0 && !exceeded
     const ownScripts = named.filter((file) => [...bins.values()].includes(file))
     if (status !== 0 && LOADER_FAILURE.test(output)) refuseUnloadable(work, ownScripts)
     if (!exceeded) {
@@ -132,15 +129,7 @@ export async function runCommand(
       isTime ? 'allow more with :timeout: SECONDS' : 'have it print less, or raise commands.maxOutput',
     )
   } finally {
-    const written = project.service(writtenFiles)
-    if (!written.has(command.line))
-      written.set(
-        command.line,
-        named.filter((file, index) => editTime(file) !== timesBefore[index]),
-      )
-    watchWithImports(
-      work,
-      named.filter((file) => !written.get(command.line)!.includes(file)),
-    )
+    ended(succeeded)
+    watchWithImports(work, named)
   }
 }

@@ -294,13 +294,16 @@ describe('when commands run', () => {
   test('a file that a command writes does not run it again', async () => {
     const page = directive('node write.js out.txt')
     const site = await openSite(
-      { 'write.js': "import fs from 'fs'; fs.writeFileSync(process.argv[2], 'x')", 'docs/index.md': page },
+      {
+        'write.js': "import fs from 'fs'; fs.writeFileSync(process.argv[2], 'x'); console.log(process.pid)",
+        'docs/index.md': page,
+      },
       {},
       { mode: 'dev' },
     )
-    const watched = [...site.engine.dependencies().files].map((file) => path.basename(file))
-    expect(watched).toContain('write.js')
-    expect(watched).not.toContain('out.txt')
+    const written = await blocks(site)
+    await site.engine.update([path.join(site.root, 'out.txt')])
+    expect(await blocks(site)).toEqual(written)
   })
 
   test('sandboxed commands share a folder, and run again as one in a fresh one', async () => {
