@@ -63,7 +63,8 @@ test('the other spellings that cac takes are links and terms', async () => {
     'kiln.js': `import cac from 'cac'
       cac('kiln').option('--logLevel <l>', 'how loud').option('--dry-run', 'pretend').option('--env.* <v>', 'set').parse()`,
     'docs/index.md': '::: autoprogram kiln.js\n\n--log-level : @after\nOne.\n\n--env.A : @after\nTwo.\n:::\n',
-    'docs/guide.md': '```sh\nkiln --log-level x --env.A=1 --dryRun\n```\n\n{@link cli:kiln --log-level}\n',
+    'docs/guide.md':
+      '```sh\nkiln --log-level x --env.A=1 --dryRun\n```\n\n{@link cli:kiln --log-level} {@link cli:kiln --env.A}\n',
   })
   expect(site.diagnostics).toEqual([])
   const [page, guide] = [await site.page(), await site.page('guide.md')]

@@ -17,6 +17,7 @@ interface Section {
 }
 
 interface Declared {
+  cli: Parser
   name: string
   rawName: string
   description: string
@@ -84,7 +85,7 @@ function changedHelp(command: Declared, global: Declared): ChangedHelp | undefin
 
 function readCommand(command: Declared, help: ChangedHelp | undefined): Command {
   const examples = command.examples
-    .filter((example) => typeof example === 'function' || keeps(help, example))
+    .filter((example) => keeps(help, typeof example === 'function' ? example(command.cli.name) : example))
     .flatMap((example) => (typeof example === 'function' ? example(PROG) : example).split('\n'))
     .map((line) => `  ${line}`)
   return {

@@ -108,7 +108,7 @@ test.each(['yargs-15', 'yargs-17', 'yargs'])(
 test.each(['cac-6', 'cac'])('%s', async (alias) => {
   const source = `import cac from 'cac'
     const kiln = cac('kiln').option('-c, --cone <n>', 'how hot', { default: 6 }).option('--covert', 'no').version('1.0')
-    kiln.option('--key <key>', 'of the door', { default: 'covert' }).example('kiln covert')
+    kiln.option('--key <key>', 'of the door', { default: 'covert' }).example('kiln covert').example((name) => name + ' covert')
     kiln.command('load <pot>', 'Load').option('--shelf [n]', 'where', { default: 'top' }).option('--env.* <v>', 'set')
     kiln.command('cool', 'Cool').option('--covert-fan', 'no')
     kiln.command('covert', 'No')
