@@ -59,7 +59,9 @@ def version_of(project: Path, modules: list[Path]) -> str:
     named = first_match(project / "pyproject.toml", r"^\[tool\.hatch\.version\][^\[]*?^path\s*=\s*.([^\"']+)")
     sources = [project / named] if named else []
     for module in modules:
-        sources += [module / f"{name}.py" for name in ("__init__", "__about__", "__version__", "_version", "version")]
+        sources += [
+            module / f"{name}.py" for name in ("__init__", "__about__", "__version__", "_version", "version")
+        ]
         sources.append(module.with_suffix(".py"))
     places = [
         (project / "pyproject.toml", in_table.format("project") + quoted),
