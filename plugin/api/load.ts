@@ -74,10 +74,10 @@ export async function modulesExporting(
 export async function exportedObjects(work: Work, module: Module): Promise<DocObject[]> {
   const model = await loadModule(work, module)
   const list = (symbols: ApiSymbol[]): DocObject[] =>
-    symbols.flatMap((symbol) =>
-      symbol.hidden
-        ? []
-        : [objectOf(model, symbol), ...(symbol.kind === 'namespace' ? list(symbol.members) : [])],
-    )
+    symbols.flatMap((symbol) => {
+      if (symbol.hidden || symbol.block === 'addition' || symbol.kind === 'event') return []
+      if (symbol.block) return list(symbol.members)
+      return [objectOf(model, symbol), ...(symbol.kind === 'namespace' ? list(symbol.members) : [])]
+    })
   return list(model.members)
 }

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import picomatch from 'picomatch'
 import { globSync } from 'tinyglobby'
-import { ancestors, editTime, isInside, relativePath } from './paths.ts'
+import { ancestors, editTime, isFile, isInside, relativePath } from './paths.ts'
 
 /** Patterns that start at an absolute folder, which is kept apart since its name may look like a pattern. */
 export interface Glob {
@@ -16,6 +16,15 @@ export interface Dependencies {
 }
 
 export const noDependencies = (): Dependencies => ({ files: new Set(), globs: [] })
+
+const LOCKFILES = ['package-lock.json', 'pnpm-lock.yaml', 'yarn.lock', 'bun.lock', 'bun.lockb']
+
+/** Stands for every installed package, for work that cannot tell which of them it used. */
+export function lockfilesAbove(folder: string): string[] {
+  return ancestors(folder)
+    .filter((above) => isFile(path.join(above, 'package.json')))
+    .flatMap((above) => LOCKFILES.map((name) => path.join(above, name)))
+}
 
 export function addDependencies(target: Dependencies, source: Dependencies): void {
   for (const file of source.files) target.files.add(file)

@@ -1,4 +1,4 @@
-import { noDependencies } from '../project/dependencies.ts'
+import { lockfilesAbove } from '../project/dependencies.ts'
 import { digest } from '../project/digest.ts'
 import { diskCache } from '../project/disk-cache.ts'
 import type { Project } from '../project/project.ts'
@@ -66,7 +66,9 @@ export function createHighlighter(host: Host, project: Project): Highlighter {
     const pack = (stretches: Colours): number[] =>
       stretches.flatMap(([length, style]) => [length, styles.indexOf(style)])
     const texts = Object.fromEntries([...colours].map(([key, stretches]) => [key, pack(stretches)]))
-    project.service(diskCache).write(cacheKey, { styles, texts } satisfies Stored, noDependencies())
+    // Shiki and its grammars may be upgraded without VitePress.
+    const dependencies = { files: new Set(lockfilesAbove(host.siteRoot)), globs: [] }
+    project.service(diskCache).write(cacheKey, { styles, texts } satisfies Stored, dependencies)
   }
 
   /** The code that is neither known nor under way, by key. */

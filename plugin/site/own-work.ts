@@ -2,7 +2,8 @@
 // goes stale: each has keys of its own, and a result depends on all that was watched for it and on the code.
 import { AsyncLocalStorage } from 'node:async_hooks'
 import path from 'node:path'
-import { ancestors, isFile, isFolder } from '../project/paths.ts'
+import { lockfilesAbove } from '../project/dependencies.ts'
+import { isFile, isFolder } from '../project/paths.ts'
 import type { Work } from '../project/work.ts'
 import { watchWithImports } from '../run/imports.ts'
 import type { Directive } from '../syntax/directive.ts'
@@ -12,15 +13,13 @@ type Compute<T> = (work: Work) => T | Promise<T>
 const CONFIGS = ['config', 'config/index'].flatMap((stem) =>
   ['js', 'ts', 'mjs', 'mts'].map((extension) => `.vitepress/${stem}.${extension}`),
 )
-const LOCKFILES = ['package-lock.json', 'pnpm-lock.yaml', 'yarn.lock', 'bun.lock', 'bun.lockb']
 
 /** A directive's code is in the site's config, in a file that it imports, or in an installed package. */
 function watchSiteCode(work: Work): Promise<void> {
   return work.memo('site code', (own) => {
     const { siteRoot } = own.project
     watchWithImports(own, CONFIGS.map((name) => path.join(siteRoot, name)).filter(isFile))
-    const packages = ancestors(siteRoot).filter((folder) => isFile(path.join(folder, 'package.json')))
-    for (const folder of packages) for (const name of LOCKFILES) own.watch(path.join(folder, name))
+    for (const file of lockfilesAbove(siteRoot)) own.watch(file)
   })
 }
 
