@@ -101,9 +101,11 @@ function compare(name: string) {
       // The symbol in a computed name is not in scope, and a shortened type does not parse.
       const lines = (code ? [code] : signatures.map((it) => it.code)).map(linked)
       const text = lines
-        .map((line) => (SHORTENED.test(line) ? 'member: Shortened' : line.replace(/^\[.*?\]/, 'member')))
+        .map((line) =>
+          SHORTENED.test(line) ? 'member: Shortened' : line.replace(/^\[.*?\]|^#\w+/, 'member'),
+        )
         .join('; ')
-      return `m${index}: { ${text.replace(/\bthis\b(?!:| is )/g, () => self)} }`
+      return `m${index}: { ${text.replace(/(?<!['"])\bthis\b(?!:| is )/g, () => (steps.length > 1 || steps[0]!.group ? 'Unknown' : self))} }`
     })
     const parameters = [`self: ${self}`, `statics: typeof lib.${symbol.name}`, ...printed]
     return { symbol, paths, code: `declare function probe${declared}(${parameters.join(',\n')}): void` }

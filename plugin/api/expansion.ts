@@ -8,7 +8,7 @@ export interface Expansion {
   /** The types whose members have been listed. */
   types: Set<ts.Type>
   /** For a named type with no entry, the key of the entry that lists its members. Its name links there. */
-  shownAt: Map<ts.Symbol, string>
+  shownAt: Map<ts.Node, string>
   /** How many levels of members lie above those that are being read. */
   depth: number
   /** How many more members may be listed under other members. */

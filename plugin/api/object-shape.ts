@@ -12,7 +12,7 @@ function partsOf({ checker }: Reader, type: ts.Type): ts.Type[] {
   return (type.isIntersection() ? type.types : [type]).filter(
     (part) =>
       part.flags & ts.TypeFlags.Object &&
-      !(part.symbol?.flags & NOT_DATA) &&
+      (!(part.symbol?.flags & NOT_DATA) || part.symbol.flags & ts.SymbolFlags.Class) &&
       !checker.isArrayType(part) &&
       !checker.isTupleType(part) &&
       !hasOpenKeys(part),
@@ -27,6 +27,7 @@ export function propertiesOf(reader: Reader, type: ts.Type): ts.Symbol[] {
   return (names.size > 0 ? type.getProperties() : []).filter(
     ({ escapedName, flags, declarations = [] }) =>
       names.has(escapedName) &&
+      flags & ts.SymbolFlags.ClassMember &&
       !(flags & ts.SymbolFlags.Prototype) &&
       (declarations.length === 0 || !declarations.every(reader.isLibrary)),
   )
@@ -35,8 +36,10 @@ export function propertiesOf(reader: Reader, type: ts.Type): ts.Symbol[] {
 export interface Branch {
   type: ts.Type
   written?: ts.TypeNode | undefined
+  /** Its own names, and then those of the unions that it came in. */
+  names: ts.NamedDeclaration[]
   properties: ts.Symbol[]
-  /** Set where a union has several branches that are objects. */
+  /** Set where it is one of several things that a value may be. */
   group?: MemberGroup
 }
 
@@ -78,16 +81,27 @@ function discriminants(reader: Reader, branches: Branch[]): string[] | undefined
 /** The branches of a type that are objects, as they were written. What all have in common comes first, alone. */
 export function objectBranches(reader: Reader, type: ts.Type, written?: ts.TypeNode): Branch[] {
   const objects = branchesOf(type)
-    .map((branch): Branch => ({ type: branch, properties: propertiesOf(reader, branch) }))
+    .map((branch) => ({ type: branch, properties: propertiesOf(reader, branch) }))
     .filter(({ properties }) => properties.length > 0)
-  if (!type.isUnion() || objects.length === 0) return objects.map((branch) => ({ ...branch, written }))
+  if (objects.length === 0) return []
+  const names = namesOf(reader, type, written)
+  if (!type.isUnion()) return [{ ...objects[0]!, written, names }]
 
   const nodes = writtenBranches(reader, written)
   const types = nodes.map((node) => reader.checker.getTypeFromTypeNode(node))
   const branches = objects
     .toSorted((a, b) => types.indexOf(a.type) - types.indexOf(b.type))
-    .map((branch) => ({ ...branch, written: nodes[types.indexOf(branch.type)] }))
-  if (branches.length === 1) return branches
+    .map((branch): Branch => {
+      const own = nodes[types.indexOf(branch.type)]
+      const around = types.flatMap((it, at) =>
+        it.isUnion() && it.types.includes(branch.type) ? namesOf(reader, it, nodes[at]) : [],
+      )
+      return { ...branch, written: own, names: [...namesOf(reader, branch.type, own), ...around, ...names] }
+    })
+  if (branches.length === 1) {
+    const isAlone = type.getNonNullableType() === branches[0]!.type
+    return isAlone ? branches : [{ ...branches[0]!, group: { title: 'As an object' } }]
+  }
 
   const marks = discriminants(reader, branches)
   const isNamed = branches.some((it) => !it.type.isIntersection() || it.type.aliasSymbol)
@@ -97,9 +111,7 @@ export function objectBranches(reader: Reader, type: ts.Type, written?: ts.TypeN
   const grouped = branches.map((branch, index): Branch => {
     const [name] = namesOf(reader, branch.type, branch.written)
     const mark = marks?.[index] ?? (name && branch.written && shorten(printNode(reader, branch.written), 60))
-    const comments = [branch.written, declarationOf(name)].map(
-      (it) => it && readComment(reader, it).comment.body,
-    )
+    const comments = [branch.written, name].map((it) => it && readComment(reader, it).comment.body)
     const group = {
       title: 'Variant',
       number: index + 1,
@@ -108,5 +120,5 @@ export function objectBranches(reader: Reader, type: ts.Type, written?: ts.TypeN
     }
     return { ...branch, properties: branch.properties.filter((it) => !common.includes(it)), group }
   })
-  return common.length > 0 ? [{ type, properties: common }, ...grouped] : grouped
+  return common.length > 0 ? [{ type, names, properties: common }, ...grouped] : grouped
 }

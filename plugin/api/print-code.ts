@@ -7,7 +7,7 @@ import { expansionOf } from './expansion.ts'
 import { anonymousClass, inlined } from './print-inline.ts'
 import { readComment } from './read-comment.ts'
 import { targetOf, type Reader } from './reader.ts'
-import { aliasKeys } from './standing.ts'
+import { aliasKeys, declarationOf } from './standing.ts'
 
 const LINK = /\x01([^\x02]*)\x02([^\x03]*)\x03/g
 /** Nobody wrote an inferred type, and nobody reads more of one than this. */
@@ -97,7 +97,7 @@ function createPrinter(reader: Reader): ts.Printer {
     const declaration = symbol.declarations?.[0] ?? referred.declarations?.[0]
     if (!declaration || reader.isLibrary(declaration)) return node
     const isValue = node.parent && ts.isTypeQueryNode(node.parent)
-    const shownAt = expansionOf(reader).shownAt.get(symbol)
+    const shownAt = expansionOf(reader).shownAt.get(declarationOf(symbol) ?? declaration)
     const keys = [
       ...reader.declarationKeys(symbol, !isValue),
       ...(shownAt ? [shownAt] : aliasKeys(reader, symbol)),

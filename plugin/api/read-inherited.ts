@@ -3,12 +3,13 @@ import { ts } from 'ts-morph'
 import type { ApiSymbol, Inheritance } from '../render/api/model.ts'
 import { addedBy } from './augmentations.ts'
 import { isRemade, uninstantiated } from './checker-facts.ts'
+import { expansionOf } from './expansion.ts'
 import { importerName } from './print-code.ts'
 import { mentionMember, readMember } from './read-members.ts'
 import { keyUnder } from './read-object.ts'
 import type { Reader } from './reader.ts'
 import { isLeftOut, isUnexported } from './unexported.ts'
-import { isNear, isRetyped } from './standing.ts'
+import { isNear, isRetyped, standingOf } from './standing.ts'
 
 /** The class, interface or alias that declares a member. */
 function declarerOf(declaration: ts.Node | undefined): ts.NamedDeclaration | undefined {
@@ -27,6 +28,17 @@ export function readInheriting(
   const members: ApiSymbol[] = []
   // By name, since an interface may be declared in several parts.
   const inherited = new Map<string, Inheritance>()
+
+  // A base with no entry is listed here, so a member that names it links here.
+  const { shownAt } = expansionOf(reader)
+  for (const declarer of new Set(properties.map((it) => declarerOf(it.declarations?.[0]))))
+    if (
+      declarer &&
+      owner.keys[0] &&
+      standingOf(reader, declarer) === 'nowhere' &&
+      !ts.isTypeAliasDeclaration(declarer)
+    )
+      shownAt.set(declarer, owner.keys[0])
 
   for (const property of [...properties, ...statics]) {
     const declaration = property.declarations?.[0]

@@ -9,15 +9,7 @@ import { hasComment, isHiddenMember, memberDoc, nameOf } from './read-members.ts
 import { callDocsOf } from './read-signature.ts'
 import type { Reader } from './reader.ts'
 import { isTagged } from './shape-tags.ts'
-import {
-  declarationOf,
-  holderOf,
-  isInside,
-  isRetyped,
-  mayHideMembers,
-  namesOf,
-  standingOf,
-} from './standing.ts'
+import { holderOf, isInside, isRetyped, mayHideMembers, standingOf } from './standing.ts'
 
 /** A longer list keeps only the rows that have comments. */
 const MOST_UNCOMMENTED = 30
@@ -65,13 +57,13 @@ interface Holder {
 }
 
 /** The properties of a branch that have no entry here, each with the keys of the types that may have one. */
-function unshown(reader: Reader, branch: Branch, names: ts.Node[]): Map<ts.Symbol, string[]> {
+function unshown(reader: Reader, { names, properties }: Branch): Map<ts.Symbol, string[]> {
   const isExpanded = (node: ts.Node | undefined): boolean => isTagged(reader, node, 'expand', 'inline')
   const isForced = names.some(isExpanded)
   const isDocumented = (node: ts.Node): boolean => standingOf(reader, node) === 'here'
   if (!isForced && names.some(isDocumented)) return new Map()
   return new Map(
-    branch.properties.flatMap((property): [ts.Symbol, string[]][] => {
+    properties.flatMap((property): [ts.Symbol, string[]][] => {
       const [declaration] = property.declarations ?? []
       const holder = holderOf(declaration)
       const standing = standingOf(reader, holder ?? declaration)
@@ -89,11 +81,9 @@ function unshown(reader: Reader, branch: Branch, names: ts.Node[]): Map<ts.Symbo
 
 function rowsOfType(reader: Reader, prefix: string, holder: Holder, within: ts.Type[]): ApiParameter[] {
   const { checker } = reader
-  const outer = namesOf(reader, holder.type, holder.written)
   return objectBranches(reader, holder.type, holder.written).flatMap((branch) => {
     if (within.includes(branch.type)) return []
-    const names = [...outer, ...namesOf(reader, branch.type, branch.written)].map((it) => declarationOf(it)!)
-    const found = unshown(reader, branch, names)
+    const found = unshown(reader, branch)
     const isCommented = [...found.keys()].some((it) => hasComment(reader, it))
     const isClass = branch.type.symbol?.flags & ts.SymbolFlags.Class
     const isInSignature = (property: ts.Symbol): boolean =>

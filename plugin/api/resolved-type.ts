@@ -43,17 +43,15 @@ export function resolvedType(
       !checker.isTupleType(part) &&
       (part.getCallSignatures().length !== 1 || part.getProperties().length > 0))
   if (branchesOf(type).some(isUntold)) return undefined
-  // The checker would print `keyof Options` as it is, and so a union is printed branch by branch.
-  const isOfLiterals = type.isUnion() && type.types.every((it) => it.isLiteral() || it.flags & ABSENT)
-  const text = isOfLiterals
-    ? printLiterals(reader, type, written, optional)
-    : printType(reader, type, { optional, isOpened: true, asWritten: true })
+  const text = type.isUnion()
+    ? printBranches(reader, type, written, optional)
+    : printType(reader, type, { isOpened: true, asWritten: true })
   return plain(text).replaceAll('"', "'") === plain(printNode(reader, written)).replaceAll('"', "'")
     ? undefined
     : toCode(text)
 }
 
-const MOST_LITERALS = 50
+const MOST_BRANCHES = 50
 const DEEPEST_ALIAS = 3
 
 /** The values that the parts of a written type hold, in the order of the source. A union has lost that order. */
@@ -78,12 +76,20 @@ function valuesIn(reader: Reader, node: ts.Node, within: ts.Node[] = []): unknow
   return values
 }
 
-function printLiterals(reader: Reader, { types }: ts.UnionType, written: ts.Node, optional: boolean): string {
+/** The checker would print `keyof Options` as it is, and literals in the order in which it met them. */
+function printBranches(reader: Reader, { types }: ts.UnionType, written: ts.Node, optional: boolean): string {
   const order = valuesIn(reader, written)
-  const rank = (type: ts.Type): number => (type.isLiteral() ? order.indexOf(type.value) : order.length)
+  const rank = (type: ts.Type): number =>
+    type.isLiteral() ? order.indexOf(type.value) : order.length + Number((type.flags & ABSENT) !== 0)
   const all = types
     .filter(({ flags }) => !optional || !(flags & ts.TypeFlags.Undefined))
     .sort((a, b) => rank(a) - rank(b))
-  const shown = all.slice(0, MOST_LITERALS).map((it) => printType(reader, it, { asWritten: true }))
-  return [...shown, ...(all.length > shown.length ? [`… ${all.length - shown.length} more`] : [])].join(' | ')
+  const isBoolean = ({ flags }: ts.Type): boolean => (flags & ts.TypeFlags.BooleanLiteral) !== 0
+  const shown = all.slice(0, MOST_BRANCHES).map((type) => {
+    if (isBoolean(type) && all.filter(isBoolean).length === 2) return 'boolean'
+    const text = printType(reader, type, { asWritten: true })
+    return type.getCallSignatures().length > 0 && !type.aliasSymbol && all.length > 1 ? `(${text})` : text
+  })
+  const more = all.length > shown.length ? [`… ${all.length - shown.length} more`] : []
+  return [...new Set(shown), ...more].join(' | ')
 }

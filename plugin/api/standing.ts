@@ -4,6 +4,7 @@ import { isRemade } from './checker-facts.ts'
 import { expansionOf } from './expansion.ts'
 import { annotationOf, some } from './print-code.ts'
 import { isSameType } from './print-written.ts'
+import { readComment } from './read-comment.ts'
 import { isAlias, targetOf, type Reader } from './reader.ts'
 import { isTagged } from './shape-tags.ts'
 import { inOnePackage, isLeftOut, isNamedType, isUnexported } from './unexported.ts'
@@ -28,7 +29,10 @@ export function standingOf(reader: Reader, node: ts.Node | undefined): Standing 
   if (!node) return 'nowhere'
   if (reader.isLibrary(node)) return 'library'
   if (!isNear(reader, node)) return 'dependency'
-  if (!isNamedType(node) || isUnexported(reader, node)) return 'nowhere'
+  if (!isNamedType(node) || readComment(reader, node).hidden) return 'nowhere'
+  // A bundler exports a type through a namespace, and not from the file that declares it.
+  if (reader.exportedAs(node)) return 'here'
+  if (isUnexported(reader, node)) return 'nowhere'
   return isLeftOut(reader, node) ? 'elsewhere' : 'here'
 }
 
@@ -58,11 +62,11 @@ export const declarationOf = (symbol: ts.Symbol | undefined): ts.NamedDeclaratio
   symbol?.declarations?.find(isNamedType)
 
 /** The names that a type goes by, from the one that was written to that of its class or interface. */
-export function namesOf(reader: Reader, type: ts.Type, written?: ts.Node): ts.Symbol[] {
+export function namesOf(reader: Reader, type: ts.Type, written?: ts.Node): ts.NamedDeclaration[] {
   const isInstance =
     (type as ts.ObjectType).objectFlags & (ts.ObjectFlags.Reference | ts.ObjectFlags.Interface)
   const names = [referredType(reader, written), type.aliasSymbol, isInstance ? type.symbol : undefined]
-  return [...new Set(names)].filter((symbol): symbol is ts.Symbol => !!declarationOf(symbol))
+  return [...new Set(names)].flatMap((symbol) => declarationOf(symbol) ?? [])
 }
 
 const aliasTables = new WeakMap<Reader, Map<ts.Type, ts.Symbol>>()
