@@ -11,7 +11,7 @@ import { readText } from '../project/text-file.ts'
 import type { Work } from '../project/work.ts'
 import { installedFile } from './installed.ts'
 import { entriesOf, entryFor, filesAt, isCode, sourceFile, stemOf } from './package-entries.ts'
-import { unbuiltStems, type Probe } from './package-entries.ts'
+import { builtExtension, isDeclaration, unbuiltStems, type Probe } from './package-entries.ts'
 
 export interface Module {
   /** Its import name, or else its path from the root. */
@@ -36,7 +36,12 @@ function workspaceFolders(root: string, used: Dependencies, exists: Probe): stri
 }
 
 /** For an export such as `./locales/*`: each thing that the `*` can stand for, and its source. */
-function wildcardFiles(folder: string, targets: string[], rootDir = 'src'): Map<string, string> {
+function wildcardFiles(
+  folder: string,
+  targets: string[],
+  used: Dependencies,
+  rootDir = 'src',
+): Map<string, string> {
   const stems = targets.filter((target) => target.includes('*')).flatMap(unbuiltStems)
   for (const pattern of [rootDir, 'src', '.'].flatMap((root) =>
     stems.map((stem) => path.posix.join(root, stem)),
@@ -47,6 +52,7 @@ function wildcardFiles(folder: string, targets: string[], rootDir = 'src'): Map<
       `${before}${anyDepth}*${after}.{ts,tsx,mts,cts,js,jsx,mjs,cjs}`,
       '!**/*.{test,spec,config}.*',
     ]
+    used.globs.push({ folder, patterns })
     const files = new Map<string, string>()
     for (const file of expandGlob({ folder, patterns })) {
       const stem = stemOf(relativePath(folder, file))
@@ -58,13 +64,26 @@ function wildcardFiles(folder: string, targets: string[], rootDir = 'src'): Map<
   return new Map()
 }
 
-function packageModules(project: Project, folder: string, exists: Probe): [string, string][] {
+/** Where the targets end in `*`, as in `"./utils/*": "./dist/utils/*"`, the importer has to write the extension. */
+function writtenExtension(folder: string, targets: string[], value: string, file: string): string {
+  const open = targets.filter((target) => !isDeclaration(target))
+  if (open.length === 0 || !open.every((target) => target.endsWith('*'))) return ''
+  const isShipped = open.every((target) => path.resolve(folder, target.slice(0, -1) + value) === stemOf(file))
+  return isShipped ? path.extname(file) : builtExtension(file)
+}
+
+function packageModules(
+  project: Project,
+  folder: string,
+  used: Dependencies,
+  exists: Probe,
+): [string, string][] {
   exists(path.join(folder, 'package.json'))
   const manifest = readManifest(folder)
   if (!manifest.name) return []
   const chosen = project.options.tsconfig && path.resolve(project.root, project.options.tsconfig)
   const tsconfig = readTsconfig(folder, folder === project.root ? chosen : undefined)
-  exists(tsconfig?.path ?? path.join(folder, 'tsconfig.json'))
+  for (const file of tsconfig?.files ?? [path.join(folder, 'tsconfig.json')]) exists(file)
 
   const entries = entriesOf(manifest)
   const nameOf = (subpath: string): string => path.posix.join(manifest.name!, subpath)
@@ -77,8 +96,11 @@ function packageModules(project: Project, folder: string, exists: Probe): [strin
     }
     // `"./*": "./*"` lets importers reach any file, and names no module.
     if (subpath.endsWith('*') && targets.every((target) => target === subpath)) return []
-    return [...wildcardFiles(folder, targets, tsconfig?.config.compilerOptions?.rootDir)]
-      .map(([value, file]): [string, string] => [subpath.replace('*', () => value), file])
+    return [...wildcardFiles(folder, targets, used, tsconfig?.config.compilerOptions?.rootDir)]
+      .map(([value, file]): [string, string] => [
+        subpath.replace('*', () => value + writtenExtension(folder, targets, value, file)),
+        file,
+      ])
       .filter(([each]) => entryFor(entries, each)?.pattern === subpath)
       .map(([each, file]) => [nameOf(each), realpathSync(file)])
   })
@@ -100,7 +122,9 @@ function findModules(project: Project): { modules: Map<string, string>; used: De
   })
   const entries = options.modules
     ? configured
-    : [root, ...workspaceFolders(root, used, exists)].flatMap((at) => packageModules(project, at, exists))
+    : [root, ...workspaceFolders(root, used, exists)].flatMap((at) =>
+        packageModules(project, at, used, exists),
+      )
   return { modules: new Map(entries), used }
 }
 
@@ -124,12 +148,29 @@ export function projectModules(work: Work): Map<string, string> {
   return modules
 }
 
+/** Package name → folder, for the project's root and its workspaces. */
+export function projectPackages(work: Work): Map<string, string> {
+  const { root } = work.project
+  const used = noDependencies()
+  const folders = [root, ...workspaceFolders(root, used, (file) => (work.watch(file), isFile(file)))]
+  work.watch('package.json')
+  for (const { folder, patterns } of used.globs) work.watchGlob(folder, patterns)
+  return new Map(
+    folders.flatMap((folder) => {
+      const { name } = readManifest(folder)
+      return name ? [[name, folder] as const] : []
+    }),
+  )
+}
+
 /** The module that a key of `modules`, a file or an installed package names. `fromFile` holds the name. */
 export function resolveModule(work: Work, name: string, fromFile: string): Module {
   const { project } = work
   const modules = projectModules(work)
   const exists: Probe = (file) => (work.watch(file), isFile(file))
-  const known = modules.get(name)
+  // A directive may leave out the extension that an import needs.
+  const known =
+    modules.get(name) ?? [...modules].find(([key]) => key.includes('/') && stemOf(key) === name)?.[1]
   if (known) {
     if (exists(known)) return { name, file: known }
     throw new Problem(

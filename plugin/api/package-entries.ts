@@ -3,6 +3,7 @@ import path from 'node:path'
 import type { Manifest } from '../project/manifest.ts'
 import { isFile, isInside, relativePath } from '../project/paths.ts'
 import { sourceOf, type Tsconfig } from '../project/source-of.ts'
+import { exportsBySubpath, matchSubpath } from './package-targets.ts'
 
 const SOURCES = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs']
 const DECLARATIONS = ['.d.ts', '.d.mts', '.d.cts']
@@ -12,6 +13,9 @@ const EXTENSION = /(\.d)?\.[cm]?[jt]sx?$/
 export const isCode = (file: string): boolean => EXTENSION.test(file)
 export const isDeclaration = (file: string): boolean => /\.d\.[cm]?ts$/.test(file)
 export const stemOf = (file: string): string => file.replace(EXTENSION, '')
+
+/** The extension of the file that a compiler makes from a source. */
+export const builtExtension = (source: string): string => `.${/\.([cm])[jt]s$/.exec(source)?.[1] ?? ''}js`
 
 /** Says whether a file exists, and remembers that the answer was used. */
 export type Probe = (file: string) => boolean
@@ -31,8 +35,7 @@ function targetsOf(value: unknown): string[] {
 /** Subpath, such as `.` or `./extra/*` → the files that the manifest names for it. */
 export function entriesOf(manifest: Manifest): Map<string, string[]> {
   const { exports, source, types, typings, module, main } = manifest
-  const hasSubpaths = typeof exports === 'object' && Object.keys(exports ?? {})[0]?.startsWith('.')
-  const bySubpath = Object.entries(hasSubpaths ? (exports as object) : { '.': exports })
+  const bySubpath = Object.entries(exportsBySubpath(exports))
   const entries = new Map(bySubpath.map(([subpath, value]) => [subpath, targetsOf(value)]))
   if (entries.has('.'))
     entries.get('.')!.push(...targetsOf([types, typings, source, module, main, exports ? [] : 'index.js']))
@@ -44,18 +47,10 @@ export function entryFor(
   entries: Map<string, string[]>,
   subpath: string,
 ): { pattern: string; targets: string[] } | undefined {
-  if (entries.has(subpath)) return { pattern: subpath, targets: entries.get(subpath)! }
-  const [best] = [...entries]
-    .filter(([pattern]) => pattern.includes('*'))
-    .map(([pattern, targets]) => {
-      const [before = '', after = ''] = pattern.split('*')
-      return { pattern, targets, before, after }
-    })
-    .filter(({ before, after }) => subpath.startsWith(before) && subpath.endsWith(after))
-    .sort((a, b) => b.before.length - a.before.length || b.after.length - a.after.length)
-  if (!best) return undefined
-  const value = subpath.slice(best.before.length, subpath.length - best.after.length)
-  return { pattern: best.pattern, targets: best.targets.map((target) => target.replaceAll('*', () => value)) }
+  const match = matchSubpath([...entries.keys()], subpath)
+  if (!match) return undefined
+  const targets = entries.get(match.key)!.map((target) => target.replaceAll('*', () => match.value ?? '*'))
+  return { pattern: match.key, targets }
 }
 
 /** The files that `stem` may stand for in an import. */
@@ -84,21 +79,55 @@ export function unbuiltStems(target: string): string[] {
   return stems
 }
 
-/** The source of one of the project's own entries, whether or not it has been built. */
+/** Where to look for the sources of one of the project's own packages. */
+export interface PackageFiles {
+  folder: string
+  tsconfig: Tsconfig | undefined
+  exists: Probe
+}
+
+/** Whether a file lies where only a build writes. Folders such as `lib` may hold either kind. */
+export const isUnderBuild = (folder: string, file: string): boolean =>
+  /^(?:dist|build|out|output)\//.test(relativePath(folder, file))
+
+/** The source of one file among many that a pattern exports, which keeps its name when it is built. */
+export function patternSource(
+  { folder, tsconfig, exists }: PackageFiles,
+  target: string,
+): string | undefined {
+  const built = path.resolve(folder, target)
+  const [own = '', ...unbuilt] = unbuiltStems(target)
+  const mayBeSource = !isUnderBuild(folder, built) && isFile(built)
+  const roots = [
+    tsconfig?.config.compilerOptions?.rootDir ?? 'src',
+    'src',
+    'source',
+    ...(mayBeSource ? [] : ['lib', '.']),
+  ]
+  const places = [
+    ...unbuilt.flatMap((stem) => roots.map((root) => path.resolve(folder, root, stem))),
+    path.resolve(folder, own),
+  ].flatMap((stem) => (mayBeSource ? SOURCES.slice(0, 4) : SOURCES).map((extension) => stem + extension))
+  return sourceOf(built, tsconfig, exists) ?? places.find(exists)
+}
+
+/**
+ * The source of one of the project's own entries, whether or not it has been built.
+ * With no `subpath`, only the names of its targets are gone by.
+ */
 export function sourceFile(
-  { folder, tsconfig, exists }: { folder: string; tsconfig: Tsconfig | undefined; exists: Probe },
-  subpath: string,
+  { folder, tsconfig, exists }: PackageFiles,
+  subpath: string | undefined,
   targets: string[],
 ): string | undefined {
   const files = targets.map((target) => path.resolve(folder, target))
   const written = files.find((file) => /\.[cm]?tsx?$/.test(file) && !isDeclaration(file) && exists(file))
-  const compiled = files.map((file) => sourceOf(file, tsconfig)).find((file) => file && exists(file))
+  const compiled = files.map((file) => sourceOf(file, tsconfig, exists)).find(Boolean)
   if (written ?? compiled) return written ?? compiled
 
   const under = (roots: string[], stems: string[], extensions: string[]): string[] =>
     stems.flatMap((stem) => roots.flatMap((root) => filesAt(path.join(folder, root, stem), extensions)))
-  const isBuilt = (file: string): boolean =>
-    /^(?:dist|build|out|output)\//.test(relativePath(folder, file)) || !isFile(file)
+  const isBuilt = (file: string): boolean => isUnderBuild(folder, file) || !isFile(file)
   const stems = targets.flatMap(unbuiltStems)
   const typeScript = SOURCES.slice(0, 4)
   const inSource = files.some((file) => isInside(path.join(folder, 'src'), file) && isFile(file))
@@ -108,7 +137,11 @@ export function sourceFile(
     ...(files.every(isBuilt) && !inSource
       ? [
           ...under(['src', 'source', 'lib'], stems, SOURCES.slice(4)),
-          ...under(['src', 'source', 'lib', '.'], [subpath === '.' ? 'index' : subpath], SOURCES),
+          ...under(
+            ['src', 'source', 'lib', '.'],
+            subpath ? [subpath === '.' ? 'index' : subpath] : [],
+            SOURCES,
+          ),
           ...(subpath === '.' ? under(['src'], ['main', 'mod'], SOURCES) : []),
         ]
       : []),

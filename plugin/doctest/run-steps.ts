@@ -66,7 +66,7 @@ export async function runSteps(
     mark: `<${randomUUID()}>`,
     root: project.root,
     timeout: secondsForStep(project),
-    modules: isPython ? {} : runnableModules(work, steps, tsconfig),
+    ...(isPython ? { modules: {} } : runnableModules(work)),
     hasOneTsconfig: project.options.tsconfig !== undefined,
     scopes,
   }

@@ -7,12 +7,17 @@ import { readText } from './text-file.ts'
 export interface Tsconfig {
   path: string
   config: TsConfigJsonResolved
+  /** It and those that it extends. */
+  files: string[]
 }
 
 /** get-tsconfig reads UTF-8 alone, but looks in its cache first. */
 class DecodingCache extends Map<string, string> {
+  readonly files: string[] = []
+
   override get(key: string): string | undefined {
     const file = /^readFileSync:(.+):utf8$/s.exec(key)?.[1]
+    if (file) this.files.push(path.resolve(file))
     return file && isFile(file) ? readText(file) : super.get(key)
   }
 }
@@ -26,9 +31,10 @@ export function readTsconfig(folder: string, file?: string): Tsconfig | undefine
     )
   const cache = new DecodingCache()
   try {
-    return file
+    const found = file
       ? { path: file, config: parseTsconfig(file, cache) }
-      : (getTsconfig(folder, undefined, cache) ?? undefined)
+      : getTsconfig(folder, undefined, cache)
+    return found ? { ...found, files: cache.files } : undefined
   } catch (error) {
     if (!file) return undefined
     throw new Problem(`cannot read the tsconfig: ${messageOf(error)}`, 'check the "tsconfig" option')

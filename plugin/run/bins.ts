@@ -24,7 +24,7 @@ export function projectBins(project: Project, watch?: Work['watch']): Map<string
   const declared = Object.entries(binsOf(readManifest(project.root)))
   const tsconfig = declared.length > 0 ? projectTsconfig(project) : undefined
   watch?.(absolute('package.json'))
-  if (declared.length > 0) watch?.(tsconfig?.path ?? absolute('tsconfig.json'))
+  if (declared.length > 0) for (const file of tsconfig?.files ?? [absolute('tsconfig.json')]) watch?.(file)
   // A source that is there is watched by the commands that run it.
   const exists = (file: string): boolean => isFile(file) || (watch?.(file), false)
   return new Map([

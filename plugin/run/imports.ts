@@ -105,7 +105,7 @@ export function watchWithImports(work: Work, files: string[]): string[] {
   function mapPath(specifier: string): string[] {
     if (matcher === undefined) {
       const tsconfig = projectTsconfig(project)
-      if (tsconfig) work.watch(tsconfig.path)
+      for (const file of tsconfig?.files ?? []) work.watch(file)
       matcher = tsconfig ? createPathsMatcher(tsconfig) : null
     }
     return matcher?.(specifier) ?? []

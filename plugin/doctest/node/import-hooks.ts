@@ -1,14 +1,12 @@
 // Node's module hooks, which may run in a thread of their own.
-import { writeSync } from 'node:fs'
 import type { InitializeHook, LoadHook, ResolveHook } from 'node:module'
 import path from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { after } from '../../run/module-hooks.ts'
-import type { Event, Request } from '../protocol.ts'
 import { ASSET_EXTENSIONS, assetValue } from './assets.ts'
-import { findSource, type SourceSettings } from './find-source.ts'
+import { findSource, reportUse, type SourceSettings } from './find-source.ts'
 
-export type HookSettings = Pick<Request, 'mark'> & SourceSettings
+export type HookSettings = SourceSettings
 
 const fileOf = (url = ''): string => (url.startsWith('file:') ? fileURLToPath(url) : '')
 
@@ -22,12 +20,14 @@ export const resolve: ResolveHook = (specifier, context, next) => {
   const query = specifier.startsWith('example:') ? new URL(specifier).searchParams : undefined
   const name = query?.get('name') ?? specifier
   const parentURL = query?.get('from') ?? context.parentURL
-  const source = findSource(settings, name, fileOf(parentURL))
+  const source = findSource(settings, name, fileOf(parentURL), {
+    conditions: context.conditions,
+    isExample: Boolean(query),
+  })
   if (!query && !source) return next(specifier, context)
 
   return after(next(source ? pathToFileURL(source).href : name, { ...context, parentURL }), (resolved) => {
-    const event: Event = { type: 'used', file: fileOf(resolved.url) }
-    if (event.file) writeSync(1, `${settings.mark}${JSON.stringify(event)}\n`)
+    if (fileOf(resolved.url)) reportUse(settings, fileOf(resolved.url))
     return resolved
   })
 }
