@@ -164,3 +164,12 @@ it('runs an example again when the source that it missed is written', async () =
   await site.edit({ 'src/a.ts': says('a') })
   expect(site.diagnostics).toEqual([])
 })
+
+it('reports what a module throws as it loads, though it cannot be required', async () => {
+  const site = await openSite({
+    'package.json': manifest({ exports: { import: './dist/index.js' } }),
+    'src/index.ts': "export const word = 1\nthrow new Error('not today')",
+    'docs/index.md': imports('lib', 'a'),
+  })
+  expect(site.diagnostics).toMatchObject([{ message: expect.stringContaining('not today') }])
+})

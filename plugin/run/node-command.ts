@@ -18,5 +18,6 @@ export function nodeCommand(file: string): string[] {
 /** `env` with the option under which Node, at any depth, loses no output when it exits. */
 export function withWholeOutput(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
   const preload = ownFile('plugin/run/whole-output.cjs').replaceAll('\\', '/').replaceAll('"', '\\"')
-  return { ...env, NODE_OPTIONS: `--require "${preload}" ${env.NODE_OPTIONS ?? ''}`.trimEnd() }
+  // Last, since under Plug'n'Play an earlier option lets Node read the file from its archive.
+  return { ...env, NODE_OPTIONS: `${env.NODE_OPTIONS ?? ''} --require "${preload}"`.trimStart() }
 }

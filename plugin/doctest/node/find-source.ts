@@ -80,17 +80,23 @@ function ownFile(
 }
 
 export interface ImportContext {
-  conditions?: readonly string[]
+  conditions: readonly string[]
   /** An example is a user's code, so the project's tsconfig cannot let it import what the package keeps in. */
-  isExample?: boolean
+  isExample: boolean
 }
+
+/** With no importer, nothing is being loaded: the question is only which file an `import` meant. */
+const requireContext = (importer: string): ImportContext =>
+  importer
+    ? { conditions: REQUIRE_CONDITIONS, isExample: !isCode(importer) }
+    : { conditions: ['node', 'import'], isExample: false }
 
 /** The file for `name`, if it is the project's. Throws if an example asks for what Node would refuse. */
 export function findSource(
   settings: SourceSettings,
   name: string,
   importer = '',
-  { conditions = REQUIRE_CONDITIONS, isExample = !isCode(importer) }: ImportContext = {},
+  { conditions, isExample }: ImportContext = requireContext(importer),
 ): string | undefined {
   if (!Object.hasOwn(settings.modules, name) && (/^[./]|^\w+:/.test(name) || isBuiltin(name)))
     return undefined
