@@ -7,6 +7,7 @@ import { FORMATS } from './check/formats.ts'
 
 interface CheckOptions {
   strict?: boolean
+  update?: boolean
   format: keyof typeof FORMATS
   coverage?: boolean
   minCoverage?: number
@@ -62,6 +63,7 @@ export function checkCommand(): Command {
     )
     .argument('[dir]', 'the VitePress root', 'docs')
     .option('--strict', 'fail on warnings too')
+    .option('--update', 'write the actual results into the examples whose claims do not hold')
     .addOption(
       new Option('--format <format>', 'how to print the report')
         .choices(Object.keys(FORMATS))

@@ -1,39 +1,5 @@
 // When what an author wrote counts as what happened.
-
-const STRING = /'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*"|`(?:[^`\\]|\\.)*`/
-const TOKEN = new RegExp(`${STRING.source}|\\.\\.\\.|\\S`, 'gu')
-const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f', v: '\v', 0: '\0' }
-
-const isString = (token = ''): boolean => token.length > 1 && token !== '...' && /^['"`]/.test(token)
-
-function contentOf(literal: string): string {
-  return literal
-    .slice(1, -1)
-    .replace(/\\(?:x([\da-f]{2})|u([\da-f]{4})|u\{([\da-f]{1,5})\}|(.))/gis, (_, x, u, braced, other) =>
-      other === undefined ? String.fromCodePoint(parseInt(x ?? u ?? braced, 16)) : (ESCAPES[other] ?? other),
-    )
-}
-
-/** A value with one kind of quote, no white space outside strings, and a comma after every item. */
-function canonical(value: string): string {
-  const tokens: string[] = []
-  for (const [token] of value.matchAll(TOKEN)) {
-    const last = tokens.at(-1) ?? ''
-    if (isString(token)) {
-      // Node breaks a long string into a sum of its lines.
-      const before = last === '+' && isString(tokens.at(-2)) ? contentOf(tokens.splice(-2)[0]!) : ''
-      tokens.push(JSON.stringify(before + contentOf(token)))
-      continue
-    }
-    if (token === ':' && /^"[\w$]+"$/.test(last)) tokens[tokens.length - 1] = last.slice(1, -1)
-    // So `[1, ...]` matches `[1]` but not `[12]`.
-    if (']}'.includes(token) && ![',', '[', '{', '...'].includes(last)) tokens.push(',')
-    tokens.push(token)
-  }
-  // A value is often written as if it ended a statement.
-  if (tokens.at(-1) === ';') tokens.pop()
-  return tokens.join('')
-}
+import { STRING, isString, numberOf, readValue, type ValueText } from './value-text.ts'
 
 /** Whether `text` is `pattern`, in which `...` stands for anything. */
 function fits(pattern: string, text: string): boolean {
@@ -50,8 +16,77 @@ function fits(pattern: string, text: string): boolean {
   return text.length - last.length >= position && text.endsWith(last)
 }
 
+const SIZE = /\(\d+\)$/
+/** What these hold is no property, so a plain object is never the same. */
+const CONTAINER = /^(?:(?:Weak)?(?:Map|Set|Ref)|Promise|\w*Buffer)\b/
+
+/** An author may leave out a size, a null prototype, and the class of an object with properties. */
+function matchesHead(expected: ValueText, { head = '', bracket, items }: ValueText): boolean {
+  if (fits(expected.head!, head) || expected.head === head.replace(SIZE, '')) return true
+  if (expected.head !== '' || bracket !== '{') return false
+  const isInstance = /^[\w$]+$/.test(head) && !CONTAINER.test(head) && items!.length > 0
+  return isInstance || /^\[(?:Object|Module):null prototype,\]$/.test(head)
+}
+
+const isDots = ({ key, text }: ValueText): boolean => key === undefined && text === '...'
+const isProperty = ({ key }: ValueText): boolean => key?.endsWith(':') ?? false
+const matchesItem = (expected: ValueText, actual: ValueText): boolean =>
+  fits(expected.key ?? '', actual.key ?? '') && matchesText(expected, actual)
+
+/** Dots stand for any number of items. */
+function matchesInOrder(expected: ValueText[], actual: ValueText[]): boolean {
+  let reached = [0]
+  for (const item of expected) {
+    const [first = Infinity] = reached
+    reached = isDots(item)
+      ? [...actual.keys(), actual.length].filter((index) => index >= first)
+      : reached.filter((index) => actual[index] && matchesItem(item, actual[index])).map((index) => index + 1)
+  }
+  return reached.includes(actual.length)
+}
+
+/** Properties have no order. The items of an array, a `Set` or a `Map` have one. */
+function matchesItems(expected: ValueText[], actual: ValueText[]): boolean {
+  const left = actual.filter(isProperty)
+  for (const property of expected.filter(isProperty)) {
+    const index = left.findIndex((candidate) => matchesItem(property, candidate))
+    if (index < 0) return false
+    left.splice(index, 1)
+  }
+  const listed = (items: ValueText[]): ValueText[] => items.filter((item) => !isProperty(item))
+  return (left.length === 0 || expected.some(isDots)) && matchesInOrder(listed(expected), listed(actual))
+}
+
+/** `new Set([1])`, `new Map([['a', 1]])` or `new Date('…')`, as Node prints it. */
+function asInspected(value: ValueText): ValueText {
+  const name = /^new (Set|Map|Date)$/.exec(value.head ?? '')?.[1]
+  if (!name) return value
+  const [given] = value.items!
+  if (name === 'Date') {
+    const date = new Date(numberOf(given?.text ?? '') ?? given?.text.slice(1, -1) ?? '')
+    return value.items!.length === 1 && date.toJSON() ? readValue(date.toJSON()) : value
+  }
+  if (given && given.bracket !== '[') return value
+  const asEntry = (pair: ValueText): ValueText =>
+    pair.items?.length === 2 ? { ...pair.items[1]!, key: `${pair.items[0]!.text}=>` } : pair
+  const items = given?.items ?? []
+  return { text: value.text, head: name, bracket: '{', items: name === 'Map' ? items.map(asEntry) : items }
+}
+
+function matchesText(written: ValueText, actual: ValueText): boolean {
+  const expected = asInspected(written)
+  if (fits(expected.text, actual.text)) return true
+  const number = numberOf(expected.text)
+  if (number !== undefined) return Object.is(number, numberOf(actual.text))
+  if (!expected.items || !actual.items || expected.bracket !== actual.bracket) return false
+  return (
+    expected.bracket !== '(' && matchesHead(expected, actual) && matchesItems(expected.items, actual.items)
+  )
+}
+
+/** `actual` is a value as `util.inspect` prints it. */
 export const matchesValue = (expected: string, actual: string): boolean =>
-  fits(canonical(expected), canonical(actual))
+  matchesText(readValue(expected), readValue(actual))
 
 /** Text without the white space that a reader cannot see. */
 export const visible = (text: string): string =>
@@ -79,13 +114,6 @@ export function matchesError(expected: string, thrown: string): boolean {
     [thrown, name, message, `${name}: ${message}`].some((form) => fits(wanted, oneLine(form))) ||
     [thrown, JSON.stringify(message)].some((form) => /^['"`{[]/.test(wanted) && matchesValue(wanted, form))
   )
-}
-
-/** Whether a value has a bracket that is still open, and so goes on in the next line. */
-export function isUnfinished(value: string): boolean {
-  const tokens = value.match(TOKEN) ?? []
-  const count = (brackets: string): number => tokens.filter((token) => brackets.includes(token)).length
-  return tokens.length === 0 || tokens.at(-1) === '+' || count('[{(') > count(']})')
 }
 
 /** An expectation without a comment or a mark of VitePress's after it. */

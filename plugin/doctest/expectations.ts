@@ -1,64 +1,79 @@
-// Finds `// =>` and `// throws` among real comments, so that the same characters in a string are none.
+// Finds the claims among real comments, so that the same characters in a string are none, and what each is about.
 import { ts } from 'ts-morph'
-import { isUnfinished, withoutRemark } from './compare.ts'
-import type { Expectation } from './protocol.ts'
+import { claimsBefore, type CommentClaim, type Logging } from './comment-claims.ts'
 
-export interface FoundExpectation extends Expectation {
-  /** Where the code before it ends. */
+interface Subject {
+  /** Where the code that it is about ends. */
   after: number
+  /** The innermost statement that ends there. */
+  statement?: ts.Statement
+  /** Inside a statement: the chain so far, or the body of an arrow function, that ends there. */
+  part?: ts.Expression
+}
+
+export interface FoundExpectation extends CommentClaim, Subject {
   /** The first character of the code that follows. */
   next: string
-  /** The innermost statement that ends there. */
-  statement: ts.Statement | undefined
-  /** Inside a statement: the chain so far, or the body of an arrow function, that ends there. */
-  part: ts.Expression | undefined
 }
 
-interface Comment {
-  text: string
-  line: number
-  /** Whether code stands before it on its line. */
-  trailing: boolean
-}
+const isLogMethod = (node: ts.Node): node is ts.PropertyAccessExpression =>
+  ts.isPropertyAccessExpression(node) && /^console\.(log|info|warn|error|debug)$/.test(node.getText())
 
-/** `// throws if it is empty` is prose. */
-const PROSE = /^(?:if|when|whenever|unless|on|for|because|in|an?|the|otherwise)\b/
-const ERROR_NAME = /^(?:$|[A-Z][\w$]*(?::|$))/
+export const isLogCall = (node: ts.Node): node is ts.CallExpression =>
+  ts.isCallExpression(node) && isLogMethod(node.expression)
 
-function commentsBefore(token: ts.Node, source: ts.SourceFile): Comment[] {
-  const trivia = source.text.slice(token.pos, token.getStart(source))
-  return [...trivia.matchAll(/\/\/(.*)|\/\*([^]*?)\*\//g)].map(({ 1: line, 2: block, index }) => ({
-    text: withoutRemark(line ?? block!),
-    line: source.getLineAndCharacterOfPosition(token.pos + index).line,
-    trailing: token.pos > 0 && !trivia.slice(0, index).includes('\n'),
-  }))
-}
-
-function readExpectations(comments: Comment[]): Expectation[] {
-  const found: Expectation[] = []
-  for (let index = 0; index < comments.length; index++) {
-    const { text, line, trailing } = comments[index]!
-    const thrown = /^\s*throws(?:$|:?\s+|:)(.*)/s.exec(text)?.[1]
-    if (thrown !== undefined && (trailing ? !PROSE.test(thrown) : ERROR_NAME.test(thrown)))
-      found.push({ kind: 'throws', text: thrown, line })
-
-    let value = /^\s*=>(.*)/s.exec(text)?.[1]
-    if (value === undefined) continue
-    while (isUnfinished(value) && comments[index + 1]?.line === comments[index]!.line + 1)
-      value += `\n${comments[++index]!.text.replace(/^ /, '')}`
-    found.push({ kind: 'value', text: value.trim(), line })
-  }
+/** Each `console.log` that the code calls or passes on. */
+export function logMethodsIn(node: ts.Node): ts.PropertyAccessExpression[] {
+  if (isLogMethod(node))
+    return ts.isCallExpression(node.parent) || ts.isPropertyAssignment(node.parent) ? [node] : []
+  const found: ts.PropertyAccessExpression[] = []
+  node.forEachChild((child) => void found.push(...logMethodsIn(child)))
   return found
+}
+
+function loggingOf({ statement, part }: Subject): Logging {
+  const code = statement && ts.isExpressionStatement(statement) ? statement.expression : (statement ?? part)
+  if (!code || logMethodsIn(code).length === 0) return undefined
+  return isLogCall(code) ? 'is a log call' : 'holds a log call'
+}
+
+function declaredValue(statement?: ts.Statement): ts.Expression | undefined {
+  return statement && ts.isVariableStatement(statement)
+    ? statement.declarationList.declarations.at(-1)?.initializer
+    : undefined
+}
+
+/** Beside `const red = 0xf00` or `assert(ok)`, a bare value is a note. */
+function takesBareValue({ statement, part }: Subject): boolean {
+  const value = declaredValue(statement)
+  if (value) return !ts.isLiteralExpression(value) && !ts.isFunctionLike(value)
+  if (!statement) return part !== undefined
+  if (ts.isExpressionStatement(statement)) return !/^(?:await )?(?:assert|expect)/.test(statement.getText())
+  return !ts.isFunctionDeclaration(statement) && logMethodsIn(statement).length > 0
+}
+
+/** What a claim is about, or nothing if its place shows it to be prose. */
+function subjectOf(claim: CommentClaim, before: Subject, below?: ts.Statement): Subject | undefined {
+  const { form, kind, isAbove } = claim
+  if (form === 'bare') return !isAbove && takesBareValue(before) ? before : undefined
+  if (!isAbove || (form !== 'words' && form !== 'label')) return before
+  if (form === 'label' && kind === 'output' && loggingOf(before)) return before
+  // `// Returns 3` is about the call under it. Above a function, it describes that function.
+  const value = declaredValue(below)
+  const isRun = below && (value ? !ts.isFunctionLike(value) : ts.isExpressionStatement(below))
+  return isRun ? { after: below.end, statement: below } : undefined
 }
 
 export function findExpectations(source: ts.SourceFile): FoundExpectation[] {
   const statements = new Map<number, ts.Statement>()
+  const starting = new Map<number, ts.Statement>()
   const parts = new Map<number, ts.Expression>()
   const found: FoundExpectation[] = []
   function visit(node: ts.Node): void {
     if (ts.isJSDoc(node) || ts.isJsxText(node)) return
     if (ts.isStatement(node) && !ts.isBlock(node) && !ts.isEmptyStatement(node)) {
       statements.set(node.end, node)
+      starting.set(node.pos, node)
       // Code with no semicolons has one at the start of some lines, after the comment.
       const last = node.getLastToken(source)
       if (last?.kind === ts.SyntaxKind.SemicolonToken) statements.set(last.pos, node)
@@ -71,15 +86,12 @@ export function findExpectations(source: ts.SourceFile): FoundExpectation[] {
     }
     if (!ts.isToken(node)) return node.getChildren(source).forEach(visit)
     const next = source.text.charAt(node.getStart(source))
-    for (const expectation of readExpectations(commentsBefore(node, source)))
-      found.push({
-        ...expectation,
-        after: node.pos,
-        next,
-        statement: statements.get(node.pos),
-        part: parts.get(node.pos),
-      })
+    const before = { after: node.pos, statement: statements.get(node.pos), part: parts.get(node.pos) }
+    for (const claim of claimsBefore(node, source, () => loggingOf(before))) {
+      const subject = subjectOf(claim, before, starting.get(node.pos))
+      if (subject) found.push({ ...claim, ...subject, next })
+    }
   }
   visit(source)
-  return found
+  return found.sort((a, b) => a.after - b.after)
 }

@@ -6,7 +6,9 @@ import type { Event, Fault, Place } from './protocol.ts'
 export interface Outcome {
   faults: Fault[]
   output: string
-  echo?: { text: string; thrown: boolean }
+  echo?: { text: string; raw?: string; thrown: boolean }
+  /** It starts a scope that passed in a thread. */
+  passed?: boolean
 }
 
 export interface Journal {
@@ -30,6 +32,7 @@ export function readJournal(output: string, mark: string, stepCount: number): Jo
     else if (event.type === 'at') journal.last = event
     else if (event.type === 'fault') outcomes[event.step]!.faults.push(event.fault)
     else if (event.type === 'echo') outcomes[event.step]!.echo = event
+    else if (event.type === 'passed') outcomes[event.step]!.passed = true
     else if (event.type === 'used') journal.used.push(event.file)
     else if (event.type === 'import failed') journal.importFailed = true
     else journal.end = event.type

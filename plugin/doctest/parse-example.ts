@@ -9,6 +9,8 @@ export interface Edit {
   start: number
   end?: number
   text: string
+  /** It ends what stands before it, and so comes first among the edits at its position. */
+  closes?: boolean
 }
 
 export interface ParsedExample {
@@ -24,7 +26,9 @@ export interface ParsedExample {
 export function applyEdits(code: string, edits: Edit[]): string {
   let result = ''
   let position = 0
-  for (const { start, end = start, text } of edits.toSorted((a, b) => a.start - b.start)) {
+  for (const { start, end = start, text } of edits.toSorted(
+    (a, b) => a.start - b.start || Number(b.closes ?? 0) - Number(a.closes ?? 0),
+  )) {
     result += code.slice(position, start) + text + code.slice(start, end).replace(/[^\n]/g, '')
     position = Math.max(position, end)
   }
@@ -76,13 +80,13 @@ function withoutModuleSyntax(statement: ts.Statement): Edit[] {
   )
     return [replacing(statement, ';')]
   if (ts.isExportAssignment(statement))
-    return [{ start: statement.getStart(), end: statement.expression.pos, text: 'var __default =' }]
+    return [{ start: statement.getStart(), end: statement.expression.pos, text: 'const __default =' }]
   const modifiers = (ts.canHaveModifiers(statement) && ts.getModifiers(statement)) || []
   const isNameless = declaredNames(statement).length === 0 && !ts.isInterfaceDeclaration(statement)
   return modifiers.flatMap((modifier) => {
     if (modifier.kind === ts.SyntaxKind.ExportKeyword) return [replacing(modifier, '')]
     if (modifier.kind !== ts.SyntaxKind.DefaultKeyword) return []
-    return [replacing(modifier, isNameless ? 'var __default =' : '')]
+    return [replacing(modifier, isNameless ? 'const __default =' : '')]
   })
 }
 
@@ -114,7 +118,10 @@ export function parseExample(text: string, language: string): ParsedExample {
   let source = parse(withoutRemovedLines(text).replace(/^#!.*/, ''), language)
   // An expectation ends its statement, even where the next line could go on with it.
   const semicolons = findExpectations(source)
-    .filter(({ statement, next, after }) => !statement && after > 0 && /[[(`/+-]/.test(next))
+    .filter(
+      ({ statement, next, after, tentative }) =>
+        !statement && !tentative && after > 0 && /[[(`/+-]/.test(next),
+    )
     .map(({ after }) => ({ start: after, text: ';' }))
   if (semicolons.length > 0) source = parse(applyEdits(source.text, semicolons), language)
 

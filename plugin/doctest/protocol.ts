@@ -15,11 +15,32 @@ export interface Import {
   line: number
 }
 
-/** A `// =>` or `// throws` comment. */
-export interface Expectation {
-  kind: 'value' | 'throws'
+/** What a comment says of the code before it. */
+export interface Claim {
+  kind: 'value' | 'output' | 'resolves' | 'throws' | 'rejects'
   text: string
+  /** `text` without the remark at its end, such as `3` for `3 (the sum)`. */
+  value?: string
+  /** It may be prose, as a bare `// 3` may, so it is only a warning if it does not hold. */
+  tentative?: boolean
+}
+
+/** A stretch of a step's code. Its columns count back from the ends of their lines, where no code is ever put in. */
+export interface Span {
   line: number
+  fromEnd: number
+  lastLine: number
+  lastFromEnd: number
+}
+
+export interface Expectation extends Claim {
+  line: number
+  /** The comment's further lines, which are more of what is logged, or else prose. */
+  more?: string[]
+  /** It has no arrow, so quotes around logged text may be the comment's own, as in `// Prints "hi"`. */
+  isLabelled?: boolean
+  /** Where `text` is, and what starts a further line of it, if `check --update` may write there. */
+  slot?: Span & { lineStart: string }
 }
 
 /** An example as the body of a function that returns the async function to run. */
@@ -28,6 +49,8 @@ export interface Script {
   map: SourceMapPayload
   imports: Import[]
   expectations: Expectation[]
+  /** The comments that look like claims and cannot be checked. */
+  unchecked: Fault[]
 }
 
 /** What a script calls its `Runtime`. */
@@ -70,7 +93,13 @@ export interface Request {
   packages?: Record<string, string>
   /** Whether the `tsconfig` option names the one for all files. */
   hasOneTsconfig: boolean
-  /** Python gets only one. */
+  /** Global name → the expression that it stands for. */
+  define: Record<string, string>
+  /** The file to import before anything else. */
+  setup?: string
+  /** Whether the tsconfig sets `emitDecoratorMetadata`. */
+  hasDecoratorMetadata: boolean
+  /** Several scopes each get a thread, which says only whether it passed. */
   scopes: ScopeRun<CompiledStep>[]
 }
 
@@ -85,6 +114,12 @@ export interface Fault {
   hint: string
   expected?: string
   actual?: string
+  /** Nothing has surely failed, but the example gets no mark. */
+  isWarning?: boolean
+  /** The code ran well, and only what is said of it is wrong. */
+  isMismatch?: boolean
+  /** What `check --update` writes. */
+  fix?: Span & { text: string }
 }
 
 export type Event =
@@ -92,9 +127,11 @@ export type Event =
   | { type: 'printing'; step?: number }
   | ({ type: 'at' } & Place)
   | { type: 'fault'; step: number; fault: Fault }
-  /** The value of a prompt, or what it threw. */
-  | { type: 'echo'; step: number; text: string; thrown: boolean }
+  /** The value of a prompt, or what it threw. `raw` is that value as `util.inspect` has it. */
+  | { type: 'echo'; step: number; text: string; raw?: string; thrown: boolean }
   | { type: 'used'; file: string }
   | { type: 'import failed' }
+  /** The scope that starts with this step passed in its thread. */
+  | { type: 'passed'; step: number }
   | { type: 'timeout' }
   | { type: 'done' }

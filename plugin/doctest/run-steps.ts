@@ -17,6 +17,7 @@ import { withTempFolder } from '../run/temp-folder.ts'
 import { readJournal, type Journal } from './journal.ts'
 import type { CompiledStep, Fault, Request, Step } from './protocol.ts'
 import { runnableModules } from './runnable-modules.ts'
+import { definesOf, setupFile } from './site-globals.ts'
 import { tsconfigFor } from './tsconfig-for.ts'
 
 export const secondsForStep = ({ options }: Project): number =>
@@ -33,8 +34,9 @@ function tsconfigOf(work: Work): Tsconfig | undefined {
 /** Each step as its process takes it, or why it cannot run. They are all Python, or none is. */
 export async function compileSteps(work: Work, steps: Step[]): Promise<(CompiledStep | Fault)[]> {
   if (steps[0]?.language === 'python') return steps.map((step, index) => ({ ...step, index }))
-  const { experimentalDecorators, jsxImportSource } = tsconfigOf(work)?.config.compilerOptions ?? {}
-  const dialect = { experimentalDecorators, jsxImportSource }
+  const { experimentalDecorators, emitDecoratorMetadata, jsxImportSource } =
+    tsconfigOf(work)?.config.compilerOptions ?? {}
+  const dialect = { experimentalDecorators, emitDecoratorMetadata, jsxImportSource }
   const key = ['example scripts', steps.map(({ text, language, form }) => [text, language, form]), dialect]
   const scripts = await work.cached(key, async () => {
     const { toScript } = await import('./to-script.ts')
@@ -43,9 +45,9 @@ export async function compileSteps(work: Work, steps: Step[]): Promise<(Compiled
   return scripts.map((script, index) => ('code' in script ? { ...steps[index]!, index, script } : script))
 }
 
-function hostCommand(project: Project, isPython: boolean): string[] {
-  if (!isPython)
-    return [process.execPath, '--no-warnings', ...typeScriptLoader(), ownFile('plugin/doctest/node/host.ts')]
+function hostCommand(project: Project, isPython: boolean, scopeCount: number): string[] {
+  const script = scopeCount > 1 ? 'plugin/doctest/node/thread-pool.ts' : 'plugin/doctest/node/host.ts'
+  if (!isPython) return [process.execPath, '--no-warnings', ...typeScriptLoader(), ownFile(script)]
   const python = findPython(project)
   if (python instanceof Problem) throw python
   return [python, ownFile('plugin/doctest/python/lockstep_examples.py')]
@@ -60,7 +62,7 @@ export async function runSteps(
   const { project } = work
   const steps = scopes.flatMap((scope) => scope.steps)
   const isPython = steps[0]!.language === 'python'
-  const command = hostCommand(project, isPython)
+  const command = hostCommand(project, isPython, scopes.length)
   const tsconfig = isPython ? undefined : tsconfigOf(work)
   const request: Request = {
     mark: `<${randomUUID()}>`,
@@ -68,6 +70,9 @@ export async function runSteps(
     timeout: secondsForStep(project),
     ...(isPython ? { modules: {} } : runnableModules(work)),
     hasOneTsconfig: project.options.tsconfig !== undefined,
+    define: definesOf(project),
+    setup: isPython ? undefined : setupFile(work),
+    hasDecoratorMetadata: Boolean(tsconfig?.config.compilerOptions?.emitDecoratorMetadata),
     scopes,
   }
   const result = await withTempFolder((folder) => {

@@ -1,14 +1,21 @@
-// Starting a process and loading a library take far longer than a comment's example does. So many comments are
-// first tried in one process. Only a pass counts there, since one might fail by what another has left behind.
+// Starting a process and compiling a library take far longer than a comment's example does. So many comments are
+// first tried in threads of one process. Only a pass counts there, since a thread cannot do all that a process can.
 import { setImmediate as nextTurn } from 'node:timers/promises'
+import { digest } from '../project/digest.ts'
 import type { Work } from '../project/work.ts'
 import type { Outcome } from './journal.ts'
-import type { ScopeRun } from './protocol.ts'
+import type { ScopeRun, Step } from './protocol.ts'
 import { compileSteps, runSteps } from './run-steps.ts'
 
 /** Fewer scopes than this each get a process at once. */
-const FEWEST = 9
-const MOST_IN_PROCESS = 100
+const FEWEST = 4
+
+/** A thread gives back no output, and its `process` has no working folder, signals or time zone of its own. */
+const suitsThread = ({ language, form, printing, text }: Step): boolean =>
+  language !== 'python' &&
+  form === 'code' &&
+  !printing &&
+  !/\bprocess\b(?!\.env\.(?!TZ))|worker_threads/.test(text)
 
 /** For each scope, whether it passed. */
 async function runTogether(work: Work, scopes: ScopeRun[]): Promise<boolean[]> {
@@ -22,31 +29,25 @@ async function runTogether(work: Work, scopes: ScopeRun[]): Promise<boolean[]> {
     return own.length === steps.length ? { ambient, steps: own } : undefined
   })
   const whole = runs.filter((run) => run !== undefined)
-  if (whole.length === 0) return []
-  const { result, journal } = await runSteps(work, whole, stepCount)
-  if (journal.end !== 'done' || result.exceeded) return []
-  return runs.map((run) =>
-    Boolean(run?.steps.every(({ index }) => journal.outcomes[index]!.faults.length === 0)),
-  )
+  if (whole.length < 2) return []
+  const { journal } = await runSteps(work, whole, stepCount)
+  return runs.map((run) => Boolean(run && journal.outcomes[run.steps[0]!.index]!.passed))
 }
 
 /** Gives a scope's outcomes if it passed among those that were offered in the same turn of the event loop. */
-export type Gathering = (work: Work, scope: ScopeRun) => Promise<Outcome[] | undefined>
+export type ExampleBatch = (work: Work, scope: ScopeRun) => Promise<Outcome[] | undefined>
 
-export function startGathering(): Gathering {
+export function startBatch(): ExampleBatch {
   const offered: ScopeRun[] = []
+  let key: unknown
   return async (work, scope) => {
-    // What these print is compared or shown, so nothing else may have touched it.
-    if (
-      scope.steps.some(({ language, form, printing }) => language === 'python' || form !== 'code' || printing)
-    )
-      return undefined
+    if (!scope.steps.every(suitsThread)) return undefined
     const position = offered.push(scope) - 1
     await nextTurn()
     if (offered.length < FEWEST) return undefined
-    const start = position - (position % MOST_IN_PROCESS)
-    const group = offered.slice(start, start + MOST_IN_PROCESS)
-    const passed = await work.memo(['examples together', group], (own) => runTogether(own, group))
-    return passed[position - start] ? scope.steps.map(() => ({ faults: [], output: '' })) : undefined
+    const passed = await work.memo((key ??= ['examples together', digest(offered)]), (own) =>
+      runTogether(own, offered),
+    )
+    return passed[position] ? scope.steps.map(() => ({ faults: [], output: '' })) : undefined
   }
 }

@@ -1,5 +1,7 @@
 // Which examples a page has, and which of them share their names.
-import { nearest, type Diagnostic } from '../project/problem.ts'
+import { isFile } from '../project/paths.ts'
+import { nearest, type Diagnostic, type Location } from '../project/problem.ts'
+import { decodeText, readBytes } from '../project/text-file.ts'
 import type { Snippet } from '../render/content.ts'
 import { DEFAULT_SCOPE, testedLanguage, type Example } from './example.ts'
 import { isTranscript } from './transcript.ts'
@@ -50,9 +52,15 @@ export function fenceExample(snippet: Snippet, allExamples: boolean): Example | 
 
 const RANKS = { setup: 0, test: 1, untyped: 1, typecheck: 1, cleanup: 2 }
 
+/** The number of comments that end above a line. Overloads have one name, and a comment each. */
+function commentNumber({ file, line }: Location): number {
+  const above = isFile(file) ? decodeText(readBytes(file, Infinity)).split('\n', line - 1) : []
+  return above.filter((text) => text.includes('*/')).length
+}
+
 /** A page's own examples are apart from each comment's, and Python's from JavaScript's. */
 function homeOf({ snippet: { place, at, scope, language } }: Example, page: string): string {
-  const owner = place === 'page' ? [page] : [at.file, scope?.name]
+  const owner = place === 'page' ? [page] : [at.file, scope?.name, place !== 'excerpt' && commentNumber(at)]
   return JSON.stringify([...owner, testedLanguage(language) === 'python'])
 }
 

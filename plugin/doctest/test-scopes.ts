@@ -2,26 +2,43 @@
 import path from 'node:path'
 import { projectModules } from '../api/modules.ts'
 import { isDeclaration } from '../api/package-entries.ts'
+import { compilerSettings } from '../api/workspace.ts'
 import { tidier } from '../programs/tidy.ts'
 import { isFile, relativePath } from '../project/paths.ts'
-import { diagnose, type Diagnostic } from '../project/problem.ts'
+import { diagnose } from '../project/problem.ts'
 import type { Work } from '../project/work.ts'
 import { snippetLine, type Snippet } from '../render/content.ts'
 import { matchesOutput, visible } from './compare.ts'
 import { describeFault } from './describe-fault.ts'
 import { testedLanguage, type Example } from './example.ts'
+import type { Outcome } from './journal.ts'
 import type { Fault, Step } from './protocol.ts'
+import { pythonClaims } from './python-claims.ts'
+import { outputFix, pythonAnswerFix, rewriteOf, type ExampleDiagnostic } from './rewrites.ts'
 import { runScope } from './run-scope.ts'
-import { startGathering, type Gathering } from './run-together.ts'
+import { startBatch, type ExampleBatch } from './run-together.ts'
 import type { Scope } from './scopes.ts'
 import { checkAnswer, readTranscript, type Exchange } from './transcript.ts'
 
-function report(work: Work, snippet: Snippet, fault: Fault, severity: Diagnostic['severity']): void {
+function report(work: Work, snippet: Snippet, fault: Fault): void {
   const { file, line } = snippetLine(snippet, fault.line)
   const tidy = tidier([work.project.root])
   const message = tidy(describeFault(fault))
   if (snippet.diagnostics.some((known) => known.line === line && known.message === message)) return
-  snippet.diagnostics.push({ severity, file, line, message, hint: tidy(fault.hint) })
+  const { fix, isWarning } = fault
+  // A path of this machine would be wrong on the next.
+  const rewrite =
+    work.project.mode === 'check' && fix && tidy(fix.text) === fix.text && rewriteOf(snippet, fix)
+  const severity = isWarning ? 'warning' : 'error'
+  const found: ExampleDiagnostic = {
+    severity,
+    file,
+    line,
+    message,
+    hint: tidy(fault.hint),
+    ...(rewrite && { rewrite }),
+  }
+  snippet.diagnostics.push(found)
 }
 
 const languageOf = ({ snippet }: Example): string => testedLanguage(snippet.language)!
@@ -76,10 +93,40 @@ function checkOutput(expected: string, printed: string): Fault | undefined {
     hint: 'mend the code, or put the actual output in "testoutput"',
     expected: visible(expected),
     actual,
+    isMismatch: true,
+    fix: outputFix(expected, actual),
   }
 }
 
-async function runExamplesOf(work: Work, scope: Scope, together: Gathering): Promise<void> {
+const isCrash = ({ isWarning, isMismatch }: Fault): boolean => !isWarning && !isMismatch
+
+/** The faults of a step, at the lines of its example. */
+function faultsOf({ step, exchange }: ReturnType<typeof stepsOf>[number], outcome: Outcome): Fault[] {
+  const { faults } = outcome
+  if (step.form === 'transcript') {
+    const fixes = faults.map((fault) => pythonAnswerFix(step.text, fault))
+    return faults.map((fault, index) => ({ ...fault, fix: fixes[index], isMismatch: Boolean(fixes[index]) }))
+  }
+  if (step.language === 'python') return [...faults, ...pythonClaims(step.text)]
+  if (!exchange) return faults
+  const moved = (line: number): number => line + exchange.line
+  return [
+    ...faults,
+    ...(faults.every(({ isWarning }) => isWarning) ? checkAnswer(exchange, outcome) : []),
+  ].map(({ fix, ...fault }) => ({
+    ...fault,
+    line: moved(fault.line),
+    fix: fix && { ...fix, line: moved(fix.line), lastLine: moved(fix.lastLine) },
+  }))
+}
+
+/** Adds to `doubted` the examples that hold a claim which was not checked. */
+async function runExamplesOf(
+  work: Work,
+  scope: Scope,
+  together: ExampleBatch,
+  doubted: Set<Snippet>,
+): Promise<void> {
   const parts = scope.examples.filter(({ role }) => role !== 'typecheck').flatMap(stepsOf)
   if (parts.length === 0) return
   const run = { steps: parts.map(({ step }) => step), ambient: ambientOf(work, scope) }
@@ -88,14 +135,24 @@ async function runExamplesOf(work: Work, scope: Scope, together: Gathering): Pro
       ['examples', scope.key, run],
       async (own) => (scope.module !== undefined && (await together(own, run))) || runScope(own, run),
     )
-    for (const [index, { example, exchange }] of parts.entries()) {
-      const outcome = outcomes[index]!
-      const ranWell = outcome.faults.length === 0
-      for (const fault of exchange && ranWell ? checkAnswer(exchange, outcome) : outcome.faults)
-        report(work, example.snippet, { ...fault, line: fault.line + (exchange?.line ?? 0) }, 'error')
+    let hasCrashed = false
+    for (const [index, part] of parts.entries()) {
+      const [{ example }, outcome] = [part, outcomes[index]!]
+      const faults = faultsOf(part, outcome)
+      const crashLine = Math.min(...faults.filter(isCrash).map(({ line }) => line))
+      // After a crash, results may be wrong for that reason alone, and are not to be written down.
+      for (const fault of faults)
+        report(
+          work,
+          example.snippet,
+          hasCrashed || fault.line > crashLine ? { ...fault, fix: undefined } : fault,
+        )
+      if (faults.some(({ isWarning }) => isWarning)) doubted.add(example.snippet)
       example.printed = withTidyStacks(outcome.output, work.project.root)
-      const mismatch = ranWell && example.output && checkOutput(example.output.text, outcome.output)
-      if (mismatch) report(work, example.output!, mismatch, 'error')
+      const mismatch =
+        !faults.some(isCrash) && example.output && checkOutput(example.output.text, outcome.output)
+      if (mismatch) report(work, example.output!, hasCrashed ? { ...mismatch, fix: undefined } : mismatch)
+      hasCrashed ||= faults.some(isCrash)
     }
   } catch (error) {
     const { snippet } = parts[0]!.example
@@ -113,13 +170,16 @@ async function checkTypes(work: Work, scopes: Scope[]): Promise<void> {
   if (typed.length === 0) return
   const request = typed.map(({ scope, parts }) => ({
     ambient: ambientOf(work, scope),
-    examples: parts.map(({ step: { text, language, file } }) => ({
+    examples: parts.map(({ example, step: { text, language, file } }) => ({
       text,
       language,
       file: work.project.relative(file),
+      isRun: example.role !== 'typecheck',
     })),
   }))
-  const found = await work.cached(['example types', request], async (own) => {
+  const { options, define = {} } = work.project
+  const key = ['example types', request, compilerSettings(work), options.doctest, Object.keys(define)]
+  const found = await work.cached(key, async (own) => {
     const { typeCheck } = await import('./type-check.ts')
     return typeCheck(own, request)
   })
@@ -130,20 +190,25 @@ async function checkTypes(work: Work, scopes: Scope[]): Promise<void> {
       for (const fault of found[scopeIndex]![index]!) {
         // Running it has already found the same syntax error.
         if (!snippet.diagnostics.some(({ message }) => message === fault.message))
-          report(work, snippet, fault, 'warning')
+          report(work, snippet, { ...fault, isWarning: true })
       }
     }
   }
 }
 
 export async function testScopes(work: Work, scopes: Scope[]): Promise<void> {
-  const together = startGathering()
-  await Promise.all(scopes.map((scope) => runExamplesOf(work, scope, together)))
+  const together = startBatch()
+  const doubted = new Set<Snippet>()
+  await Promise.all(scopes.map((scope) => runExamplesOf(work, scope, together, doubted)))
   await checkTypes(work, scopes)
   for (const { snippet, role, output, printed } of scopes.flatMap(({ examples }) => examples)) {
     const found = [...snippet.diagnostics, ...(output?.diagnostics ?? [])]
     if (role === 'typecheck') snippet.mark = found.length === 0 ? 'typechecked' : undefined
-    else if (printed !== undefined && found.every(({ severity }) => severity !== 'error'))
+    else if (
+      printed !== undefined &&
+      !doubted.has(snippet) &&
+      found.every(({ severity }) => severity !== 'error')
+    )
       snippet.mark = 'tested'
   }
 }

@@ -2,12 +2,15 @@
 import { matchesError, matchesOutput, matchesValue, visible } from './compare.ts'
 import type { Outcome } from './journal.ts'
 import type { Fault } from './protocol.ts'
+import { answerFix } from './rewrites.ts'
 
 export interface Exchange {
   code: string
   answer: string
   /** The index of its prompt's line. */
   line: number
+  /** How many lines lie between its input and the end of its answer. */
+  answerLines: number
 }
 
 const PROMPT = /^(?:>>>|>)(?: |$)/
@@ -28,16 +31,22 @@ export function readTranscript(text: string): Exchange[] {
       (rest[0]!.trim() !== '...' || CONTINUATION.test(rest[1] ?? ''))
     )
       code.push(rest.shift()!.replace(CONTINUATION, ''))
-    return { code: code.join('\n'), answer: visible(rest.join('\n')), line }
+    return {
+      code: code.join('\n'),
+      answer: visible(rest.join('\n')),
+      line,
+      answerLines: rest.findLastIndex((each) => each.trim()) + 1,
+    }
   })
 }
 
 /** An answer is what was printed and then the value, which may be left out if it is `undefined`. */
-export function checkAnswer({ answer }: Exchange, { output, echo }: Outcome): Fault[] {
-  const { text = 'undefined', thrown = false } = echo ?? {}
+export function checkAnswer({ code, answer, answerLines }: Exchange, { output, echo }: Outcome): Fault[] {
+  const { text = 'undefined', raw = text, thrown = false } = echo ?? {}
   const isSilent = text === 'undefined' && !thrown
   function matchesEcho(written: string): boolean {
-    if (!thrown) return (isSilent && written === '') || matchesValue(written, text)
+    if (!thrown)
+      return (isSilent && written === '') || [text, raw].some((form) => matchesValue(written, form))
     return written !== '' && matchesError(written.replace(/^(?:Uncaught|Thrown):?\s*/, ''), text)
   }
   const lines = answer.split('\n')
@@ -46,13 +55,16 @@ export function checkAnswer({ answer }: Exchange, { output, echo }: Outcome): Fa
     if (matchesOutput(printed, output) && matchesEcho(echoed)) return []
   }
   const shown = thrown ? `Uncaught ${text}` : isSilent && output ? '' : text
+  const actual = visible(`${visible(output)}\n${shown}`)
   return [
     {
       line: 0,
       message: 'the prompt gave another answer',
       hint: 'mend the code, or write the actual answer under the prompt',
       expected: answer,
-      actual: visible(`${visible(output)}\n${shown}`),
+      actual,
+      isMismatch: !thrown,
+      fix: thrown ? undefined : answerFix(code.split('\n').length - 1, answerLines, actual),
     },
   ]
 }

@@ -1,9 +1,12 @@
 // Tests the examples in those comments of the project's modules that no page shows.
+import { readFileSync } from 'node:fs'
 import path from 'node:path'
+import { globSync } from 'tinyglobby'
 import { projectModules } from '../api/modules.ts'
 import { isCode, isDeclaration } from '../api/package-entries.ts'
 import { isFile, isInside } from '../project/paths.ts'
-import { Problem, messageOf, type Diagnostic } from '../project/problem.ts'
+import { Problem, diagnose, type Diagnostic } from '../project/problem.ts'
+import type { Project } from '../project/project.ts'
 import { readText } from '../project/text-file.ts'
 import type { Work } from '../project/work.ts'
 import type { Snippet } from '../render/content.ts'
@@ -31,8 +34,23 @@ function filesBehind(work: Work, entries: string[]): Set<string> {
   return found
 }
 
-/** Says without TypeScript, which is slow to load, whether a file may hold an example. */
-function commentsIn(work: Work, file: string, allExamples: boolean): Promise<CommentCode[]> | [] {
+/** Says so without TypeScript, which is slow to load. */
+const mayHoldExample = (text: string, allExamples: boolean): boolean =>
+  /(?:```|~~~).*\s(?:doctest|typecheck)\b/.test(text) || (allExamples && /@example/i.test(text))
+
+function notTested(error: unknown, file: string): Diagnostic {
+  const found = diagnose(error, { file, line: 1 })
+  return { ...found, message: `not all examples in the project's comments were tested: ${found.message}` }
+}
+
+/** For a project whose modules cannot be listed: whether any of its code has an example in a comment. */
+function hasExamples({ root, options }: Project): boolean {
+  const { examples = false } = options.doctest || {}
+  const files = globSync('**/*.{,c,m}{j,t}s{,x}', { cwd: root, absolute: true, ignore: ['**/node_modules'] })
+  return files.some((file) => mayHoldExample(readFileSync(file, 'latin1'), examples))
+}
+
+async function commentsIn(work: Work, file: string, allExamples: boolean): Promise<CommentCode[]> {
   let text: string
   try {
     text = readText(file)
@@ -41,8 +59,7 @@ function commentsIn(work: Work, file: string, allExamples: boolean): Promise<Com
     if (error instanceof Problem) return []
     throw error
   }
-  if (!/(?:```|~~~).*\s(?:doctest|typecheck)\b/.test(text) && !(allExamples && /@example/i.test(text)))
-    return []
+  if (!mayHoldExample(text, allExamples)) return []
   return work.cached(['comment code', work.project.relative(file)], async (own) => {
     own.watch(file)
     const { readComments } = await import('./read-comments.ts')
@@ -60,13 +77,18 @@ function moduleFinder(work: Work, modules: [string, string][]): (file: string) =
   }
 }
 
-async function testComments(work: Work, shown: Snippet[]): Promise<Diagnostic[]> {
+/** Adds the code of the comments to `snippets` as it goes, so that a fault loses nothing that was found before it. */
+async function testComments(
+  work: Work,
+  shown: Snippet[],
+  snippets: Snippet[],
+  faults: Diagnostic[],
+): Promise<void> {
   const { examples: allExamples = false } = work.project.options.doctest || {}
   const modules = [...projectModules(work)]
   const moduleOf = moduleFinder(work, modules)
   const inComments = shown.filter(({ place }) => place === 'comment' || place === 'example')
 
-  const snippets: Snippet[] = []
   const scopes: Scope[] = []
   for (const file of [
     ...filesBehind(
@@ -74,7 +96,10 @@ async function testComments(work: Work, shown: Snippet[]): Promise<Diagnostic[]>
       modules.map(([, entry]) => entry),
     ),
   ].sort()) {
-    const comments = await commentsIn(work, file, allExamples)
+    const comments = await commentsIn(work, file, allExamples).catch((error: unknown) => {
+      faults.push(notTested(error, file))
+      return []
+    })
     const shownLines =
       comments.length > 0 ? inComments.filter(({ at }) => path.normalize(at.file) === file) : []
     for (const { firstLine, lastLine, locals, fences } of comments) {
@@ -92,16 +117,18 @@ async function testComments(work: Work, shown: Snippet[]): Promise<Diagnostic[]>
     }
   }
   if (scopes.length > 0) await (await import('./test-scopes.ts')).testScopes(work, scopes)
-  return snippets.flatMap(({ diagnostics }) => diagnostics)
 }
 
 /** `shown` is the code of all pages. The dev server tests only that. */
 export async function testUnshownComments(work: Work, shown: Snippet[]): Promise<Diagnostic[]> {
-  const { mode, options, log } = work.project
+  const { mode, options, root } = work.project
   if (mode === 'dev' || (mode === 'build' && options.doctest === false)) return []
-  return testComments(work, shown).catch((error: unknown) => {
-    // A manifest or tsconfig that cannot be read must not fail a site whose pages have no use for it.
-    log(`the examples in the project's comments were not tested: ${messageOf(error)}`)
-    return []
+  const snippets: Snippet[] = []
+  const faults: Diagnostic[] = []
+  await testComments(work, shown, snippets, faults).catch((error: unknown) => {
+    if (snippets.length > 0) faults.push(notTested(error, snippets[0]!.at.file))
+    // A manifest or tsconfig that cannot be read must not fail a site that has no use for it.
+    else if (hasExamples(work.project)) faults.push(notTested(error, path.join(root, 'package.json')))
   })
+  return [...snippets.flatMap(({ diagnostics }) => diagnostics), ...faults]
 }

@@ -1,3 +1,4 @@
+import { maskCredentials } from './credentials.ts'
 import { Problem, didYouMean, listOf } from './problem.ts'
 
 /** Defaults for `program-output` and `command-output`. */
@@ -55,6 +56,8 @@ export interface InventoryOptions {
 export interface DoctestOptions {
   /** Also run every `@example` in the project's comments. */
   examples?: boolean
+  /** A file that is imported before the JavaScript examples of each scope, to set globals. It starts at `root`. */
+  setup?: string
   /**
    * Seconds that an example may take.
    * @defaultValue 60
@@ -123,7 +126,10 @@ function expecting(description: string, accepts: (value: unknown) => boolean): C
   return (value, name) => {
     if (accepts(value)) return
     const shown = JSON.stringify(value) ?? typeof value
-    throw new Problem(`option "${name}" cannot be ${shown.slice(0, 80)}`, `it takes ${description}`)
+    throw new Problem(
+      `option "${name}" cannot be ${maskCredentials(shown).slice(0, 80)}`,
+      `it takes ${description}`,
+    )
   }
 }
 
@@ -156,7 +162,7 @@ function fields<T>(checks: Record<keyof T, Check>, required: string[] = []): Che
   }
 }
 
-const doctestFields = fields<DoctestOptions>({ examples: toggle, timeout: positive })
+const doctestFields = fields<DoctestOptions>({ examples: toggle, setup: text, timeout: positive })
 
 const allFields = fields<ProjectOptions & { directives: unknown }>({
   root: text,

@@ -7,9 +7,11 @@ import { openSiteAt } from '../../vite/find-site.ts'
 import { startProgress } from '../progress.ts'
 import { listChanges, type Changes } from './changes.ts'
 import { measureCoverage, type Coverage } from './coverage.ts'
+import { updateClaims, type Update } from './update.ts'
 
 export interface CheckRequest {
   strict?: boolean
+  update?: boolean
   coverage?: boolean
   minCoverage?: number
   /** The index to compare with. */
@@ -25,6 +27,8 @@ export interface Report {
   /** Why the coverage is too low, if it is. */
   shortfall?: string
   changes?: Changes
+  /** What `--update` wrote. */
+  updates?: Update[]
 }
 
 function shortfallOf({ total, documented, percent }: Coverage, minimum: number): string | undefined {
@@ -35,9 +39,11 @@ function shortfallOf({ total, documented, percent }: Coverage, minimum: number):
     : undefined
 }
 
-/** What is to be said about a site that is up to date. */
+/** What is to be said about a site that is up to date, after the updates that the request asks for. */
 export async function reportOn(site: Site, request: CheckRequest): Promise<Report> {
-  const { project, diagnostics } = site
+  const { project } = site
+  const updated = request.update ? await updateClaims(site) : undefined
+  const diagnostics = [...site.diagnostics, ...(updated?.diagnostics ?? [])]
   const { minCoverage, earlier } = request
   const view = site.index.view()
   const coverage =
@@ -45,7 +51,16 @@ export async function reportOn(site: Site, request: CheckRequest): Promise<Repor
   const shortfall = coverage && shortfallOf(coverage, minCoverage ?? 0)
   const ok = !shortfall && !fails(diagnostics, request.strict || project.options.strict)
   const changes = earlier && listChanges(earlier, view)
-  return { project, ok, pages: view.pages.length, diagnostics, coverage, shortfall, changes }
+  return {
+    project,
+    ok,
+    pages: view.pages.length,
+    diagnostics,
+    coverage,
+    shortfall,
+    changes,
+    updates: updated?.updates,
+  }
 }
 
 export async function checkSite(folder: string, request: CheckRequest): Promise<Report> {

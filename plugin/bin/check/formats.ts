@@ -1,7 +1,7 @@
 // The three ways to print a report.
 import { relativePath } from '../../project/paths.ts'
 import type { ObjectIdentity } from '../../render/objects.ts'
-import { formatDiagnostic, tally } from '../../site/diagnostics.ts'
+import { formatDiagnostic, placeOf, tally } from '../../site/diagnostics.ts'
 import type { Change, Changes } from './changes.ts'
 import type { Report } from './check-site.ts'
 import type { Coverage } from './coverage.ts'
@@ -44,9 +44,20 @@ function changesText({ added, changed, removed }: Changes): string[] {
   return lists.length > 0 ? lists : ['Nothing was added, changed or removed.']
 }
 
+function updatesText({ project, updates }: Report): string[] {
+  if (!updates) return []
+  const signed = (sign: string, text: string): string => text && `\n${text.replace(/^/gm, `  ${sign} `)}`
+  const items = updates.map(
+    (update) => placeOf(project, update) + signed('-', update.before) + signed('+', update.after),
+  )
+  return items.length > 0 ? list('Updated', items) : ['Nothing was updated.']
+}
+
 /** Everything but the diagnostics, as paragraphs. */
-function summaryOf({ coverage, changes, pages, diagnostics }: Report): string[] {
+function summaryOf(report: Report): string[] {
+  const { coverage, changes, pages, diagnostics } = report
   return [
+    ...updatesText(report),
     ...(changes ? changesText(changes) : []),
     ...(coverage ? coverageText(coverage) : []),
     `${pages} ${pages === 1 ? 'page' : 'pages'} checked: ${tally(diagnostics)}`,
@@ -59,11 +70,25 @@ function text(report: Report): string {
   return [found, ...summaryOf(report), shortfall && `error: ${shortfall}`].filter(Boolean).join('\n\n')
 }
 
-function json({ ok, pages, diagnostics, coverage, shortfall, changes }: Report): string {
+function json({ ok, pages, diagnostics, coverage, shortfall, changes, updates }: Report): string {
   const errors = diagnostics.filter(({ severity }) => severity === 'error').length
   const counts = { pages, errors, warnings: diagnostics.length - errors }
+  const listed = diagnostics.map(({ severity, file, line, message, hint }) => ({
+    severity,
+    file,
+    line,
+    message,
+    hint,
+  }))
   return JSON.stringify(
-    { ok, ...counts, diagnostics, coverage: coverage && { ...coverage, shortfall }, changes },
+    {
+      ok,
+      ...counts,
+      diagnostics: listed,
+      coverage: coverage && { ...coverage, shortfall },
+      changes,
+      updates,
+    },
     (key, value: unknown) => (key === 'file' && value ? relativePath(process.cwd(), value as string) : value),
     2,
   )

@@ -13,19 +13,25 @@ const MAX_LENGTH = 20_000
 
 const THREW_HINT = 'mend the code, or say that it is meant with "// throws"'
 
+export const GLOBAL_HINT =
+  'if the source needs this global, set it in "vite.define", or in a file that the option "doctest.setup" names'
+
 const reported = new Set<string>()
 const failed = new Set<number>()
 
+/** Whether a step has crashed. A wrong claim does not stop it. */
 export const hasFailed = (step: number): boolean => failed.has(step)
 export const scriptName = (step: number): string => `lockstep-example-${step}`
 
 /** A line in a loop is reported once. */
 export function fail({ step, line }: Place, fault: Omit<Fault, 'line'>): void {
-  if (reported.has(`${step}:${line}`)) return
-  reported.add(`${step}:${line}`)
-  failed.add(step)
+  const key = `${step}:${line}:${Boolean(fault.isWarning)}`
+  if (reported.has(key)) return
+  reported.add(key)
+  if (!fault.isWarning && !fault.isMismatch) failed.add(step)
   const [message, actual] = [fault.message.slice(0, MAX_LENGTH), fault.actual?.slice(0, MAX_LENGTH)]
-  send({ type: 'fault', step, fault: { ...fault, line, message, actual } })
+  const fix = actual === fault.actual ? fault.fix : undefined
+  send({ type: 'fault', step, fault: { ...fault, line, message, actual, fix } })
 }
 
 /** The lines of examples in an error's stack, innermost first. */
@@ -42,17 +48,23 @@ let loadFault: string | undefined
 
 /** A module whose exports need no import did not load. That is a fault only in the examples that use them. */
 export function noteLoadFault(name: string, thrown: unknown): void {
-  loadFault ??= `"${name}" does not load, so its exports are missing: ${showThrown(thrown)}`
+  const fix = thrown instanceof ReferenceError ? `; ${GLOBAL_HINT}` : ''
+  loadFault ??= `"${name}" does not load, so its exports are missing: ${showThrown(thrown)}${fix}`
 }
 
 /** The hint for what was thrown, if that is for a name that is not there. */
 export function missingNameHint(thrown: unknown): string | undefined {
   if (!(thrown instanceof ReferenceError)) return undefined
   if (loadFault) return loadFault
+  if (!isFromExample(thrown)) return GLOBAL_HINT
   return failed.size > 0
     ? 'import or declare it; an earlier example failed, perhaps before it declared this name'
     : 'import or declare it here, in an earlier example of this scope, or in a "testsetup"'
 }
+
+/** Whether the example's own line threw, and no function that it called. */
+export const isFromExample = (thrown: Error): boolean =>
+  /lockstep-example-\d/.test(/^ +at .*/m.exec(String(thrown.stack))?.[0] ?? '')
 
 /** `late` says that nothing was waiting for the work that threw. */
 export function failWith(thrown: unknown, running: Place, late = false): void {

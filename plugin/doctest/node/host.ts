@@ -1,16 +1,17 @@
-// The process that runs the JavaScript and TypeScript examples of one scope.
+// The process or thread that runs the JavaScript and TypeScript examples of one scope.
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { runInThisContext } from 'node:vm'
 import { Problem } from '../../project/problem.ts'
 import { RUNTIME, type CompiledStep, type ScopeRun } from '../protocol.ts'
-import { request, send } from './channel.ts'
+import { allSteps, request, send } from './channel.ts'
 import { createChecks, type Checks } from './checks.ts'
-import { STOP, fail, failWith, noteLoadFault, scriptName } from './faults.ts'
-import { importFrom } from './load-module.ts'
-import { bindImport, newLayer, newScope, share, shareExports } from './names.ts'
+import { GLOBAL_HINT, STOP, fail, failWith, noteLoadFault, scriptName } from './faults.ts'
+import { setGlobals } from './globals.ts'
+import { importFrom, resolveFrom } from './load-module.ts'
+import { bindImport, newLayer, share, shareExports } from './names.ts'
 import { currentPlace, flush, moveTo, onIdle, ownerOf, reachedPlace, settle } from './pending-work.ts'
-import { showThrown, showValue } from './show-value.ts'
+import { showPlain, showThrown, showValue } from './show-value.ts'
 import { allow } from './watchdog.ts'
 
 /** Compiling the project's source is not the example's doing, so a short time limit does not apply to it. */
@@ -22,7 +23,9 @@ async function loadImports({ index, file, language, script }: CompiledStep, laye
     const exports = await importFrom(statement.specifier, file).catch((error: unknown) => {
       throw new Problem(
         `the example cannot import "${statement.specifier}": ${showThrown(error)}`,
-        'it can import the names in the "modules" option, installed packages and files that load without error',
+        error instanceof ReferenceError
+          ? GLOBAL_HINT
+          : 'it can import the names in the "modules" option, installed packages and files that load without error',
       )
     })
     bindImport(layer, statement, exports, language.startsWith('ts'))
@@ -32,6 +35,7 @@ async function loadImports({ index, file, language, script }: CompiledStep, laye
 async function evaluate(step: CompiledStep, checks: Checks, ambient: string[]): Promise<void> {
   const { index, file, script, form, printing } = step
   allow(LOAD_SECONDS)
+  if (step === allSteps[0]) await setGlobals()
   for (const name of ambient)
     await importFrom(name, file).then(shareExports, (thrown: unknown) => noteLoadFault(name, thrown))
   const layer = newLayer(file)
@@ -41,9 +45,15 @@ async function evaluate(step: CompiledStep, checks: Checks, ambient: string[]): 
     ...checks,
     at: (line: number) => moveTo({ step: index, line }),
     share: (accessors: object) => share(layer, accessors),
-    echo: (value: unknown) => send({ type: 'echo', step: index, text: showValue(value), thrown: false }),
+    echo: (value: unknown) =>
+      send({ type: 'echo', step: index, text: showPlain(value), raw: showValue(value), thrown: false }),
     import: (name: unknown, options?: ImportCallOptions) => importFrom(String(name), file, options),
-    meta: { url: pathToFileURL(file).href, filename: file, dirname: path.dirname(file) },
+    meta: {
+      url: pathToFileURL(file).href,
+      filename: file,
+      dirname: path.dirname(file),
+      resolve: (name: string) => resolveFrom(name, file),
+    },
   }
   // Only `with` makes names out of properties. The example itself is strict code.
   const wrapped = `(function (${RUNTIME}, __names) { with (__names) return (function () {\n${script!.code}\n})() })`
@@ -62,6 +72,7 @@ async function evaluate(step: CompiledStep, checks: Checks, ambient: string[]): 
 async function runStep(step: CompiledStep, ambient: string[]): Promise<Checks> {
   const { index, printing } = step
   const checks = createChecks(index, step.script!.expectations)
+  for (const fault of step.script!.unchecked) fail({ step: index, line: fault.line }, fault)
   if (printing) {
     allow(request.timeout)
     await settle()
@@ -83,8 +94,6 @@ async function runStep(step: CompiledStep, ambient: string[]): Promise<Checks> {
 }
 
 async function runScope({ steps, ambient }: ScopeRun<CompiledStep>): Promise<void> {
-  newScope()
-  process.chdir(request.root)
   const allChecks: Checks[] = []
   for (const step of steps) allChecks.push(await runStep(step, step === steps[0] ? ambient : []))
   allow(request.timeout + 1)
@@ -102,6 +111,6 @@ process.on('uncaughtException', (thrown) => failWith(thrown, currentPlace(), tru
 process.on('unhandledRejection', (thrown, promise) => failWith(thrown, ownerOf(promise), true))
 Error.stackTraceLimit = 100
 
-for (const scope of request.scopes) await runScope(scope)
+await runScope(request.scopes[0]!)
 send({ type: 'done' })
 exit(0)

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url'
 import { runInThisContext } from 'node:vm'
 import { addModuleHooks } from '../../run/module-hooks.ts'
 import { ASSET_EXTENSIONS, assetValue } from './assets.ts'
-import { request, send } from './channel.ts'
+import { request, send, tellPool } from './channel.ts'
 import { findSource } from './find-source.ts'
 import * as hooks from './import-hooks.ts'
 
@@ -14,7 +14,15 @@ export type Exports = Record<string, unknown>
 const { mark, modules, packages, hasOneTsconfig, root } = request
 const AT_ROOT = path.join(root, 'package.json')
 
-addModuleHooks('plugin/doctest/node/import-hooks.ts', hooks, { mark, modules, packages, hasOneTsconfig })
+// A thread gets its modules from the pool, which has these hooks.
+if (!tellPool) {
+  addModuleHooks('plugin/doctest/node/import-hooks.ts', hooks, { mark, modules, packages, hasOneTsconfig })
+  if (request.hasDecoratorMetadata) {
+    const decoratorHooks = await import('./decorator-hooks.ts')
+    addModuleHooks('plugin/doctest/node/decorator-hooks.ts', decoratorHooks, undefined)
+    decoratorHooks.compileRequired()
+  }
+}
 
 // Those hooks leave `require` alone.
 const commonJs = Module as unknown as {
@@ -67,11 +75,24 @@ function withAllNames(namespace: Exports): Exports {
   return whole?.__esModule ? whole : namespace
 }
 
+const specifierOf = (name: string, from: string): string =>
+  `example:?${new URLSearchParams({ name, from: pathToFileURL(from).href })}`
+
+/** `import.meta.resolve` for the file `from`, or else for the project's root. */
+export function resolveFrom(name: string, from: string): string {
+  // As in Node, a path resolves whether or not a file is there.
+  if (/^\.{0,2}\//.test(name)) return new URL(name, pathToFileURL(from)).href
+  try {
+    return import.meta.resolve(specifierOf(name, from))
+  } catch {
+    return import.meta.resolve(specifierOf(name, AT_ROOT))
+  }
+}
+
 async function importOnce(name: string, from: string, options?: ImportCallOptions): Promise<Exports> {
   watchRelative(name, from)
-  const query = new URLSearchParams({ name, from: pathToFileURL(from).href })
   try {
-    return withAllNames((await import(/* @vite-ignore */ `example:?${query}`, options)) as Exports)
+    return withAllNames((await import(/* @vite-ignore */ specifierOf(name, from), options)) as Exports)
   } catch (error) {
     // tsc lets a module export a type as if it were a value. File by file, only CommonJS can load that.
     const source = findSource(request, name)

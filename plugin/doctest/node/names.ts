@@ -4,13 +4,8 @@ import { Problem, didYouMean } from '../../project/problem.ts'
 import type { Import } from '../protocol.ts'
 import { requireFrom, type Exports } from './load-module.ts'
 
-let bottom: object
-let top: object
-
-/** Forgets every name. */
-export function newScope(): void {
-  top = bottom = Object.create(null) as object
-}
+const bottom = Object.create(null) as object
+let top = bottom
 
 /** Starts the layer of an example in `file`. */
 export function newLayer(file: string): object {

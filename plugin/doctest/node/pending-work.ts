@@ -55,9 +55,12 @@ export const currentPlace = (): Place => current
 export const reachedPlace = (): Place => reached
 export const ownerOf = (promise: object): Place => owners.get(promise) ?? current
 
+/** Makes `place` the owner of the work that starts from now on. */
+export const enter = (place: Place): void => void (current = place)
+
 export function moveTo(place: Place): void {
   current = reached = place
-  send({ type: 'at', ...place })
+  send({ type: 'at', step: place.step, line: place.line })
 }
 
 /**

@@ -1,5 +1,6 @@
 import buffer from 'node:buffer'
 import { inspect, types } from 'node:util'
+import { plainValue } from './plain-value.ts'
 
 const WHOLE = { depth: Infinity, maxArrayLength: Infinity, maxStringLength: Infinity }
 
@@ -18,6 +19,12 @@ export function showValue(value: unknown, wrapped = false): string {
     Object.assign(buffer, { INSPECT_MAX_BYTES })
   }
 }
+
+/** The value as code sees it, which is the form to report and to write. */
+export const showPlain = (value: unknown, wrapped = false): string => showValue(plainValue(value), wrapped)
+
+/** The forms in which an author may write a value. */
+export const formsOf = (value: unknown): string[] => [...new Set([showPlain(value), showValue(value)])]
 
 export const isError = (value: unknown): value is Error =>
   value instanceof Error || types.isNativeError(value)
