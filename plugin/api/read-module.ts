@@ -82,11 +82,15 @@ export function readModule(work: Work, module: Module, withInherited: boolean): 
   checkSyntax(reader)
   const members = readExports(reader, contents, reuse)
   addInheritedNames(members)
-  const { comment } = node ? readComment(reader, node) : noDoc()
+  const { comment, hidden } = node ? readComment(reader, node) : noDoc()
   return {
     name: module.name,
     keys: [`${work.project.relative(module.file)}#`],
-    comment: { ...comment, flaws: [...(comment.flaws ?? []), ...lostExports(reader, symbol)] },
+    comment: {
+      ...comment,
+      isInternal: hidden,
+      flaws: [...(comment.flaws ?? []), ...lostExports(reader, symbol)],
+    },
     members,
     relations: relationsOf(members),
   }

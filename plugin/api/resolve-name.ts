@@ -14,6 +14,8 @@ export interface Resolved {
 const ANY_MEANING =
   ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias
 
+const KEYWORD_TYPE = /^(?:string|number|boolean|bigint|symbol|object|null|void|any|unknown|never|true|false)$/
+
 /** What a name means in the code at `node`, unless it is a global. */
 export function inScope(reader: Reader, name: string, node: ts.Node): ts.Symbol | undefined {
   const found = reader.checker.resolveName(name, node, ANY_MEANING, true)
@@ -138,6 +140,7 @@ function resolvePath(reader: Reader, path: string, node: ts.Node): Resolved | un
 
 /** What a link target in the comment of `node` means, in any of the forms of `parseLinkTarget`. */
 export function resolveName(reader: Reader, target: string, node: ts.Node): Resolved | undefined {
+  if (KEYWORD_TYPE.test(target)) return { via: 'global' }
   const { name } = parseLinkTarget(target)
   const isJsDocModule = target.startsWith('module:')
   const direct = isJsDocModule ? undefined : resolvePath(reader, name, node)

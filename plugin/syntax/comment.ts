@@ -72,8 +72,13 @@ export function commentParser(
     if (parsed.size >= MAX_REMEMBERED) parsed.clear()
     const tokens = md.parse(text, {})
     tokens.forEach((token, index) => {
-      // Block HTML gets no paragraph around it, so that it may close in a later one.
       const children = token.type === 'paragraph_open' ? tokens[index + 1]!.children! : []
+      // "Use a <br> tag" is about the tag.
+      children.forEach((child, at) => {
+        const isNamed = /^ (?:tag|element)s?\b/.test(children[at + 1]?.content ?? '')
+        if (isNamed && tagOf(child)?.role === 'void') child.type = 'text'
+      })
+      // Block HTML gets no paragraph around it, so that it may close in a later one.
       if (tagOf(children[0])?.block || tagOf(children.at(-1))?.block)
         token.hidden = tokens[index + 2]!.hidden = true
     })

@@ -1,5 +1,5 @@
 import { projectModules, resolveModule, type Module } from '../../api/modules.ts'
-import { exportedObjects } from '../../api/load.ts'
+import { exportedObjects, loadModule } from '../../api/load.ts'
 import type { Project } from '../../project/project.ts'
 import { startWork, type Work } from '../../project/work.ts'
 import { identityOf, type DocObject, type ObjectIdentity } from '../../render/objects.ts'
@@ -47,6 +47,7 @@ export async function measureCoverage(project: Project, site: SiteView): Promise
   // A symbol that several modules export counts once.
   const symbols = new Map<string, { object: DocObject; shown: DocObject | undefined }>()
   for (const module of modulesToCover(work, site)) {
+    if ((await loadModule(work, module)).comment.isInternal) continue
     for (const object of await exportedObjects(work, module)) {
       const key = object.declarations?.[0] ?? identityOf(object)
       const shown = entryOf(site, object)?.object

@@ -33,6 +33,7 @@ const LINKS: Record<string, [text: string, entry?: string]> = {
   'setup.depth': ['setup.depth'],
   T: ['T'],
   Promise: ['Promise'],
+  string: ['string'],
   'Array.prototype.map': ['Array.prototype.map'],
   'Map#get': ['Map.get'],
   'process.cwd': ['process.cwd'],
@@ -76,7 +77,7 @@ ${Object.keys(LINKS)
  */
 export function wait<T>(ms: number, setup: { depth: T }) {}
 /** In [the jar]{@link Jar}, or {@link Jar
- * a pot}. Use an <img> tag. */
+ * a pot}. Use an <img>, or a <br> tag. */
 export const note = 1
 /** {@inheritDoc my-lib#blend} */
 export function first(a: number) {}
@@ -95,7 +96,7 @@ export const second = 1`,
     .find((it) => !/static/.test(it.textContent))
   expect(entry('wait').innerHTML).toContain(`#${instance!.querySelector('.ls-heading')!.id}"`)
   expect(entry('note').querySelectorAll('p a').map(wordsIn)).toEqual(['the jar', 'a pot'])
-  expect(text('note')).toContain('Use an <img> tag.')
+  expect(text('note')).toContain('Use an <img>, or a <br> tag.')
   expect(text('first')).toContain('By number.')
   expect(text('second')).toContain('By name.')
   expect(text('broken')).toContain('See Gone, a page and a picture.')

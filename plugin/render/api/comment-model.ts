@@ -44,6 +44,8 @@ export interface ApiComment {
   values?: ApiParameter[]
   /** Tags with no meaning to Lockstep, such as `@author`. */
   others?: { tag: string; description: Prose }[]
+  /** On a module: it is marked as internal, so its exports do not count for coverage. */
+  isInternal?: boolean
   flaws?: Flaw[]
 }
 
