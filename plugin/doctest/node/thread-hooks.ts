@@ -1,5 +1,5 @@
 // Module hooks that hand out what the other hooks make of a module, in place of running it.
-import type { InitializeHook, LoadHook, ResolveHook } from 'node:module'
+import type { InitializeHook, LoadHook, ModuleFormat, ResolveHook } from 'node:module'
 import { after } from '../../run/module-hooks.ts'
 
 const queryOf = (url: string): URLSearchParams | undefined =>
@@ -24,7 +24,10 @@ export const resolve: ResolveHook = (specifier, context, next) => {
 export const load: LoadHook = (url, context, next) => {
   const query = queryOf(url)
   if (!query) return next(url, context)
-  const loaded = next(query.get('url')!, { ...context, format: query.get('format') || undefined })
+  const loaded = next(query.get('url')!, {
+    ...context,
+    format: (query.get('format') || undefined) as ModuleFormat,
+  })
   return after(loaded, ({ format, source = '' }) => {
     const text = typeof source === 'string' ? source : new TextDecoder().decode(source ?? undefined)
     return {

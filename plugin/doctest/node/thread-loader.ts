@@ -75,8 +75,9 @@ let linking: Promise<unknown> = Promise.resolve()
 
 async function importModule(name: string, from: string): Promise<vm.Module> {
   const module = moduleFor(name, from)
-  const link = () =>
-    module.status === 'unlinked' && module.link((next, { identifier }) => moduleFor(next, identifier))
+  const link = async (): Promise<void> => {
+    if (module.status === 'unlinked') await module.link((next, { identifier }) => moduleFor(next, identifier))
+  }
   await (linking = linking.then(link, link))
   await module.evaluate()
   return module
