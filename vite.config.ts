@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs'
 import { isAbsolute } from 'node:path'
 import { globSync } from 'tinyglobby'
 import { defineConfig, type Plugin } from 'vitest/config'
-import { digest } from './plugin/project/digest.ts'
-import { BUILD_MARK } from './plugin/project/own-files.ts'
+import { digest } from './plugin/core/project/digest.ts'
+import { BUILD_MARK } from './plugin/core/project/own-files.ts'
 
-const ignore = ['**/*.test.ts', '**/*.d.ts', '**/fixtures/**']
+const ignore = ['**/*.test.ts', '**/*.d.ts', '**/fixtures/**', 'plugin/testing/**']
 
 // The site's own Vite compiles components and styles, and children run the Python and CommonJS files as written.
 const shipAsWritten: Plugin = {

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module'
 import { expect, test } from '@playwright/test'
-import { tempProject, writeFiles } from './support/project.ts'
+import { tempProject, writeFiles } from '../plugin/testing/project.ts'
 import { buildSite, devServer, lockstep, mustRun, serveStatic, siteConfig } from './support/vitepress.ts'
 import { watchConsole, watchReloads } from './support/vitepress.ts'
 

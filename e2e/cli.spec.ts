@@ -1,5 +1,5 @@
 import { expect, test } from '@playwright/test'
-import { tempProject, writeFiles } from './support/project.ts'
+import { tempProject, writeFiles } from '../plugin/testing/project.ts'
 import { devServer, siteConfig, watchConsole, watchReloads } from './support/vitepress.ts'
 
 const CLI = `import { Option, program } from 'commander'

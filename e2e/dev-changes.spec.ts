@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs'
 import path from 'node:path'
 import { expect, test } from '@playwright/test'
-import { tempProject, writeFiles } from './support/project.ts'
+import { tempProject, writeFiles } from '../plugin/testing/project.ts'
 import { devServer, siteConfig } from './support/vitepress.ts'
 
 test("an install reaches the open page, and a command's own output does not start it again", async ({

@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync } from 'node:f
 import path from 'node:path'
 import { setTimeout as pause } from 'node:timers/promises'
 import { expect, test } from '@playwright/test'
-import { tempProject, writeFiles } from './support/project.ts'
+import { tempProject, writeFiles } from '../plugin/testing/project.ts'
 import {
   FRESH_CONNECTION,
   buildSite,

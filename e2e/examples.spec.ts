@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { cpSync, readFileSync } from 'node:fs'
 import path from 'node:path'
 import { expect, test } from '@playwright/test'
-import { REPO, tempProject, writeFiles, type TempProject } from './support/project.ts'
+import { REPO, tempProject, writeFiles, type TempProject } from '../plugin/testing/project.ts'
 import {
   devServer,
   lockstep,

@@ -4,7 +4,7 @@ import path from 'node:path'
 import { expect, test } from '@playwright/test'
 import { parse } from 'node-html-parser'
 import { VITEPRESS_1, VITEPRESS_2, installedProject } from './support/install.ts'
-import { REPO, writeFiles } from './support/project.ts'
+import { REPO, writeFiles } from '../plugin/testing/project.ts'
 import { buildSite, serveStatic, watchConsole } from './support/vitepress.ts'
 
 const config = (plugin) => `import { writeFileSync } from 'node:fs'

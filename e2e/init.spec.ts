@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { expect, test } from '@playwright/test'
-import { tempProject } from './support/project.ts'
+import { tempProject } from '../plugin/testing/project.ts'
 import { lockstep, mustRun, serveStatic, watchConsole } from './support/vitepress.ts'
 
 const FILES = {

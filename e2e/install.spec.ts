@@ -3,7 +3,7 @@ import { readFileSync, readdirSync } from 'node:fs'
 import path from 'node:path'
 import { expect, test } from '@playwright/test'
 import { VITEPRESS_1, VITEPRESS_2, installedProject } from './support/install.ts'
-import { writeFiles } from './support/project.ts'
+import { writeFiles } from '../plugin/testing/project.ts'
 import {
   buildSite,
   devServer,

@@ -4,7 +4,7 @@ import path from 'node:path'
 import { expect, test } from '@playwright/test'
 import { axeFindings } from './support/axe.ts'
 import { crawl } from './support/crawl.ts'
-import { REPO, tempProject, type TempProject } from './support/project.ts'
+import { REPO, tempProject, type TempProject } from '../plugin/testing/project.ts'
 import { buildSite, lockstep, mustRun, serveStatic, siteConfig, watchConsole } from './support/vitepress.ts'
 
 const FILES = {

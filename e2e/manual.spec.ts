@@ -4,7 +4,7 @@ import path from 'node:path'
 import { expect, test } from '@playwright/test'
 import { axeFindings } from './support/axe.ts'
 import { crawl } from './support/crawl.ts'
-import { REPO } from './support/project.ts'
+import { REPO } from '../plugin/testing/project.ts'
 import { mustRun, serveStatic, vitepress, watchConsole } from './support/vitepress.ts'
 
 test('the manual builds, with no dead link or repeated id, and is accessible in light and dark', async ({

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs'
 import path from 'node:path'
 import { expect, test } from '@playwright/test'
 import { CLEAN_NPM } from './support/install.ts'
-import { tempProject } from './support/project.ts'
+import { tempProject } from '../plugin/testing/project.ts'
 import { mustRun, siteConfig, vitepress } from './support/vitepress.ts'
 
 // The package `node` only runs a script that installs one of these.

@@ -2,7 +2,7 @@ import { expect, test, type Page } from '@playwright/test'
 import { axeFindings } from './support/axe.ts'
 import { crawl } from './support/crawl.ts'
 import { installedProject } from './support/install.ts'
-import { tempProject, writeFiles, type TempProject } from './support/project.ts'
+import { tempProject, writeFiles, type TempProject } from '../plugin/testing/project.ts'
 import { GUIDE, THEME_SITE } from './support/theme-site.ts'
 import { buildSite, devServer, serveStatic, watchConsole, watchReloads } from './support/vitepress.ts'
 

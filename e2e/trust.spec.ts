@@ -2,8 +2,8 @@
 import { existsSync, mkdirSync, readFileSync, readdirSync, statSync } from 'node:fs'
 import path from 'node:path'
 import { expect, test } from '@playwright/test'
-import { toPosix } from '../plugin/project/paths.ts'
-import { tempProject } from './support/project.ts'
+import { toPosix } from '../plugin/core/project/paths.ts'
+import { tempProject } from '../plugin/testing/project.ts'
 import { FRESH_CONNECTION, devServer, lockstep, mustRun, siteConfig, vitepress } from './support/vitepress.ts'
 
 let project

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import path from 'node:path'
 import { expect, test } from '@playwright/test'
-import { tempProject } from './support/project.ts'
+import { tempProject } from '../plugin/testing/project.ts'
 import { lockstep, mustRun } from './support/vitepress.ts'
 
 test('a site with mpa and cleanUrls, whose pages hold no settings, has clean canonical links', async () => {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import path from 'node:path'
 import { expect, test, type Page } from '@playwright/test'
-import { tempProject, writeFiles, type Files, type TempProject } from './support/project.ts'
+import { tempProject, writeFiles, type Files, type TempProject } from '../plugin/testing/project.ts'
 import { lockstep, mustRun, serveStatic, siteConfig, watchConsole } from './support/vitepress.ts'
 
 test.describe.configure({ mode: 'serial' })

@@ -3,12 +3,17 @@
  *
  * @module
  */
-export { lockstep, lockstep as default } from './vite/plugin.ts'
-export { defineDirective } from './syntax/directive.ts'
-export { Problem } from './project/problem.ts'
+export { lockstep, lockstep as default } from './vitepress/plugin.ts'
+export { defineDirective } from './core/directives/directive.ts'
+export { Problem } from './core/project/problem.ts'
 
-export type { LockstepOptions } from './site/site.ts'
-export type { CommandOptions, DoctestOptions, InventoryOptions, ProgramOptions } from './project/options.ts'
-export type { Directive, DirectiveCall, OptionSpec, OptionValues } from './syntax/directive.ts'
-export type { PageInfo } from './render/site-view.ts'
-export type { IndexedObject, IndexFile } from './links/index-file.ts'
+export type { LockstepOptions } from './engine/site.ts'
+export type {
+  CommandOptions,
+  DoctestOptions,
+  InventoryOptions,
+  ProgramOptions,
+} from './core/project/options.ts'
+export type { Directive, DirectiveCall, OptionSpec, OptionValues } from './core/directives/directive.ts'
+export type { PageInfo } from './core/links/site-view.ts'
+export type { IndexedObject, IndexFile } from './core/links/index-file.ts'

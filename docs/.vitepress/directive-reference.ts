@@ -1,6 +1,6 @@
 import { defineDirective, type Directive, type OptionSpec } from 'vitepress-plugin-lockstep'
-import { builtInDirectives } from '../../plugin/directives/index.ts'
-import { COMMON_OPTIONS } from '../../plugin/syntax/read-block.ts'
+import { builtInDirectives } from '../../plugin/features/index.ts'
+import { COMMON_OPTIONS } from '../../plugin/core/directives/read-block.ts'
 
 function optionTable(options: Record<string, OptionSpec>): string {
   const rows = Object.entries(options).map(([name, spec]) => {

@@ -1,5 +1,5 @@
 // What Lockstep adds to a site, on made-up content.
-import type { Files } from '../support/project.ts'
+import type { Files } from '../../plugin/testing/project.ts'
 import { build, inTurn } from './measure.ts'
 import { lockstepSite, plainSite } from './sites.ts'
 import type { Result } from './targets.ts'

@@ -3,7 +3,7 @@ import { cpSync, existsSync, mkdirSync, readFileSync, readdirSync, rmSync, write
 import { tmpdir } from 'node:os'
 import path from 'node:path'
 import { CLEAN_NPM, VITEPRESS_1, tarball } from '../support/install.ts'
-import { writeFiles, type Files } from '../support/project.ts'
+import { writeFiles, type Files } from '../../plugin/testing/project.ts'
 import { mustRun, siteConfig } from '../support/vitepress.ts'
 
 /** Kept between runs, which saves installing the peers each time. */

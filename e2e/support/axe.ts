@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import type { Page } from '@playwright/test'
-import { tempProject, writeFiles } from './project.ts'
+import { tempProject, writeFiles } from '../../plugin/testing/project.ts'
 import { mustRun, serveStatic, vitepress } from './vitepress.ts'
 
 const AXE = createRequire(import.meta.url).resolve('axe-core/axe.min.js')

@@ -2,7 +2,7 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { REPO, tempProject, type Files } from './project.ts'
+import { REPO, tempProject, type Files } from '../../plugin/testing/project.ts'
 import { mustRun } from './vitepress.ts'
 
 export const VITEPRESS_1 = 'vitepress@1.6.4'

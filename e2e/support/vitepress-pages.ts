@@ -1,7 +1,7 @@
 // What a real VitePress build, with no Lockstep, makes of a project's pages. For differential tests.
 import { readFileSync } from 'node:fs'
 import path from 'node:path'
-import { writeFiles } from './project.ts'
+import { writeFiles } from '../../plugin/testing/project.ts'
 import { mustRun, run, vitepress } from './vitepress.ts'
 
 /** The default theme is most of the time that a small build takes. */

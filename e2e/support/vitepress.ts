@@ -7,8 +7,8 @@ import { createRequire } from 'node:module'
 import path from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 import type { Page } from '@playwright/test'
-import { isFile, isInside } from '../../plugin/project/paths.ts'
-import { REPO } from './project.ts'
+import { isFile, isInside } from '../../plugin/core/project/paths.ts'
+import { REPO } from '../../plugin/testing/project.ts'
 
 const LOCKSTEP_BIN = path.join(REPO, 'dist/plugin/bin/lockstep.js')
 

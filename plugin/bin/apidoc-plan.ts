@@ -1,10 +1,10 @@
 // Plans the pages of a module's reference. They select by rules that cover every possible export.
-import { loadModule } from '../api/load.ts'
-import type { Module } from '../api/modules.ts'
-import type { Work } from '../project/work.ts'
-import type { ApiKind, ApiSymbol } from '../render/api/model.ts'
-import { byName, sortKey } from '../render/api/selection.ts'
-import { scalesFor, type Weigh } from './apidoc-weight.ts'
+import { loadModule } from '../features/api/typescript/load.ts'
+import type { Module } from '../languages/typescript/modules.ts'
+import type { Work } from '../core/project/work.ts'
+import type { ApiKind, ApiSymbol } from '../features/api/model.ts'
+import { byName, sortKey } from '../features/api/selection.ts'
+import { sizeEstimator, type Weigh } from './apidoc-weight.ts'
 
 export interface PlannedPage {
   /** From the output folder. */
@@ -161,7 +161,7 @@ export async function planApiPages(
   const model = await loadModule(work, module)
   const { members } = model
   const taken = new Set(['index'])
-  const pages = pagesOf(name, scalesFor(model), members).map(({ slug, title, directive, isNested }) => {
+  const pages = pagesOf(name, sizeEstimator(model), members).map(({ slug, title, directive, isNested }) => {
     let unique = slug
     for (let count = 2; taken.has(unique); count++) unique = `${slug}-${count}`
     taken.add(unique)

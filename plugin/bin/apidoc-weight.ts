@@ -1,7 +1,7 @@
 // Guesses the bytes of HTML that an entry comes to, without rendering it. It errs on the high side.
-import { colouredAmong } from '../render/api/code.ts'
-import type { ApiModule, ApiSymbol, CallDocs, Code, Prose } from '../render/api/model.ts'
-import { relatedIn } from '../render/api/relations.ts'
+import { colouredAmong } from '../features/api/content/code.ts'
+import type { ApiModule, ApiSymbol, CallDocs, Code, Prose } from '../features/api/model.ts'
+import { relatedIn } from '../features/api/content/relations.ts'
 
 const ENTRY = 900
 const ROW = 250
@@ -39,7 +39,7 @@ function docsWeight({ comment, parameters, typeParameters, returns }: CallDocs):
 export type Weigh = (symbol: ApiSymbol) => number
 
 /** Returns what weighs a symbol of `module`, with its members. */
-export function scalesFor({ relations }: ApiModule): Weigh {
+export function sizeEstimator({ relations }: ApiModule): Weigh {
   const weights = new Map<ApiSymbol, number>()
   return function weigh(symbol): number {
     if (symbol.hidden) return 0

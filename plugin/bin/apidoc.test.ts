@@ -2,8 +2,8 @@ import { cpSync, existsSync, readFileSync, readdirSync, writeFileSync } from 'no
 import path from 'node:path'
 import ts from 'typescript'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { REPO, tempProject, type Files } from '../../e2e/support/project.ts'
-import { openSite } from '../../e2e/support/site.ts'
+import { REPO, tempProject, type Files } from '../testing/project.ts'
+import { openSite } from '../testing/site.ts'
 import { apidocCommand } from './apidoc.ts'
 
 function project(files: Files): string {

@@ -1,14 +1,14 @@
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs'
 import path from 'node:path'
 import { Command } from 'commander'
-import { projectModules, resolveModule } from '../api/modules.ts'
-import type { ProjectOptions } from '../project/options.ts'
-import { findUp, isFile, isFolder, relativePath } from '../project/paths.ts'
-import { Problem } from '../project/problem.ts'
-import { openProject } from '../project/project.ts'
-import { readText } from '../project/text-file.ts'
-import { startWork } from '../project/work.ts'
-import { withTempFolder } from '../run/temp-folder.ts'
+import { projectModules, resolveModule } from '../languages/typescript/modules.ts'
+import type { ProjectOptions } from '../core/project/options.ts'
+import { findUp, isFile, isFolder, relativePath } from '../core/project/paths.ts'
+import { Problem } from '../core/project/problem.ts'
+import { openProject } from '../core/project/project.ts'
+import { readText } from '../core/project/text-file.ts'
+import { startWork } from '../core/project/work.ts'
+import { withTempFolder } from '../core/process/temp-folder.ts'
 import { planApiPages, type PlannedPage } from './apidoc-plan.ts'
 
 interface ApidocOptions {
@@ -21,7 +21,7 @@ interface ApidocOptions {
 async function siteAround(folder: string): Promise<{ siteRoot: string; options: ProjectOptions }> {
   const settings = findUp('.vitepress', folder)
   if (!settings) return { siteRoot: process.cwd(), options: {} }
-  const { readSiteSettings } = await import('../vite/find-site.ts')
+  const { readSiteSettings } = await import('../vitepress/find-site.ts')
   const siteRoot = path.dirname(settings)
   return { siteRoot, options: (await readSiteSettings(siteRoot)).options ?? {} }
 }

@@ -1,8 +1,8 @@
 import path from 'node:path'
 import { Command, InvalidArgumentError, Option } from 'commander'
-import { readIndexFile, type IndexFile } from '../links/index-file.ts'
-import { isFolder } from '../project/paths.ts'
-import { Problem } from '../project/problem.ts'
+import { readIndexFile, type IndexFile } from '../core/links/index-file.ts'
+import { isFolder } from '../core/project/paths.ts'
+import { Problem } from '../core/project/problem.ts'
 import { FORMATS } from './check/formats.ts'
 
 interface CheckOptions {

@@ -3,8 +3,8 @@ import { readFileSync, rmSync } from 'node:fs'
 import path from 'node:path'
 import { load } from 'js-yaml'
 import { expect, onTestFinished, test } from 'vitest'
-import { REPO, tempProject, type Files } from '../../e2e/support/project.ts'
-import { listFiles } from '../versions/record.ts'
+import { REPO, tempProject, type Files } from '../testing/project.ts'
+import { listFiles } from '../features/versions/record.ts'
 import { initSite } from './init.ts'
 
 function project(files: Files) {

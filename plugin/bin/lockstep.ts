@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander'
-import { relativePath } from '../project/paths.ts'
-import { Problem, messageOf } from '../project/problem.ts'
+import { relativePath } from '../core/project/paths.ts'
+import { Problem, messageOf } from '../core/project/problem.ts'
 import { createProgram } from './program.ts'
 
 const WRONG_CALL = 2

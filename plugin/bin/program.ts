@@ -1,6 +1,6 @@
 import { Command } from 'commander'
-import { maskCredentials } from '../project/credentials.ts'
-import { ownVersion } from '../project/own-files.ts'
+import { maskCredentials } from '../core/project/credentials.ts'
+import { ownVersion } from '../core/project/own-files.ts'
 import { apidocCommand } from './apidoc.ts'
 import { checkCommand } from './check.ts'
 import { initCommand } from './init.ts'

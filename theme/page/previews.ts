@@ -1,4 +1,4 @@
-import type { Preview, Previews } from '../../plugin/links/previews.ts'
+import type { Preview, Previews } from '../../plugin/features/navigation/previews.ts'
 
 export type { Preview }
 

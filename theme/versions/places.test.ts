@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { deriveHistory } from '../../plugin/versions/history.ts'
+import { deriveHistory } from '../../plugin/features/versions/history.ts'
 import { destinationIn, objectFinder, urlOf, type Place } from './places.ts'
 
 const symbol = (name: string, page: string) => ({

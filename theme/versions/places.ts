@@ -1,4 +1,4 @@
-import type { ByVersion, History, ObjectHistory } from '../../plugin/versions/history.ts'
+import type { ByVersion, History, ObjectHistory } from '../../plugin/features/versions/history.ts'
 
 /** A place in one version. */
 export interface Place {

@@ -1,7 +1,7 @@
 import { useData } from 'vitepress'
 import { computed, onMounted, shallowRef, type ComputedRef, type ShallowRef } from 'vue'
-import type { History } from '../../plugin/versions/history.ts'
-import type { ListedVersion } from '../../plugin/versions/root-files.ts'
+import type { History } from '../../plugin/features/versions/history.ts'
+import type { ListedVersion } from '../../plugin/features/versions/root-files.ts'
 import { objectFinder } from './places.ts'
 
 export interface SiteVersion extends ListedVersion {

@@ -1,6 +1,6 @@
-import { compareIndexes, indexFile, type IndexFile, type IndexedObject } from '../../links/index-file.ts'
-import { sectionTitle } from '../../render/blocks.ts'
-import type { SiteView } from '../../render/site-view.ts'
+import { compareIndexes, indexFile, type IndexFile, type IndexedObject } from '../../core/links/index-file.ts'
+import { sectionTitle } from '../../core/content/blocks.ts'
+import type { SiteView } from '../../core/links/site-view.ts'
 
 /** A guide section. One whose page is gone has only its URL. */
 export interface Use {

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { openSite } from '../../../e2e/support/site.ts'
-import { indexFile } from '../../links/index-file.ts'
+import { openSite } from '../../testing/site.ts'
+import { indexFile } from '../../core/links/index-file.ts'
 import { reportOn } from './check-site.ts'
 import { FORMATS } from './formats.ts'
 

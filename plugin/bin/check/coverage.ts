@@ -1,9 +1,9 @@
-import { projectModules, resolveModule, type Module } from '../../api/modules.ts'
-import { exportedObjects, loadModule } from '../../api/load.ts'
-import type { Project } from '../../project/project.ts'
-import { startWork, type Work } from '../../project/work.ts'
-import { identityOf, type DocObject, type ObjectIdentity } from '../../render/objects.ts'
-import type { Entry, SiteView } from '../../render/site-view.ts'
+import { projectModules, resolveModule, type Module } from '../../languages/typescript/modules.ts'
+import { exportedObjects, loadModule } from '../../features/api/typescript/load.ts'
+import type { Project } from '../../core/project/project.ts'
+import { startWork, type Work } from '../../core/project/work.ts'
+import { identityOf, type DocObject, type ObjectIdentity } from '../../core/links/objects.ts'
+import type { Entry, SiteView } from '../../core/links/site-view.ts'
 
 /** How well the site covers the project's exports. */
 export interface Coverage {

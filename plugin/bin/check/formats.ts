@@ -1,7 +1,7 @@
 // The three ways to print a report.
-import { relativePath } from '../../project/paths.ts'
-import type { ObjectIdentity } from '../../render/objects.ts'
-import { formatDiagnostic, placeOf, tally } from '../../site/diagnostics.ts'
+import { relativePath } from '../../core/project/paths.ts'
+import type { ObjectIdentity } from '../../core/links/objects.ts'
+import { formatDiagnostic, placeOf, tally } from '../../engine/diagnostics.ts'
 import type { Change, Changes } from './changes.ts'
 import type { Report } from './check-site.ts'
 import type { Coverage } from './coverage.ts'

@@ -1,6 +1,6 @@
 // Writes results into a file, and leaves every other byte as it is.
-import type { Rewrite } from '../../doctest/rewrites.ts'
-import { decodeText, detectEncoding } from '../../project/text-file.ts'
+import type { Rewrite } from '../../features/examples/rewrites.ts'
+import { decodeText, detectEncoding } from '../../core/project/text-file.ts'
 
 /** A file is edited as a string of its own code units, so that bytes which decode to nothing survive. */
 interface Codec {

@@ -1,8 +1,8 @@
 // `lockstep check --update`: writes the actual results in place of the claims that do not hold.
 import { readFileSync, realpathSync, writeFileSync } from 'node:fs'
-import type { ExampleDiagnostic, Rewrite } from '../../doctest/rewrites.ts'
-import { messageOf, type Diagnostic, type Location } from '../../project/problem.ts'
-import type { Site } from '../../site/site.ts'
+import type { ExampleDiagnostic, Rewrite } from '../../features/examples/rewrites.ts'
+import { messageOf, type Diagnostic, type Location } from '../../core/project/problem.ts'
+import type { Site } from '../../engine/site.ts'
 import { replacedText, rewriteFile, type Written } from './rewrite-file.ts'
 
 export interface Update extends Location {

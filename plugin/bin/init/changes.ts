@@ -1,7 +1,7 @@
 import { lstatSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import path from 'node:path'
-import { relativePath } from '../../project/paths.ts'
-import { Problem, messageOf } from '../../project/problem.ts'
+import { relativePath } from '../../core/project/paths.ts'
+import { Problem, messageOf } from '../../core/project/problem.ts'
 
 /** What `init` is going to do. Nothing is written until all of it is known. */
 export interface Changes {

@@ -1,8 +1,8 @@
 import path from 'node:path'
 import { globSync } from 'tinyglobby'
-import { OWN_PACKAGE } from '../../project/own-files.ts'
-import { isFile, isFolder } from '../../project/paths.ts'
-import { readText } from '../../project/text-file.ts'
+import { OWN_PACKAGE } from '../../core/project/own-files.ts'
+import { isFile, isFolder } from '../../core/project/paths.ts'
+import { readText } from '../../core/project/text-file.ts'
 
 /** What the VitePress root holds before `init`. It is read as text: VitePress may not be installed yet. */
 export interface ExistingSite {

@@ -1,6 +1,6 @@
 import path from 'node:path'
-import { OWN_PACKAGE } from '../../project/own-files.ts'
-import { findUp } from '../../project/paths.ts'
+import { OWN_PACKAGE } from '../../core/project/own-files.ts'
+import { findUp } from '../../core/project/paths.ts'
 import { siteScripts } from './project-files.ts'
 import type { Survey } from './survey.ts'
 import { RUNNERS } from './workflow.ts'

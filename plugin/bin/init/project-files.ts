@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { isFile, relativePath } from '../../project/paths.ts'
+import { isFile, relativePath } from '../../core/project/paths.ts'
 import { editableText, type Changes } from './changes.ts'
 import type { Survey } from './survey.ts'
 

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest'
-import { tempProject } from '../../../e2e/support/project.ts'
+import { tempProject } from '../../testing/project.ts'
 import { readmeUsage } from './readme-usage.ts'
 
 function usageOf(...lines: string[]) {

@@ -4,8 +4,8 @@ import { readdirSync } from 'node:fs'
 import path from 'node:path'
 import MarkdownIt from 'markdown-it'
 import type Token from 'markdown-it/lib/token.mjs'
-import { isFile } from '../../project/paths.ts'
-import { readText } from '../../project/text-file.ts'
+import { isFile } from '../../core/project/paths.ts'
+import { readText } from '../../core/project/text-file.ts'
 import { fence, plainText } from './markdown.ts'
 
 /** The headings of such a section, the surest first. */

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import path from 'node:path'
 import { load } from 'js-yaml'
 import { expect, test } from 'vitest'
-import { REPO } from '../../../e2e/support/project.ts'
+import { REPO } from '../../testing/project.ts'
 
 // init.test.ts holds the workflow that `init` writes equal to pages.yml.
 const steps = ['pages.yml', 'pages-matrix.yml']

@@ -1,0 +1,127 @@
+import type { Diagnostic } from '../project/problem.ts'
+import { identityOf, type Reference } from './objects.ts'
+import type { Destination, Entry, Heading, IndexedPage, Section, SiteView, Unresolved } from './site-view.ts'
+import { isUrl } from '../../languages/markdown/link-rule.ts'
+import { append, entryTable, type EntryTable } from './entries.ts'
+import { findCommand, findSymbol } from './find-object.ts'
+import { findLabel, findPage, pageTable, type PageTable } from './find-page.ts'
+import type { PageOutline } from './outline.ts'
+
+/** Finds what follows an inventory's prefix, such as `argparse.ArgumentParser` or `doc:library/os`. */
+export type InventoryLookup = (name: string) => Destination | Unresolved
+
+export interface SiteIndex {
+  pages: PageOutline[]
+  pageTable: PageTable
+  /** The site as seen from a page. With none, from the root locale. */
+  view(page?: IndexedPage, report?: (diagnostic: Diagnostic) => void): SiteView
+}
+
+const NO_PAGE: IndexedPage = {
+  path: '',
+  file: '',
+  route: '',
+  url: '',
+  locale: 'root',
+  title: '',
+  headings: [],
+}
+const NOT_DOCUMENTED: Unresolved = { problem: 'the link target is not documented' }
+
+function sectionOf(page: IndexedPage, heading: Heading | undefined): Section {
+  return { page, heading, url: heading ? `${page.url}#${heading.id}` : page.url }
+}
+
+const toDestination = (found: Entry | Unresolved | undefined = NOT_DOCUMENTED): Destination | Unresolved =>
+  'problem' in found ? found : { url: found.url, entry: found }
+
+function once<K, V>(compute: (key: K) => V): (key: K) => V {
+  const known = new Map<K, V>()
+  return (key) => known.get(key) ?? known.set(key, compute(key)).get(key)!
+}
+
+/** Backlinks are worked out when first asked for, which must be after the snippets have their links. */
+export function indexSite(outlines: PageOutline[], inventories: Map<string, InventoryLookup>): SiteIndex {
+  const pages = outlines.toSorted((a, b) => (a.path < b.path ? -1 : 1))
+  const pagesByName = pageTable(pages)
+  const tableFor = once((locale: string): EntryTable => entryTable(pages, locale))
+
+  /** A page is rendered more than once, and the search for near names is slow. */
+  const symbols = new Map<string, Destination | Unresolved>()
+
+  function resolve(reference: Reference, from: IndexedPage): Destination | Unresolved {
+    const table = tableFor(from.locale)
+    if ('url' in reference) return { url: reference.url, external: isUrl(reference.url) }
+    if ('object' in reference) return toDestination(table.byIdentity.get(identityOf(reference.object)))
+    if ('declaration' in reference) {
+      return toDestination(
+        [reference.declaration]
+          .flat()
+          .map((key) => table.byDeclaration.get(key))
+          .find(Boolean),
+      )
+    }
+
+    const { target, scope, meaning } = reference
+    if (isUrl(target)) return { url: target, external: true }
+    if (!target)
+      return { problem: 'a link has no target', hint: 'write {@link Name}, or \\{@link} for plain text' }
+    const [, prefix = '', rest = ''] = /^([^:]+):(.*)$/s.exec(target) ?? []
+    if (prefix === 'cli') return toDestination(findCommand(table, rest))
+    if (prefix === 'doc') return findPage(pagesByName, from, rest, reference.from)
+    if (prefix === 'ref') return findLabel(pagesByName, from, rest)
+    const key = [from.locale, scope?.module, scope?.name, target, JSON.stringify(meaning)].join('\n')
+    if (!symbols.has(key))
+      symbols.set(
+        key,
+        inventories.get(prefix)?.(rest) ?? toDestination(findSymbol(table, target, scope, meaning)),
+      )
+    return symbols.get(key)!
+  }
+
+  const backlinksFor = once((locale: string) => {
+    const sections = new Map<string, Section[]>()
+    for (const page of pages.filter((candidate) => candidate.locale === locale)) {
+      const inGuideCode = page.snippets
+        .filter(({ snippet }) => snippet.place === 'page' || snippet.place === 'excerpt')
+        .flatMap(({ snippet, ...section }) => snippet.links.map(({ to }) => ({ to, ...section })))
+      const order = new Map(page.headings.map((heading, index) => [heading, index + 1]))
+      const place = ({ heading }: { heading?: Heading }): number => (heading ? order.get(heading)! : 0)
+      for (const { to, heading, inEntry } of [...page.references, ...inGuideCode].sort(
+        (a, b) => place(a) - place(b),
+      )) {
+        const { entry } = resolve(to, page) as Partial<Destination>
+        // A reference page is no guide to itself.
+        if (!entry || (inEntry && entry.page === page)) continue
+        const [identity, section] = [identityOf(entry.object), sectionOf(page, heading)]
+        if (sections.get(identity)?.at(-1)?.url !== section.url) append(sections, identity, section)
+      }
+    }
+    return sections
+  })
+
+  const notesOf = once((kind: string) =>
+    pages.flatMap((page) =>
+      page.notes
+        .filter((note) => note.kind === kind)
+        .map(({ value, heading }) => ({ value, section: sectionOf(page, heading) })),
+    ),
+  )
+
+  return {
+    pages,
+    pageTable: pagesByName,
+    view: (page = NO_PAGE, report = () => {}) => ({
+      page,
+      pages,
+      report,
+      entries: () => tableFor(page.locale).all,
+      resolve: (reference) => resolve(reference, page),
+      usedIn(object) {
+        const target = tableFor(page.locale).byIdentity.get(identityOf(object))?.object ?? object
+        return backlinksFor(page.locale).get(identityOf(target)) ?? []
+      },
+      notes: <T>(kind: string) => notesOf(kind) as { value: T; section: Section }[],
+    }),
+  }
+}

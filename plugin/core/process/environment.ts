@@ -1,0 +1,49 @@
+import path from 'node:path'
+import { ancestors } from '../project/paths.ts'
+import type { Project } from '../project/project.ts'
+import { launchers } from './launchers.ts'
+import { isMachineVariable } from './machine-variables.ts'
+import { SCREEN_ROWS } from '../terminal/screen.ts'
+
+const SAME_EVERYWHERE = {
+  // LC_ALL would overrule a LANG that the site sets.
+  LANG: 'C.UTF-8',
+  TZ: 'UTC',
+  TERM: 'xterm-256color',
+  COLUMNS: '80',
+  LINES: String(SCREEN_ROWS),
+  // Python buffers stdout but not stderr, which would change their order.
+  PYTHONUNBUFFERED: '1',
+  PYTHONIOENCODING: 'utf-8',
+  PYTHONDONTWRITEBYTECODE: '1',
+  // The order of a set would change from run to run.
+  PYTHONHASHSEED: '0',
+}
+
+/** The name under which `env` holds the search path: Windows spells it `Path`. */
+export const pathVariable = (env: NodeJS.ProcessEnv, platform: string = process.platform): string =>
+  (platform === 'win32' && Object.keys(env).find((name) => name.toUpperCase() === 'PATH')) || 'PATH'
+
+/** The environment of every child: the package installed, in a terminal that is the same on every machine. */
+export function childEnvironment(project: Project, colour?: boolean): NodeJS.ProcessEnv {
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !isMachineVariable(name)))
+  const own = project.service(launchers).current()
+
+  const search = pathVariable(env)
+  env[search] = [
+    own?.folder,
+    ...ancestors(project.root).map((folder) => path.join(folder, 'node_modules', '.bin')),
+    env[search],
+  ]
+    .filter(Boolean)
+    .join(path.delimiter)
+
+  return {
+    ...env,
+    ...own?.env,
+    ...SAME_EVERYWHERE,
+    ...(colour === true && { FORCE_COLOR: '1', CLICOLOR_FORCE: '1' }),
+    ...(colour === false && { NO_COLOR: '1' }),
+    ...project.options.commands?.env,
+  }
+}

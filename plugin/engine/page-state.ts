@@ -1,0 +1,41 @@
+import type MarkdownIt from 'markdown-it'
+import type { Diagnostic } from '../core/project/problem.ts'
+import type { CommentContext, Snippet } from '../core/content/content.ts'
+import type { DirectiveCall, PageRun } from '../core/directives/directive.ts'
+import type { Host } from './host.ts'
+import type { Registry } from './registry.ts'
+
+export type FileBuilder = Parameters<DirectiveCall['publish']>[1]
+
+/** What is gathered while the directives of one page run. */
+export interface PageState {
+  run: PageRun
+  host: Host
+  md: MarkdownIt
+  /** A markdown-it environment for this page. */
+  env(): object
+  registry: Registry
+  diagnostics: Diagnostic[]
+  published: Map<string, FileBuilder>
+  laterTasks: (() => Promise<void>)[]
+  nextOrder(): number
+}
+
+/** Where a directive stands. */
+export interface Nesting {
+  /** The level of the last heading above it; 0 if there is none. */
+  level: number
+  /** The directives that it is inside, outermost first. */
+  chain: string[]
+  /** Set inside a comment, where a directive's body is a comment too. */
+  comment?: CommentContext
+}
+
+export function addSnippet(
+  state: PageState,
+  code: Omit<Snippet, 'order' | 'links' | 'diagnostics'>,
+): Snippet {
+  const snippet = { ...code, order: state.nextOrder(), links: [], diagnostics: [] }
+  state.run.snippets.push(snippet)
+  return snippet
+}

@@ -1,0 +1,59 @@
+// Checks of ordinary Markdown links into the site.
+import { posix } from 'node:path'
+import { didYouMean, type Diagnostic } from '../core/project/problem.ts'
+import { pageAt, type PageTable } from '../core/links/find-page.ts'
+import type { PageOutline } from '../core/links/outline.ts'
+
+function decoded(text: string): string {
+  try {
+    return decodeURIComponent(text)
+  } catch {
+    return text
+  }
+}
+
+/** The path from the site's root that a link names, without its fragment. */
+function routeOf(href: string, from: PageOutline): string {
+  const name = decoded(href.replace(/[?#].*/s, ''))
+  if (!name) return from.route
+  return posix.join('/', name.startsWith('/') ? '' : posix.dirname(from.route), name).slice(1)
+}
+
+/** Warns of each link to a fragment that its page lacks. */
+export function deadFragments(table: PageTable, from: PageOutline): Diagnostic[] {
+  return from.plainLinks.flatMap(({ href, target, at }) => {
+    const fragment = decoded(/#(.*?)(?::~:|$)/s.exec(target)?.[1] ?? '')
+    const page = pageAt(table.byRoute, routeOf(target, from))
+    // Browsers know both of these as the top of any page.
+    if (!page || fragment === '' || fragment === 'top' || page.anchors.has(fragment)) return []
+    const message = `the link "${decoded(href)}" leads nowhere: ${page.path} has no "#${fragment}"`
+    const hint = didYouMean(fragment, page.anchors) ?? 'copy the fragment from the heading on that page'
+    return [{ severity: 'warning' as const, file: at.file, line: at.line, message, hint }]
+  })
+}
+
+/** An error for each link that would fail a build. `isDead` is VitePress's own test. */
+export function deadPageLinks(
+  table: PageTable,
+  from: PageOutline,
+  isDead: (target: string, from: PageOutline) => { name: string; movedTo?: string } | undefined,
+): Diagnostic[] {
+  return from.plainLinks.flatMap(({ href, target, isChecked, at }) => {
+    const dead = isChecked && isDead(target, from)
+    if (!dead) return []
+    const error = (fault: string, hint: string): Diagnostic[] => [
+      {
+        severity: 'error',
+        file: at.file,
+        line: at.line,
+        message: `the link "${decoded(href)}" ${fault}`,
+        hint,
+      },
+    ]
+    if (/^\w+:\/\/localhost:/.test(target))
+      return error('leads to localhost', "write it as code, or set ignoreDeadLinks to 'localhostLinks'")
+    if (dead.movedTo) return error('names no page', `"rewrites" moves that page: link to /${dead.movedTo}`)
+    const near = didYouMean(dead.name, table.byRoute.keys())
+    return error('names no page', near ?? 'mend the path, or list it in ignoreDeadLinks')
+  })
+}

@@ -1,0 +1,182 @@
+// The engine: scan, resolve, index and render, for a whole site and again after each change. It knows no Vite.
+import path from 'node:path'
+import { indexSite, type SiteIndex } from '../core/links/site-index.ts'
+import {
+  addDependencies,
+  dependsOn,
+  noDependencies,
+  type Dependencies,
+} from '../core/project/dependencies.ts'
+import type { ProjectOptions } from '../core/project/options.ts'
+import type { Diagnostic } from '../core/project/problem.ts'
+import { openProject, type Project } from '../core/project/project.ts'
+import { forgetUnused, noUsage, type Usage } from '../core/project/work.ts'
+import type { CodeNode } from '../core/content/content.ts'
+import type { Directive } from '../core/directives/directive.ts'
+import { showDisagreement } from './disagreements.ts'
+import { codesIn } from './document.ts'
+import { createHighlighter } from './highlighter.ts'
+import type { Host, HostPage } from './host.ts'
+import { linkSite, type LinkedSite } from './link-site.ts'
+import { connectMarkdown } from './markdown-plugin.ts'
+import { pageFinder } from './page-finder.ts'
+import { renderContext } from './page-view.ts'
+import { preparedPages, type PreparedPage } from './prepare-page.ts'
+import { createRegistry } from './registry.ts'
+import { isPageRender } from './rendering.ts'
+import { resolvePage, type ResolvedPage } from './resolve-page.ts'
+import { siteFiles, type SiteFiles } from './site-files.ts'
+import { updateQueue, type UpdateRequest } from './update-queue.ts'
+
+/** The options of the plugin. */
+export interface LockstepOptions extends ProjectOptions {
+  /** The site's own directives, made by `defineDirective`. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- each directive has options of its own
+  directives?: Directive<any>[]
+}
+
+export interface Site {
+  readonly project: Project
+  /** The state after the last update. */
+  readonly index: SiteIndex
+  readonly diagnostics: Diagnostic[]
+  /**
+   * Brings the site up to date, given the files that changed, and returns the paths of the pages that now look
+   * different. Updates run one at a time, and calls that arrive meanwhile share the next.
+   */
+  update(files?: string[], onPage?: (done: number, total: number) => void): Promise<string[]>
+  /** The same for some pages alone, which need not wait for the others. An `update` must follow. */
+  updateFirst(files: string[], pages: string[]): Promise<string[]>
+  /** Waits until no update is running. */
+  settled(): Promise<void>
+  /** Every file that the site was made from. */
+  dependencies(): Dependencies
+  /** Highlights a page, unless Lockstep adds nothing to it. */
+  prepare(pagePath: string): Promise<PreparedPage | undefined>
+  files(): SiteFiles
+  /** Lets go of what only an update needs, such as the TypeScript program. */
+  release(): void
+  close(): void
+}
+
+export function openSite(host: Host, options: LockstepOptions, mode: Project['mode']): Site {
+  const { siteRoot, srcDir, cacheDir, log } = host
+  const project = openProject({
+    siteRoot,
+    srcDir,
+    cacheDir: path.join(cacheDir, 'lockstep'),
+    mode,
+    options,
+    define: host.define,
+    log,
+  })
+  const registry = createRegistry(options.directives, options.disable)
+  const highlighter = createHighlighter(host, project)
+
+  let linked: LinkedSite = {
+    index: indexSite([], new Map()),
+    views: new Map(),
+    diagnostics: [],
+    usage: noUsage(),
+  }
+  let findPage = pageFinder([])
+  let byRoute = new Map<string, ResolvedPage>()
+  const prepared = preparedPages(highlighter)
+  const publishedCodes: CodeNode[] = []
+  /** What `updateFirst` has left for the next `update`. */
+  const outdated = new WeakSet<ResolvedPage>()
+  let linksOutdated = false
+
+  const usages = (): Usage[] => [
+    linked.usage,
+    ...[...linked.views.values()].map(({ resolved }) => resolved.usage),
+  ]
+  const shownCodes = (): CodeNode[] => [
+    ...publishedCodes,
+    ...[...linked.views.values()].flatMap(({ pieces }) => pieces.flatMap(({ codes }) => codes)),
+  ]
+
+  connectMarkdown(host.md, {
+    isDirective: (name) => registry.directives.has(name),
+    prepared: (fingerprint) => prepared.stamped(fingerprint),
+    viewOf: (file, text) => findPage(file, text),
+    context: () => renderContext(host, project, linked.index),
+    unstamped: (env) => (isPageRender(env, host.major) ? byRoute.get(env.relativePath!) : undefined),
+    disagree: (diagnostic) =>
+      showDisagreement(project, diagnostic, renderContext(host, project, linked.index)),
+  })
+
+  async function refresh({ files, only, onPage }: UpdateRequest): Promise<string[]> {
+    for (const file of files) project.fileChanged(file)
+    const touches = ({ dependencies }: Usage): boolean => files.some((file) => dependsOn(dependencies, file))
+    const before = linked.views
+    for (const { resolved } of before.values()) if (touches(resolved.usage)) outdated.add(resolved)
+    linksOutdated ||= touches(linked.usage)
+
+    const pages = host.pages()
+    const canWait = (page: HostPage): boolean => only !== undefined && !only.has(page.path)
+    const kept = pages.map((page): ResolvedPage | undefined => {
+      const earlier = before.get(page.path)?.resolved
+      if (!earlier || earlier.page.content !== page.content || earlier.page.route !== page.route)
+        return undefined
+      return canWait(page) || !outdated.has(earlier) ? earlier : undefined
+    })
+    if (kept.length === before.size && kept.every(Boolean) && (only || !linksOutdated)) return []
+
+    let done = 0
+    const resolved = await Promise.all(
+      pages.map(async (page, index) => {
+        const result = kept[index] ?? (await resolvePage(page, host, project, registry))
+        onPage?.(++done, pages.length)
+        return result
+      }),
+    )
+    if (mode === 'build') highlighter.startAhead(resolved.flatMap(({ document }) => codesIn(document)))
+    linked = await linkSite(resolved, host, project, (result) => {
+      const earlier = before.get(result.page.path)
+      return canWait(result.page) && earlier?.resolved === result ? earlier : undefined
+    })
+    linksOutdated = only !== undefined
+    findPage = pageFinder([...linked.views.values()])
+    byRoute = new Map(resolved.map((each) => [each.page.route, each]))
+    prepared.keepOnly(linked.views)
+    publishedCodes.length = 0
+    forgetUnused(project, usages())
+    if (mode === 'dev') highlighter.keepOnly(shownCodes())
+    return [...linked.views]
+      .filter(([page, view]) => before.get(page)?.fingerprint !== view.fingerprint)
+      .map(([page]) => page)
+  }
+
+  const updates = updateQueue(refresh)
+
+  return {
+    project,
+    get index() {
+      return linked.index
+    },
+    get diagnostics() {
+      return linked.diagnostics
+    },
+    update: (files = [], onPage) => updates.add({ files, onPage }),
+    updateFirst: (files, pages) => updates.add({ files, only: new Set(pages) }),
+    settled: updates.settled,
+    dependencies() {
+      const all = noDependencies()
+      for (const { dependencies } of usages()) addDependencies(all, dependencies)
+      return all
+    },
+    async prepare(pagePath) {
+      await updates.settled()
+      const view = linked.views.get(pagePath)
+      return view?.fingerprint ? prepared.of(view) : undefined
+    },
+    files: () => siteFiles(linked, host, project, highlighter, publishedCodes),
+    release: () => project.close(),
+    close() {
+      highlighter.keepOnly(shownCodes())
+      highlighter.close()
+      project.close()
+    },
+  }
+}

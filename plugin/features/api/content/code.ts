@@ -1,0 +1,54 @@
+// Signatures and types as readers see them.
+import { highlighted } from '../../../core/content/blocks.ts'
+import { h, label, link, unsearchable, type Content, type Node } from '../../../core/content/content.ts'
+import type { ApiSignature, Code } from '../model.ts'
+import { outlineCode, wrapCode } from './wrap-code.ts'
+
+/** A declaration with more lines than this starts folded. */
+const MOST_LINES = 16
+
+/** Colours take ten times the room of their text, so one function's overloads get them up to this length. */
+const MOST_COLOURED = 12_000
+
+/** The first overloads of a symbol: all of them, unless they would fill a page. */
+export function colouredAmong(signatures: ApiSignature[]): ApiSignature[] {
+  let length = 0
+  return signatures.filter(({ code }, index) => (length += code.text.length) <= MOST_COLOURED || index === 0)
+}
+
+export function withPrefix(words: string[], { text, links }: Code): Code {
+  const prefix = words.map((word) => `${word} `).join('')
+  const moved = links.map((it) => ({ ...it, start: it.start + prefix.length, end: it.end + prefix.length }))
+  return { text: prefix + text, links: moved }
+}
+
+export const upTo = ({ text, links }: Code, length: number, ending = ''): Code => ({
+  text: text.slice(0, length) + ending,
+  links: links.filter(({ end }) => end <= length),
+})
+
+/** A type in running text: linked, but not highlighted, which would cost more than it gives. */
+export function inlineCode({ text, links }: Code): Node {
+  const pieces: Content[] = links.map(({ start, end, keys }, index) => [
+    text.slice(links[index - 1]?.end ?? 0, start),
+    link({ declaration: keys }, text.slice(start, end)),
+  ])
+  return unsearchable(h('code', 'ls-type', pieces, text.slice(links.at(-1)?.end ?? 0)))
+}
+
+/** `isMember` has it coloured as a part of a class, since alone it would look like a call. */
+export function signatureBlock(code: Code, isMember: boolean, isColoured = true): Node {
+  const { text, links } = wrapCode(code)
+  const linked = links.map(({ start, end, keys }) => ({ start, end, to: { declaration: keys } }))
+  const shown = highlighted({
+    text,
+    ...(isColoured && { language: 'ts' }),
+    links: linked,
+    ...(isMember && { context: 'class _ {' }),
+  })
+  const block = h('pre', 'shiki ls-code ls-signature', h('code', {}, shown))
+  const lines = text.split('\n')
+  if (lines.length <= MOST_LINES) return unsearchable(block)
+  const summary = h('summary', {}, h('code', {}, outlineCode(code.text)), ' ', label('Show all'))
+  return unsearchable(h('details', 'ls-folded', summary, block))
+}

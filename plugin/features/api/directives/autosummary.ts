@@ -1,0 +1,92 @@
+import { projectModules } from '../../../languages/typescript/modules.ts'
+import { Problem } from '../../../core/project/problem.ts'
+import { proseRenderer } from '../content/docs.ts'
+import type { ApiModule, ApiSymbol, Prose } from '../model.ts'
+import { isDeprecated, moduleObject, originalOf } from '../objects.ts'
+import { firstSentence, introOf } from '../summary.ts'
+import { h, label, link, unsearchable, type Content } from '../../../core/content/content.ts'
+import type { DocObject, Reference } from '../../../core/links/objects.ts'
+import { defineDirective } from '../../../core/directives/directive.ts'
+import { originIn } from './create-view.ts'
+import { findSymbol, openModule } from './find-symbol.ts'
+import { selectionOptions, type ApiCall } from './options.ts'
+import { selectMembers } from './select-members.ts'
+
+function cells({ name, kind }: DocObject, to: Reference, isStruck: boolean, summary: Content): Content {
+  const title = h('code', {}, name)
+  return h(
+    'tr',
+    { 'data-name': name, 'data-kind': kind },
+    h('td', {}, link(to, isStruck ? h('s', {}, title) : title)),
+    h('td', {}, summary),
+  )
+}
+
+function sentence(call: ApiCall, module: ApiModule, intro: Prose | undefined, name?: string): Content {
+  return proseRenderer({ module, originOf: originIn(call) }, name)(intro && firstSentence(intro), {
+    inline: true,
+  })
+}
+
+function row(call: ApiCall, module: ApiModule, symbol: ApiSymbol): Content {
+  const { name, kind, keys } = symbol
+  const to = keys.length > 0 ? { declaration: keys } : { object: { name, kind, module: module.name } }
+  const intro = introOf(originalOf(module, symbol) ?? symbol)
+  return cells({ name, kind }, to, isDeprecated(symbol), sentence(call, module, intro, name))
+}
+
+/** A symbol wins over a module of the same name. */
+async function namedRow(call: ApiCall, name: string): Promise<Content> {
+  try {
+    const { module, symbols } = await findSymbol(call, name, call.argument || undefined)
+    return row(call, module, symbols.find(introOf) ?? symbols[0]!)
+  } catch (error) {
+    if (!(error instanceof Problem) || !projectModules(call).has(name)) throw error
+    const module = await openModule(call, name)
+    const object = moduleObject(module)
+    return cells(object, { object }, !!object.deprecated, sentence(call, module, module.comment.body))
+  }
+}
+
+async function listedRows(call: ApiCall): Promise<Content[]> {
+  const rows: Content[] = []
+  for (const [index, line] of call.body.split('\n').entries()) {
+    // List markers, backticks and backslashes are how names survive a formatter.
+    const names = line.replace(/^\s*[-*+]\s|[`\\]/g, '').split(',')
+    for (const name of names.map((it) => it.trim()).filter(Boolean)) {
+      try {
+        rows.push(await namedRow(call, name))
+      } catch (error) {
+        if (!(error instanceof Problem)) throw error
+        call.error(new Problem(error.message, error.hint, error.at ?? call.bodyAt(index)))
+      }
+    }
+  }
+  return rows
+}
+
+async function moduleRows(call: ApiCall): Promise<Content[]> {
+  if (!call.argument)
+    throw new Problem(
+      'autosummary has nothing to list',
+      'name a module after it, or symbols in its body, one a line',
+    )
+  const module = await openModule(call, call.argument)
+  const select = selectMembers(call, module, { name: '', members: module.members })
+  return select(module.members, true).map((symbol) => row(call, module, symbol))
+}
+
+/** `::: autosummary`: a table of links and first sentences. */
+export const autosummary = defineDirective({
+  name: 'autosummary',
+  summary:
+    'Shows a table of links and first sentences, for a module or for the names in its body, one a line.',
+  argumentName: 'MODULE',
+  options: selectionOptions,
+  body: 'text',
+  async run(call) {
+    const rows = await (call.body.trim() ? listedRows(call) : moduleRows(call))
+    const head = h('thead', {}, h('tr', {}, h('th', {}, label('Name')), h('th', {}, label('Summary'))))
+    return rows.length > 0 && unsearchable(h('div', 'ls-summary', h('table', {}, head, h('tbody', {}, rows))))
+  },
+})

@@ -1,0 +1,87 @@
+import path from 'node:path'
+import { Problem } from '../../../core/project/problem.ts'
+import { allSymbols, type ApiModule, type ApiSymbol, type Place } from '../model.ts'
+import { objectOf } from '../objects.ts'
+import type { ApiView } from '../content/view.ts'
+import type { Content } from '../../../core/content/content.ts'
+import type { Origin } from '../../../core/links/objects.ts'
+import { parseCuratedBody, type Term } from '../../../core/directives/terms.ts'
+import type { ApiCall } from './options.ts'
+import { isSlice, membersNamed, noMember, selectMembers, type Subject } from './select-members.ts'
+import { sourceLinker } from './source-links.ts'
+
+export function originIn({ project }: ApiCall): (place: Place) => Origin {
+  const origins = new Map<string, Omit<Origin, 'line'>>()
+  return ({ file, line }) => {
+    if (!origins.has(file)) {
+      const absolute = path.resolve(project.root, file)
+      origins.set(file, { file: absolute, trusted: project.owns(absolute) })
+    }
+    return { ...origins.get(file)!, line }
+  }
+}
+
+/** The view of a directive that documents `symbols`, or the whole module if there are none. */
+export async function createView(
+  call: ApiCall,
+  module: ApiModule,
+  symbols: ApiSymbol[] = [],
+): Promise<{ view: ApiView; intro: Content; exports: ApiSymbol[] }> {
+  const { options } = call
+  const [first] = symbols
+  const subject: Subject = first
+    ? { ...first, members: symbols.flatMap(({ members }) => members) }
+    : { name: '', members: module.members }
+
+  const { intro, terms } = parseCuratedBody(call)
+  const termsOf = new Map<ApiSymbol, Term[]>()
+  for (const term of terms) {
+    const name = term.names
+      .join(' ')
+      .replace(/\s+|(?<=\w)#/g, '.')
+      .replace(/\(\)$/, '')
+    const members = membersNamed(subject, name)
+    const named =
+      members.length > 0 ? members : symbols.filter((it) => [it.name, it.shortName].includes(name))
+    if (named.length === 0) call.error(noMember(module, subject, name, term.at))
+    // Of a constant and a type with one name, the first gets the text; a skip takes both.
+    const reached = term.mode === 'skip' ? named : named.filter((it, at) => it.name !== named[at - 1]?.name)
+    for (const symbol of reached) termsOf.set(symbol, [...(termsOf.get(symbol) ?? []), term])
+  }
+  const skipped = [...termsOf].flatMap(([symbol, own]) =>
+    own.some(({ mode }) => mode === 'skip') ? symbol : [],
+  )
+  const select = selectMembers(call, module, subject, skipped)
+  const originOf = originIn(call)
+  const isPartial = isSlice(call) || typeof options.members === 'string' || options['no-members']
+  // A module that augments a type ranks below the one that declares it.
+  const additions = new Set(allSymbols(module.members.filter(({ block }) => block === 'addition')))
+
+  const view: ApiView = {
+    module,
+    showInheritance: !options['no-show-inheritance'],
+    originOf,
+    membersOf: (symbol) => select(symbol.members, symbols.includes(symbol)),
+    mentions: (name) => !(first && isPartial) && !options['exclude-members']?.includes(name),
+    objectOf(symbol) {
+      // The nearer a directive's own subject is to a symbol, the better its claim to the links.
+      const nearness = first ? first.name.split('.').length : 0
+      // Code that uses an inherited member links to the base's entry, if there is one.
+      const specificity = symbol.inheritedFrom ? nearness - 100 : nearness - Number(additions.has(symbol))
+      return { ...objectOf(module, symbol), specificity, ...(options['no-index'] && { noIndex: true }) }
+    },
+    curated(symbol) {
+      const of = (mode: Term['mode']): Content[] =>
+        termsOf.get(symbol)?.flatMap((term) => (term.mode === mode ? [term.content] : [])) ?? []
+      const replacement = of('replace').length > 0 ? of('replace') : undefined
+      return { before: of('before'), replacement, after: [symbol === first && intro, of('after')] }
+    },
+    sourceLink: await sourceLinker(call),
+    report({ message, hint, ...place }) {
+      const at = originOf(place)
+      // Nobody can mend a dependency's comment.
+      if (at.trusted) call.warn(new Problem(message, hint, at))
+    },
+  }
+  return { view, intro, exports: first ? [] : select(module.members, true) }
+}

@@ -1,0 +1,45 @@
+import { MEMBER_ORDERS } from '../selection.ts'
+import type { DirectiveCall, OptionsOf, OptionSpecs } from '../../../core/directives/directive.ts'
+
+/** The options that choose among the exports of a module or the members of a symbol. */
+export const selectionOptions = {
+  members: {
+    type: 'flag-or-string',
+    value: 'A, B',
+    help: 'Shows members, which is the default. With names, shows only those.',
+  },
+  'exclude-members': {
+    type: 'list',
+    value: 'A, B',
+    help: 'Leaves these out. `Class.member` reaches deeper.',
+  },
+  'undoc-members': { type: 'flag', help: 'Shows members that have no comment, which is the default.' },
+  'no-undoc-members': { type: 'flag', help: 'Leaves out members that have no comment.' },
+  'private-members': { type: 'flag', help: 'Also shows `private`, `#name`, `@internal` and `@hidden` ones.' },
+  kinds: { type: 'list', value: 'KIND, KIND', help: 'Selects by kind, such as `class, function`.' },
+  category: { type: 'list', value: 'NAME', help: 'Selects by `@category` or `@group`.' },
+  names: {
+    type: 'list',
+    value: 'A-F',
+    help: 'Selects by initial letters. Either end may be longer or left open: `-f`, `g-par`, `pas-`.',
+  },
+  'member-order': {
+    type: 'string',
+    choices: MEMBER_ORDERS,
+    help: 'By kind and then by name, which is the default; by name; or as in the source.',
+  },
+} as const satisfies OptionSpecs
+
+export const apiOptions = {
+  ...selectionOptions,
+  'no-members': { type: 'flag', help: 'Shows no members.' },
+  'inherited-members': { type: 'flag', help: 'Shows inherited members in full, not as a line of links.' },
+  'show-inheritance': { type: 'flag', help: 'Shows bases and known subtypes, which is the default.' },
+  'no-show-inheritance': {
+    type: 'flag',
+    help: 'Leaves out bases, known subtypes and links to inherited members.',
+  },
+  'no-index': { type: 'flag', help: 'Shows the entries without making them link targets.' },
+} as const satisfies OptionSpecs
+
+export type ApiCall = DirectiveCall<OptionsOf<typeof apiOptions>>

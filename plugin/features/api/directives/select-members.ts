@@ -1,0 +1,137 @@
+// Applies a directive's options to the members of what it documents.
+import { Problem, didYouMean, listOf } from '../../../core/project/problem.ts'
+import { API_KINDS, allSymbols, type ApiModule, type ApiSymbol } from '../model.ts'
+import { originalOf } from '../objects.ts'
+import { categoriesOf, inRange, ordered } from '../selection.ts'
+import { isCommented } from '../summary.ts'
+import { inFull } from './find-symbol.ts'
+import type { ApiCall } from './options.ts'
+
+/** A module, whose name is empty, or a symbol. */
+export interface Subject {
+  name: string
+  members: ApiSymbol[]
+}
+
+/** A symbol's name from the subject down. */
+const nameWithin = (subject: Subject, { name }: ApiSymbol): string =>
+  name.startsWith(`${subject.name}.`) ? name.slice(subject.name.length + 1) : name
+
+/** The members that a name in an option or a term means: from the subject down, in full, or else at any depth. */
+export function membersNamed(subject: Subject, name: string): ApiSymbol[] {
+  const all = allSymbols(subject.members)
+  const tests = [
+    (symbol: ApiSymbol) => nameWithin(subject, symbol) === name,
+    (symbol: ApiSymbol) =>
+      symbol.name === name || (symbol.name === 'default' && symbol.declaredName === name),
+    (symbol: ApiSymbol) => symbol.shortName === name,
+  ]
+  return tests.map((test) => all.filter(test)).find((found) => found.length > 0) ?? []
+}
+
+export function noMember(module: ApiModule, subject: Subject, name: string, at: Problem['at']): Problem {
+  const names = allSymbols(subject.members).flatMap((it) => (it.hidden ? [] : nameWithin(subject, it)))
+  const hint =
+    didYouMean(name, names) ??
+    (names.length > 0 ? `it has ${listOf(names.slice(0, 8), 'and')}` : 'it has none')
+  return new Problem(`no member "${name}" in "${subject.name || module.name}"`, hint, at)
+}
+
+function checkRules(call: ApiCall, members: ApiSymbol[]): void {
+  const { kinds = [], names = [], category = [] } = call.options
+  for (const kind of kinds.filter((it) => !API_KINDS.some((known) => known === it.toLowerCase()))) {
+    const hint = didYouMean(kind, API_KINDS) ?? `the kinds are ${listOf(API_KINDS, 'and')}`
+    throw new Problem(`unknown kind "${kind}"`, hint, call.optionAt('kinds'))
+  }
+  for (const range of names) {
+    const [from = '', to = '', ...more] = range
+      .toLowerCase()
+      .split('-')
+      .map((end) => end.trim())
+    if (more.length === 0 && (from || to) && (!to || from.slice(0, to.length) <= to)) continue
+    const hint = 'write a range in the order of the alphabet, such as a-f, or -f and g- for open ends'
+    throw new Problem(`"${range}" is no range of names`, hint, call.optionAt('names'))
+  }
+  const categories = members.flatMap((it) => (it.block ? it.members : it)).flatMap(categoriesOf)
+  for (const name of category.filter(
+    (it) => !categories.some((known) => known.toLowerCase() === it.toLowerCase()),
+  )) {
+    const hint = didYouMean(name, categories) ?? `add "@category ${name}" to a comment`
+    call.warn(new Problem(`nothing has the category "${name}"`, hint, call.optionAt('category')))
+  }
+}
+
+/** Whether the options show only a part of the members, by a rule. */
+export const isSlice = ({ options }: ApiCall): boolean =>
+  !!(options.kinds ?? options.names ?? options.category)
+
+/** Returns what gives the members to show under the subject (`isTop`) and under each of those. */
+export function selectMembers(
+  call: ApiCall,
+  module: ApiModule,
+  subject: Subject,
+  skipped: ApiSymbol[] = [],
+): (members: ApiSymbol[], isTop: boolean) => ApiSymbol[] {
+  const { options } = call
+  const { kinds, names, category } = options
+  checkRules(call, subject.members)
+  const wanted =
+    typeof options.members === 'string' ? options.members.split(/\s*,\s*/).filter(Boolean) : undefined
+  const picked = wanted?.flatMap((name) => {
+    const found = membersNamed(subject, name)
+    if (found.length === 0) throw noMember(module, subject, name, call.optionAt('members'))
+    return found
+  })
+  const excluded = new Set(skipped)
+  const inherited = allSymbols([subject as ApiSymbol]).flatMap(
+    (it) => it.inherited?.flatMap((by) => by.members) ?? [],
+  )
+  for (const name of options['exclude-members'] ?? []) {
+    const found = membersNamed(subject, name)
+    for (const symbol of found) excluded.add(symbol)
+    if (found.length === 0 && !inherited.some((member) => member.name === name))
+      call.warn(noMember(module, subject, name, call.optionAt('exclude-members')))
+  }
+
+  const hasText = (symbol: ApiSymbol): boolean =>
+    isCommented(originalOf(module, symbol) ?? symbol) ||
+    symbol.members.some((it) => !it.hidden && hasText(it))
+  const isShown = (symbol: ApiSymbol): boolean =>
+    !excluded.has(symbol) &&
+    (picked?.includes(symbol) ||
+      ((!symbol.hidden || !!options['private-members']) && (!options['no-undoc-members'] || hasText(symbol))))
+  const meetsRules = (symbol: ApiSymbol): boolean =>
+    (!kinds || kinds.some((kind) => kind.toLowerCase() === symbol.kind)) &&
+    (!names || names.some((range) => inRange(symbol.shortName, range))) &&
+    (!category ||
+      categoriesOf(originalOf(module, symbol) ?? symbol).some((own) =>
+        category.some((name) => name.toLowerCase() === own.toLowerCase()),
+      ))
+  // The members of a block such as `declare global` are chosen as the module's own are.
+  const inBlocks = new Set(subject.members.flatMap((it) => (it.block ? it.members : [])))
+  const fitsRules = (symbol: ApiSymbol): boolean =>
+    symbol.block && isSlice(call)
+      ? symbol.members.some((it) => isShown(it) && meetsRules(it))
+      : meetsRules(symbol)
+  const leadsToPick = (symbol: ApiSymbol): boolean => allSymbols([symbol]).some((it) => picked!.includes(it))
+
+  return (members, isTop) => {
+    if (options['no-members']) return []
+    const isPicking = picked && (isTop || members.some(leadsToPick))
+    const shown = members.filter(
+      (it) =>
+        isShown(it) && (!(isTop || inBlocks.has(it)) || fitsRules(it)) && (!isPicking || leadsToPick(it)),
+    )
+    // An alias must not point to an entry that this directive leaves out by name.
+    const isOrphan = (symbol: ApiSymbol): boolean => {
+      const original = originalOf(module, symbol)
+      return (
+        !!original &&
+        original !== symbol &&
+        (excluded.has(original) || (!!picked && !picked.includes(original)))
+      )
+    }
+    const whole = shown.map((it) => (isOrphan(it) && it.kind !== 'namespace' ? inFull(module, it) : it))
+    return ordered(whole, options['member-order'] ?? 'groupwise')
+  }
+}

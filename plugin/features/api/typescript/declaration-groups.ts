@@ -1,0 +1,79 @@
+// One name can be several things, such as a constant and a type. Each is a facet, and gets its own entry.
+import { ts } from 'ts-morph'
+import type { ApiKind } from '../model.ts'
+import { bare, isAlias, valueOf, type Reader } from './reader.ts'
+import { isTagged } from './shape-tags.ts'
+
+export interface DeclarationGroup {
+  kind: ApiKind
+  /** What it would be without a tag such as `@enum`. */
+  declaredKind?: ApiKind
+  symbol: ts.Symbol
+  declarations: ts.Declaration[]
+  /** Whether the symbol's exports, as a namespace, are members of this facet. */
+  hasExports?: boolean
+}
+
+const isNamespace = (node: ts.Node): boolean => ts.isModuleDeclaration(node) || ts.isSourceFile(node)
+
+/** Before `class`, JavaScript made one from a function and its prototype. */
+const isOldClass = (symbol: ts.Symbol | undefined): boolean =>
+  !!symbol && !!(symbol.flags & ts.SymbolFlags.Class) && !!symbol.members?.size
+
+function valueFacet(reader: Reader, symbol: ts.Symbol, declarations: ts.Declaration[]): DeclarationGroup {
+  const [node] = declarations as [ts.Declaration]
+  const written = valueOf(node)
+  const value = written && bare(written)
+  const type = (): ts.Type => reader.checker.getTypeOfSymbol(symbol)
+  if (value && ts.isClassExpression(value) && type().symbol?.flags & ts.SymbolFlags.Class)
+    return { kind: 'class', symbol: type().symbol, declarations: [node, value] }
+  const isJsFunction = value && ts.isFunctionExpression(value) && value.flags & ts.NodeFlags.JavaScriptFile
+  if (isJsFunction && isOldClass(type().symbol)) return { kind: 'class', symbol: type().symbol, declarations }
+  const isCallable = reader.isCallable(node, () => type().getCallSignatures().length > 0)
+  return { kind: isCallable ? 'function' : 'variable', symbol, declarations }
+}
+
+/** For each kind, the others that a tag of their name can make of it. */
+const TAGGED_KINDS: Partial<Record<string, ApiKind[]>> = {
+  variable: ['enum', 'class', 'namespace', 'function'],
+  function: ['interface', 'class', 'namespace'],
+  class: ['interface'],
+  type: ['interface'],
+}
+const SYNONYMS: Partial<Record<string, string[]>> = { class: ['constructor'], function: ['func', 'method'] }
+
+function retagged(reader: Reader, facet: DeclarationGroup): DeclarationGroup {
+  const kind = TAGGED_KINDS[facet.kind]?.find((it) =>
+    isTagged(reader, facet.declarations[0], it, ...(SYNONYMS[it] ?? [])),
+  )
+  return kind ? { ...facet, kind, declaredKind: facet.kind } : facet
+}
+
+export const facetsOf = (reader: Reader, symbol: ts.Symbol): DeclarationGroup[] =>
+  declaredFacets(reader, symbol).map((facet) => retagged(reader, facet))
+
+function declaredFacets(reader: Reader, symbol: ts.Symbol): DeclarationGroup[] {
+  let left = symbol.declarations ?? []
+  const facets: DeclarationGroup[] = []
+  function take(kind: ApiKind, test: (node: ts.Node) => boolean): void {
+    const declarations = left.filter(test)
+    left = left.filter((node) => !test(node))
+    if (declarations.length > 0) facets.push({ kind, symbol, declarations })
+  }
+  if (left.some(ts.isClassLike))
+    take('class', (node) => ts.isClassLike(node) || ts.isInterfaceDeclaration(node))
+  take(isOldClass(symbol) ? 'class' : 'function', ts.isFunctionDeclaration)
+  take('enum', ts.isEnumDeclaration)
+  const [holder] = facets
+  take('interface', ts.isInterfaceDeclaration)
+  take('type', isAlias)
+  if (holder && left.some(isNamespace)) {
+    holder.hasExports = true
+    left = left.filter((node) => !isNamespace(node))
+  }
+  take('namespace', isNamespace)
+  if (facets.at(-1)?.kind === 'namespace') facets.at(-1)!.hasExports = true
+  // Assigning a property to a function declares the function once more, and `@enum` declares a type.
+  left = left.filter((node) => !ts.isIdentifier(node) && !ts.isJSDocEnumTag(node))
+  return left.length > 0 && !holder ? [valueFacet(reader, symbol, left), ...facets] : facets
+}

@@ -1,0 +1,110 @@
+// Reads a facet by its kind.
+import { ts } from 'ts-morph'
+import type { ApiSymbol } from '../model.ts'
+import { constantValue } from './constant-value.ts'
+import { startExpansion } from './expansion.ts'
+import type { DeclarationGroup } from './declaration-groups.ts'
+import { toCode } from './print-code.ts'
+import { readAlias } from './read-alias.ts'
+import { readCallable } from './read-callable.ts'
+import { readClass, readPrototype, type ClassLike } from './read-class.ts'
+import { readInheriting } from './read-inherited.ts'
+import { mergedDoc, startSymbol } from './read-members.ts'
+import { joinMembers } from './read-object.ts'
+import { readConstructible, readResult } from './read-result.ts'
+import { callDocsOf } from './read-signature.ts'
+import { readAsClass, readAsEnum, readAsNamespace, readVariable } from './read-variable.ts'
+import type { Reader } from './reader.ts'
+
+function readEnum(reader: Reader, start: ApiSymbol, { declarations }: DeclarationGroup): ApiSymbol {
+  const members = (declarations as ts.EnumDeclaration[])
+    .flatMap((node) => node.members)
+    .map((node): ApiSymbol => {
+      const name = 'text' in node.name ? node.name.text : node.name.getText()
+      const doc = mergedDoc(reader, [node])
+      const value = constantValue(reader, node)
+      return {
+        ...startSymbol(reader, { owner: start.name, name, kind: 'member' }, [node]),
+        ...callDocsOf(doc),
+        hidden: doc.hidden,
+        code: toCode(node.name.getText() + (value === undefined ? '' : ` = ${value}`)),
+      }
+    })
+  const isConst = ts.getCombinedModifierFlags(declarations[0]!) & ts.ModifierFlags.Const
+  return { ...start, code: toCode(`${isConst ? 'const ' : ''}enum ${start.shortName}`), members }
+}
+
+function readFunction(reader: Reader, start: ApiSymbol, facet: DeclarationGroup, name: string): ApiSymbol {
+  const type = reader.checker.getTypeOfSymbol(facet.symbol)
+  const properties = type
+    .getProperties()
+    .filter(
+      ({ flags, declarations }) =>
+        flags & ts.SymbolFlags.ClassMember && declarations?.some((node) => !reader.isLibrary(node)),
+    )
+  const { declarations } = facet
+  const calls = type.getCallSignatures()
+  const members = [
+    // A named type has its own entry for its members, as a base has.
+    readInheriting(reader, start, declarations, { properties }),
+    readConstructible(reader, start, type, declarations),
+    readResult(reader, start, calls, declarations),
+  ].reduce(joinMembers)
+  return { ...start, ...readCallable(reader, name, calls, declarations), modifiers: ['function'], ...members }
+}
+
+/** A facet's name, place and comment. */
+export function outlineFacet(
+  reader: Reader,
+  facet: DeclarationGroup,
+  owner: string,
+  name: string,
+): ApiSymbol {
+  const { kind, declaredKind, declarations } = facet
+  const doc = mergedDoc(reader, declarations)
+  const declared = declarations
+    .map((node) => (node as ts.NamedDeclaration).name)
+    .find((it) => it && ts.isIdentifier(it))
+  const declaredName = declared?.getText()
+  return {
+    ...startSymbol(reader, { owner, name, kind }, declarations),
+    ...callDocsOf(doc),
+    hidden: doc.hidden,
+    ...(declaredKind && { declaredKind }),
+    ...(declaredName && declaredName !== name && { declaredName }),
+  }
+}
+
+/** A facet in full, but for the exports that it has as a namespace. */
+export function readFacet(reader: Reader, facet: DeclarationGroup, start: ApiSymbol): ApiSymbol {
+  const name = start.shortName === 'default' ? (start.declaredName ?? 'default') : start.shortName
+  const isClassLike = (node: ts.Node): node is ClassLike =>
+    ts.isClassLike(node) || ts.isInterfaceDeclaration(node)
+  const { kind, declaredKind = kind, symbol, declarations } = facet
+  startExpansion(reader, declarations)
+  switch (declaredKind) {
+    case 'class':
+    case 'interface':
+      return declarations.some(isClassLike)
+        ? readClass(reader, start, symbol, declarations.filter(isClassLike))
+        : readPrototype(reader, start, symbol, name)
+    case 'type':
+      return readAlias(reader, start, symbol, declarations[0]!)
+    case 'enum':
+      return readEnum(reader, start, facet)
+    case 'function':
+    case 'variable': {
+      const isConstructible = (): boolean =>
+        reader.checker.getTypeOfSymbol(symbol).getConstructSignatures().length > 0
+      const isFunction = declaredKind === 'function'
+      if (kind === 'enum') return readAsEnum(reader, start, facet, name)
+      if (kind === 'namespace' && !isFunction) return readAsNamespace(reader, start, facet)
+      if (kind === 'class' && (!isFunction || (!declarations.some(ts.isFunctionLike) && isConstructible())))
+        return readAsClass(reader, start, facet, name)
+      if (kind === 'class' || kind === 'interface') return readPrototype(reader, start, symbol, name)
+      return (isFunction ? readFunction : readVariable)(reader, start, facet, name)
+    }
+    default:
+      return start
+  }
+}

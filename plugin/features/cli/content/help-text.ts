@@ -1,0 +1,41 @@
+// Help text is plain: blank lines part paragraphs, and indentation or columns are a layout to keep.
+import { dedent } from '../../../core/directives/lines.ts'
+import { h, type Content } from '../../../core/content/content.ts'
+
+/** Lines this far in under a first one were lined up with it in the source or the terminal, not set off from it. */
+const HANGING = /^\s{10}|^$/
+
+/** The text without its shared indentation and the blank lines around it. */
+export function trimBlock(text: string): string {
+  const [first = '', ...rest] = dedent(text.split('\n').map((line) => line.trimEnd()))
+  const hangs = /^\S.*[^:]$/.test(first) && !/ {2}/.test(first) && rest.every((line) => HANGING.test(line))
+  return [first, ...(hangs ? dedent(rest) : rest)].join('\n').replace(/^\n+/, '').trimEnd()
+}
+
+const isLaidOut = (paragraph: string): boolean =>
+  /^[ \t]/m.test(paragraph) || (paragraph.includes('\n') && /\S(?: {3}|\t)|[^\s.!?] {2}/.test(paragraph))
+
+export function plainHelp(text: string): Content {
+  const blocks: { text: string; laidOut: boolean }[] = []
+  for (const paragraph of trimBlock(text).split(/\n{2,}/)) {
+    const laidOut = isLaidOut(paragraph)
+    const last = blocks.at(-1)
+    if (laidOut && last?.laidOut) last.text += `\n\n${paragraph}`
+    else if (paragraph) blocks.push({ text: paragraph, laidOut })
+  }
+  return blocks.map(({ text, laidOut }) =>
+    laidOut
+      ? h('pre', { class: 'ls-verbatim', tabindex: 0 }, text)
+      : h('p', text.includes('\n') ? 'ls-lines' : {}, text),
+  )
+}
+
+const LONGEST_SUMMARY = 200
+
+export function firstSentence(text = ''): string | undefined {
+  const paragraph = trimBlock(text).split('\n\n')[0]!.replace(/\s+/g, ' ').trim()
+  const sentence = /^.*?(?<!\b(?:e\.g|i\.e|vs))[.!?](?= \p{Lu})/u.exec(paragraph)?.[0] ?? paragraph
+  const characters = [...sentence]
+  if (characters.length > LONGEST_SUMMARY) return `${characters.slice(0, LONGEST_SUMMARY).join('')}…`
+  return sentence || undefined
+}

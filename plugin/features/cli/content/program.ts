@@ -1,0 +1,205 @@
+// A command as a section: description, usage, arguments, options, epilog, and a section for each subcommand.
+import { curate, type Term } from '../../../core/directives/terms.ts'
+import { entry, heading, usedIn } from '../../../core/content/blocks.ts'
+import { h, label, link, note, unsearchable, type Content } from '../../../core/content/content.ts'
+import { slug } from '../../../core/links/ids.ts'
+import type { DocObject } from '../../../core/links/objects.ts'
+import { withDefaultOnce } from './default.ts'
+import { longestSpelling, type Command, type Group, type Parameter } from '../model.ts'
+import { deprecationReason, facts, parameterItem, trait } from './parameter.ts'
+import { firstSentence } from './help-text.ts'
+import { usageBlock, type UsageStyle } from './usage.ts'
+
+export interface ProgramView {
+  /** How many levels of commands are shown. */
+  levels: number
+  /** What the title of a group of parameters becomes. */
+  groups: 'headings' | 'labels' | 'none'
+  fullNames: boolean
+  usage: UsageStyle
+  showsDefault(takesValue: boolean): boolean
+  description: boolean
+  epilog: boolean
+  help(text: string): Content
+  /** Curated text for the top command, between its usage and its arguments. */
+  intro: Content
+  terms: Map<Command | Parameter, Term[]>
+  indexGroups?: string[]
+  indexing: Pick<DocObject, 'noIndex' | 'specificity'>
+}
+
+/** The kind of the notes that put a command in groups. Any entry of a command may, not only its link target. */
+export const GROUPS_NOTE = 'command-groups'
+export type GroupsNote = { name: string; groups: string[] }
+
+/** Aliases multiply with each level of subcommands. */
+const MOST_SPELLINGS = 16
+
+/** A command with its parents, from the program down. */
+type Lineage = Command[]
+
+/** Each way to write a command in full, its own name first. */
+const fullNames = (lineage: Lineage): string[] =>
+  lineage.reduce(
+    (prefixes, { name, aliases = [] }) =>
+      prefixes
+        .flatMap((prefix) => [name, ...aliases].map((word) => `${prefix} ${word}`.trimStart()))
+        .slice(0, MOST_SPELLINGS),
+    [''],
+  )
+
+/** A default command's option may be written straight after the parent, unless that has one of the spelling. */
+function impliedNames(spellings: string[], lineage: Lineage): string[] {
+  const parent = lineage.at(-2)
+  if (!parent || !lineage.at(-1)!.isDefault) return []
+  const free = spellings.filter((word) => !parent.options.some(({ names }) => names.includes(word)))
+  return fullNames(lineage.slice(0, -1)).flatMap((command) => free.map((word) => `${command} ${word}`))
+}
+
+function named(kind: string, [name = '', ...others]: string[], view: ProgramView): DocObject {
+  const aliases = [...new Set(others)].filter((other) => other !== name).map((other) => ({ name: other }))
+  return { kind, name, ...(aliases.length > 0 && { aliases }), ...view.indexing }
+}
+
+const termsOf = (item: Command | Parameter, view: ProgramView): Term[] => view.terms.get(item) ?? []
+
+const unskipped = <T extends Command | Parameter>(items: T[], view: ProgramView): T[] =>
+  items.filter((item) => !termsOf(item, view).some((term) => term.mode === 'skip'))
+
+const helpOf = (text: string | undefined, view: ProgramView): Content => text && view.help(text)
+
+function parameterList(parameters: Parameter[], lineage: Lineage, view: ProgramView): Content {
+  const commandNames = fullNames(lineage)
+  const items = parameters.map((declared) => {
+    const terms = termsOf(declared, view)
+    const parameter = withDefaultOnce(declared, !terms.some(({ mode }) => mode === 'replace'))
+    const isOption = lineage.at(-1)!.options.includes(declared)
+    const takesValue = !isOption || parameter.value !== undefined
+    const spellings = isOption
+      ? [longestSpelling(parameter), ...parameter.names, ...(parameter.otherNames ?? [])]
+      : parameter.names
+    const names = commandNames.flatMap((command) => spellings.map((word) => `${command} ${word}`))
+    if (isOption) names.push(...impliedNames(spellings, lineage))
+    const object: DocObject = {
+      ...named(isOption ? 'option' : 'argument', names, view),
+      summary: firstSentence(parameter.help),
+      ...(isOption && { takesValue }),
+      ...(parameter.deprecated && { deprecated: true }),
+    }
+    const shown = view.showsDefault(takesValue) ? parameter : { ...parameter, default: undefined }
+    return parameterItem(shown, object, curate(helpOf(parameter.help, view), terms))
+  })
+  return h('dl', 'ls-options', items)
+}
+
+/** The groups that `members` name, in the command's order. */
+function groupsOf(command: Command, members: { group?: string }[]): Group[] {
+  const { groups = [] } = command
+  const titles = new Set([
+    ...groups.map(({ title }) => title),
+    ...members.flatMap(({ group }) => group ?? []),
+  ])
+  return [...titles].map((title) => groups.find((group) => group.title === title) ?? { title })
+}
+
+const rubric = (title: Content): Content => h('p', 'ls-rubric', title)
+
+function parameterSections(lineage: Lineage, depth: number, view: ProgramView): Content {
+  const command = lineage.at(-1)!
+  const [positionals, options] = [unskipped(command.arguments, view), unskipped(command.options, view)]
+  const all = [...positionals, ...options]
+
+  function section({ title, description }: Group, members: Parameter[], shown: Content = title): Content {
+    const id = slug(`group ${fullNames(lineage)[0]} ${title}`)
+    return [
+      view.groups === 'headings' ? heading(depth + 1, id, shown) : rubric(shown),
+      helpOf(description, view),
+      members.length > 0 && parameterList(members, lineage, view),
+    ]
+  }
+  function ungrouped(title: string, members: Parameter[]): Content {
+    const loose = members.filter(({ group }) => view.groups === 'none' || group === undefined)
+    return loose.length > 0 && section({ title }, loose, label(title))
+  }
+  function grouped(group: Group): Content {
+    const belongs = (member: { group?: string }): boolean => member.group === group.title
+    const isOnlyText = ![...command.arguments, ...command.options, ...command.commands].some(belongs)
+    return (all.some(belongs) || (isOnlyText && group.description)) && section(group, all.filter(belongs))
+  }
+  return [
+    ungrouped('Arguments', positionals),
+    ungrouped('Options', options),
+    view.groups !== 'none' && groupsOf(command, all).map(grouped),
+  ]
+}
+
+/** Links to the subcommands. Those whose sections do not follow, as with a page for each, have their summaries. */
+function subcommandLinks(lineage: Lineage, sectionsFollow: boolean, view: ProgramView): Content {
+  const children = unskipped(lineage.at(-1)!.commands, view)
+  function item(child: Command): Content {
+    const object = { kind: 'command', name: fullNames([...lineage, child])[0]! }
+    const name = h('code', {}, child.name)
+    if (sectionsFollow) return h('li', {}, view.indexing.noIndex ? name : link({ object }, name), ' ')
+    const summary = firstSentence(child.summary || child.description)
+    return h('div', {}, h('dt', {}, link({ object }, name)), ' ', h('dd', {}, helpOf(summary, view)), ' ')
+  }
+  return [undefined, ...groupsOf(lineage.at(-1)!, children)].map((group) => {
+    const items = children.filter((child) => child.group === group?.title).map(item)
+    return (
+      items.length > 0 && [
+        rubric(group?.title ?? label('Commands')),
+        helpOf(group?.description, view),
+        unsearchable(
+          sectionsFollow ? h('ul', 'ls-subcommands', items) : h('dl', 'ls-command-summaries', items),
+        ),
+      ]
+    )
+  })
+}
+
+function introduction({ summary, description }: Command, depth: number, view: ProgramView): Content {
+  if (!view.description) return depth > 0 && helpOf(summary, view)
+  const words = (text = ''): string =>
+    text
+      .toLowerCase()
+      .replace(/[\s.]+/g, ' ')
+      .trim()
+  return [!words(description).includes(words(summary)) && helpOf(summary, view), helpOf(description, view)]
+}
+
+/** The section of the command that ends `lineage`, and those of the commands below it. */
+export function commandSection(lineage: Lineage, view: ProgramView, depth = 0): Content {
+  const command = lineage.at(-1)!
+  const object: DocObject = {
+    ...named('command', fullNames(lineage), view),
+    signature: command.usage.join('\n'),
+    summary: firstSentence(command.summary || command.description),
+    ...(view.indexGroups && { groups: view.indexGroups }),
+    ...(command.deprecated && { deprecated: true }),
+  }
+  const children = depth + 1 < view.levels ? unskipped(command.commands, view) : []
+  const traits = [command.isDefault && 'default command', command.deprecated && 'deprecated'].filter(
+    (word) => typeof word === 'string',
+  )
+  return entry(
+    { object, depth, title: view.fullNames ? object.name : command.name, kind: false },
+    object.groups &&
+      !object.noIndex &&
+      note(GROUPS_NOTE, { name: object.name, groups: object.groups } satisfies GroupsNote),
+    traits.length > 0 && h('p', {}, traits.map(trait)),
+    deprecationReason(command.deprecated),
+    curate(introduction(command, depth, view), termsOf(command, view)),
+    usageBlock(
+      command.usage,
+      lineage.map(({ name }) => name),
+      view.usage,
+    ),
+    facts({ Aliases: command.aliases }),
+    usedIn(object),
+    depth === 0 && view.intro,
+    parameterSections(lineage, depth, view),
+    subcommandLinks(lineage, children.length > 0, view),
+    view.epilog && helpOf(command.epilog, view),
+    children.map((child) => commandSection([...lineage, child], view, depth + 1)),
+  )
+}

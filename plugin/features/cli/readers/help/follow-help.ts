@@ -1,0 +1,121 @@
+import path from 'node:path'
+import { PROG, findSubcommand, type Command, type Program } from '../../model.ts'
+import type { Outcome } from '../start.ts'
+import type { Source } from '../target.ts'
+import { emptyCommand } from './command-rows.ts'
+import { parseHelp } from './parse-help.ts'
+
+/** The part of a program that a directive shows. */
+export interface Reach {
+  /** The subcommand that it starts at. */
+  path: string[]
+  /** How many levels, counting that subcommand's. */
+  levels: number
+}
+
+/** Bounds for a program that answers every name with a list of further ones. */
+const MOST_LEVELS = 5
+const MOST_COMMANDS = 400
+
+const STACK_TRACE = /^ {2,8}at .*:\d+:\d+\)?$|^Traceback \(most recent call last\)/m
+
+/** Some programs end with a failure after their help, since they know no such option. Others crash with status 0. */
+export const isHelp = ({ status, output }: Outcome): boolean =>
+  output.trim() !== '' && ((status === 0 && !STACK_TRACE.test(output)) || /^\s*usage\b/im.test(output))
+
+/** Whether stdout alone holds the help, and not just a banner above one on stderr. */
+export function isWholeHelp(stdout: Outcome): boolean {
+  const { usage, options, commands } = parseHelp(stdout.output)
+  return isHelp(stdout) && usage.length + options.length + commands.length > 0
+}
+
+/** What a usage line calls the program, which may be a path or start with an interpreter. */
+const calledIn = (form = ''): string | undefined =>
+  /^(?:\S*python[\d.]*(?:\.exe)? (?:-m )?(?=\w)|node (?=\S+\.[cm]?js\b)|npx )?[^\s[<{(-][^\s[]*/.exec(
+    form,
+  )?.[0]
+
+/** Makes the usage lines follow `:prog:`. */
+function withProg<T extends Pick<Command, 'usage' | 'commands'>>(command: T, called: string | undefined): T {
+  const usage = command.usage.map((form) =>
+    called && calledIn(form) === called ? PROG + form.slice(called.length) : form,
+  )
+  return { ...command, usage, commands: command.commands.map((child) => withProg(child, called)) }
+}
+
+export function programOfHelp(text: string, { name, file }: Source): Program {
+  const command = parseHelp(text)
+  const called = calledIn(command.usage[0])
+  // A name that was only taken from the file gives way to the one that the program calls itself.
+  const isFileName = file && path.extname(file) && [path.basename(file), path.parse(file).name].includes(name)
+  const isOwnName = called && /^[\w-]+$/.test(called) && !/^[A-Z]+$/.test(called)
+  return { ...withProg(command, called), name: isFileName && isOwnName ? called : name, fromHelp: true }
+}
+
+/** Fills in the subcommands within reach from their own help, a level at a time. */
+export async function followHelp(
+  program: Program,
+  helpOf: (names: string[]) => Promise<Outcome>,
+  { path: start, levels }: Reach,
+): Promise<Program> {
+  interface Visit {
+    command: Command
+    names: string[]
+    /** The help of the commands above it. */
+    above: string[]
+    parent?: Command
+  }
+
+  /** A help need not list every subcommand. One that is asked for by name exists if its own usage names it. */
+  async function addUnlisted(parent: Command, names: string[]): Promise<void> {
+    const outcome = await helpOf(names)
+    const name = names.at(-1)!
+    if (isHelp(outcome) && parseHelp(outcome.output).usage[0]?.split(' ').includes(name))
+      parent.commands.push(emptyCommand(name))
+  }
+
+  async function open({ command, names, above, parent }: Visit): Promise<Visit[]> {
+    const outcome = await helpOf(names)
+    // A program may answer with its parent's help, which says nothing of this command.
+    if (!isHelp(outcome) || above.includes(outcome.output)) return []
+    if (names.length > 0) {
+      const parsed = parseHelp(outcome.output)
+      const own = withProg(parsed, calledIn(parsed.usage[0]))
+      Object.assign(command, own, {
+        usage: own.usage.length > 0 ? own.usage : command.usage,
+        // Some programs start every help with their name and version.
+        description: own.description === program.description ? undefined : own.description,
+      })
+    }
+    const wanted = start[names.length]
+    if (wanted !== undefined && !findSubcommand(command, wanted))
+      await addUnlisted(command, [...names, wanted])
+    const children = command.commands.filter((child) =>
+      wanted === undefined ? child.name !== 'help' : child === findSubcommand(command, wanted),
+    )
+    // oclif's topic `barn` lists `barn:sweep`, which is typed in its place and not after it.
+    const isBeside = ({ name }: Command): boolean => name.startsWith(`${command.name}:`)
+    if (parent && names.length > start.length) {
+      const beside = command.commands.filter(
+        (child) => isBeside(child) && !findSubcommand(parent, child.name),
+      )
+      parent.commands.splice(parent.commands.indexOf(command) + 1, 0, ...beside)
+      command.commands = command.commands.filter((child) => !isBeside(child))
+    }
+    return children.map((child) => ({
+      command: child,
+      names: [...(isBeside(child) ? names.slice(0, -1) : names), child.name],
+      above: [...above, outcome.output],
+      parent: isBeside(child) ? parent : command,
+    }))
+  }
+
+  let visits: Visit[] = [{ command: program, names: [], above: [] }]
+  let budget = MOST_COMMANDS
+  for (let level = 0; level < start.length + Math.min(levels, MOST_LEVELS); level++) {
+    const affordable = visits.slice(0, budget)
+    budget -= affordable.length
+    visits = (await Promise.all(affordable.map(open))).flat()
+  }
+  return program
+}

@@ -1,0 +1,129 @@
+import { readFileSync } from 'node:fs'
+import path from 'node:path'
+import { expect, test } from 'vitest'
+import { openSite } from '../../testing/site.ts'
+import { LIBRARY, block, faults, fence, marks, pageOf } from './fixtures/pages.ts'
+
+test('testcode prints its testoutput, between setup and cleanup', async () => {
+  const site = await openSite({
+    ...LIBRARY,
+    'docs/index.md': pageOf(
+      block('testcleanup', fence(`writeFileSync('cleaned', String(base))`, 'js')),
+      block(
+        'testcode',
+        fence(`console.log(add(base, 1))\nsetTimeout(() => console.log('a\\n\\nlater  '), 30)`, 'js{2}'),
+      ),
+      block('testoutput', fence('11\n...\nlater', '')),
+      block('testcode', ':hide:', fence(`console.log('one\\ntwo\\nthree')`, 'js')),
+      block('testoutput', 'one', '2', 'three'),
+      block('testcode apart', ':show-output:', fence(`console.log('<b>{{ ' + base + ' }}')`, 'js')),
+      block(
+        'testsetup *',
+        fence(`import { writeFileSync } from 'node:fs'\nimport { add } from 'my-lib'\nlet base = 10`, 'js'),
+      ),
+      fence('base++ // => 10', 'js doctest'),
+    ),
+  })
+  expect(faults(site)).toEqual([
+    '31: the example printed something else\n  - expected\n  + actual\n\n    one\n  - 2\n  + two\n    three',
+  ])
+  const page = await site.page()
+  expect(page.querySelectorAll('.ls-example-output code').at(-1)?.textContent).toBe('<b>{{ 10 }}')
+  expect(page.querySelector('.highlighted')?.textContent).toContain('setTimeout')
+  expect(page.textContent).not.toMatch(/writeFileSync|\\ntwo/)
+  expect(await marks(site)).toHaveLength(3)
+  expect(readFileSync(path.join(site.root, 'cleaned'), 'utf8')).toBe('11')
+})
+
+test('a transcript is checked prompt by prompt', async () => {
+  const transcript = `> import { add } from 'my-lib'
+> const sum = add(1,
+... 2)
+undefined
+> { sum }
+{ sum: 3 }
+>>> console.log('a b'); sum
+a b
+3
+> add(1, NaN)
+Uncaught RangeError: not a number
+> sum
+4
+> console.log('a b')
+ab
+> missing`
+  const site = await openSite({ ...LIBRARY, 'docs/index.md': block('doctest', fence(transcript, '')) })
+  expect(faults(site)).toEqual([
+    '14: the prompt gave another answer\n  - expected: 4\n  + actual:   3',
+    expect.stringMatching(/^16: .*ab\n.*a b$/s),
+    expect.stringMatching(/^18: .*Uncaught ReferenceError/s),
+  ])
+})
+
+test("Python runs with the project's modules, under its own doctest", async () => {
+  const site = await openSite(
+    {
+      'src/shapes.py': 'SIDES = 4',
+      'docs/index.md': pageOf(
+        block('testsetup', fence('from shapes import SIDES', 'python')),
+        block(
+          'doctest',
+          ':language: python',
+          fence(
+            '>>> n = SIDES\n>>> list(range(n))\n[0, ..., 3]\n>>> 1 / 0\nTraceback (most recent call last):\nZeroDivisionError: ...\n>>> n\n5',
+            '',
+          ),
+        ),
+        block('testcode', fence('n\nraise SystemExit(0)', 'py')),
+        block('testcode', fence('n\nwhile True: pass', 'python')),
+        block('testcode', fence('print(n * "é")', 'python')),
+        block('testoutput', 'éééé'),
+      ),
+    },
+    { doctest: { timeout: 2 } },
+  )
+  expect(faults(site)).toEqual([
+    '16: the prompt gave another answer\n  - expected: 5\n  + actual:   4',
+    '24: the example raised SystemExit: 0',
+    '31: the example did not end within 2 s',
+  ])
+  expect(await site.edit({ 'src/shapes.py': 'SIDES = 5' })).toEqual(['index.md'])
+})
+
+test("a comment's examples run once, and fail at the source's line", async () => {
+  const source = `/**
+ * Doubles.
+ *
+ * \`\`\`js doctest
+ * import { appendFileSync } from 'node:fs'
+ * appendFileSync('runs', '.')
+ * double(2) // => 5
+ * \`\`\`
+ * @example
+ * double(3) // => 7
+ */
+export const double = (n: number): number => n * 2`
+  const page = block('automodule my-lib')
+  const files = {
+    ...LIBRARY,
+    'src/index.ts': source,
+    'docs/index.md': page,
+    'docs/again.md': pageOf(page, block('autofunction double')),
+  }
+  const site = await openSite(files)
+  expect(site.diagnostics).toMatchObject([{ file: 'src/index.ts', line: 7, severity: 'error' }])
+  expect(readFileSync(path.join(site.root, 'runs'), 'utf8')).toBe('.')
+  expect((await openSite(files, { doctest: { examples: true } })).diagnostics).toMatchObject([
+    { line: 7 },
+    { line: 10 },
+  ])
+})
+
+test.each([
+  [block('testoutput', 'a'), /no "testcode"/],
+  [block('testcode', fence('ls', 'sh')), /"sh" cannot be tested/],
+  [block('testcode', 'Prose.', fence('1', 'js')), /one code fence/],
+  [block('doctest', '1 + 1'), /no prompt/],
+])('%j is an error', async (page, message) => {
+  expect(faults(await openSite({ 'docs/index.md': page }))).toEqual([expect.stringMatching(message)])
+})

@@ -1,0 +1,217 @@
+// Runs and type-checks scopes, and leaves what was found on their snippets.
+import path from 'node:path'
+import { projectModules } from '../../languages/typescript/modules.ts'
+import { isDeclaration } from '../../languages/typescript/package-entries.ts'
+import { compilerSettings } from '../../languages/typescript/workspace.ts'
+import { pathRedactor } from '../../core/project/redact-paths.ts'
+import { isFile, relativePath } from '../../core/project/paths.ts'
+import { diagnose } from '../../core/project/problem.ts'
+import type { Work } from '../../core/project/work.ts'
+import { snippetLine, type Snippet } from '../../core/content/content.ts'
+import { matchesOutput, visible } from './compare.ts'
+import { describeFault } from './describe-fault.ts'
+import { testedLanguage, type Example } from './example.ts'
+import type { Outcome } from './journal.ts'
+import type { ExampleFailure, Step } from './protocol.ts'
+import { pythonClaims } from './python-claims.ts'
+import { outputFix, pythonAnswerFix, rewriteOf, type ExampleDiagnostic } from './rewrites.ts'
+import { runScope } from './run-scope.ts'
+import { startBatch, type ExampleBatch } from './run-together.ts'
+import type { Scope } from './scopes.ts'
+import { checkAnswer, readTranscript, type Exchange } from './transcript.ts'
+
+function report(work: Work, snippet: Snippet, fault: ExampleFailure): void {
+  const { file, line } = snippetLine(snippet, fault.line)
+  const tidy = pathRedactor([work.project.root])
+  const message = tidy(describeFault(fault))
+  if (snippet.diagnostics.some((known) => known.line === line && known.message === message)) return
+  const { fix, isWarning } = fault
+  // A path of this machine would be wrong on the next.
+  const rewrite =
+    work.project.mode === 'check' && fix && tidy(fix.text) === fix.text && rewriteOf(snippet, fix)
+  const severity = isWarning ? 'warning' : 'error'
+  const found: ExampleDiagnostic = {
+    severity,
+    file,
+    line,
+    message,
+    hint: tidy(fault.hint),
+    ...(rewrite && { rewrite }),
+  }
+  snippet.diagnostics.push(found)
+}
+
+const languageOf = ({ snippet }: Example): string => testedLanguage(snippet.language)!
+
+/** In a comment, the exports of its own module need no import. */
+function ambientOf(work: Work, { module, file, examples }: Scope): string[] {
+  const home = examples[0]!.snippet.at.file
+  const isListed = module !== undefined && projectModules(work).has(module)
+  // A module that "modules" does not name goes by its path from the root.
+  const own = file ?? (module && !isListed ? path.resolve(work.project.root, module) : undefined)
+  const fromHome = own && isFile(own) && !isDeclaration(own) && `./${relativePath(path.dirname(home), own)}`
+  return [...(fromHome ? [fromHome] : []), ...(isListed ? [module] : [])]
+}
+
+function stepsOf(example: Example): { example: Example; step: Step; exchange?: Exchange }[] {
+  const { snippet, transcript, output, showsOutput } = example
+  const common = {
+    language: languageOf(example),
+    file: snippet.at.file,
+    printing: Boolean(output || showsOutput),
+  }
+  if (!transcript || common.language === 'python')
+    return [{ example, step: { ...common, text: snippet.text, form: transcript ? 'transcript' : 'code' } }]
+  return readTranscript(snippet.text).map((exchange) => ({
+    example,
+    exchange,
+    step: { ...common, text: exchange.code, form: 'prompt' },
+  }))
+}
+
+const FRAME_END = String.raw`(?::\d+:\d+\)?|\(<anonymous>\)|\(index \d+\))`
+/** The example's frame of a stack, and those below it, which are Lockstep's and Node's. */
+const OWN_FRAMES = new RegExp(
+  String.raw`\n +at .*?lockstep-example-\d+${FRAME_END}(?:\n +at .*?${FRAME_END})*`,
+  'g',
+)
+
+/** The stack of a logged error names files of this machine. */
+const withTidyStacks = (output: string, root: string): string =>
+  output.replace(OWN_FRAMES, '').replace(/^ +at .*/gm, (frame) => pathRedactor([root])(frame))
+
+function checkOutput(expected: string, printed: string): ExampleFailure | undefined {
+  if (matchesOutput(expected, printed)) return undefined
+  const actual = visible(printed)
+  const wanted = expected.split('\n')
+  const line = wanted.findIndex(
+    (_, index) => !matchesOutput([...wanted.slice(0, index + 1), '...'].join('\n'), actual),
+  )
+  return {
+    line: line < 0 ? wanted.length - 1 : line,
+    message: 'the example printed something else',
+    hint: 'mend the code, or put the actual output in "testoutput"',
+    expected: visible(expected),
+    actual,
+    isMismatch: true,
+    fix: outputFix(expected, actual),
+  }
+}
+
+const isCrash = ({ isWarning, isMismatch }: ExampleFailure): boolean => !isWarning && !isMismatch
+
+/** The faults of a step, at the lines of its example. */
+function faultsOf(
+  { step, exchange }: ReturnType<typeof stepsOf>[number],
+  outcome: Outcome,
+): ExampleFailure[] {
+  const { faults } = outcome
+  if (step.form === 'transcript') {
+    const fixes = faults.map((fault) => pythonAnswerFix(step.text, fault))
+    return faults.map((fault, index) => ({ ...fault, fix: fixes[index], isMismatch: Boolean(fixes[index]) }))
+  }
+  if (step.language === 'python') return [...faults, ...pythonClaims(step.text)]
+  if (!exchange) return faults
+  const moved = (line: number): number => line + exchange.line
+  return [
+    ...faults,
+    ...(faults.every(({ isWarning }) => isWarning) ? checkAnswer(exchange, outcome) : []),
+  ].map(({ fix, ...fault }) => ({
+    ...fault,
+    line: moved(fault.line),
+    fix: fix && { ...fix, line: moved(fix.line), lastLine: moved(fix.lastLine) },
+  }))
+}
+
+/** Adds to `doubted` the examples that hold a claim which was not checked. */
+async function runExamplesOf(
+  work: Work,
+  scope: Scope,
+  together: ExampleBatch,
+  doubted: Set<Snippet>,
+): Promise<void> {
+  const parts = scope.examples.filter(({ role }) => role !== 'typecheck').flatMap(stepsOf)
+  if (parts.length === 0) return
+  const run = { steps: parts.map(({ step }) => step), ambient: ambientOf(work, scope) }
+  try {
+    const outcomes = await work.memo(
+      ['examples', scope.key, run],
+      async (own) => (scope.module !== undefined && (await together(own, run))) || runScope(own, run),
+    )
+    let hasCrashed = false
+    for (const [index, part] of parts.entries()) {
+      const [{ example }, outcome] = [part, outcomes[index]!]
+      const faults = faultsOf(part, outcome)
+      const crashLine = Math.min(...faults.filter(isCrash).map(({ line }) => line))
+      // After a crash, results may be wrong for that reason alone, and are not to be written down.
+      for (const fault of faults)
+        report(
+          work,
+          example.snippet,
+          hasCrashed || fault.line > crashLine ? { ...fault, fix: undefined } : fault,
+        )
+      if (faults.some(({ isWarning }) => isWarning)) doubted.add(example.snippet)
+      example.printed = withTidyStacks(outcome.output, work.project.root)
+      const mismatch =
+        !faults.some(isCrash) && example.output && checkOutput(example.output.text, outcome.output)
+      if (mismatch) report(work, example.output!, hasCrashed ? { ...mismatch, fix: undefined } : mismatch)
+      hasCrashed ||= faults.some(isCrash)
+    }
+  } catch (error) {
+    const { snippet } = parts[0]!.example
+    snippet.diagnostics.push(diagnose(error, snippet.at))
+  }
+}
+
+const isTypeChecked = (example: Example): boolean =>
+  example.role === 'typecheck' || (example.role !== 'untyped' && languageOf(example).startsWith('ts'))
+
+async function checkTypes(work: Work, scopes: Scope[]): Promise<void> {
+  const typed = scopes
+    .map((scope) => ({ scope, parts: scope.examples.flatMap(stepsOf) }))
+    .filter(({ parts }) => parts.some(({ example, exchange }) => !exchange && isTypeChecked(example)))
+  if (typed.length === 0) return
+  const request = typed.map(({ scope, parts }) => ({
+    ambient: ambientOf(work, scope),
+    examples: parts.map(({ example, step: { text, language, file } }) => ({
+      text,
+      language,
+      file: work.project.relative(file),
+      isRun: example.role !== 'typecheck',
+    })),
+  }))
+  const { options, define = {} } = work.project
+  const key = ['example types', request, compilerSettings(work), options.doctest, Object.keys(define)]
+  const found = await work.cached(key, async (own) => {
+    const { typeCheck } = await import('./type-check.ts')
+    return typeCheck(own, request)
+  })
+  for (const [scopeIndex, { parts }] of typed.entries()) {
+    for (const [index, { example, exchange }] of parts.entries()) {
+      const { snippet } = example
+      if (exchange || !isTypeChecked(example)) continue
+      for (const fault of found[scopeIndex]![index]!) {
+        // Running it has already found the same syntax error.
+        if (!snippet.diagnostics.some(({ message }) => message === fault.message))
+          report(work, snippet, { ...fault, isWarning: true })
+      }
+    }
+  }
+}
+
+export async function testScopes(work: Work, scopes: Scope[]): Promise<void> {
+  const together = startBatch()
+  const doubted = new Set<Snippet>()
+  await Promise.all(scopes.map((scope) => runExamplesOf(work, scope, together, doubted)))
+  await checkTypes(work, scopes)
+  for (const { snippet, role, output, printed } of scopes.flatMap(({ examples }) => examples)) {
+    const found = [...snippet.diagnostics, ...(output?.diagnostics ?? [])]
+    if (role === 'typecheck') snippet.mark = found.length === 0 ? 'typechecked' : undefined
+    else if (
+      printed !== undefined &&
+      !doubted.has(snippet) &&
+      found.every(({ severity }) => severity !== 'error')
+    )
+      snippet.mark = 'tested'
+  }
+}

@@ -1,0 +1,196 @@
+import { Problem, type Location } from '../../core/project/problem.ts'
+import { h, late, type Content } from '../../core/content/content.ts'
+import { evenRows, findPreamble, readCsv, type Csv, type Row } from './csv.ts'
+import { defineDirective, type DirectiveCall, type OptionsOf } from '../../core/directives/directive.ts'
+import { encodingOption, includedText } from './included-text.ts'
+import { inlineMarkdown } from './inline-markdown.ts'
+
+const options = {
+  file: {
+    type: 'string',
+    value: 'FILE',
+    help: 'Read the rows from this file. Its cells are text, not Markdown.',
+  },
+  header: { type: 'string', value: 'A, B', help: 'A header row, written as CSV.' },
+  'header-rows': {
+    type: 'integer',
+    value: 'N',
+    help: 'How many of the first rows are headers. None by default.',
+  },
+  'skip-rows': {
+    type: 'integer',
+    value: 'N',
+    help: 'Leave out the first N lines, empty ones included, such as a title and notes.',
+  },
+  widths: { type: 'string', value: '1, 3', help: 'The relative width of each column, or `auto`.' },
+  delim: {
+    type: 'string',
+    value: 'CHAR',
+    help: 'The separator: one character, `tab` or `space`. By default it is a comma in the body, and detected in a file.',
+  },
+  encoding: encodingOption,
+} as const
+
+type CsvCall = DirectiveCall<OptionsOf<typeof options>>
+
+const NAMED_DELIMITERS = new Map([
+  ['tab', '\t'],
+  ['\\t', '\t'],
+  ['space', ' '],
+])
+
+function readDelimiter({ options: { delim }, optionAt }: CsvCall): string | undefined {
+  if (delim === undefined) return undefined
+  const delimiter = NAMED_DELIMITERS.get(delim.toLowerCase()) ?? delim.replace(/^(["'])(.)\1$/, '$2')
+  if ([...delimiter].length === 1 && delimiter !== '"') return delimiter
+  const hint = 'it takes one character other than a quote, "tab" or "space"'
+  throw new Problem(`option :delim: cannot be "${delim}"`, hint, optionAt('delim'))
+}
+
+function readSource(call: CsvCall): { text: string; at: (line: number) => Location } {
+  const { file: name } = call.options
+  if (name === undefined) return { text: call.body, at: call.bodyAt }
+  if (call.body) throw new Problem('"csv-table" has both a body and :file:', 'keep one of them')
+  const { file, text } = includedText(call, name)
+  return { text, at: (line) => ({ file, line: line + 1 }) }
+}
+
+function readTable(call: CsvCall, text: string, at: (line: number) => Location): Csv {
+  const { file, 'skip-rows': skipped = 0 } = call.options
+  if (skipped < 0)
+    throw new Problem(
+      `option :skip-rows: cannot be "${skipped}"`,
+      'it takes 0 or more',
+      call.optionAt('skip-rows'),
+    )
+  const csv = readCsv(
+    text,
+    readDelimiter(call) ?? (file || /^sep=/i.test(text) ? undefined : ','),
+    at,
+    skipped,
+  )
+  if (csv.rival) {
+    const message = `the separator is ambiguous: the rows are split at "${csv.delimiter}", and "${csv.rival}" fits as well`
+    call.warn(new Problem(message, 'name the right one with :delim:', at(csv.rows[0]!.line)))
+  }
+  return csv
+}
+
+/** Takes a file's title and notes from above its header, unless the author has said how many lines to skip. */
+function takeNotes(call: CsvCall, { rows, delimiter }: Csv, at: (line: number) => Location): string[] {
+  const { file, 'header-rows': headerRows, 'skip-rows': skipped } = call.options
+  const preamble = file && headerRows && skipped === undefined ? findPreamble(rows) : undefined
+  // Of several header rows, the first may well span the columns.
+  if (!preamble || (preamble.count < headerRows! && rows[0]!.cells.length > 1)) return []
+  if (preamble.isCertain) {
+    const separator = delimiter === '\t' ? ' ' : `${delimiter} `
+    return rows.splice(0, preamble.count).map(({ cells }) => cells.filter(Boolean).join(separator))
+  }
+  call.warn(
+    new Problem(
+      'this row is taken as the header, but looks like a title or a note above it',
+      `":skip-rows: ${rows[preamble.count]!.line}" leaves it out, and ":skip-rows: 0" keeps it`,
+      at(rows[0]!.line),
+    ),
+  )
+  return []
+}
+
+/** The header may be written with commas whatever separates the rows. */
+function readHeader(call: CsvCall, delimiter: string, width: number): string[] | undefined {
+  const { header } = call.options
+  if (header === undefined) return undefined
+  const at = call.optionAt('header')
+  const separator = header.includes(delimiter) && delimiter !== ' ' ? delimiter : ','
+  const cells = readCsv(header, separator, () => at).rows[0]?.cells ?? []
+  if (cells.length === width) return cells
+  throw new Problem(
+    `:header: has ${cells.length} cells, but the rows have ${width}`,
+    'give it one for each column',
+    at,
+  )
+}
+
+function columnsOf(call: CsvCall, count: number): Content {
+  const { widths = 'auto' } = call.options
+  if (widths === 'auto') return undefined
+  const shares = widths
+    .split(/[\s,%]+/)
+    .filter(Boolean)
+    .map(Number)
+  if (shares.length !== count || !shares.every((share) => share > 0 && Number.isFinite(share))) {
+    const hint = `it takes "auto", or a number above 0 for each of the ${count} columns`
+    throw new Problem(`option :widths: cannot be "${widths}"`, hint, call.optionAt('widths'))
+  }
+  const total = shares.reduce((sum, share) => sum + share)
+  return h(
+    'colgroup',
+    {},
+    shares.map((share) => h('col', { style: `width: ${+((share * 100) / total).toFixed(2)}%` })),
+  )
+}
+
+/** A cell that spans lines may hold paragraphs, a list or a fence. */
+function cellMarkdown(call: CsvCall, cell: string, line: number): Content {
+  if (!/\n[ \t]*(?:\n|[-*+] |\d+[.)] |```|~~~)/.test(cell))
+    return inlineMarkdown(call, cell, call.bodyAt(line))
+  return { ...call.markdown(cell), origin: (index) => call.bodyAt(line + index) }
+}
+
+const rowOf = (tag: 'th' | 'td', cells: Content[]): Content =>
+  h(
+    'tr',
+    {},
+    cells.map((cell) => h(tag, tag === 'th' ? { scope: 'col' } : {}, cell)),
+  )
+
+export const csvTable = defineDirective({
+  name: 'csv-table',
+  summary: 'A table from CSV in its body or in a file.',
+  argumentName: 'TITLE',
+  options,
+  body: 'text',
+  run(call) {
+    const { file, 'header-rows': headerRows = 0 } = call.options
+    const { text, at } = readSource(call)
+    const csv = readTable(call, text, at)
+    const notes = takeNotes(call, csv, at)
+    const caption = call.argument ? inlineMarkdown(call, call.argument, call.at) : notes.shift()
+    const rows = evenRows(csv, at)
+    const width = rows[0]?.cells.length
+    if (!width)
+      throw new Problem('"csv-table" has no rows', 'write them in its body, or name a :file: that has some')
+    if (headerRows < 0 || headerRows > rows.length) {
+      const hint = `it takes 0 to ${rows.length}, the number of rows`
+      throw new Problem(`option :header-rows: cannot be "${headerRows}"`, hint, call.optionAt('header-rows'))
+    }
+
+    const contentsOf = ({ cells, line }: Row): Content[] =>
+      file ? cells : cells.map((cell) => cellMarkdown(call, cell, line))
+    // A file may have a million cells, whose nodes need not all exist at once.
+    const bodyRow = (row: Row): Content =>
+      file ? late(() => rowOf('td', row.cells)) : rowOf('td', contentsOf(row))
+    const header = readHeader(call, csv.delimiter, width)?.map((cell) =>
+      inlineMarkdown(call, cell, call.optionAt('header')),
+    )
+    const head = [...(header ? [header] : []), ...rows.slice(0, headerRows).map(contentsOf)]
+    const columns = columnsOf(call, width)
+    const table = h(
+      'table',
+      { class: columns ? 'ls-sized' : undefined },
+      caption && h('caption', {}, caption),
+      columns,
+      head.length > 0 &&
+        h(
+          'thead',
+          {},
+          head.map((cells) => rowOf('th', cells)),
+        ),
+      h('tbody', {}, rows.slice(headerRows).map(bodyRow)),
+    )
+    return [
+      h('div', { class: file ? 'ls-csv ls-csv-file' : 'ls-csv', tabindex: 0 }, table),
+      notes.map((text) => h('p', {}, text)),
+    ]
+  },
+})

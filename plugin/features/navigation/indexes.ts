@@ -1,0 +1,79 @@
+import { append } from '../../core/links/entries.ts'
+import { heading } from '../../core/content/blocks.ts'
+import { breakable } from '../../formats/html/breakable.ts'
+import { h, label, late, link, unsearchable, type Content } from '../../core/content/content.ts'
+import { slug } from '../../core/links/ids.ts'
+import type { DocObject } from '../../core/links/objects.ts'
+import type { Entry, SiteView } from '../../core/links/site-view.ts'
+import { defineDirective, type Directive } from '../../core/directives/directive.ts'
+
+const { compare } = new Intl.Collator('en', { numeric: true })
+const SYMBOLS = 'Symbols'
+
+/** The letter that a name is filed under, with no accent. */
+function initialOf(name: string): string {
+  const first = [...name.normalize('NFKD').toUpperCase()][0] ?? ''
+  return /\p{L}/u.test(first) ? first : SYMBOLS
+}
+
+const byName = ({ object: a }: Entry, { object: b }: Entry): number =>
+  compare(a.name, b.name) || compare(a.kind, b.kind) || compare(a.module ?? '', b.module ?? '')
+
+function item(name: string, object: DocObject, detail: Content): Content {
+  const attributes = { class: 'ls-item', 'data-name': name }
+  return h('li', attributes, link({ object }, breakable(name)), detail && [' ', h('span', {}, detail)])
+}
+
+/** A re-export under another name is listed under both. */
+function namesOf(entry: Entry): [name: string, entry: Entry][] {
+  const { name, module, aliases = [] } = entry.object
+  const names = module ? [name, ...aliases.map((alias) => alias.name)] : [name]
+  return [...new Set(names)].map((each) => [each, entry])
+}
+
+function generalIndex(site: SiteView): Content {
+  const entries = site.entries().toSorted(byName)
+  const severalModules = new Set(entries.flatMap(({ object }) => object.module ?? [])).size > 1
+  const detail = ({ kind, module, static: isStatic }: DocObject): Content => [
+    isStatic && [label('static'), ' '],
+    label(kind),
+    severalModules && kind !== 'module' && module && ` · ${module}`,
+  ]
+  const groups = new Map<string, Content[]>()
+  for (const [name, { object }] of entries.flatMap(namesOf).sort(([a], [b]) => compare(a, b)))
+    append(groups, initialOf(name), item(name, object, detail(object)))
+
+  const letters = [...groups.keys()].map((letter) => ({
+    id: `index-${slug(letter)}`,
+    title: letter === SYMBOLS ? label(SYMBOLS) : letter,
+    items: groups.get(letter),
+  }))
+  const jumps = letters.map(({ id, title }) => h('a', { href: `#${id}` }, title))
+  return [
+    letters.length > 1 && h('div', 'ls-index-letters', jumps),
+    letters.map(({ id, title, items }) => h('div', {}, heading(0, id, title), h('ul', {}, items))),
+  ]
+}
+
+function moduleIndex(site: SiteView): Content {
+  const modules = site.entries().filter(({ object }) => object.kind === 'module')
+  const items = modules.sort(byName).map(({ object }) => item(object.name, object, object.summary))
+  return items.length > 0 && h('ul', {}, items)
+}
+
+function indexDirective(name: string, summary: string, build: (site: SiteView) => Content): Directive {
+  return defineDirective({
+    name,
+    summary,
+    argument: 'none',
+    body: 'none',
+    safe: true,
+    // Search already has each of these names, at its entry.
+    run: () => unsearchable(h('div', `ls-index ls-${name}`, late(build))),
+  })
+}
+
+export const indexDirectives: Directive[] = [
+  indexDirective('genindex', 'Lists every documented name from A to Z.', generalIndex),
+  indexDirective('modindex', 'Lists the documented modules, with their summaries.', moduleIndex),
+]

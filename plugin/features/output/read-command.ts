@@ -1,0 +1,96 @@
+import path from 'node:path'
+import { expandGlob } from '../../core/project/dependencies.ts'
+import { isInside, relativePath } from '../../core/project/paths.ts'
+import { Problem } from '../../core/project/problem.ts'
+import { splitWords, type Command } from './command.ts'
+import type { DirectiveCall, OptionsOf } from '../../core/directives/directive.ts'
+import type { outputOptions } from './options.ts'
+
+export type OutputCall = DirectiveCall<OptionsOf<typeof outputOptions>>
+
+/** The lines `slice(from, to)` that `:ellipsis:` replaces. */
+export function readEllipsis({
+  options: { ellipsis },
+  optionAt,
+}: OutputCall): [from: number, to?: number] | undefined {
+  if (ellipsis === undefined) return undefined
+  const match = /^([-+]?\d+)(?:\s*,\s*([-+]?\d+))?$/.exec(ellipsis)
+  if (match) return [Number(match[1]), match[2] === undefined ? undefined : Number(match[2])]
+  const hint = 'it takes one or two line numbers, such as "2" or "1,-1"'
+  throw new Problem(`option :ellipsis: cannot be "${ellipsis}"`, hint, optionAt('ellipsis'))
+}
+
+function readEnvironment({ options, optionAt }: OutputCall): Record<string, string> {
+  const settings = splitWords(options.env ?? '').map((word) => {
+    const match = /^([^=]+)=(.*)$/s.exec(word)
+    if (match) return [match[1], match[2]]
+    throw new Problem(
+      `"${word}" in :env: sets no variable`,
+      'write NAME=value, and quote a value with spaces',
+      optionAt('env'),
+    )
+  })
+  return Object.fromEntries(settings)
+}
+
+function readCwd({ options: { cwd = '', sandbox }, project, resolve, optionAt }: OutputCall): string {
+  if (!sandbox) return project.relative(cwd.startsWith('/') ? path.join(project.srcDir, cwd) : resolve(cwd))
+  const inside = cwd.replace(/^\/+/, '')
+  if (isInside(project.root, path.resolve(project.root, inside))) return inside
+  throw new Problem(`:cwd: "${cwd}" leaves the sandbox`, 'name a folder inside it', optionAt('cwd'))
+}
+
+function readInputs(call: OutputCall): Command['inputs'] {
+  const globs = splitWords(call.options.inputs ?? '').map((written) => {
+    const [, not, start = '', pattern = ''] = /^(!)?(@\/|(?:\.\.?\/)+)?(.*?),?$/s.exec(written)!
+    return { written, excludes: Boolean(not), folder: call.resolve(start), pattern }
+  })
+  const excluded = globs.filter(({ excludes }) => excludes)
+  return globs
+    .filter(({ excludes }) => !excludes)
+    .map(({ written, folder, pattern }) => {
+      const patterns = [
+        pattern,
+        ...excluded.map((other) => `!${path.posix.join(relativePath(folder, other.folder), other.pattern)}`),
+      ]
+      if (expandGlob({ folder, patterns }).length === 0) {
+        const hint = 'the result is kept until these files change, so check the path'
+        call.warn(new Problem(`no file matches "${written}" in :inputs:`, hint, call.optionAt('inputs')))
+      }
+      return { folder: call.project.relative(folder), patterns }
+    })
+}
+
+/** The command that a directive asks for, with its options checked. */
+export function readCommand(call: OutputCall): Command {
+  const { argument, options, body, optionAt, project } = call
+  if (options.ansi && options['no-ansi']) {
+    throw new Problem(':ansi: and :no-ansi: contradict each other', 'keep one of them', optionAt('no-ansi'))
+  }
+  if (options.timeout !== undefined && options.timeout <= 0) {
+    throw new Problem(
+      `option :timeout: cannot be "${options.timeout}"`,
+      'it takes seconds above 0',
+      optionAt('timeout'),
+    )
+  }
+  if (body && !options.stdin) {
+    throw new Problem(
+      'this command has a body but no :stdin:',
+      'add :stdin: to feed it the body, or close it with ":::" sooner',
+      call.bodyAt(0),
+    )
+  }
+  return {
+    line: [argument, options.extraargs].filter(Boolean).join(' '),
+    shell: Boolean(options.shell),
+    cwd: readCwd(call),
+    env: readEnvironment(call),
+    input: options.stdin && body ? `${body}\n` : undefined,
+    dropStderr: Boolean(options.nostderr),
+    colour: options.ansi ?? (options['no-ansi'] ? false : project.options.commands?.ansi),
+    timeout: options.timeout,
+    returncode: options.returncode ?? 0,
+    inputs: readInputs(call),
+  }
+}

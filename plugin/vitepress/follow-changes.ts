@@ -1,0 +1,122 @@
+import path from 'node:path'
+import { toPosix } from '../core/project/paths.ts'
+import { messageOf } from '../core/project/problem.ts'
+import { watchInstalls } from './installs.ts'
+import { openPages } from './open-pages.ts'
+import { recheckThrottledChanges } from './recheck-throttled-changes.ts'
+import type { Session } from './session.ts'
+import { SITE_DATA_MODULE, refreshPages, reindexForSearch, type DevServer } from './vitepress.ts'
+import { watchDependencies } from './watch-dependencies.ts'
+
+/** Search is not waited for: the open page comes first. */
+const SEARCH_DELAY_MS = 500
+
+export interface Follower {
+  /** Waits until the pages that are open or were edited are up to date. */
+  caughtUp(): Promise<unknown>
+  /** Brings every page up to date, for a change that was no edit to a file. */
+  updateAll(): Promise<void>
+}
+
+/** Keeps the site and the open pages in step with the files. */
+export function followChanges(server: DevServer, session: Session): Follower {
+  const { site, config, vitepress } = session
+  const logFailure = (error: unknown): void => config.logger.error(`lockstep: ${messageOf(error)}`)
+  const dependencies = watchDependencies(server.watcher, site)
+  const pending = new Set<Promise<unknown>>()
+  /** Pages whose own file changed, which Vite updates by itself. */
+  const edited = new Set<string>()
+
+  async function reload(id: string): Promise<void> {
+    const module = server.moduleGraph.getModuleById(id)
+    if (!module) return
+    // This tells Vue's plugin to patch the page, as after an edit to its template, rather than mount it anew.
+    server.ws.send({ type: 'custom', event: 'file-changed', data: { file: id } })
+    await server.reloadModule(module)
+  }
+
+  // An update is lost if a page is still loading when it is sent, or if an earlier one arrives after it.
+  const browsers = openPages(server, ({ id, stamp, isLate }) => {
+    site
+      .prepare(session.pageOf(id))
+      .then((page) => (isLate || (page?.stamp ?? '') !== stamp ? reload(id) : undefined))
+      .catch(logFailure)
+  })
+
+  async function send(pages: string[]): Promise<string[]> {
+    const ids = pages.map((page) => toPosix(path.join(config.srcDir, page)))
+    const unsent = ids.filter((id) => !edited.has(id))
+    for (const id of unsent) await reload(id)
+    const reindex = (): unknown =>
+      Promise.all(unsent.map((id) => reindexForSearch(server, id))).catch(logFailure)
+    setTimeout(reindex, SEARCH_DELAY_MS).unref()
+    return ids
+  }
+
+  /** Calls that share an update share its sending too. */
+  const sendings = new WeakMap<Promise<string[]>, Promise<string[]>>()
+  function sendOnce(update: Promise<string[]>): Promise<string[]> {
+    if (!sendings.has(update)) sendings.set(update, update.then(send))
+    return sendings.get(update)!
+  }
+
+  let lastOfAll: Promise<string[]> | undefined
+  async function updateAll(): Promise<void> {
+    const update = site.update()
+    const isShared = update === lastOfAll
+    await sendOnce((lastOfAll = update))
+    if (isShared) return
+    session.report()
+    dependencies.refresh()
+    if (session.updateSidebar()) await reload(SITE_DATA_MODULE)
+  }
+
+  /** Returns the pages on screen that it changed. */
+  async function updateOpen(file: string, listPages: boolean): Promise<string[]> {
+    if (listPages) await refreshPages(vitepress, config)
+    const shown = browsers.shown()
+    const changed = await sendOnce(site.updateFirst([file], [...shown, file].map(session.pageOf)))
+    // Before the author can see that a file is missing, and write it.
+    if (changed.length > 0) dependencies.refresh()
+    return shown.filter((id) => changed.includes(id))
+  }
+
+  /** Any result may depend on what is installed. The cache on disk spares the work that does not. */
+  async function startAfresh(): Promise<void> {
+    await site.settled()
+    const files = [...site.dependencies().files].filter((file) => file.endsWith('.md'))
+    site.release()
+    await sendOnce(site.update(files))
+    await updateAll()
+  }
+
+  let unfetched = 0
+  for (const event of ['add', 'change', 'unlink'] as const) {
+    server.watcher.prependListener(event, (file: string) => {
+      const id = toPosix(file)
+      if (event === 'change') edited.add(id)
+      const task = updateOpen(file, event !== 'change' && file.endsWith('.md'))
+        .catch((error: unknown) => (logFailure(error), []))
+        .finally(() => {
+          pending.delete(task)
+          edited.delete(id)
+        })
+      pending.add(task)
+      // The other pages would keep the server too busy to hand the open ones over, so they wait for the last edit.
+      unfetched++
+      task
+        .then((ids) => Promise.all(ids.map(browsers.fetched)))
+        .then(() => (--unfetched === 0 ? updateAll() : undefined))
+        .catch(logFailure)
+    })
+  }
+  recheckThrottledChanges(server)
+  server.httpServer?.once('close', dependencies.close)
+  const { root, srcDir } = site.project
+  server.httpServer?.once(
+    'close',
+    watchInstalls([root, srcDir], () => startAfresh().catch(logFailure)),
+  )
+  dependencies.refresh()
+  return { caughtUp: () => Promise.all(pending), updateAll }
+}

@@ -1,0 +1,58 @@
+import { realpathSync } from 'node:fs'
+import type { SiteConfig } from 'vitepress'
+import { toctreeSidebars } from '../features/navigation/sidebar.ts'
+import { relativePath } from '../core/project/paths.ts'
+import { Problem } from '../core/project/problem.ts'
+import { formatDiagnostic } from '../engine/diagnostics.ts'
+import { openSite, type LockstepOptions, type Site } from '../engine/site.ts'
+import { createHost, loadVitePress, sidebarSetter, type VitePress } from './vitepress.ts'
+
+/** One build, with both its bundles, or one life of a dev server. */
+export interface Session {
+  site: Site
+  config: SiteConfig
+  vitepress: VitePress
+  /** The path of the page that a module id names. */
+  pageOf(id: string): string
+  /** Prints the diagnostics that are new since the last call. */
+  report(): void
+  /** Says whether the sidebar changed. */
+  updateSidebar(): boolean
+}
+
+/** An error that VitePress prints as a message, with no stack trace. */
+export function plainError(thrown: unknown): unknown {
+  if (!(thrown instanceof Problem)) return thrown
+  const error = new Error(`lockstep: ${thrown.message}${thrown.hint ? `\n  hint: ${thrown.hint}` : ''}`)
+  return Object.assign(error, { stack: '' })
+}
+
+export async function startSession(
+  config: SiteConfig,
+  options: LockstepOptions,
+  mode: 'dev' | 'build',
+): Promise<Session> {
+  const vitepress = await loadVitePress(config.root)
+  const site = openSite(await createHost(vitepress, config), options, mode)
+  const setSidebars = sidebarSetter(config)
+  const sourceFolders = [config.srcDir, realpathSync(config.srcDir)]
+  let reported = new Set<string>()
+
+  return {
+    site,
+    config,
+    vitepress,
+    pageOf: (id) =>
+      sourceFolders.map((folder) => relativePath(folder, id)).find((page) => !page.startsWith('../')) ?? id,
+    report() {
+      const earlier = reported
+      reported = new Set()
+      for (const diagnostic of site.diagnostics) {
+        const text = formatDiagnostic(site.project, diagnostic)
+        reported.add(text)
+        if (!earlier.has(text)) config.logger[diagnostic.severity === 'error' ? 'error' : 'warn'](text)
+      }
+    },
+    updateSidebar: () => setSidebars(toctreeSidebars(site.index.view())),
+  }
+}

@@ -1,0 +1,35 @@
+// Generated HTML is most of a reference page, and no compiler, bundler or minifier needs to read it. It passes
+// through them as short names, which are made from its content so that file names still change with it.
+import { ownFile } from '../core/project/own-files.ts'
+import { toPosix } from '../core/project/paths.ts'
+import { OPAQUE_NAME, type PreparedPage } from '../engine/prepare-page.ts'
+
+/**
+ * Makes a static node of each name in a compiled page. VitePress cuts the argument of each `createStaticVNode`
+ * that stands on a line of its own out of the first-load script.
+ */
+export function withStaticNodes(compiled: string): string {
+  const declarations = new Set<string>()
+  const code = compiled.replace(OPAQUE_NAME, (_quoted, _quote, name: string) => {
+    const variable = `__${name.replace(':', '_')}`
+    declarations.add(`const ${variable} = createStaticVNode("${name}", 1);`)
+    return variable
+  })
+  const styles = JSON.stringify(toPosix(ownFile('theme/styles/content.css')))
+  // A bundler warns of an import that nothing uses.
+  const helper = declarations.size > 0 ? ['import { createStaticVNode } from "vue";'] : []
+  return [code, `import ${styles};`, ...helper, ...declarations].join('\n')
+}
+
+/** Returns a function that puts the HTML of these pages in place of its names. */
+export async function htmlFiller(pages: Iterable<PreparedPage>): Promise<(code: string) => string> {
+  const htmlByName = new Map<string, string>()
+  for (const page of pages) for (const [name, html] of await page.opaque()) htmlByName.set(name, html)
+  // Single quotes, since the HTML is full of double ones.
+  const literal = (html: string): string =>
+    `'${html.replace(/['\\]/g, '\\$&').replaceAll('\n', '\\n').replaceAll('\r', '\\r')}'`
+  return (code) =>
+    code.replace(OPAQUE_NAME, (quoted, _quote, name: string) =>
+      htmlByName.has(name) ? literal(htmlByName.get(name)!) : quoted,
+    )
+}

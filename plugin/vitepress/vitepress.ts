@@ -1,0 +1,204 @@
+// Every use of VitePress's own workings, for 1.6 and 2.0.
+import { realpathSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { availableParallelism } from 'node:os'
+import path from 'node:path'
+import { pathToFileURL } from 'node:url'
+import type MarkdownIt from 'markdown-it'
+import type { Plugin, SiteConfig } from 'vitepress'
+import type { SidebarItem } from '../features/navigation/sidebar.ts'
+import { digest } from '../core/project/digest.ts'
+import { Problem } from '../core/project/problem.ts'
+import type { Highlight, Host, HostPage, ImportSettings } from '../engine/host.ts'
+import { deadLinkTest } from './dead-links.ts'
+import { highlightThread } from './highlight-thread.ts'
+
+/** Of the Vite that VitePress has, which may not be the one beside Lockstep. */
+export type DevServer = Parameters<Extract<Plugin['configureServer'], (...args: never[]) => unknown>>[0]
+
+interface DynamicRoute {
+  path: string
+  route: string
+  content?: string
+}
+
+export interface VitePress {
+  version: string
+  major: number
+  resolveConfig(root: string, command: 'build', mode: string): Promise<SiteConfig>
+  createMarkdownRenderer?(...args: unknown[]): Promise<MarkdownIt>
+  mergeMarkdownLocales?(...args: unknown[]): unknown
+  resolvePages(...args: unknown[]): Promise<object>
+  disposeMdItInstance(): void
+  /** The plugins of the Vite config file in a folder, which VitePress applies too. */
+  vitePlugins(folder: string): Promise<unknown>
+}
+
+/** The copy of VitePress that the site uses, which is not the one beside Lockstep if Lockstep is linked. */
+export async function loadVitePress(siteRoot: string): Promise<VitePress> {
+  for (const from of [path.join(siteRoot, 'config.js'), import.meta.url]) {
+    const require = createRequire(from)
+    let entry: string
+    try {
+      entry = require.resolve('vitepress')
+    } catch {
+      continue
+    }
+    const { version } = require('vitepress/package.json') as { version: string }
+    async function vitePlugins(folder: string): Promise<unknown> {
+      const viteEntry = path.join(createRequire(entry).resolve('vite/package.json'), '../dist/node/index.js')
+      const vite = (await import(pathToFileURL(viteEntry).href)) as typeof import('vite')
+      return (await vite.loadConfigFromFile({ command: 'build', mode: 'production' }, undefined, folder))
+        ?.config.plugins
+    }
+    return { ...(await import(pathToFileURL(entry).href)), version, major: parseInt(version), vitePlugins }
+  }
+  throw new Problem('VitePress is not installed', 'run "npm install --save-dev vitepress"')
+}
+
+export function unsupported({ version }: VitePress): Problem {
+  return new Problem(
+    `Lockstep cannot reach the Markdown renderer of VitePress ${version}`,
+    'use VitePress 1.6 or 2.0, and check that only one copy of it is installed',
+  )
+}
+
+function listPages(config: SiteConfig): HostPage[] {
+  const dynamic = config.dynamicRoutes as DynamicRoute[] | { routes: DynamicRoute[] }
+  const routes = new Map(
+    (Array.isArray(dynamic) ? dynamic : dynamic.routes).map((route) => [route.path, route]),
+  )
+  const locales = Object.keys(config.site.locales ?? {}).filter((key) => key !== 'root')
+  const srcDir = realpathSync(config.srcDir)
+  return config.pages.map((page) => {
+    const route = config.rewrites.map[page] ?? page
+    const url = route.replace(/(^|\/)index\.md$/, '$1').replace(/\.md$/, config.cleanUrls ? '' : '.html')
+    return {
+      path: page,
+      file: path.join(srcDir, routes.get(page)?.route ?? page),
+      route,
+      url: encodeURI(url).replace(/[?#]/g, encodeURIComponent),
+      locale: locales.find((key) => route.startsWith(`${key}/`)) ?? 'root',
+      content: routes.get(page)?.content,
+    }
+  })
+}
+
+/** On 2.0 the highlighter answers with a placeholder, and keeps the promise of the real result in a map. */
+async function highlightOnce(md: MarkdownIt, code: string, language: string): Promise<string> {
+  const html = md.options.highlight?.(code, language, '') ?? ''
+  const pending = (md as { placeholderMap?: Map<string, [Promise<string>]> }).placeholderMap
+  const [id, [result] = []] = [...(pending ?? [])].findLast(([key]) => html.includes(key)) ?? []
+  if (id) pending!.delete(id)
+  return (await result) ?? html
+}
+
+const SHIKI_LINE_LIMIT_MS = 500
+
+/** Shiki gives up on a line after half a second, which loading a grammar on a busy machine can take. */
+export async function highlight(md: MarkdownIt, code: string, language: string): Promise<string> {
+  const started = performance.now()
+  const html = await highlightOnce(md, code, language)
+  return performance.now() - started < SHIKI_LINE_LIMIT_MS ? html : highlightOnce(md, code, language)
+}
+
+function importSettings(major: number, markdown: object): ImportSettings {
+  const { include, snippet } = (major < 2 ? {} : markdown) as {
+    include?: false | { rebaseRelativeUrls?: boolean; silent?: boolean }
+    snippet?: false | { stripRegionMarkers?: boolean | 'all'; silent?: boolean }
+  }
+  const [includes, snippets] = [include || {}, snippet || {}]
+  return {
+    includes: include !== false,
+    rebasesLinks: includes.rebaseRelativeUrls !== false,
+    stripsMarkers: snippets.stripRegionMarkers ?? true,
+    silentIncludes: Boolean(includes.silent),
+    silentSnippets: Boolean(snippets.silent),
+  }
+}
+
+export async function createHost(vitepress: VitePress, config: SiteConfig): Promise<Host> {
+  const { site, markdown = {}, logger } = config
+  const options = vitepress.mergeMarkdownLocales?.(markdown, site.locales) ?? markdown
+  const publicName = config.vite?.publicDir ?? 'public'
+  const publicDir = publicName ? path.resolve(config.srcDir, publicName) : ''
+  // VitePress makes one renderer and hands it to every caller, so this is the one that renders the pages.
+  const md = await vitepress.createMarkdownRenderer?.(config.srcDir, options, site.base, logger, publicDir)
+  if (!md?.block?.ruler) throw unsupported(vitepress)
+
+  const highlighting = Object.entries(markdown).filter(([name]) =>
+    /theme|lang|highlight|shiki|transformer|color/i.test(name),
+  )
+  let isPlainData = true
+  const settings = JSON.stringify(Object.fromEntries(highlighting), (_, value: unknown) => {
+    const isCode = typeof value === 'function' || value instanceof RegExp || value instanceof Promise
+    isPlainData &&= !isCode
+    return isCode ? String(value) : value
+  })
+  const highlightHere: Highlight = (code, language) => highlight(md, code, language)
+  const labelsIn = (themeConfig?: { lockstep?: { labels?: object } }): object | undefined =>
+    themeConfig?.lockstep?.labels
+  return {
+    md,
+    siteRoot: config.root,
+    srcDir: realpathSync(config.srcDir),
+    cacheDir: config.cacheDir,
+    base: site.base,
+    define: config.vite?.define ?? {},
+    ignoreDeadLinks: config.ignoreDeadLinks === true,
+    deadLinkTest: () => deadLinkTest(vitepress.major, config, md, publicDir),
+    cleanUrls: Boolean(config.cleanUrls),
+    imports: importSettings(vitepress.major, markdown),
+    major: vitepress.major,
+    pages: () => listPages(config),
+    labels: (locale) => ({
+      ...(labelsIn(site.locales?.[locale]?.themeConfig) ?? labelsIn(site.themeConfig)),
+    }),
+    highlight: highlightHere,
+    highlightThread: () =>
+      isPlainData && availableParallelism() > 1
+        ? highlightThread(config.root, JSON.parse(settings), highlightHere, logger.warn)
+        : undefined,
+    highlightKey: digest([vitepress.version, settings]),
+    log: (message) => logger.info(message),
+  }
+}
+
+/** Lists the pages again at once. VitePress does so itself, but gives no sign of when it is done. */
+export async function refreshPages(vitepress: VitePress, config: SiteConfig): Promise<void> {
+  if (vitepress.major >= 2) await vitepress.resolvePages(config)
+  else Object.assign(config, await vitepress.resolvePages(config.srcDir, config.userConfig, config.logger))
+}
+
+/**
+ * In a site with no theme of its own, Vite takes this for a package. If it meets it late, it bundles it while the
+ * first page loads, which can leave that page blank.
+ */
+export const THEME_MODULE = '@theme/index'
+
+/** The module that holds the site's data, sidebar included. */
+export const SITE_DATA_MODULE = '/@siteData'
+
+/** Returns a function that sets the sidebar of each locale for which the site sets none, and says if it changed. */
+export function sidebarSetter({ site }: SiteConfig): (sidebars: Map<string, SidebarItem[]>) => boolean {
+  const siteHasOne = site.themeConfig?.sidebar !== undefined
+  let last = '{}'
+  return (sidebars) => {
+    const sidebar = Object.fromEntries(
+      [...sidebars].map(([locale, items]) => [locale === 'root' ? '/' : `/${locale}/`, items]),
+    )
+    if (siteHasOne || JSON.stringify(sidebar) === last) return false
+    last = JSON.stringify(sidebar)
+    site.themeConfig = Object.assign(site.themeConfig ?? {}, { sidebar })
+    return true
+  }
+}
+
+/** Has local search read a page again. VitePress 1.6 cannot replace what it has indexed, even for its own edits. */
+export async function reindexForSearch(server: DevServer, file: string): Promise<void> {
+  const search = server.config.plugins.find(({ name }) => name === 'vitepress:local-search')
+  const { hotUpdate } = (search ?? {}) as {
+    hotUpdate?(this: unknown, change: { file: string }): Promise<void>
+  }
+  await hotUpdate?.call({ environment: { name: 'client' } }, { file })
+}
