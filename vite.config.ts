@@ -11,7 +11,7 @@ const ignore = ['**/*.test.ts', '**/*.d.ts', '**/fixtures/**', 'plugin/testing/*
 const shipAsWritten: Plugin = {
   name: 'ship-as-written',
   generateBundle() {
-    for (const fileName of globSync('{plugin,theme}/**/*.{vue,css,py,cjs}', { ignore })) {
+    for (const fileName of globSync('{plugin,theme}/**/*.{vue,css,py,cjs,d.cts}', { ignore })) {
       this.emitFile({ type: 'asset', fileName, source: readFileSync(fileName) })
     }
   },
@@ -27,23 +27,11 @@ const markBuild: Plugin = {
   },
 }
 
-// To import ts-morph, Node first scans all its code for exports, which adds a quarter of a second.
-const requireCompiler: Plugin = {
-  name: 'require-compiler',
-  renderChunk: (code) =>
-    code.replace(
-      /^import (\{.*\}) from "ts-morph";$/m,
-      (_, names: string) =>
-        `import { createRequire as requireAt } from "node:module";\n` +
-        `const ${names.replaceAll(' as ', ': ')} = requireAt(import.meta.url)("ts-morph");`,
-    ),
-}
-
 // dist/ mirrors the source, so a module finds the scripts that it starts by the same relative path in both.
 const modules = globSync('{plugin,theme}/**/*.ts', { ignore })
 
 export default defineConfig({
-  plugins: [shipAsWritten, markBuild, requireCompiler],
+  plugins: [shipAsWritten, markBuild],
   build: {
     target: 'node20',
     minify: false,
@@ -51,7 +39,7 @@ export default defineConfig({
     lib: { entry: Object.fromEntries(modules.map((file) => [file.slice(0, -3), file])), formats: ['es'] },
     rolldownOptions: {
       external: (id) =>
-        /\.(vue|css)$/.test(id) || !(id.startsWith('.') || isAbsolute(id) || modules.includes(id)),
+        /\.(vue|css|cjs)$/.test(id) || !(id.startsWith('.') || isAbsolute(id) || modules.includes(id)),
       makeAbsoluteExternalsRelative: false,
       output: { preserveModules: true, entryFileNames: '[name].js' },
     },

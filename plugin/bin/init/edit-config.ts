@@ -1,4 +1,10 @@
-import { Node, Project, ts, type ObjectLiteralExpression, type SourceFile } from 'ts-morph'
+import {
+  Node,
+  Project,
+  ts,
+  type ObjectLiteralExpression,
+  type SourceFile,
+} from '../../languages/typescript/ts-morph.cjs'
 
 /** The object that an expression plainly stands for, through `defineConfig(…)`, casts and a constant. */
 function objectOf(node: Node | undefined, file: SourceFile, depth = 0): ObjectLiteralExpression | undefined {

@@ -1,4 +1,4 @@
-import type { ts } from 'ts-morph'
+import type { ts } from '../../languages/typescript/ts-morph.cjs'
 import type { NameFinder } from './name-uses.ts'
 import type { NameUse, Unit } from './units.ts'
 

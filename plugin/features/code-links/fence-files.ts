@@ -1,7 +1,7 @@
 // Each fence is a module of its own, so that it may declare a name again and its syntax errors stay in it.
 // A prelude gives it the names of earlier fences, which travel through a global namespace for each fence.
 import path from 'node:path'
-import { ts } from 'ts-morph'
+import { ts } from '../../languages/typescript/ts-morph.cjs'
 import type { Fence } from './units.ts'
 
 export interface FenceFile {

@@ -1,11 +1,11 @@
 import path from 'node:path'
-import { ts } from 'ts-morph'
 import { resolveModule } from '../../languages/typescript/modules.ts'
 import { compile } from '../../languages/typescript/workspace.ts'
 import { toPosix } from '../../core/project/paths.ts'
 import { Problem } from '../../core/project/problem.ts'
 import { decodeText, readBytes } from '../../core/project/text-file.ts'
 import type { Work } from '../../core/project/work.ts'
+import { ts } from '../../languages/typescript/ts-morph.cjs'
 import type { FreeName } from './units.ts'
 
 function fileOf(work: Work, module: string): string | undefined {

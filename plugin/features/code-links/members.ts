@@ -1,6 +1,6 @@
 // Choosing among overloads is most of what the checker spends on examples, and seldom matters to a link:
 // if each overload of `pipe` returns an `Observable`, then `.subscribe` is the same member whichever is meant.
-import { ts } from 'ts-morph'
+import { ts } from '../../languages/typescript/ts-morph.cjs'
 
 /** The class or interface that a type is an instance of, whatever its type arguments. */
 function familyOf(type: ts.Type): ts.Type | undefined {

@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph'
+import { ts } from '../../languages/typescript/ts-morph.cjs'
 import type { Compilation } from '../../languages/typescript/workspace.ts'
 import { isFenceFile } from './fence-files.ts'
 import { keyAt, memberAt, propertiesOf } from './members.ts'

@@ -1,5 +1,5 @@
 // The edits that make an example check its claims as it runs.
-import { ts } from 'ts-morph'
+import { ts } from '../../languages/typescript/ts-morph.cjs'
 import { isLogCall, logMethodsIn, type FoundExpectation } from './expectations.ts'
 import { replacing, type Edit } from './parse-example.ts'
 import { RUNTIME, type Expectation, type ExampleFailure } from './protocol.ts'

@@ -1,5 +1,5 @@
 // Reads the comments between two tokens into claims, each of which may take several lines.
-import type { ts } from 'ts-morph'
+import type { ts } from '../../languages/typescript/ts-morph.cjs'
 import { readClaim, type ReadClaim } from './claims.ts'
 import { withoutRemark } from './compare.ts'
 import type { Expectation } from './protocol.ts'

@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph'
+import { ts } from '../../languages/typescript/ts-morph.cjs'
 
 function boundNames(name: ts.BindingName): string[] {
   if (ts.isIdentifier(name)) return [name.text]

@@ -1,5 +1,5 @@
 // Finds the claims among real comments, so that the same characters in a string are none, and what each is about.
-import { ts } from 'ts-morph'
+import { ts } from '../../languages/typescript/ts-morph.cjs'
 import { claimsBefore, type CommentClaim, type Logging } from './comment-claims.ts'
 
 interface Subject {

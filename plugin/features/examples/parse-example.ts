@@ -1,5 +1,5 @@
 // Reads an example into the parts that running it and checking its types both need.
-import { ts } from 'ts-morph'
+import { ts } from '../../languages/typescript/ts-morph.cjs'
 import { declaredNames } from './declared-names.ts'
 import { findExpectations, type FoundExpectation } from './expectations.ts'
 import type { Binding, ExampleFailure, Import } from './protocol.ts'

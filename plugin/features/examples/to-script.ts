@@ -1,5 +1,5 @@
 // Turns an example into JavaScript that tells the runtime where it is and what its expectations gave.
-import { ts } from 'ts-morph'
+import { ts } from '../../languages/typescript/ts-morph.cjs'
 import { around, checkEdits, wrappingEdits } from './check-edits.ts'
 import { declaredNames, hoistedNames } from './declared-names.ts'
 import { applyEdits, fileNameFor, lineOf, parseExample, replacing, type Edit } from './parse-example.ts'

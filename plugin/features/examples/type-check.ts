@@ -1,11 +1,11 @@
 // The examples of a scope become one file of nested blocks: each sees the names before it, and may hide them.
 import { isBuiltin } from 'node:module'
 import path from 'node:path'
-import { ts } from 'ts-morph'
 import { projectModules } from '../../languages/typescript/modules.ts'
 import { compile, type Compilation } from '../../languages/typescript/workspace.ts'
 import { toPosix } from '../../core/project/paths.ts'
 import type { Work } from '../../core/project/work.ts'
+import { ts } from '../../languages/typescript/ts-morph.cjs'
 import { declaredNames } from './declared-names.ts'
 import { applyEdits, lineOf, parseExample, replacing } from './parse-example.ts'
 import type { Binding, ExampleFailure, Place } from './protocol.ts'

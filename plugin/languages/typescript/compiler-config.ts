@@ -1,12 +1,12 @@
 import path from 'node:path'
 import picomatch from 'picomatch'
-import { ts } from 'ts-morph'
 import type { Glob } from '../../core/project/dependencies.ts'
 import { ancestors, isFile, isFolder, isInside, relativePath, toPosix } from '../../core/project/paths.ts'
 import { Problem } from '../../core/project/problem.ts'
 import type { Project } from '../../core/project/project.ts'
 import { readText } from '../../core/project/text-file.ts'
 import { lineOf } from './find-comment.ts'
+import { ts } from './ts-morph.cjs'
 
 export interface CompilerConfig {
   options: ts.CompilerOptions

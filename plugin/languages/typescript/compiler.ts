@@ -3,7 +3,6 @@
 import { realpathSync } from 'node:fs'
 import { isBuiltin } from 'node:module'
 import path from 'node:path'
-import { Project as MorphProject, ts } from 'ts-morph'
 import { expandGlob } from '../../core/project/dependencies.ts'
 import { isFile, isFolder, toPosix, versionOf } from '../../core/project/paths.ts'
 import type { Project, Service } from '../../core/project/project.ts'
@@ -13,6 +12,7 @@ import { readCompilerConfig, type CompilerConfig } from './compiler-config.ts'
 import { declarationKey, declarationKeys } from './declaration-keys.ts'
 import { projectModules } from './modules.ts'
 import { pnpPackage } from './plug-and-play.ts'
+import { Project as MorphProject, ts } from './ts-morph.cjs'
 import type { Compilation, CompileRequest } from './workspace.ts'
 
 /** Where ts-morph pretends that the standard library lies. */

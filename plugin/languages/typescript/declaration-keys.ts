@@ -1,7 +1,7 @@
 // A key names a declaration by its file and its place among names: `src/chain.ts#Chain.next`,
 // `src/id.ts#type Id`, `src/chain.ts#Chain.static from`. Edits elsewhere in the file leave it alone.
-import { ts } from 'ts-morph'
 import type { Project } from '../../core/project/project.ts'
+import { ts } from './ts-morph.cjs'
 
 function segmentOf(node: ts.Node): string | undefined {
   if (ts.isConstructorDeclaration(node) || ts.isConstructSignatureDeclaration(node)) return 'constructor'

@@ -1,7 +1,7 @@
 // Which doc comment belongs to which declaration.
-import { ts } from 'ts-morph'
 import { splitComment, type Section } from './comment-tags.ts'
 import { FILE_TAGS, HIDING_TAGS, STABILITY_TAGS } from './tag-names.ts'
+import { ts } from './ts-morph.cjs'
 
 const DECLARES_TYPE = new Set(['typedef', 'callback', 'import', 'overload', 'external'])
 /** What these say of a statement holds for every name in it. */

@@ -1,6 +1,6 @@
 // Finds declarations and tests in JavaScript and TypeScript. It loads the compiler, so import it when needed.
-import { ts } from 'ts-morph'
 import type { LineRange } from '../../core/text/excerpt.ts'
+import { ts } from './ts-morph.cjs'
 
 /** The text of a test's body, whose first line has the index `start`. */
 export interface TestBody {

@@ -1,9 +1,9 @@
 // The door to TypeScript. Importing this file costs nothing: the compiler loads at the first `compile`.
 import path from 'node:path'
-import type { ts } from 'ts-morph'
 import type { Problem } from '../../core/project/problem.ts'
 import type { Work } from '../../core/project/work.ts'
 import { projectModules } from './modules.ts'
+import type { ts } from './ts-morph.cjs'
 
 export interface CompileRequest {
   /** Absolute paths of files on disk to start from. */

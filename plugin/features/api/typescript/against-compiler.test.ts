@@ -2,7 +2,6 @@
 // must be assignable to and from the one that the checker gives an importer.
 import { readFileSync } from 'node:fs'
 import path from 'node:path'
-import { ts } from 'ts-morph'
 import { expect, onTestFinished, test } from 'vitest'
 import { tempProject } from '../../../testing/project.ts'
 import { packageFolder } from '../../../core/project/paths.ts'
@@ -11,6 +10,7 @@ import { startWork } from '../../../core/project/work.ts'
 import type { ApiSymbol, Code } from '../model.ts'
 import { createCompilation } from '../../../languages/typescript/compiler.ts'
 import { resolveModule } from '../../../languages/typescript/modules.ts'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import { readModule } from './read-module.ts'
 
 /** Lockstep's ellipsis, and the checker's. */

@@ -1,10 +1,10 @@
 // `declare module './index' { interface Options { … } }` adds members to a type of another module.
 import path from 'node:path'
-import { ts } from 'ts-morph'
 import { isFile, toPosix } from '../../../core/project/paths.ts'
 import { decodeText, readBytes } from '../../../core/project/text-file.ts'
 import type { Work } from '../../../core/project/work.ts'
 import { projectModules, type Module } from '../../../languages/typescript/modules.ts'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { Reader } from './reader.ts'
 
 const AUGMENTATION = /^\s*declare\s+module\s+['"]([^'"]+)['"]/gm

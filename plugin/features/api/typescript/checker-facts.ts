@@ -1,5 +1,5 @@
 // What the checker knows of a member and does not tell through its public methods.
-import { ts } from 'ts-morph'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 
 interface Links {
   checkFlags?: number

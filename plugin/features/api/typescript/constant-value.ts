@@ -1,5 +1,5 @@
 // The value of a constant for `{@value}`, worked out from its source, since the code is never run.
-import { ts } from 'ts-morph'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import { printNode, toCode } from './print-code.ts'
 import { bare, targetOf, valueOf, type Reader } from './reader.ts'
 

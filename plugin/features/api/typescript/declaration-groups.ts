@@ -1,5 +1,5 @@
 // One name can be several things, such as a constant and a type. Each is a facet, and gets its own entry.
-import { ts } from 'ts-morph'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { ApiKind } from '../model.ts'
 import { bare, isAlias, valueOf, type Reader } from './reader.ts'
 import { isTagged } from './shape-tags.ts'

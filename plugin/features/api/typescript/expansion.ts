@@ -1,5 +1,5 @@
 // Keeps track of the types that are spelled out under one export, so that none is spelled out without end.
-import type { ts } from 'ts-morph'
+import type { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { Reader } from './reader.ts'
 
 export interface Expansion {

@@ -1,5 +1,5 @@
 // The `export` statements that a name passes on its way out, and what their comments say of it.
-import { ts } from 'ts-morph'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { ApiComment, ApiSymbol } from '../model.ts'
 import type { Export } from './list-exports.ts'
 import { toCode } from './print-code.ts'

@@ -1,6 +1,6 @@
 // Comments that come from elsewhere: a base's, or the one that `{@inheritDoc}` names.
-import { ts } from 'ts-morph'
 import { parseLinkTarget } from '../../../core/links/link-target.ts'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import { fittingOverloads, overloadsIn } from './match-overloads.ts'
 import { readComment, type Doc, type NamedTag } from './read-comment.ts'
 import { hasModifier, type Reader } from './reader.ts'

@@ -1,10 +1,10 @@
 // The inline tags that need the compiler or the disk: `{@link}`, `{@value}`, `{@inheritDoc}` and `{@include}`.
-import { ts } from 'ts-morph'
 import { Problem } from '../../../core/project/problem.ts'
 import { placeOfLine, type CommentWarning, type Place, type Prose } from '../comment-model.ts'
 import type { LinkMeaning } from '../../../core/links/objects.ts'
 import { isUrl, splitLink } from '../../../languages/markdown/link-rule.ts'
 import { fencedLines } from '../../../languages/typescript/comment-tags.ts'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import { constantValue } from './constant-value.ts'
 import { asCodeBlock, includedLines, withoutFrontMatter, type SourceLine } from './include-tags.ts'
 import type { Reader } from './reader.ts'

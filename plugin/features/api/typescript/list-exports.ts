@@ -1,5 +1,5 @@
 // What a module or a namespace exports, in each of the ways that it can.
-import { ts } from 'ts-morph'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import { annotationOf } from './print-code.ts'
 import { bare, targetOf, valueOf, type Reader } from './reader.ts'
 import { ownProperties } from './unexported.ts'

@@ -1,5 +1,5 @@
 // Which overload of a base a signature implements, and so whose comment it takes.
-import { ts } from 'ts-morph'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { Reader } from './reader.ts'
 
 const hasBody = (node: ts.Node): boolean => !!(node as ts.FunctionLikeDeclaration).body

@@ -1,7 +1,7 @@
 // What a file offers: its exports, its `declare module` and `declare global` blocks, or else its own declarations.
-import { ts } from 'ts-morph'
 import { exportsOf, type Export } from './list-exports.ts'
 import type { Module } from '../../../languages/typescript/modules.ts'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import { targetOf } from './reader.ts'
 import type { Compilation } from '../../../languages/typescript/workspace.ts'
 

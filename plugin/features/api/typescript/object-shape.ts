@@ -1,5 +1,5 @@
 // The properties that the checker gives a type, branch by branch.
-import { ts } from 'ts-morph'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { MemberGroup } from '../model.ts'
 import { branchesOf, hasOpenKeys } from './checker-facts.ts'
 import { annotationOf, plain, printNode, printType, shorten, toCode } from './print-code.ts'

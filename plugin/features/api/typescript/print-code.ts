@@ -1,7 +1,7 @@
 // Prints syntax and types on one line. Until `toCode`, a linked name carries its keys between control
 // characters, so that pieces of code can be joined as plain strings.
 import path from 'node:path'
-import { ts } from 'ts-morph'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { Code } from '../model.ts'
 import { expansionOf } from './expansion.ts'
 import { anonymousClass, inlined } from './print-inline.ts'

@@ -1,5 +1,5 @@
 // Types that are spelled out where they are named: those tagged `@inline`, and classes that have no name.
-import { ts } from 'ts-morph'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import { annotationOf, plain, printNode, printType, referredBy } from './print-code.ts'
 import { printMemberType } from './print-written.ts'
 import { isHiddenMember } from './read-members.ts'

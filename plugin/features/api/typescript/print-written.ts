@@ -1,5 +1,5 @@
 // Prints a type as its author wrote it where that means what the checker says, and else as the checker does.
-import { ts } from 'ts-morph'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import { branchesOf, isRemade, uninstantiated } from './checker-facts.ts'
 import { INFERRED, LONGEST_INFERRED, annotationOf, printMade, printNode } from './print-code.ts'
 import { printType, shorten, some } from './print-code.ts'

@@ -1,5 +1,5 @@
 // Type aliases, and JSDoc's `@typedef` and `@callback`.
-import { ts } from 'ts-morph'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { ApiParameter, ApiSymbol } from '../model.ts'
 import { annotationOf, plain, printNode, shorten, toCode } from './print-code.ts'
 import { printTypeParameters, printTyped } from './print-written.ts'

@@ -1,5 +1,5 @@
 // Functions, methods, constructors and callable constants: their overloads, and whose comment goes where.
-import { ts } from 'ts-morph'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { ApiSymbol, CallDocs } from '../model.ts'
 import { docOf, saysSomething } from './inherit-comment.ts'
 import { noDoc, type Doc } from './read-comment.ts'

@@ -1,5 +1,5 @@
 // Classes and interfaces: their heads, their own members, and what they inherit.
-import { ts } from 'ts-morph'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { ApiSymbol, Mention } from '../model.ts'
 import { heritageOf } from './inherit-comment.ts'
 import { plain, printNode, toCode } from './print-code.ts'

@@ -1,5 +1,4 @@
 // The meaning of a comment's tags.
-import { ts } from 'ts-morph'
 import type { ApiComment, Prose } from '../model.ts'
 import { dedent, isBlank } from '../../../core/directives/lines.ts'
 import { skip, takeName, takeType, type Section } from '../../../languages/typescript/comment-tags.ts'
@@ -15,6 +14,7 @@ import {
   UNSHOWN_TAGS,
   isPragma,
 } from '../../../languages/typescript/tag-names.ts'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 
 export interface NamedTag {
   name: string

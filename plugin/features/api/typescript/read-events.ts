@@ -1,9 +1,9 @@
 // JSDoc's `@event Oven#cold`: a comment that stands for an event, and for no code.
-import { ts } from 'ts-morph'
 import type { ApiSymbol } from '../model.ts'
 import { parseLinkTarget } from '../../../core/links/link-target.ts'
 import { takeType, type Section } from '../../../languages/typescript/comment-tags.ts'
 import { commentsBefore, eventName, isAboutOther } from '../../../languages/typescript/find-comment.ts'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import { toCode } from './print-code.ts'
 import { readSections } from './read-comment.ts'
 import { startSymbol } from './read-members.ts'

@@ -1,5 +1,5 @@
 // A module's exports, level by level, so that whatever has several names is documented under the shallowest.
-import { ts } from 'ts-morph'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { ApiSymbol } from '../model.ts'
 import { isFromShim, unreadExport, withExportComment } from './export-path.ts'
 import { facetsOf, type DeclarationGroup } from './declaration-groups.ts'

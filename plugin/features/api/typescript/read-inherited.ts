@@ -1,5 +1,5 @@
 // Sorts the members of a type into those that its entry shows and those that it only links to.
-import { ts } from 'ts-morph'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { ApiSymbol, Inheritance } from '../model.ts'
 import { addedBy } from './augmentations.ts'
 import { isRemade, uninstantiated } from './checker-facts.ts'

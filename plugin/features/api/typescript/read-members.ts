@@ -1,5 +1,5 @@
 // The members of classes, interfaces, object types and object literals.
-import { ts } from 'ts-morph'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { ApiSignature, ApiSymbol, Mention } from '../model.ts'
 import { branchesOf, isReadonly, isRemade } from './checker-facts.ts'
 import { expansionOf } from './expansion.ts'

@@ -1,5 +1,4 @@
 // The model of one module, read from its source.
-import { ts } from 'ts-morph'
 import { Problem } from '../../../core/project/problem.ts'
 import type { Work } from '../../../core/project/work.ts'
 import type { ApiModule, CommentWarning } from '../model.ts'
@@ -9,6 +8,7 @@ import { lineOf } from '../../../languages/typescript/find-comment.ts'
 import { exportedNames, type Export } from './list-exports.ts'
 import { contentsOf, type ModuleContents } from './module-contents.ts'
 import { projectModules, type Module } from '../../../languages/typescript/modules.ts'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import { noDoc, readComment } from './read-comment.ts'
 import { readExports } from './read-exports.ts'
 import { placeOf, type Reader } from './reader.ts'

@@ -1,5 +1,5 @@
 // The members of an object type, as entries under the alias, constant, function or member that has the type.
-import { ts } from 'ts-morph'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { ApiSymbol, Inheritance, Mention } from '../model.ts'
 import { isMapped, uninstantiated } from './checker-facts.ts'
 import { expansionOf } from './expansion.ts'

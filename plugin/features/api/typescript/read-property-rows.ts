@@ -1,5 +1,5 @@
 // The rows under a parameter: the properties that it destructures, that `@param` names, or that no entry shows.
-import { ts } from 'ts-morph'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { ApiParameter } from '../model.ts'
 import { objectBranches, type Branch } from './object-shape.ts'
 import { plain, printNode, shorten, toCode } from './print-code.ts'

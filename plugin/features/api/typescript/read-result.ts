@@ -1,5 +1,5 @@
 // What calling something gives: the object that a function returns, and the instance that a constant makes.
-import { ts } from 'ts-morph'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { ApiSymbol } from '../model.ts'
 import { derivationOf } from './checker-facts.ts'
 import { readConstructor } from './read-members.ts'

@@ -1,5 +1,5 @@
-import { ts } from 'ts-morph'
 import { didYouMean } from '../../../core/project/problem.ts'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { ApiParameter, ApiSignature, CallDocs } from '../model.ts'
 import { derivationOf } from './checker-facts.ts'
 import { annotationOf, plain, printNode, printType, shorten, toCode } from './print-code.ts'

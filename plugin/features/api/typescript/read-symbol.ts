@@ -1,5 +1,5 @@
 // Reads a facet by its kind.
-import { ts } from 'ts-morph'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { ApiSymbol } from '../model.ts'
 import { constantValue } from './constant-value.ts'
 import { startExpansion } from './expansion.ts'

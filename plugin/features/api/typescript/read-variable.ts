@@ -1,5 +1,5 @@
 // Constants and variables, and what `@enum`, `@namespace` and `@class` make of them.
-import { ts } from 'ts-morph'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { ApiKind, ApiSymbol } from '../model.ts'
 import { constantValue } from './constant-value.ts'
 import type { DeclarationGroup } from './declaration-groups.ts'

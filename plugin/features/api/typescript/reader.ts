@@ -1,7 +1,7 @@
-import { ts } from 'ts-morph'
 import type { Project } from '../../../core/project/project.ts'
 import type { Place } from '../model.ts'
 import { lineOf } from '../../../languages/typescript/find-comment.ts'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { Compilation } from '../../../languages/typescript/workspace.ts'
 
 /** What every step of reading one module needs. */

@@ -1,7 +1,7 @@
 // What a name in a comment means in the code around it.
-import { ts } from 'ts-morph'
 import { parseLinkTarget } from '../../../core/links/link-target.ts'
 import { findComment } from '../../../languages/typescript/find-comment.ts'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import { targetOf, type Reader } from './reader.ts'
 
 export interface Resolved {

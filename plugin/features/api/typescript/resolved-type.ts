@@ -1,5 +1,5 @@
 // What a computed type comes to, such as the names in `(typeof SIZES)[number]`.
-import { ts } from 'ts-morph'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { Code } from '../model.ts'
 import { branchesOf } from './checker-facts.ts'
 import { plain, printNode, printType, toCode } from './print-code.ts'

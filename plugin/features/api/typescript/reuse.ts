@@ -1,7 +1,7 @@
 // In the dev server most edits touch only comments. Types cannot have changed then, so each symbol that took
 // nothing from the edited files is as it was, and need not be read again.
-import { ts } from 'ts-morph'
 import type { Project } from '../../../core/project/project.ts'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { ApiSymbol } from '../model.ts'
 import type { Reader } from './reader.ts'
 

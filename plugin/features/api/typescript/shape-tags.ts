@@ -1,6 +1,6 @@
 // Tags that say what a symbol is, such as `@enum` and `@readonly`, as opposed to those that describe it.
-import { ts } from 'ts-morph'
 import { findComment } from '../../../languages/typescript/find-comment.ts'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import { hasModifier, type Reader } from './reader.ts'
 
 /** Whether the comment of a declaration has one of these tags, which are in lower case. */

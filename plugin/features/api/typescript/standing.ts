@@ -1,5 +1,5 @@
 // Where a type or a member is documented, which decides whether to list it or to link to it.
-import { ts } from 'ts-morph'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import { isRemade } from './checker-facts.ts'
 import { expansionOf } from './expansion.ts'
 import { annotationOf, some } from './print-code.ts'

@@ -1,5 +1,5 @@
 // `export type { Handle }` gives an importer the type of a class or a function, and nothing to call.
-import { ts } from 'ts-morph'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { ApiSymbol, Code } from '../model.ts'
 import type { Reader } from './reader.ts'
 

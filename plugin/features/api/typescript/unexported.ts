@@ -1,6 +1,6 @@
 // A type that no import can reach has no entry, so whatever is made of it must show its members itself.
-import { ts } from 'ts-morph'
 import { packageFolder } from '../../../core/project/paths.ts'
+import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import { readComment } from './read-comment.ts'
 import { hasModifier, isAlias, targetOf, type Reader } from './reader.ts'
 

@@ -2,10 +2,10 @@
 import { readFileSync } from 'node:fs'
 import { createRequire, type InitializeHook, type LoadHook, type ResolveHook } from 'node:module'
 import { fileURLToPath } from 'node:url'
-import type * as Morph from 'ts-morph'
 import { after } from '../../../core/process/module-hooks.ts'
 import { tsconfigFor } from '../tsconfig-for.ts'
 import { readTsconfig } from '../../../core/project/source-of.ts'
+import type * as Morph from '../../../languages/typescript/ts-morph.cjs'
 
 const require = createRequire(import.meta.url)
 
@@ -14,7 +14,7 @@ function compile(file: string, isModule: boolean): string | undefined {
   if (!/\.[cm]?tsx?$/.test(file)) return undefined
   const text = readFileSync(file, 'utf8')
   if (!/(?:^|[(,{;}]|export)\s*@[\p{ID_Start}$_]/mu.test(text)) return undefined
-  const { ts } = require('ts-morph') as typeof Morph
+  const { ts } = require('../../../languages/typescript/ts-morph.cjs') as typeof Morph
   const named = process.env.TSX_TSCONFIG_PATH
   const tsconfig = [tsconfigFor(file), named ? readTsconfig(file, named) : undefined].find(
     (found) => found?.config.compilerOptions?.emitDecoratorMetadata,

@@ -1,0 +1,1 @@
+export { Node, Project, ts, type ObjectLiteralExpression, type SourceFile } from 'ts-morph'
