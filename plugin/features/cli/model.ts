@@ -16,6 +16,8 @@ export interface Parameter {
   value?: string
   help?: string
   choices?: string[]
+  /** The parser may take a value that is not among the choices. */
+  takesOtherValues?: boolean
   default?: string
   /** The value of an option that is given without one. */
   preset?: string
@@ -31,6 +33,17 @@ export interface Parameter {
 export interface Group {
   title: string
   description?: string
+}
+
+/** What a command's parser refuses, which is what shell fences are checked for. No page or file shows it. */
+export interface Parsing {
+  refusesUnknownOptions?: boolean
+  /** A word that names no subcommand is a mistake, rather than an argument. */
+  refusesUnknownCommands?: boolean
+  /** The options and subcommands that it takes though its help leaves them out. Shown ones may be among them. */
+  hidden?: string[]
+  /** It takes the start of a long option for the whole. */
+  abbreviations?: boolean
 }
 
 export interface Command {
@@ -54,6 +67,8 @@ export interface Command {
   group?: string
   /** Where a subcommand that is a program of its own may be, with or without its extension. */
   executables?: string[]
+  /** Without it, as for a program that is read from its help, no use of the command is checked. */
+  parsing?: Parsing
 }
 
 export interface Program extends Command {

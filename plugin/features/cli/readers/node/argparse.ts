@@ -1,9 +1,11 @@
 // The npm port of Python's argparse. Its first version has the same members as the later ones, in camel case.
+import { readFileSync } from 'node:fs'
 import path from 'node:path'
-import { PROG, type Command, type Group, type Parameter } from '../../model.ts'
+import { PROG, type Command, type Group, type Parameter, type Parsing } from '../../model.ts'
 import { paragraphs, unwrap, usageForms } from '../text.ts'
 import { formatted, mentions, namedIn } from './hidden.ts'
 import { hasMethods, parserClass, type Library, type Members } from './library.ts'
+import { callerOf } from './preliminary.ts'
 import { showValue, showValues } from './show-value.ts'
 
 const SUPPRESS = '==SUPPRESS=='
@@ -58,6 +60,33 @@ function hidesDefault(parser: Members, action: Members): boolean {
   return base !== null && addsDefault(base) && !addsDefault(formatter)
 }
 
+const positionalsOf = (parser: Members): Members[] =>
+  get(parser, '_actions').filter((action) => get(action, 'option_strings').length === 0)
+
+/** A `type` may turn any word into a choice. After an argument of several words, places cannot be counted. */
+function takesOtherValues(parser: Members, action: Members): boolean {
+  const positionals = positionalsOf(parser)
+  const isUncounted = positionals.some(({ nargs, help }) => typeof nargs === 'number' || help === SUPPRESS)
+  return typeof action.type === 'function' || (positionals.includes(action) && isUncounted)
+}
+
+function parsingOf(parser: Members): Parsing {
+  const positionals = positionalsOf(parser)
+  return {
+    refusesUnknownOptions: !get(parser, '_actions').some(({ nargs }) => nargs === '...'),
+    refusesUnknownCommands: positionals.length > 0 && positionals.every(subparsersOf),
+    hidden: [get(parser, '_option_string_actions'), ...positionals.map(subparsersOf)].flatMap((names) =>
+      Object.keys(names ?? {}),
+    ),
+    abbreviations: parser.allow_abbrev !== false,
+  }
+}
+
+function acceptUnknownOptions({ parsing, commands }: Omit<Command, 'name'>): void {
+  parsing!.refusesUnknownOptions = false
+  commands.forEach(acceptUnknownOptions)
+}
+
 function readParameter(parser: Members, action: Members, group: string | undefined): Parameter {
   const flags = get<string[]>(action, 'option_strings')
   const dest = action.dest as string
@@ -76,6 +105,7 @@ function readParameter(parser: Members, action: Members, group: string | undefin
       : { names: [name, dest], value: Array.isArray(action.metavar) ? action.metavar.join(' ') : name }),
     help,
     choices: showsChoices ? choices : undefined,
+    takesOtherValues: (choices && takesOtherValues(parser, action)) || undefined,
     default: hidesDefault(parser, action) ? undefined : showValue(defaultOf(action)),
     preset: flags.length > 0 && action.nargs === '?' ? showValue(action.const ?? action.constant) : undefined,
     required: Boolean(action.required) && (flags.length > 0 || !(takesRest || action.nargs === '*')),
@@ -168,6 +198,7 @@ function readParser(parser: Members, rootProg: string): Omit<Command, 'name'> {
     description: textOf(parser, parser.description, '_fill_text'),
     usage: usageForms(call(formatter, 'format_help')),
     epilog: textOf(parser, parser.epilog, '_fill_text'),
+    parsing: parsingOf(parser),
   }
 }
 
@@ -185,8 +216,13 @@ export const argparseLibrary: Library<Members> = {
   read(parser, context) {
     const prog = parser.prog as string
     parser.prog = PROG
+    const program = readParser(parser, prog)
+    const sources = [context.file, callerOf(argparseLibrary)].map(
+      (file) => file && readFileSync(file, 'utf8'),
+    )
+    if (sources.some((source) => source && /\.parse_?known/i.test(source))) acceptUnknownOptions(program)
     return {
-      ...readParser(parser, prog),
+      ...program,
       name: prog === path.basename(process.argv[1]!) ? context.name : prog,
     }
   },

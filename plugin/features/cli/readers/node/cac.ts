@@ -1,4 +1,5 @@
-import { PROG, type Command, type Parameter } from '../../model.ts'
+import { getEventListeners } from 'node:events'
+import { PROG, type Command, type Parameter, type Parsing } from '../../model.ts'
 import { otherCases, paragraphs, splitFlags, usageForms, words } from '../text.ts'
 import { flattened, withoutUnlisted } from './hidden.ts'
 import { hasMethods, parserClass, type Library } from './library.ts'
@@ -24,6 +25,8 @@ interface Declared {
   aliasNames: string[]
   args: { value: string; required: boolean; variadic: boolean }[]
   options: Option[]
+  config: { allowUnknownOptions?: boolean }
+  commandAction?: unknown
   usageText?: string
   examples: (string | ((name: string) => string))[]
   helpCallback?: (sections: Section[]) => Section[] | void
@@ -83,6 +86,33 @@ function changedHelp(command: Declared, global: Declared): ChangedHelp | undefin
   return help
 }
 
+/** cac checks the options only of a command that has an action. */
+function parsingOf(command: Declared): Parsing {
+  const options = [...command.options, ...command.cli.globalCommand.options]
+  const names = options.flatMap(({ rawName }) => splitFlags(rawName).names)
+  return {
+    refusesUnknownOptions: Boolean(command.commandAction) && !command.config.allowUnknownOptions,
+    hidden: [...names, ...(otherCases(names) ?? [])],
+  }
+}
+
+/** With no default command and no listener, a word that names no command runs nothing. */
+function programParsing(cli: Parser, nameless: Declared | undefined): Parsing {
+  const { commands, globalCommand } = cli
+  const { refusesUnknownOptions, hidden = [] } = parsingOf(nameless ?? globalCommand)
+  const needsCommand =
+    commands.length > 0 &&
+    commands.every(
+      ({ name, aliasNames, commandAction }) => name && commandAction && !aliasNames.includes('!'),
+    ) &&
+    globalCommand.usageText === STANDARD_USAGE
+  return {
+    refusesUnknownOptions,
+    refusesUnknownCommands: needsCommand && getEventListeners(cli as never, 'command:*').length === 0,
+    hidden: [...hidden, ...commands.flatMap(({ name, aliasNames }) => [name, ...aliasNames]).filter(Boolean)],
+  }
+}
+
 function readCommand(command: Declared, help: ChangedHelp | undefined): Command {
   const examples = command.examples
     .filter((example) => keeps(help, typeof example === 'function' ? example(command.cli.name) : example))
@@ -101,6 +131,7 @@ function readCommand(command: Declared, help: ChangedHelp | undefined): Command 
     options: command.options.map((option) => readOption(option, help)),
     commands: [],
     epilog: examples.length > 0 ? ['Examples:', ...examples].join('\n') : undefined,
+    parsing: parsingOf(command),
   }
 }
 
@@ -145,6 +176,7 @@ export const cacLibrary: Library<Parser> = {
       options: [...(own?.options ?? []), ...global.options],
       commands: named,
       epilog: paragraphs(own?.epilog, global.epilog, ...(help?.added ?? [])),
+      parsing: programParsing(globalCommand.cli, nameless),
     }
     return withoutUnlisted(program, help?.text)
   },

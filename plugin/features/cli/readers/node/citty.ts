@@ -76,9 +76,11 @@ function* readCommand(lineage: Definition[], call: string, context: ReadContext)
     .flatMap(([name, argument]) => readOption(name, argument, context))
 
   // One definition under several keys is one command with aliases.
+  const allNames: string[] = []
   const keysOf = new Map<Definition, string[]>()
   for (const [name, lazy] of Object.entries((yield* resolve(definition.subCommands)) ?? {})) {
     const child = yield* resolve(lazy)
+    allNames.push(name, ...[(yield* resolve(child.meta))?.alias ?? []].flat())
     if (lineage.includes(child) || lineage.length > DEEPEST || (yield* resolve(child.meta))?.hidden) continue
     keysOf.set(child, [...(keysOf.get(child) ?? []), name])
   }
@@ -108,6 +110,8 @@ function* readCommand(lineage: Definition[], call: string, context: ReadContext)
     arguments: positionals,
     options,
     commands,
+    // citty takes any option.
+    parsing: { refusesUnknownCommands: allNames.length > 0 && positionals.length === 0, hidden: allNames },
   }
 }
 

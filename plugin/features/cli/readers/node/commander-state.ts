@@ -1,5 +1,7 @@
 // What a command of commander holds, in the same shape for each version since the second.
 import type * as commander from 'commander'
+import type { Parsing } from '../../model.ts'
+import { splitFlags } from '../text.ts'
 import { formatted } from './hidden.ts'
 
 /** Before version 8, an argument is a plain object. */
@@ -8,6 +10,7 @@ type PlainArgument = Pick<commander.Argument, 'required' | 'variadic'> & { name:
 /** A command with its fields. Before version 7 the value of an option may replace a getter such as `name`. */
 export type Parser = commander.Command & {
   emit(event: string, context?: object): void
+  listenerCount(event: string): number
   _name: string
   _description?: string
   _summary?: string
@@ -17,6 +20,12 @@ export type Parser = commander.Command & {
   _argsDescription?: Record<string, string>
   _actionHandler?: unknown
   _addImplicitHelpCommand?: boolean
+  _allowUnknownOption?: boolean
+  _passThroughOptions?: boolean
+  _lifeCycleHooks?: Record<string, unknown>
+  _helpOption?: commander.Option | null
+  _helpCommand?: Parser
+  _helpCommandName?: string
   _defaultCommandName?: string
   defaultExecutable?: string
   _execs?: Set<string> | Record<string, boolean>
@@ -92,6 +101,30 @@ export function isExecutable(command: Parser): boolean {
   return Boolean(
     command._executableHandler ?? (names instanceof Set ? names.has(command._name) : names?.[command._name]),
   )
+}
+
+export function parsingOf(command: Parser): Parsing | undefined {
+  const parent = command.parent as Parser | null | undefined
+  // Such a hook may declare the subcommand's options only when it is called.
+  if (isExecutable(command) || parent?._lifeCycleHooks?.preSubcommand) return undefined
+  const children = command.commands as Parser[]
+  const hasFallback = command.listenerCount('command:*') > 0 || children.some(({ _name }) => _name === '*')
+  const takesWords = command._actionHandler || command._defaultCommandName || argumentsOf(command).length > 0
+  const helpFlags = command._helpOption?.flags ?? command._helpFlags ?? '-h, --help'
+  // Before version 5, commander lets most mistakes pass in a program that has subcommands.
+  const isStrict = '_parseCommand' in command || (!parent && children.length === 0)
+  return {
+    refusesUnknownOptions:
+      isStrict && !hasFallback && !command._allowUnknownOption && !command._passThroughOptions,
+    refusesUnknownCommands: isStrict && children.length > 0 && !hasFallback && !takesWords,
+    hidden: [
+      ...[helpFlags, ...command.options.map(({ flags }) => flags)].flatMap(
+        (flags) => splitFlags(flags).names,
+      ),
+      ...children.flatMap(({ _name, _alias, _aliases = _alias ? [_alias] : [] }) => [_name, ..._aliases]),
+      ...(children.length > 0 ? [command._helpCommand?._name ?? command._helpCommandName ?? 'help'] : []),
+    ],
+  }
 }
 
 /** What `addHelpText` adds for these events, and what listeners print for them. */

@@ -8,6 +8,7 @@ import {
   argumentsOf,
   helpOf,
   isExecutable,
+  parsingOf,
   visibleCommands,
   visibleOptions,
 } from './commander-state.ts'
@@ -41,6 +42,8 @@ function shared(declared: Argument | Option, added?: string, help?: string): Omi
     choices: argChoices?.every((choice) => isPrinted(choice, [added, help]))
       ? showValues(argChoices)
       : undefined,
+    // `choices` sets the function that checks them, and `argParser` replaces it.
+    takesOtherValues: argChoices && !String(declared.parseArg).includes('Allowed choices') ? true : undefined,
     default: showsDefault ? defaultValueDescription || showValue(defaultValue) : undefined,
     repeatable: declared.variadic || (Array.isArray(defaultValue) && Boolean(declared.parseArg)),
   }
@@ -109,6 +112,7 @@ function readCommand(command: Parser, call: string, context: ReadContext): Comma
       executables: isExecutable(child) ? executablesOf(child, command, context) : undefined,
     })),
     epilog,
+    parsing: parsingOf(command),
   }
   return withoutUnlisted(read, help)
 }

@@ -19,6 +19,7 @@ interface Config {
   allowPositionals?: boolean
   allowNegative?: boolean
   strict?: boolean
+  args?: string[]
 }
 
 function isOptionTable(value: unknown): value is Config['options'] {
@@ -27,6 +28,10 @@ function isOptionTable(value: unknown): value is Config['options'] {
     options.length > 0 && options.every((option) => ['string', 'boolean'].includes(option?.type as string))
   )
 }
+
+/** A program that hands over other words than it was given may parse the rest in another way. */
+const isPart = ({ args }: Config): boolean =>
+  args !== undefined && String(args) !== String(process.argv.slice(2))
 
 /** The configuration of `util.parseArgs`, or its `options` alone. */
 export const parseArgsLibrary: Library<Config | Config['options']> = {
@@ -56,6 +61,14 @@ export const parseArgsLibrary: Library<Config | Config['options']> = {
           ...(allowNegative && option.default === true ? [{ names: [`--no-${long}`] }] : []),
         ]),
       commands: [],
+      parsing: {
+        // A table of options alone does not say how it is parsed.
+        refusesUnknownOptions: config === given && config.strict !== false && !isPart(config),
+        hidden: Object.entries(options).flatMap(([long, { short }]) => [
+          `--${long}`,
+          ...(short ? [`-${short}`] : []),
+        ]),
+      },
     }
   },
 }

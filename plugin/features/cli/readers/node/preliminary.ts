@@ -8,7 +8,7 @@ import { packageOf } from './package-source.ts'
 const PARSE_CALL = /(?<!\b(?:JSON|process|path|url|URL|Date))\.(?:parse(?:Sync|Async)?\(|argv\b)/g
 
 /** The file that called the library, whose own frames lie between it and the host's. */
-function callerOf(library: Library): string | undefined {
+export function callerOf(library: Library): string | undefined {
   const { prepareStackTrace } = Error
   Error.prepareStackTrace = (_, sites) => sites.map((site) => site.getFileName() ?? '')
   const names = new Error().stack as unknown as string[]

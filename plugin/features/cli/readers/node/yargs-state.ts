@@ -1,5 +1,5 @@
 // yargs has no tree of commands, only one state that each command's builder changes. This reads that state.
-import { PROG, type Parameter } from '../../model.ts'
+import { PROG, type Parameter, type Parsing } from '../../model.ts'
 import { dashed, otherCases, paragraphs } from '../text.ts'
 import { showValue, showValues } from './show-value.ts'
 
@@ -28,7 +28,12 @@ export interface Yargs {
     narg: Record<string, number>
     config: Record<string, unknown>
     envPrefix?: string
+    /** Before version 17. */
+    coerce?: Record<string, unknown>
   }
+  getStrict(): boolean
+  getStrictCommands?(): boolean
+  getStrictOptions?(): boolean
   getGroups(): Record<string, string[]>
   getDemandedOptions(): Record<string, unknown>
   getDemandedCommands(): Record<string, unknown>
@@ -45,7 +50,13 @@ interface Internals {
   getParserConfiguration?(): Record<string, boolean>
   getUsageConfiguration?(): Record<string, boolean>
   getContext(): { fullCommands: string[] }
-  getCommandInstance(): { getCommandHandlers(): Record<string, Handler> }
+  getCommandInstance(): {
+    getCommandHandlers(): Record<string, Handler>
+    /** With their aliases. */
+    getCommands(): string[]
+    hasDefaultCommand(): boolean
+    globalMiddleware?: { getMiddleware(): { option?: string; applyBeforeValidation?: boolean }[] }
+  }
   getUsageInstance(): {
     getCommands(): Listing[]
     getDescriptions(): Record<string, string | undefined>
@@ -64,6 +75,39 @@ export const internalsOf = (yargs: Yargs): Internals =>
 /** What `parserConfiguration` has set. */
 export const parserSettings = (yargs: Yargs): Record<string, boolean> =>
   internalsOf(yargs).getParserConfiguration?.() ?? {}
+
+/** What changes the parsed values before they are checked. That of `coerce` names its option. */
+const earlyMiddleware = (yargs: Yargs): { option?: string }[] =>
+  internalsOf(yargs)
+    .getCommandInstance()
+    .globalMiddleware?.getMiddleware()
+    .filter(({ applyBeforeValidation }) => applyBeforeValidation) ?? []
+
+export function parsingOf(yargs: Yargs, takesArguments: boolean): Parsing {
+  const { key, alias, default: defaults } = yargs.getOptions()
+  const commands = internalsOf(yargs).getCommandInstance()
+  const settings = parserSettings(yargs)
+  const descriptions = internalsOf(yargs).getUsageInstance().getDescriptions()
+  const keys = [...[key, alias, defaults, descriptions].flatMap(Object.keys), ...Object.values(alias).flat()]
+  const options = [...new Set(keys)].map(dashed)
+  const passesOn =
+    settings['unknown-options-as-args'] ||
+    settings['halt-at-non-option'] ||
+    earlyMiddleware(yargs).some(({ option }) => !option)
+  const isGroup = commands.getCommands().length > 0 && !commands.hasDefaultCommand() && !takesArguments
+  return {
+    refusesUnknownOptions: Boolean(yargs.getStrict() || yargs.getStrictOptions?.()) && !passesOn,
+    refusesUnknownCommands: Boolean(yargs.getStrict() || yargs.getStrictCommands?.()) && isGroup,
+    // yargs answers `help` as it does `--help`.
+    hidden: [
+      ...options,
+      ...(otherCases(options) ?? []),
+      ...commands.getCommands(),
+      'help',
+      '--get-yargs-completions',
+    ],
+  }
+}
 
 /** An option or a positional, which yargs keeps alike. */
 export interface Declared {
@@ -115,6 +159,10 @@ function readDeclared(yargs: Yargs, keys: string[]): Declared {
   const described = from(options.defaultDescription)?.replace(/^\(default\)$/, '(computed)')
   const names = keys.toSorted((a, b) => Number(a.length > 1) - Number(b.length > 1)).map(dashed)
   const expands = parserSettings(yargs)['camel-case-expansion'] !== false
+  const coerced = [
+    ...Object.keys(options.coerce ?? {}),
+    ...earlyMiddleware(yargs).map(({ option }) => option!),
+  ]
   const deprecations = yargs.getDeprecatedOptions()
   return {
     keys,
@@ -125,6 +173,7 @@ function readDeclared(yargs: Yargs, keys: string[]): Declared {
       value: !isFlag && showsValue ? value : undefined,
       help: help && withProg(help.replace(BUILT_IN, '')),
       choices: hidesFacts ? undefined : showValues(choices),
+      takesOtherValues: (choices && isIn(coerced)) || undefined,
       default: hidesFacts ? undefined : described || showValue(initial),
       env:
         options.envPrefix === undefined || isBuiltIn

@@ -2,7 +2,7 @@ import { PROG, type Command, type Parameter } from '../../model.ts'
 import { bracketed, paragraphs, usageForms, words } from '../text.ts'
 import { hasMethods, type Library } from './library.ts'
 import { finish, type Reading } from './reading.ts'
-import { closingText, declaredIn, internalsOf, parserSettings, withProg } from './yargs-state.ts'
+import { closingText, declaredIn, internalsOf, parserSettings, parsingOf, withProg } from './yargs-state.ts'
 import type { Declared, Handler, Yargs } from './yargs-state.ts'
 
 /** A builder may declare its own command again. */
@@ -111,6 +111,7 @@ function* readState(
   const { forms, prose } = writtenUsage(yargs, path[0]!)
   const isUsageHidden = internalsOf(yargs).getUsageInstance().getUsageDisabled()
   const epilog = closingText(yargs)
+  const parsing = parsingOf(yargs, positionals.length > 0)
   const needsCommand = '_' in yargs.getDemandedCommands()
 
   const handlers = internalsOf(yargs).getCommandInstance().getCommandHandlers()
@@ -150,6 +151,7 @@ function* readState(
     options: [...options.map(({ parameter }) => parameter), ...(own?.options ?? [])],
     commands: [...commands, ...(own?.commands ?? [])],
     epilog: paragraphs(epilog, own?.epilog),
+    parsing: { ...(own?.parsing ?? parsing), hidden: [...parsing.hidden!, ...(own?.parsing?.hidden ?? [])] },
   }
 }
 

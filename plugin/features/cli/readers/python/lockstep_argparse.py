@@ -4,6 +4,7 @@ import argparse
 import re
 
 from lockstep_hidden import formatted, left_out, mentions, shown_choices
+from lockstep_parsing import argparse_parsing, argparse_takes_other_values
 from lockstep_text import PROG, paragraphs, show_choices, show_default, show_value, unwrap, usage_forms
 
 PLACEHOLDER = re.compile(r"%%|%\((\w+)\)([-#0 +\d.]*[a-zA-Z])")
@@ -91,6 +92,7 @@ def read_parameter(parser, action, group):
         "value": value or None,
         "help": help_of(parser, action),
         "choices": choices_of(parser, action),
+        "takesOtherValues": (action.choices is not None and argparse_takes_other_values(parser, action)) or None,
         "default": None if hides_default(parser, action) else show_default(action.default),
         "preset": show_default(action.const) if is_option and action.nargs == argparse.OPTIONAL else None,
         "env": [variable] if isinstance(variable, str) else None,
@@ -184,6 +186,7 @@ def read_parser(parser, root_prog):
         usage=usage_of(parser, command["commands"]),
         groups=[{"title": title, "description": description} for title, description in groups.items()],
         epilog=prose(parser, parser.epilog),
+        parsing=argparse_parsing(parser),
     )
     return command
 

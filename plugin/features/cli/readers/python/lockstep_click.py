@@ -6,6 +6,7 @@ import re
 import sys
 
 from lockstep_hidden import help_row, is_masked, is_switched_off, left_out, own_help, shown_choices
+from lockstep_parsing import click_parsing, click_takes_other_values
 from lockstep_text import PROG, paragraphs, show_choices, show_default, unwrap
 
 # A group that loads its commands lazily may hand back new groups for ever.
@@ -140,6 +141,7 @@ def read_parameter(parameter, context):
         "value": value,
         "help": " ".join(filter(None, [text, range_of(parameter)])) or None,
         "choices": choices_of(parameter, context),
+        "takesOtherValues": (hasattr(parameter.type, "choices") and click_takes_other_values(parameter, context)) or None,
         "default": default_of(parameter, context),
         "env": variables_of(parameter, context),
         "required": bool(parameter.required),
@@ -204,6 +206,7 @@ def read_command(command, context, depth):
             "commands": [child for child, is_hidden in zip(commands, hidden[len(options) :]) if not is_hidden],
             "epilog": prose(command.epilog, command),
             "deprecated": getattr(command, "deprecated", False),
+            "parsing": click_parsing(command, context),
         }
 
 

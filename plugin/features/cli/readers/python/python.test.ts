@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { pythonWithClick } from '../../../../testing/python.ts'
 import { PYTHON_ACTION, option, projectWith, spellings, subcommands } from '../../fixtures/reading.ts'
+import { shownPart } from '../../fixtures/real-help.ts'
 
 const options = { programs: { python: pythonWithClick() } }
 
@@ -64,7 +65,7 @@ test.each(['img.py', 'img.py:parser', 'img', 'img:parser'])(
         commands: [{ name: 'deep', usage: ['img crop FILE [FILE ...] deep [-h]'] }],
       },
     ])
-    expect(JSON.stringify(program)).not.toMatch(/secret|internal|SUPPRESS/i)
+    expect(shownPart(program)).not.toMatch(/secret|internal|SUPPRESS/i)
     expect(project.ran()).toBe(false)
   },
 )

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process'
 import { describe, expect, test } from 'vitest'
 import { hasCurrentClick, pythonsWithClick } from '../../../../testing/python.ts'
 import { option, projectWith, subcommands } from '../../fixtures/reading.ts'
-import { HIDDEN, expectSameAsHelp, listedUnder, type Layout } from '../../fixtures/real-help.ts'
+import { HIDDEN, expectSameAsHelp, listedUnder, shownPart, type Layout } from '../../fixtures/real-help.ts'
 
 const ARGPARSE = `
 import argparse
@@ -165,7 +165,7 @@ click.Command("kiln", params=[Configured(["--cone"])])()`)
 
   test('click: the call may switch defaults off', async () => {
     const source = `import click\nclick.Command("kiln", params=[click.Option(["--key"], default="covert")])(show_default=False)`
-    expect(JSON.stringify(await projectOf(source).read('kiln.py'))).not.toMatch(HIDDEN)
+    expect(shownPart(await projectOf(source).read('kiln.py'))).not.toMatch(HIDDEN)
   })
 
   test.runIf(hasCurrentClick(python))('click 8.2 and later: the choices of an enumeration', async () => {
