@@ -98,10 +98,17 @@ for (const [from, version] of PAIRS) {
       test.setTimeout(600_000)
       project = await installedProject(FILES, {
         from,
-        packages: [version, 'markdownlint-cli@0.45', 'rxjs@7.8.2', 'commander@14'],
+        packages: [version, 'markdownlint-cli@0.45', 'rxjs@7.8.2', 'commander@14', 'typescript@7'],
       })
     })
     test.afterAll(() => project?.remove())
+
+    // It has no compiler for a library to call, so each test below shows that Lockstep needs none of the project's.
+    test('the only TypeScript in the project is version 7', () => {
+      const { packages } = JSON.parse(readFileSync(path.join(project.root, 'package-lock.json'), 'utf8'))
+      const copies = Object.keys(packages).filter((name) => name.endsWith('node_modules/typescript'))
+      expect(copies.map((name) => parseInt(packages[name].version))).toEqual([7])
+    })
 
     test('the open page follows edits with no reload, and a fault shows and clears', async ({ page }) => {
       const server = await devServer(project.root)

@@ -11,6 +11,7 @@ import type { PreparedPage } from '../engine/prepare-page.ts'
 import type { LockstepOptions } from '../engine/site.ts'
 import { followChanges, type Follower } from './follow-changes.ts'
 import { hmrClientCode } from './open-pages.ts'
+import { listenForRenderer } from './renderer.ts'
 import { serveSiteFiles } from './serve-files.ts'
 import { plainError, startSession, type Session } from './session.ts'
 import { htmlFiller, withStaticNodes } from './static-html.ts'
@@ -66,6 +67,7 @@ export function lockstep(options: LockstepOptions = {}): Plugin[] {
   } catch (error) {
     throw plainError(error)
   }
+  listenForRenderer()
 
   let session: Session
   let building = false

@@ -12,6 +12,7 @@ import { Problem } from '../core/project/problem.ts'
 import type { Highlight, Host, HostPage, ImportSettings } from '../engine/host.ts'
 import { deadLinkTest } from './dead-links.ts'
 import { highlightThread } from './highlight-thread.ts'
+import { findRenderer } from './renderer.ts'
 
 /** Of the Vite that VitePress has, which may not be the one beside Lockstep. */
 export type DevServer = Parameters<Extract<Plugin['configureServer'], (...args: never[]) => unknown>>[0]
@@ -26,9 +27,11 @@ export interface VitePress {
   version: string
   major: number
   resolveConfig(root: string, command: 'build', mode: string): Promise<SiteConfig>
-  createMarkdownRenderer?(...args: unknown[]): Promise<MarkdownIt>
-  mergeMarkdownLocales?(...args: unknown[]): unknown
+  createContentLoader(patterns: string[]): { load(files: string[]): Promise<unknown> }
+  /** VitePress means to stop exporting this. */
+  createMarkdownRenderer?(srcDir: string): Promise<MarkdownIt>
   resolvePages(...args: unknown[]): Promise<object>
+  /** For tests alone: it goes with `createMarkdownRenderer`. */
   disposeMdItInstance(): void
   /** The plugins of the Vite config file in a folder, which VitePress applies too. */
   vitePlugins(folder: string): Promise<unknown>
@@ -59,7 +62,7 @@ export async function loadVitePress(siteRoot: string): Promise<VitePress> {
 export function unsupported({ version }: VitePress): Problem {
   return new Problem(
     `Lockstep cannot reach the Markdown renderer of VitePress ${version}`,
-    'use VitePress 1.6 or 2.0, and check that only one copy of it is installed',
+    'use VitePress 1.6 or 2.0, check that only one copy of it is installed, and add lockstep() in .vitepress/config',
   )
 }
 
@@ -119,11 +122,9 @@ function importSettings(major: number, markdown: object): ImportSettings {
 
 export async function createHost(vitepress: VitePress, config: SiteConfig): Promise<Host> {
   const { site, markdown = {}, logger } = config
-  const options = vitepress.mergeMarkdownLocales?.(markdown, site.locales) ?? markdown
   const publicName = config.vite?.publicDir ?? 'public'
   const publicDir = publicName ? path.resolve(config.srcDir, publicName) : ''
-  // VitePress makes one renderer and hands it to every caller, so this is the one that renders the pages.
-  const md = await vitepress.createMarkdownRenderer?.(config.srcDir, options, site.base, logger, publicDir)
+  const md = await findRenderer(vitepress, config)
   if (!md?.block?.ruler) throw unsupported(vitepress)
 
   const highlighting = Object.entries(markdown).filter(([name]) =>
