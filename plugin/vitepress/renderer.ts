@@ -19,7 +19,9 @@ function addHook(config: SiteConfig): void {
   config.markdown = {
     ...config.markdown,
     config(md) {
-      renderers.set(config, (latest = md))
+      // VitePress has a copy of markdown-it's types of its own.
+      latest = md as unknown as MarkdownIt
+      renderers.set(config, latest)
       return own?.(md)
     },
   }
