@@ -19,6 +19,7 @@ interface VersionsOptions {
   only?: string
   jobs?: number
   list?: boolean
+  backfill?: boolean
 }
 
 function address(text: string): Address {
@@ -53,17 +54,22 @@ async function run(dir: string, options: VersionsOptions, command: Command): Pro
   const progress = startProgress(options.list ? process.stderr : process.stdout)
   const source = { ...progress, repository, docs: relativePath(repository, siteRoot) }
 
-  const versions = await planVersions({ ...source, patterns })
+  const versions = await planVersions({ ...source, patterns, backfill: options.backfill })
   if (options.list) return console.log(JSON.stringify(versions.map(({ name }) => name)))
 
   const only = options.only === undefined ? undefined : pick(options.only, versions, command)
   if (!only?.tag && (await hasUncommittedChanges(repository, siteRoot)))
     progress.log(`${DEV}: the uncommitted changes in "${dir}" are left out, as only commits are built`)
 
+  const backfiller = (only ? [only] : versions).some(({ backfill }) => backfill)
+    ? await (await import('./backfill/todays-site.ts')).backfillerFor(siteRoot)
+    : undefined
+
   const { built, kept, failed } = await publishVersions({
     ...source,
     versions,
     only,
+    backfiller,
     cwd: realPath('.'),
     out: path.resolve(options.out),
     address: options.base ?? { origin: '', base: '/' },
@@ -98,6 +104,7 @@ export function versionsCommand(): Command {
       '--prepare <command>',
       'run this in each version first; by default its "build" script, if it has one',
     )
+    .option('--backfill', 'give tags from before Lockstep a reference, read from their own source')
     .option('--only <name>', 'build one version: a tag, "dev" or "latest"')
     .option(
       '--jobs <count>',

@@ -1,12 +1,14 @@
+import { rmSync } from 'node:fs'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { stripVTControlCharacters } from 'node:util'
 import { binsOf, readManifest } from '../../core/project/manifest.ts'
 import { ancestors, findUp, isFile, isFolder, isInside } from '../../core/project/paths.ts'
-import { Problem } from '../../core/project/problem.ts'
+import { Problem, messageOf } from '../../core/project/problem.ts'
 import { pathVariable } from '../../core/process/environment.ts'
 import { spawnLimited } from '../../core/process/process.ts'
 import { baseOf, type Address } from './address.ts'
+import { NOTE, linkTodaysPackages, type Backfiller } from './backfill.ts'
 import { checkOut, type Checkout } from './checkout.ts'
 import { cleanUrlsInOutput, cleanUrlsQuery, saysCleanUrls } from './clean-urls.ts'
 import { environmentOutsideGit } from './git.ts'
@@ -27,6 +29,8 @@ export interface BuildRequest {
   install: boolean
   /** A shell command; empty for none. The `build` script by default. */
   prepare?: string
+  /** Needed for the versions that are to be backfilled. */
+  backfiller?: Backfiller
   step(task: string, step: string): void
   log(message: string): void
 }
@@ -57,11 +61,14 @@ function environmentFor(version: Version, cwd: string): NodeJS.ProcessEnv {
 function findVitePress(
   { top, repository }: Checkout,
   docs: string,
+  siteRoot: string,
 ): Record<'cli' | 'node', string[]> & { api?: string } {
-  const siteRoot = path.join(top, docs)
-  if (packagesAbove(siteRoot, top).some((folder) => isFile(path.join(folder, '.pnp.cjs'))))
-    return { cli: ['yarn', 'run', 'vitepress'], node: ['yarn', 'node'], api: 'vitepress' }
   const name = path.join('node_modules', 'vitepress', 'package.json')
+  if (
+    !isFile(path.join(siteRoot, name)) &&
+    packagesAbove(siteRoot, top).some((folder) => isFile(path.join(folder, '.pnp.cjs')))
+  )
+    return { cli: ['yarn', 'run', 'vitepress'], node: ['yarn', 'node'], api: 'vitepress' }
   const found = findUp(name, siteRoot) ?? findUp(name, path.join(repository, docs))
   if (!found)
     throw new Problem('VitePress is not installed', 'add "vitepress" to devDependencies, and install')
@@ -135,28 +142,59 @@ export async function buildVersion(
     step(`running ${shown}`)
     await run(shown, prepare, home, '--prepare names another command, and --prepare "" runs none', {
       [PREPARING]: '1',
+    }).catch((error: unknown) => {
+      // A reference is read from the source, so an old build script that no longer runs need not stop it.
+      if (!version.backfill || request.prepare) throw error
+      request.log(`${title}: warning: ${shown} failed, so the reference is read with nothing built`)
     })
   }
   if (!request.install) enableOwnBins(checkout)
 
-  const sites = new Map<string, BuiltSite>()
-  const warnings = new Set<string>()
-  for (const folder of version.folders) {
-    step(`building ${folder}/`)
-    const [site, base] = [path.join(temp, 'sites', folder), baseOf(request.address, folder)]
-    const { cli, node, api } = findVitePress(checkout, docs)
-    const command = [...cli, 'build', siteRoot, '--base', base, '--outDir', site]
-    const hint = version.tag ? `to leave this tag out, add --tags '!${version.tag}'` : 'commit a fix'
-    const runVitePress = (words: string[]): Promise<string[]> =>
-      run('VitePress', words, packageOf(siteRoot), hint, { LOCKSTEP_BASE: base })
-    const lines = await runVitePress(command)
-    for (const line of lines) if (/:\d+: warning: /.test(line)) warnings.add(line.trim())
-    if (!isFolder(site)) throw new Problem('VitePress wrote no site', 'check that the site builds on its own')
-    const cleanUrls =
-      cleanUrlsInOutput(site) ??
-      (api !== undefined && saysCleanUrls(await runVitePress([...node, ...cleanUrlsQuery(api, siteRoot)])))
-    sites.set(folder, { path: site, cleanUrls })
+  const hint = version.tag ? `to leave this tag out, add --tags '!${version.tag}'` : 'commit a fix'
+
+  async function buildSites(root: string): Promise<Map<string, BuiltSite>> {
+    const sites = new Map<string, BuiltSite>()
+    const warnings = new Set<string>()
+    for (const folder of version.folders) {
+      step(`building ${folder}/`)
+      const [site, base] = [path.join(temp, 'sites', folder), baseOf(request.address, folder)]
+      const { cli, node, api } = findVitePress(checkout, docs, root)
+      const runVitePress = (words: string[]): Promise<string[]> =>
+        run('VitePress', words, packageOf(siteRoot), hint, { LOCKSTEP_BASE: base })
+      const lines = await runVitePress([...cli, 'build', root, '--base', base, '--outDir', site])
+      for (const line of lines) if (/:\d+: warning: /.test(line)) warnings.add(line.trim())
+      if (!isFolder(site))
+        throw new Problem('VitePress wrote no site', 'check that the site builds on its own')
+      const cleanUrls =
+        cleanUrlsInOutput(site) ??
+        (api !== undefined && saysCleanUrls(await runVitePress([...node, ...cleanUrlsQuery(api, root)])))
+      sites.set(folder, { path: site, cleanUrls })
+    }
+    // Nobody can mend the comments of a release that was not written for Lockstep.
+    if (!version.backfill) for (const warning of warnings) request.log(`${title}: ${warning}`)
+    return sites
   }
-  for (const warning of warnings) request.log(`${title}: ${warning}`)
-  return sites
+
+  async function backfill(root: string, hasGuides: boolean): Promise<Map<string, BuiltSite>> {
+    step('reading its source')
+    linkTodaysPackages(checkout, docs, root)
+    const command = request.backfiller!({ tag: title, repository, top, siteRoot: root, hasGuides }, temp)
+    const lines = await run('reading the tag', command, packageOf(siteRoot), hint)
+    const sites = await buildSites(root)
+    for (const line of lines) if (line.startsWith(NOTE)) request.log(`${title}: ${line.slice(NOTE.length)}`)
+    return sites
+  }
+
+  if (!version.backfill) return buildSites(siteRoot)
+  const referenceAlone = (): Promise<Map<string, BuiltSite>> => backfill(path.join(temp, 'reference'), false)
+  if (!version.backfill.hasGuides) return referenceAlone()
+  return backfill(siteRoot, true).catch(async (error: unknown) => {
+    rmSync(path.join(temp, 'sites'), { recursive: true, force: true })
+    const sites = await referenceAlone()
+    request.log(
+      `${title}: warning: it has the reference alone, as its own site does not build with today's VitePress: ${messageOf(error)}` +
+        '\n  hint: if the site needs files that a script makes, name that script in --prepare',
+    )
+    return sites
+  })
 }

@@ -48,6 +48,30 @@ test('the oldest indexed version adds nothing, and a version with no index is pa
   expect(badges({ v1: null, v2: a, v3: null, v4: a })).toEqual(['', '', '', ''])
 })
 
+test('a backfilled version dates only what it was able to read', () => {
+  const option = (name: string) => ({ name, kind: 'option', url: 'cli.html#x', usedIn: [] })
+  const extra = { ...anchor, name: 'extra', module: 'lib/extra' }
+  const second = [anchor, extra, option('tool --old')]
+  const byHand = [{ ...anchor, name: 'other', module: 'other' }, option('admin --all')]
+  const { objects } = deriveHistory(
+    [[anchor], second, [...second, { ...anchor, name: 'f' }, option('tool --new'), ...byHand]].map(
+      (objects, at) => ({
+        name: `v${at}`,
+        tag: `v${at}`,
+        cleanUrls: false,
+        pages: [],
+        objects,
+        backfilled: at < 2,
+      }),
+    ),
+  )
+  expect(objects.flatMap(({ name, added }) => (added ? `${name} ${Object.keys(added)}` : []))).toEqual([
+    'extra v1',
+    'f v2',
+    'tool --new v2',
+  ])
+})
+
 test('a written @since wins', () => {
   expect(badges({ v1: undefined, v2: { ...a, since: '0.5' }, v3: { ...b, since: '0.5' } })).toEqual([
     '',

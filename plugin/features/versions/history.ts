@@ -32,6 +32,7 @@ export interface BuiltVersion {
   name: string
   tag?: string
   cleanUrls: boolean
+  backfilled?: boolean
   /** HTML files. */
   pages: string[]
   /** From its `lockstep.json`; empty if it has none. */
@@ -90,12 +91,36 @@ function lineTo(end: number, versions: BuiltVersion[]): number[] {
 
 const shapeOf = ({ signature }: IndexedObject): string | undefined => signature?.replace(/\s+/g, '')
 
+/** The module or the program that an object is part of. */
+function subjectOf({ module, name, kind }: IndexedObject): string {
+  if (['command', 'option', 'argument'].includes(kind)) return `program ${name.split(' ')[0]}`
+  return module ?? (kind === 'module' ? name : `${kind} ${name}`)
+}
+
+/** Whether the version at `before`, which has no entry for an object of the one at `after`, did not have it. */
+type Absence = (object: IndexedObject, before: number, after: number) => boolean
+
+/** A backfilled version shows only what Lockstep could find by itself, so it proves nothing about the rest. */
+function absenceIn(versions: BuiltVersion[]): Absence {
+  const subjects = versions.map(({ objects, backfilled }) => backfilled && new Set(objects.map(subjectOf)))
+  return (object, before, after) => {
+    const read = subjects[before]
+    if (!read || read.has(subjectOf(object))) return true
+    return Boolean(subjects[after]) && (object.module !== undefined || object.kind === 'module')
+  }
+}
+
 /** Where along a line of versions the object last appeared, and where it last changed since. */
-function lastEvents(lineage: Lineage, line: number[]): { added?: number; changed?: number } {
+function lastEvents(
+  lineage: Lineage,
+  line: number[],
+  wasAbsent: Absence,
+): { added?: number; changed?: number } {
   let changed: number | undefined
   for (let step = line.length - 1; step > 0; step--) {
     const [before, after] = [lineage.get(line[step - 1]!), lineage.get(line[step]!)!]
-    if (!before) return { added: line[step], changed }
+    if (!before)
+      return wasAbsent(after, line[step - 1]!, line[step]!) ? { added: line[step], changed } : { changed }
     if (before.signature && after.signature && before.signature !== after.signature)
       if (shapeOf(before) !== shapeOf(after)) changed ??= line[step]
   }
@@ -123,6 +148,7 @@ function note(table: ByVersion = Object.create(null), text: string, position: nu
 /** Compares the versions, which come oldest first. */
 export function deriveHistory(versions: BuiltVersion[]): History {
   const lines = versions.map((_, position) => lineTo(position, versions))
+  const wasAbsent = absenceIn(versions)
   const titleAt = (position: number): string => versions[position]!.tag ?? versions[position]!.name
 
   const pages: ByVersion = Object.create(null)
@@ -132,7 +158,7 @@ export function deriveHistory(versions: BuiltVersion[]): History {
   const objects = traceLineages(versions).map((lineage) => {
     const history: ObjectHistory = { name: '', places: {} }
     for (const [position, object] of lineage) {
-      const { added, changed } = lastEvents(lineage, lines[position]!)
+      const { added, changed } = lastEvents(lineage, lines[position]!, wasAbsent)
       history.name = object.name
       note(history.places, placeOf(object.url), position)
       // The entry already shows a written @since.

@@ -1,5 +1,6 @@
 import path from 'node:path'
 import pLimit from 'p-limit'
+import { OWN_PACKAGE } from '../../core/project/own-files.ts'
 import { Problem } from '../../core/project/problem.ts'
 import { commitOf, git, matchingTags } from './git.ts'
 import { DEV, LATEST, USUAL_TAGS, compareTags, folderOf, isStable, otherPackagesTags } from './tags.ts'
@@ -13,6 +14,8 @@ export interface Version {
   commit: string
   /** Its own folder, then `latest` if it is the highest stable tag. */
   folders: string[]
+  /** Set if it is to get a reference from today's Lockstep: whether it has a site of its own to put that in. */
+  backfill?: { hasGuides: boolean }
 }
 
 export interface PlanRequest {
@@ -20,6 +23,8 @@ export interface PlanRequest {
   /** The VitePress root, from the top of the repository and with forward slashes. */
   docs: string
   patterns: string[]
+  /** Whether tags from before Lockstep get a reference. */
+  backfill?: boolean
   log(message: string): void
 }
 
@@ -67,6 +72,15 @@ async function holdsSite({ repository, docs }: PlanRequest, commit: string): Pro
   return (await git(repository, ['--literal-pathspecs', 'ls-tree', commit, '--', ...signs])) !== ''
 }
 
+async function usesLockstep({ repository, docs }: PlanRequest, commit: string): Promise<boolean> {
+  const scripts = ['js', 'ts', 'mjs', 'mts'].map((end) => path.posix.join(docs, `*.${end}`))
+  const search = ['grep', '--quiet', '-F', '-e', OWN_PACKAGE, '-e', 'lockstep(', commit, '--', ...scripts]
+  return git(repository, search).then(
+    () => true,
+    () => false,
+  )
+}
+
 function refuseSharedFolders(versions: Version[]): void {
   // Some file systems ignore letter case.
   const owners = new Map<string, Version>()
@@ -98,8 +112,12 @@ export async function planVersions(request: PlanRequest): Promise<Version[]> {
     if (tag && [DEV, LATEST].includes(name.toLowerCase())) return `${tag}: skipped, as its name is reserved`
     const commit = await commitOf(repository, tag ? `refs/tags/${tag}` : 'HEAD')
     if (!commit) return `${tag}: skipped, as it names no commit`
-    if (!(await holdsSite(request, commit))) return `${tag ?? DEV}: skipped, as it has no site in "${docs}"`
-    return { name, tag, commit, folders: [name] }
+    const version = { name, tag, commit, folders: [name] }
+    const hasGuides = await holdsSite(request, commit)
+    if (tag && request.backfill && !(hasGuides && (await usesLockstep(request, commit))))
+      return { ...version, backfill: { hasGuides } }
+    if (hasGuides) return version
+    return `${tag ?? DEV}: skipped, as it has no site in "${docs}"${tag ? '; --backfill gives it a reference' : ''}`
   }
 
   const examined = await pLimit(GIT_CALLS_AT_ONCE).map([undefined, ...(await findTags(request))], examine)

@@ -40,7 +40,7 @@ function buildsAtOnce(): number {
 /** Marks the pages of a fresh build and gives it its record. */
 function seal(
   request: PublishRequest,
-  { name, tag, commit }: Version,
+  { name, tag, commit, backfill }: Version,
   folder: string,
   built: BuiltSite,
 ): void {
@@ -48,7 +48,18 @@ function seal(
   const { path: site, cleanUrls } = built
   const files = listFiles(site).filter((file) => file !== RECORD_FILE)
   const base = baseOf(address, folder)
-  const record: VersionRecord = { format: FORMAT, name, tag, commit, docs, base, cleanUrls, files }
+  const backfilled = backfill && true
+  const record: VersionRecord = {
+    format: FORMAT,
+    name,
+    tag,
+    commit,
+    docs,
+    base,
+    cleanUrls,
+    backfilled,
+    files,
+  }
   const canonical = versions.some(({ folders }) => folders.includes(LATEST))
     ? canonicalIn(address.origin + baseOf(address, LATEST), cleanUrls)
     : undefined
@@ -92,9 +103,10 @@ export async function publishVersions(request: PublishRequest): Promise<Outcome>
     const records = readRecords(out.path)
     reportLeftovers(request, records)
 
-    function isCurrent({ name, commit }: Version, folder: string): boolean {
+    function isCurrent({ name, commit, backfill }: Version, folder: string): boolean {
       const record = records.get(folder)
       if (record?.commit !== commit || record.name !== name || record.docs !== docs) return false
+      if (backfill && !record.backfilled) return false
       return record.base === baseOf(address, folder) && isComplete(path.join(out.path, folder), record)
     }
 

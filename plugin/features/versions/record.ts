@@ -17,6 +17,8 @@ export interface VersionRecord {
   docs: string
   base: string
   cleanUrls: boolean
+  /** Its reference was made by `--backfill`. */
+  backfilled?: true
   /** All that the build wrote, so that any other file is known to be someone else's. */
   files: string[]
 }

@@ -1,0 +1,87 @@
+// What a backfilled tag takes from today's site: how to read the project, and nothing that an author wrote about it.
+import { writeFileSync } from 'node:fs'
+import path from 'node:path'
+import { ownFile } from '../../core/project/own-files.ts'
+import type { ProjectOptions } from '../../core/project/options.ts'
+import { isFile } from '../../core/project/paths.ts'
+import { Problem } from '../../core/project/problem.ts'
+import { openProject, resolvePath, type Project } from '../../core/project/project.ts'
+import { readText } from '../../core/project/text-file.ts'
+import { nodeCommand } from '../../core/process/node-command.ts'
+import type { Backfiller } from '../../features/versions/backfill.ts'
+import { readSiteSettings } from '../../vitepress/find-site.ts'
+
+/** A directive that documents a whole program or module. */
+export interface Subject {
+  directive: string
+  argument: string
+  /** Lines such as `:prog: tool`. */
+  options: string[]
+}
+
+export interface TodaysSite {
+  title: string
+  cleanUrls: boolean
+  /** Absolute. */
+  root: string
+  options: Pick<ProjectOptions, 'modules' | 'tsconfig' | 'commands' | 'programs' | 'source'>
+  subjects: Subject[]
+}
+
+const FENCE = /^[ \t]*(`{3,}|~{3,}).*\n[^]*?^[ \t]*\1[`~]*[ \t]*$/gm
+const DIRECTIVE = /^[ \t]*:{3,}[ \t]*(autoprogram|argparse|automodule)\b(.*)((?:\n[ \t]*:\w.*)*)/gm
+/** These say what to load. The others choose parts of it, which a tag may not have. */
+const LOADING_OPTION = /^:(prog|from-help|cwd|language|module|filename|func|ref|passparser|markdownhelp):/
+
+function subjectsOn(project: Project, page: string): Subject[] {
+  // The directive moves to another page, so its paths must start at the root. A bare `.` would start at the page.
+  const fromRoot = (text: string): string =>
+    text
+      .trim()
+      .replace(
+        /(?<=^|[\s`])(?:\.\.?(?=[\s`]|$)|(?:\.\.?|@)\/[^\s`]*)/g,
+        (name) => project.relative(resolvePath(project, page, name)) || 'package.json/..',
+      )
+  const text = readText(page).replace(FENCE, '')
+  return [...text.matchAll(DIRECTIVE)].map(([, directive, argument, options]) => ({
+    directive: directive!,
+    argument: fromRoot(argument!),
+    options: options!
+      .split('\n')
+      .map(fromRoot)
+      .filter((line) => LOADING_OPTION.test(line))
+      .sort(),
+  }))
+}
+
+async function readTodaysSite(siteRoot: string): Promise<TodaysSite> {
+  const { config, options } = await readSiteSettings(siteRoot)
+  if (!options) {
+    throw new Problem(
+      "--backfill reads old tags with the options of today's site, which does not use Lockstep",
+      'run "lockstep init" first',
+    )
+  }
+  const { srcDir, cacheDir } = config
+  const project = openProject({ siteRoot, srcDir, cacheDir, mode: 'check', options, log: console.error })
+  const pages = config.pages.map((page) => path.join(srcDir, page)).filter(isFile)
+  const subjects = pages.flatMap((page) => subjectsOn(project, page))
+  const { modules, tsconfig, commands, programs, source } = options
+  return {
+    title: config.site.title,
+    cleanUrls: Boolean(config.cleanUrls),
+    root: project.root,
+    options: { modules, tsconfig, commands, programs, source },
+    subjects: [...new Map(subjects.map((subject) => [JSON.stringify(subject), subject])).values()],
+  }
+}
+
+/** Reads the site in the working tree once, for all tags. */
+export async function backfillerFor(siteRoot: string): Promise<Backfiller> {
+  const today = await readTodaysSite(siteRoot)
+  return (job, temp) => {
+    const file = path.join(temp, 'backfill.json')
+    writeFileSync(file, JSON.stringify({ job, today }))
+    return [...nodeCommand(ownFile('plugin/bin/backfill/write-site.ts')), file]
+  }
+}
