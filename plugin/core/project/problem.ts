@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein'
+import type { Code } from './codes.ts'
 import { maskCredentials } from './credentials.ts'
 
 /** A line of a file that an author can edit. */
@@ -14,6 +15,8 @@ export interface Diagnostic extends Location {
   severity: 'error' | 'warning'
   message: string
   hint?: string
+  /** What the `diagnostics` option knows it by. Without one, it gets that of its directive. */
+  code?: Code
 }
 
 /**
@@ -23,12 +26,20 @@ export interface Diagnostic extends Location {
 export class Problem extends Error {
   readonly hint: string | undefined
   readonly at: Location | undefined
+  /** @internal */
+  code: Code | undefined
 
   constructor(message: string, hint?: string, at?: Location) {
     super(maskCredentials(message))
     this.name = 'Problem'
     this.hint = hint && maskCredentials(hint)
     this.at = at
+  }
+
+  /** @internal */
+  withCode(code: Code | undefined): this {
+    this.code = code
+    return this
   }
 }
 
@@ -43,9 +54,16 @@ export function diagnose(
   fallback: Location,
   severity: Diagnostic['severity'] = 'error',
 ): Diagnostic {
-  const { hint, at } = thrown instanceof Problem ? thrown : { hint: undefined, at: undefined }
+  const { hint, at, code }: Partial<Problem> = thrown instanceof Problem ? thrown : {}
   const { file, line } = at ?? fallback
-  return { severity, file, line, message: maskCredentials(messageOf(thrown)), ...(hint && { hint }) }
+  return {
+    severity,
+    file,
+    line,
+    message: maskCredentials(messageOf(thrown)),
+    ...(hint && { hint }),
+    ...(code && { code }),
+  }
 }
 
 /** The candidates that `name` is most likely a slip for, best first. */
