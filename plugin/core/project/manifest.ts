@@ -1,4 +1,6 @@
+import { createRequire } from 'node:module'
 import path from 'node:path'
+import type * as Yaml from 'yaml'
 import { isFile } from './paths.ts'
 import { Problem, messageOf } from './problem.ts'
 import { readText } from './text-file.ts'
@@ -37,6 +39,22 @@ export function readManifest(folder: string): Manifest {
     const cause = messageOf(error).replace(/, (?:\.{3})?".* is not valid JSON$/s, '')
     throw new Problem(`package.json is not valid JSON: ${cause}`, 'mend its syntax', at)
   }
+}
+
+/** The folder patterns in a `pnpm-workspace.yaml`. */
+export function pnpmWorkspaces(file: string): string[] {
+  // Most projects have no such file, and need not load the parser.
+  const { parseDocument } = createRequire(import.meta.url)('yaml') as typeof Yaml
+  const document = parseDocument(readText(file))
+  const [error] = document.errors
+  if (error) {
+    const at = { file, line: error.linePos?.[0].line ?? 1 }
+    // The lines after the first quote the file, which may hold a token.
+    const cause = error.message.split('\n')[0]!.replace(/:$/, '')
+    throw new Problem(`pnpm-workspace.yaml is not valid YAML: ${cause}`, 'mend its syntax', at)
+  }
+  const { packages } = (document.toJS() ?? {}) as { packages?: unknown }
+  return Array.isArray(packages) ? packages.map(String) : []
 }
 
 /** Command name → path, whichever way the manifest writes its `bin`. */

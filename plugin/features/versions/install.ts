@@ -1,9 +1,8 @@
 import { copyFileSync, existsSync, mkdirSync, symlinkSync } from 'node:fs'
 import path from 'node:path'
 import picomatch from 'picomatch'
-import { readManifest } from '../../core/project/manifest.ts'
+import { pnpmWorkspaces, readManifest } from '../../core/project/manifest.ts'
 import { isFile, isFolder, isInside, relativePath } from '../../core/project/paths.ts'
-import { readText } from '../../core/project/text-file.ts'
 import type { Checkout } from './checkout.ts'
 import { UNLOCKED, chosenIn, isLocked, packagesAbove } from './package-manager.ts'
 
@@ -16,11 +15,8 @@ const hasPnpmWorkspace = (folder: string): boolean => isFile(path.join(folder, '
 
 function workspacePatterns(folder: string): string[] {
   // pnpm reads its own file alone, which may hold nothing but settings.
-  if (hasPnpmWorkspace(folder) && (chosenIn(folder)?.name ?? 'pnpm') === 'pnpm') {
-    const text = readText(path.join(folder, 'pnpm-workspace.yaml'))
-    const list = /^["']?packages["']?:(.*\n?(?:[\s#-].*\n?)*)/m.exec(text)?.[1] ?? ''
-    return list.replace(/#.*/g, '').match(/[!\w.*@][^\s'",\]]*/g) ?? []
-  }
+  if (hasPnpmWorkspace(folder) && (chosenIn(folder)?.name ?? 'pnpm') === 'pnpm')
+    return pnpmWorkspaces(path.join(folder, 'pnpm-workspace.yaml'))
   const { workspaces } = readManifest(folder)
   return (Array.isArray(workspaces) ? workspaces : workspaces?.packages) ?? []
 }

@@ -2,12 +2,11 @@
 import { realpathSync } from 'node:fs'
 import path from 'node:path'
 import { expandGlob, noDependencies, type Dependencies } from '../../core/project/dependencies.ts'
-import { readManifest } from '../../core/project/manifest.ts'
+import { pnpmWorkspaces, readManifest } from '../../core/project/manifest.ts'
 import { isFile, relativePath } from '../../core/project/paths.ts'
 import { Problem, didYouMean, listOf } from '../../core/project/problem.ts'
 import { resolvePath, type Project, type Service } from '../../core/project/project.ts'
 import { readTsconfig } from '../../core/project/source-of.ts'
-import { readText } from '../../core/project/text-file.ts'
 import type { Work } from '../../core/project/work.ts'
 import { installedFile } from './installed.ts'
 import { entriesOf, entryFor, filesAt, isCode, sourceFile, stemOf } from './package-entries.ts'
@@ -25,10 +24,7 @@ function workspaceFolders(root: string, used: Dependencies, exists: Probe): stri
   const { workspaces = [] } = readManifest(root)
   const patterns = [...(Array.isArray(workspaces) ? workspaces : (workspaces.packages ?? []))]
   const pnpm = path.join(root, 'pnpm-workspace.yaml')
-  if (exists(pnpm)) {
-    const list = /^packages:((?:.*\n?)(?:[\s#-].*\n?)*)/m.exec(readText(pnpm))?.[1] ?? ''
-    patterns.push(...(list.replace(/#.*/g, '').match(/[!\w.*@][^\s'",\]]*/g) ?? []))
-  }
+  if (exists(pnpm)) patterns.push(...pnpmWorkspaces(pnpm))
   if (patterns.length === 0) return []
   const glob = { folder: root, patterns: patterns.map((name) => path.posix.join(name, 'package.json')) }
   used.globs.push(glob)
