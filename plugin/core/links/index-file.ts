@@ -2,6 +2,7 @@
 import path from 'node:path'
 import { Problem, messageOf } from '../project/problem.ts'
 import { decodeText, readBytes } from '../project/text-file.ts'
+import type { Contract } from './contract.ts'
 import { identityOf } from './objects.ts'
 import type { SiteView } from './site-view.ts'
 
@@ -20,6 +21,8 @@ export interface IndexedObject {
   /** From the site's root. */
   url: string
   signature?: string
+  /** What a change to it is judged by: whether it is required, its default, its choices and the like. */
+  contract?: Contract
   summary?: string
   since?: string
   deprecated?: boolean
@@ -40,7 +43,8 @@ export function indexFile(site: SiteView): IndexFile {
     const { name, kind, module, signature, summary, since } = object
     const usedIn = site.usedIn(object).map((section) => section.url)
     const flags = { static: object.static || undefined, deprecated: object.deprecated || undefined }
-    return { name, kind, module, alsoIn, url, signature, summary, since, ...flags, usedIn }
+    const contract = object.contract && { ...object.contract, unlisted: undefined }
+    return { name, kind, module, alsoIn, url, signature, contract, summary, since, ...flags, usedIn }
   })
   return { format: FORMAT, objects, pages: site.pages.map((page) => page.url) }
 }

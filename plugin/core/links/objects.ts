@@ -1,4 +1,5 @@
 import type { Location } from '../project/problem.ts'
+import type { Contract } from './contract.ts'
 
 /** Anything that has an entry in the docs and can be linked to: a symbol, a command, an option. */
 export interface DocObject {
@@ -11,6 +12,8 @@ export interface DocObject {
   static?: boolean
   /** One line for each overload. `lockstep check --against` and the version badges compare it. */
   signature?: string
+  /** The facts by which a change to it is judged breaking or compatible. */
+  contract?: Contract
   /** The first sentence, as plain text. Its absence means that the object has no comment. */
   summary?: string
   /** Other names that a link may use: `tool install -U`, or `{ module, name }` of a re-export. */

@@ -1,3 +1,4 @@
+import { writtenDefault, type Contract } from '../../core/links/contract.ts'
 import type { DocObject } from '../../core/links/objects.ts'
 import { allSymbols, type ApiModule, type ApiSymbol } from './model.ts'
 import { commentsOf, introOf, isCommented, plainSummary } from './summary.ts'
@@ -36,11 +37,27 @@ function signatureOf({ code, signatures, kind }: ApiSymbol): string | undefined 
   return lines.join('\n') || undefined
 }
 
+/** The defaults that the signature does not show. */
+function contractOf({ comment, signatures }: ApiSymbol): Contract | undefined {
+  const options = signatures.flatMap(({ parameters }) =>
+    parameters.flatMap(({ name, isProperty, default: initial }) =>
+      // Without the parameter's own name, which may change.
+      isProperty && initial ? [[name.slice(name.indexOf('.') + 1), writtenDefault(initial)] as const] : [],
+    ),
+  )
+  if (options.length === 0 && !comment.defaultValue) return undefined
+  return {
+    ...writtenDefault(comment.defaultValue?.text),
+    ...(options.length > 0 && { optionDefaults: Object.fromEntries(options) }),
+  }
+}
+
 /** A symbol as the site's index knows it. */
 export function objectOf(module: ApiModule, symbol: ApiSymbol): DocObject {
   const original = originalOf(module, symbol) ?? symbol
   const intro = introOf(original) ?? introOf(symbol)
   const signature = signatureOf(original)
+  const contract = contractOf(original)
   const since = commentsOf(symbol).find((comment) => comment.since)?.since
   // Of several overloads, one that was added later does not date the whole.
   const isDated = symbol.comment.since ?? symbol.signatures.every(({ comment }) => comment.since === since)
@@ -60,6 +77,7 @@ export function objectOf(module: ApiModule, symbol: ApiSymbol): DocObject {
     module: module.name,
     ...(symbol.static && { static: true }),
     ...(signature && { signature }),
+    ...(contract && { contract }),
     ...((intro || isCommented(original)) && { summary: intro ? plainSummary(intro) : '' }),
     ...(since && isDated && { since }),
     ...((isDeprecated(symbol) || isDeprecated(original)) && { deprecated: true }),
