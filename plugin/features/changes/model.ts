@@ -1,0 +1,69 @@
+// What has changed between two releases. It is plain JSON.
+import type { DocObject, ObjectIdentity } from '../../core/links/objects.ts'
+
+/** From the gravest to the mildest. */
+export const VERDICTS = ['breaking', 'unknown', 'compatible'] as const
+
+export type Verdict = (typeof VERDICTS)[number]
+
+/** One difference. In `reason`, code stands in Markdown's backticks, and nothing else is markup. */
+export interface Finding {
+  verdict: Verdict
+  reason: string
+}
+
+/** What a comparison needs of an object. An object of the site and one of `lockstep.json` both have it. */
+export type ComparedObject = ObjectIdentity & Pick<DocObject, 'signature' | 'contract'>
+
+export interface Change extends ObjectIdentity {
+  how: 'added' | 'changed' | 'removed'
+  verdict: Verdict
+  reasons: string[]
+  /** Its signatures. */
+  before?: string
+  after?: string
+  /** The other modules in which it has changed in the same way. */
+  alsoIn?: string[]
+  /** The name of what it belongs to, if that was added or removed with it. */
+  partOf?: string
+}
+
+/** Something of the earlier release that could not be read, so that changes to it are missing. */
+export interface Gap {
+  /** From the project's root, with its line. */
+  place: string
+  message: string
+}
+
+export const breaking = (reason: string): Finding => ({ verdict: 'breaking', reason })
+export const compatible = (reason: string): Finding => ({ verdict: 'compatible', reason })
+export const unknown = (reason: string): Finding => ({ verdict: 'unknown', reason })
+
+const LONGEST_CODE = 100
+
+/** Text as a code span on one line, cut short if it is long. */
+export function code(text: string): string {
+  const line = text.replace(/\s+/g, ' ').trim() || '""'
+  const shown = line.length > LONGEST_CODE ? `${line.slice(0, LONGEST_CODE - 1)}…` : line
+  const ticks = '`'.repeat(Math.max(0, ...(shown.match(/`+/g) ?? []).map((run) => run.length)) + 1)
+  return ticks.length > 1 ? `${ticks} ${shown} ${ticks}` : `\`${shown}\``
+}
+
+export const codeList = (texts: string[]): string => texts.map(code).join(', ')
+
+/** The gravest verdict of some findings, with the reasons for it. */
+export function verdictOf(findings: Finding[]): Pick<Change, 'verdict' | 'reasons'> {
+  const verdict = VERDICTS.find((grave) => findings.some((found) => found.verdict === grave)) ?? 'compatible'
+  const reasons = findings.filter((found) => found.verdict === verdict).map(({ reason }) => reason)
+  return { verdict, reasons: [...new Set(reasons)] }
+}
+
+/** `method Chain.next (wordgen)`. */
+export function titleOf({
+  kind,
+  name,
+  module,
+  alsoIn = [],
+}: ObjectIdentity & Pick<Change, 'alsoIn'>): string {
+  return `${kind} ${name}${module && kind !== 'module' ? ` (${[module, ...alsoIn].join(', ')})` : ''}`
+}

@@ -1,0 +1,53 @@
+import { identityOf } from '../../core/links/objects.ts'
+import type { ComparedObject } from './model.ts'
+
+/** Leaves the kind out: a function that becomes a constant is still what its users import. */
+export const placeOf = (object: ComparedObject, name = object.name): string =>
+  identityOf({ ...object, name, kind: '' })
+
+/** Finds what an object belongs to: `Chain` for `Chain.next`, `tool add` for `tool add --force`, else its module. */
+export function parentFinder(
+  objects: ComparedObject[],
+): (object: ComparedObject) => ComparedObject | undefined {
+  const byPlace = new Map(objects.map((object) => [placeOf(object), object]))
+  const modules = new Map(objects.filter(({ kind }) => kind === 'module').map((it) => [it.name, it]))
+  return (object) => {
+    if (object.kind === 'module') return undefined
+    const prefixes = [...object.name.matchAll(/[. []/g)].map(({ index }) => object.name.slice(0, index))
+    const found = prefixes.map((name) => byPlace.get(placeOf({ ...object, static: undefined }, name)))
+    return found.findLast(Boolean) ?? modules.get(object.module ?? '')
+  }
+}
+
+function takesPlaceOf({ contract: old }: ComparedObject, { contract: now }: ComparedObject): boolean {
+  if (old?.position !== undefined) return old.position === now?.position
+  return !!old?.spellings?.some((spelling) => now?.spellings?.includes(spelling))
+}
+
+/** Each earlier object that still exists, with what it is now. */
+export function pairObjects(
+  before: ComparedObject[],
+  after: ComparedObject[],
+): Map<ComparedObject, ComparedObject> {
+  const pairs = new Map<ComparedObject, ComparedObject>()
+  const free = new Set(after)
+  function pair(old: ComparedObject, now: ComparedObject | undefined): void {
+    if (now && !pairs.has(old) && free.delete(now)) pairs.set(old, now)
+  }
+  const byIdentity = new Map(after.map((object) => [identityOf(object), object]))
+  for (const old of before) pair(old, byIdentity.get(identityOf(old)))
+  const exports = new Map([...free].filter(({ module }) => module).map((object) => [placeOf(object), object]))
+  for (const old of before) pair(old, exports.get(placeOf(old)))
+
+  // What is left may have been renamed. Parents come first, so that their children can follow them.
+  const [oldParent, newParent] = [parentFinder(before), parentFinder(after)]
+  const left = before.filter((old) => !pairs.has(old) && old.contract)
+  for (const old of left.sort((a, b) => a.name.length - b.name.length)) {
+    const parent = oldParent(old)
+    const home = parent && pairs.get(parent)
+    const isHeir = (now: ComparedObject): boolean =>
+      now.kind === old.kind && takesPlaceOf(old, now) && newParent(now) === home
+    if (home) pair(old, [...free].find(isHeir))
+  }
+  return pairs
+}

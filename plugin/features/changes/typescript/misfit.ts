@@ -1,0 +1,67 @@
+// Why a value of one type cannot stand for another, and how to say that.
+import { breaking, code, compatible, unknown, type Finding } from '../model.ts'
+
+/** From a type to one inside it. */
+export type Step =
+  { to: 'parameter' | 'property' | 'type parameter'; name: string } | { to: 'result' | 'item' }
+
+export interface Misfit {
+  /** `required` and `gone` are about what the last step leads to. */
+  problem: 'type' | 'required' | 'gone' | 'unclear'
+  /** Whether users supply the value, and do not receive it. */
+  isSupplied: boolean
+  path: Step[]
+  /** The part of the value's type that does not fit, and the type that it has to fit. */
+  source: string
+  target: string
+}
+
+export const isCertain = (misfits: Misfit[]): boolean => misfits.some(({ problem }) => problem !== 'unclear')
+
+export const inside = (step: Step, misfits: Misfit[]): Misfit[] =>
+  misfits.map((misfit) => ({ ...misfit, path: [step, ...misfit.path] }))
+
+function subjectOf(path: Step[]): string {
+  const last = path.at(-1)
+  if (!last) return 'it'
+  const above =
+    last.to === 'property' ? path.findLastIndex(({ to }) => to !== 'property') + 1 : path.length - 1
+  const name = path.slice(above).flatMap((step) => ('name' in step ? step.name : []))
+  const own =
+    name.length > 0 ? `${last.to} ${code(name.join('.'))}` : last.to === 'item' ? 'an item' : 'the result'
+  return above > 0 ? `${own} of ${subjectOf(path.slice(0, above))}` : own
+}
+
+/** A misfit of the old release's users with the new release. */
+export function harm({ problem, isSupplied, path, source, target }: Misfit): Finding {
+  const subject = subjectOf(path)
+  const [was, is] = isSupplied ? [source, target] : [target, source]
+  if (problem === 'unclear') {
+    return unknown(
+      was === is
+        ? `${subject} is ${code(is)}, which rests on a type that has changed`
+        : `${subject} was ${code(was)} and is now ${code(is)}`,
+    )
+  }
+  if (problem === 'gone') return breaking(`${subject} was removed`)
+  if (problem === 'required')
+    return breaking(`${subject} ${isSupplied ? 'is now required' : 'may now be missing'}`)
+  return breaking(
+    isSupplied
+      ? `${subject} no longer accepts ${code(source)}: it takes ${code(target)}`
+      : `${subject} may now be ${code(source)}: it was ${code(target)}`,
+  )
+}
+
+/** A misfit of the new release's users with the old release: something that they have gained. */
+export function gain({ problem, isSupplied, path, source, target }: Misfit): Finding {
+  const subject = subjectOf(path)
+  const [was, is] = isSupplied ? [target, source] : [source, target]
+  if (problem === 'unclear') return compatible(`${subject} was ${code(was)} and is now ${code(is)}`)
+  if (problem === 'gone') return compatible(`${subject} is new`)
+  if (problem === 'required')
+    return compatible(`${subject} ${isSupplied ? 'is no longer required' : 'is now always there'}`)
+  return compatible(
+    isSupplied ? `${subject} now accepts ${code(source)}` : `${subject} is now ${code(target)}`,
+  )
+}
