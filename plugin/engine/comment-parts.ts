@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs'
 import path from 'node:path'
 import { digest } from '../core/project/digest.ts'
 import { isFile, isInside, packageFolder } from '../core/project/paths.ts'
-import { codeBlock } from '../core/content/blocks.ts'
-import { h, type Attributes, type CommentContext, type Node } from '../core/content/content.ts'
+import { codeBlock } from '../core/content/build.ts'
+import type { Attributes, CommentContext, Node } from '../core/content/nodes.ts'
 import type { Origin } from '../core/links/objects.ts'
 import { readFenceInfo } from '../core/text/fence-info.ts'
 import { addSnippet, type PageState } from './page-state.ts'
@@ -42,7 +42,12 @@ function mayShow(file: string, at: Origin): boolean {
 export function commentImage(state: PageState, attributes: Attributes, at: Origin): Node {
   const { alt = '', title, width, height } = attributes
   const src = String(attributes.src ?? '')
-  const image = (url: string): Node => h('img', { src: url, alt, title, width, height, loading: 'lazy' })
+  const image = (url: string): Node => ({
+    type: 'element',
+    tag: 'img',
+    attributes: { src: url, alt, title, width, height, loading: 'lazy' },
+    children: [],
+  })
   if (/^(https?:\/\/|data:image\/)/i.test(src)) return image(src)
 
   const file = imagePath(src, at.file)

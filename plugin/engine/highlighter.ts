@@ -3,7 +3,7 @@ import { digest } from '../core/project/digest.ts'
 import { diskCache } from '../core/project/disk-cache.ts'
 import type { Project } from '../core/project/project.ts'
 import type { Colours } from '../formats/html/code.ts'
-import type { CodeNode } from '../core/content/content.ts'
+import type { CodeNode } from '../core/content/nodes.ts'
 import { coloursIn } from '../formats/html/shiki-html.ts'
 import type { Highlight, HighlightThread, Host } from './host.ts'
 

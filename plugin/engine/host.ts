@@ -1,5 +1,7 @@
-import type MarkdownIt from 'markdown-it'
+import type { Directive } from '../core/directives/directive.ts'
 import type { PageInfo } from '../core/links/site-view.ts'
+import type { Work } from '../core/project/work.ts'
+import type { ScannedPage } from './scanned.ts'
 
 export interface HostPage extends PageInfo {
   /** For a dynamic route, whose `file` is its template: the text that fills `<!-- @content -->`. */
@@ -14,24 +16,11 @@ export interface HighlightThread {
   close(): void
 }
 
-/** The site's settings for includes and `<<<` snippets. Only VitePress 2 has any. */
-export interface ImportSettings {
-  includes: boolean
-  /** Whether relative links in an included file start at that file. */
-  rebasesLinks: boolean
-  stripsMarkers: boolean | 'all'
-  /** Whether a missing file or region is left out, and does not fail the build. */
-  silentIncludes: boolean
-  silentSnippets: boolean
-}
-
 /** For a link that fails the build: the path that it names, and the page's new path if that was rewritten. */
 export type DeadLinkTest = (link: string, from: PageInfo) => { name: string; movedTo?: string } | undefined
 
 /** What the engine needs from the site generator. */
 export interface Host {
-  /** The instance that will render the pages. */
-  md: MarkdownIt
   siteRoot: string
   srcDir: string
   cacheDir: string
@@ -40,11 +29,8 @@ export interface Host {
   define: Record<string, unknown>
   ignoreDeadLinks: boolean
   deadLinkTest(): DeadLinkTest
-  cleanUrls: boolean
-  imports: ImportSettings
-  /** Each major version of VitePress reads includes and snippets by rules of its own. */
-  major: number
   pages(): HostPage[]
+  scan(page: HostPage, work: Work, directives: Map<string, Directive>): ScannedPage
   /** English label → the locale's own. */
   labels(locale: string): Record<string, string>
   highlight: Highlight

@@ -1,14 +1,13 @@
-import { testUnshownComments } from '../features/examples/unshown-comments.ts'
-import { linkCode } from '../features/code-links/link-code.ts'
+import type { CodeLink, Snippet } from '../core/content/code.ts'
+import { features } from '../features/index.ts'
 import { deadFragments, deadPageLinks } from './plain-links.ts'
-import { loadInventories } from '../features/inventories/inventories.ts'
-import { indexSite, type SiteIndex } from '../core/links/site-index.ts'
-import { diagnose, type Diagnostic } from '../core/project/problem.ts'
+import { indexSite, type InventoryLookup, type SiteIndex } from '../core/links/site-index.ts'
+import { type Diagnostic } from '../core/project/problem.ts'
 import type { Project } from '../core/project/project.ts'
-import { noUsage, startWork, type Usage } from '../core/project/work.ts'
+import { noUsage, startWork, type Usage, type Work } from '../core/project/work.ts'
 import { distinct } from './diagnostics.ts'
 import type { Host } from './host.ts'
-import { updateLateAnchors } from './late-anchors.ts'
+import { withLateAnchors } from './late-anchors.ts'
 import { viewPage, type PageView } from './page-view.ts'
 import type { ResolvedPage } from './resolve-page.ts'
 
@@ -21,6 +20,37 @@ export interface LinkedSite {
   usage: Usage
 }
 
+/** The index of all pages, with what features add to it, and what they found wrong meanwhile. */
+async function indexPages(
+  work: Work,
+  pages: ResolvedPage[],
+): Promise<Pick<LinkedSite, 'index' | 'diagnostics'>> {
+  const found: Diagnostic[][] = []
+  const lookups = new Map<string, InventoryLookup>()
+  for (const feature of features) {
+    const added = await feature.beforeIndex?.(work, pages)
+    for (const [prefix, lookup] of added?.lookups ?? []) lookups.set(prefix, lookup)
+    found.push(added?.diagnostics ?? [])
+  }
+
+  const first = indexSite(
+    pages.map(({ outline }) => outline),
+    lookups,
+  )
+  const outlines = pages.map((page) => withLateAnchors(page, first))
+  const isSame = outlines.every((outline, at) => outline === pages[at]!.outline)
+  const index = isSame ? first : indexSite(outlines, lookups)
+
+  const codeLinks = new Map<Snippet, CodeLink[]>()
+  for (const feature of features) {
+    const added = await feature.afterIndex?.(work, pages, index)
+    for (const [snippet, links] of added?.codeLinks ?? [])
+      codeLinks.set(snippet, [...(codeLinks.get(snippet) ?? []), ...links])
+    found.push(added?.diagnostics ?? [])
+  }
+  return { index: index.withCodeLinks(codeLinks), diagnostics: found.flat() }
+}
+
 /** `reusableView` gives the earlier view of a page that need not be rendered again yet. */
 export async function linkSite(
   pages: ResolvedPage[],
@@ -29,30 +59,17 @@ export async function linkSite(
   reusableView: (page: ResolvedPage) => PageView | undefined,
 ): Promise<LinkedSite> {
   const usage = noUsage()
-  const work = startWork(project, usage)
-  const outlines = pages.map(({ outline }) => outline)
-  const inventories = await loadInventories(work, pages)
-  let index = indexSite(outlines, inventories.lookups)
-  if (updateLateAnchors(pages, index)) index = indexSite(outlines, inventories.lookups)
-  // Whatever keeps the compiler from starting must not end the dev server, or hide the other diagnostics.
-  const unlinked = await linkCode(work, pages, index).then(
-    () => [],
-    (error: unknown) => [diagnose(error, pages.flatMap(({ snippets }) => snippets)[0]!.at)],
-  )
-
+  const { index, diagnostics: ofFeatures } = await indexPages(startWork(project, usage), pages)
   const views = new Map(
     pages.map((page) => [page.page.path, reusableView(page) ?? viewPage(page, host, project, index)]),
   )
-  const shownCode = pages.flatMap(({ snippets }) => snippets)
   const isDead = project.mode === 'check' && host.deadLinkTest()
   const diagnostics = distinct([
-    ...(await testUnshownComments(work, shownCode)),
-    ...unlinked,
-    ...inventories.warnings,
+    ...ofFeatures,
     ...[...views.values()].flatMap((view) => view.diagnostics),
-    ...(host.ignoreDeadLinks ? [] : outlines.flatMap((page) => deadFragments(index.pageTable, page))),
+    ...(host.ignoreDeadLinks ? [] : index.pages.flatMap((page) => deadFragments(index.pageTable, page))),
     // A build leaves these to VitePress, which a check does not run.
-    ...(isDead ? outlines.flatMap((page) => deadPageLinks(index.pageTable, page, isDead)) : []),
+    ...(isDead ? index.pages.flatMap((page) => deadPageLinks(index.pageTable, page, isDead)) : []),
   ])
   return { index, views, diagnostics, usage }
 }

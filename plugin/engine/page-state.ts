@@ -1,19 +1,16 @@
-import type MarkdownIt from 'markdown-it'
 import type { Diagnostic } from '../core/project/problem.ts'
-import type { CommentContext, Snippet } from '../core/content/content.ts'
+import type { Snippet } from '../core/content/code.ts'
+import type { CommentContext } from '../core/content/nodes.ts'
 import type { DirectiveCall, PageRun } from '../core/directives/directive.ts'
-import type { Host } from './host.ts'
 import type { Registry } from './registry.ts'
+import type { ScannedPage } from './scanned.ts'
 
 export type FileBuilder = Parameters<DirectiveCall['publish']>[1]
 
 /** What is gathered while the directives of one page run. */
 export interface PageState {
   run: PageRun
-  host: Host
-  md: MarkdownIt
-  /** A markdown-it environment for this page. */
-  env(): object
+  scanned: ScannedPage
   registry: Registry
   diagnostics: Diagnostic[]
   published: Map<string, FileBuilder>
@@ -31,11 +28,8 @@ export interface Nesting {
   comment?: CommentContext
 }
 
-export function addSnippet(
-  state: PageState,
-  code: Omit<Snippet, 'order' | 'links' | 'diagnostics'>,
-): Snippet {
-  const snippet = { ...code, order: state.nextOrder(), links: [], diagnostics: [] }
+export function addSnippet(state: PageState, code: Omit<Snippet, 'order'>): Snippet {
+  const snippet = { ...code, order: state.nextOrder() }
   state.run.snippets.push(snippet)
   return snippet
 }

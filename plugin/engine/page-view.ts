@@ -5,13 +5,15 @@ import { digest } from '../core/project/digest.ts'
 import { garbledInVitePress, garbledOnPage } from '../core/project/misread-text.ts'
 import type { Diagnostic } from '../core/project/problem.ts'
 import type { Project } from '../core/project/project.ts'
-import { snippetMark } from '../core/content/blocks.ts'
-import type { CodeNode, Snippet } from '../core/content/content.ts'
-import { linkAttributes, openingTag, toHtml, type RenderContext } from '../formats/html/html.ts'
+import type { Snippet } from '../core/content/code.ts'
+import { brokenLink, codesIn, expander } from '../core/content/linked.ts'
+import type { CodeNode } from '../core/content/nodes.ts'
+import { openingTag } from '../formats/html/elements.ts'
+import { linkAttributes, toHtml, type RenderContext } from '../formats/html/html.ts'
+import { pieceHtml, piecesOf, type Piece } from '../formats/html/pieces.ts'
 import type { Overlay } from '../formats/html/shiki-html.ts'
-import type { IndexedPage } from '../core/links/site-view.ts'
 import { placeOf } from './diagnostics.ts'
-import { allPieces, type Piece } from './document.ts'
+import { walkDocument, type Document, type NestedDocument } from './document.ts'
 import type { Host } from './host.ts'
 import type { ResolvedPage } from './resolve-page.ts'
 
@@ -38,16 +40,18 @@ export function renderContext(
   host: Host,
   project: Project,
   index: SiteIndex,
-  page?: IndexedPage,
+  page?: ResolvedPage,
   report?: (diagnostic: Diagnostic) => void,
 ): RenderContext {
-  const site = index.view(page, report)
+  const site = index.view(page?.outline, report)
   const labels = host.labels(site.page.locale)
   const base = host.base.startsWith('.')
     ? `${posix.relative(posix.dirname(`/${site.page.route}`), '/') || '.'}/`
     : host.base
   return {
     site,
+    expand: expander(site),
+    resultOf: (snippet) => page?.results.get(snippet),
     href: (url) => base + url,
     translate: (label) => (Object.hasOwn(labels, label) ? labels[label]! : label),
     colours: () => undefined,
@@ -55,13 +59,19 @@ export function renderContext(
   }
 }
 
-/** For Markdown, which is VitePress's to render, this gives its source. */
-export function pieceHtml(piece: Piece, context: RenderContext): string {
-  if (piece.type === 'finished') return toHtml(piece.nodes, context, piece.enclosingId)
-  if (piece.type === 'live') return piece.node.text
-  const { tag, attributes } = piece.element
-  if (context.search) return '\n'
-  return piece.type === 'open' ? openingTag(tag, attributes) : `</${tag}>`
+/** Every piece of a document and of the documents in it. */
+function allPieces(document: Document): Piece[] {
+  return [...document.results.values()]
+    .flatMap(piecesOf)
+    .flatMap((piece) =>
+      piece.type === 'live' ? [piece, ...allPieces((piece.node as NestedDocument).document)] : [piece],
+    )
+}
+
+function brokenLinks({ document, links }: ResolvedPage, { site, expand }: RenderContext): Diagnostic[] {
+  const reported = [...links]
+  walkDocument(document, (node) => node.type === 'link' && node.report && reported.push(node), expand)
+  return reported.flatMap((link) => brokenLink(link, site.resolve(link.to)) ?? [])
 }
 
 /** What Lockstep adds to one of the author's fences. */
@@ -69,7 +79,7 @@ export function fenceAdditions(
   snippet: Snippet,
   context: RenderContext,
 ): { overlays: Overlay[]; footer: string } {
-  const overlays = snippet.links.flatMap(({ start, end, to }) => {
+  const overlays = context.site.linksIn(snippet).flatMap(({ start, end, to }) => {
     const destination = context.site.resolve(to)
     return 'problem' in destination
       ? []
@@ -81,38 +91,35 @@ export function fenceAdditions(
           },
         ]
   })
-  return { overlays, footer: toHtml([snippetMark(snippet), { type: 'faults', snippet }], context) }
+  return { overlays, footer: toHtml({ type: 'testResult', snippet }, context) }
 }
 
-/** Renders a page once without colours, which finds its broken links and the code that it shows. */
+/** Finds a page's broken links, and renders it once without colours for its fingerprint. */
 export function viewPage(resolved: ResolvedPage, host: Host, project: Project, index: SiteIndex): PageView {
-  const { document, links, snippets, outline } = resolved
-  const diagnostics = [...resolved.diagnostics, ...snippets.flatMap((snippet) => snippet.diagnostics)]
-  const reporting = renderContext(
-    host,
-    project,
-    index,
-    outline,
-    (diagnostic) => void diagnostics.push(diagnostic),
-  )
+  const { document, links, results } = resolved
+  const diagnostics = [...resolved.diagnostics]
+  const context = renderContext(host, project, index, resolved, (found) => void diagnostics.push(found))
+  diagnostics.push(...brokenLinks(resolved, context))
 
   const shown: string[] = []
   const pieces = allPieces(document).map((piece): PieceView => {
-    const codes: CodeNode[] = []
-    const html = pieceHtml(piece, { ...reporting, colours: (code) => void codes.push(code) })
+    const codes = piece.type === 'finished' ? codesIn([piece.node], context.expand) : []
+    const html = pieceHtml(piece, context)
     shown.push(html)
     return {
       piece,
       codes,
-      fingerprint: digest(html + codes.map(({ language, context }) => [language, context]).join()),
+      fingerprint: digest(html + codes.map((code) => [code.language, code.context]).join()),
     }
   })
   const documents = [
     document,
-    ...pieces.flatMap(({ piece }) => (piece.type === 'live' ? [piece.node.document] : [])),
+    ...pieces.flatMap(({ piece }) =>
+      piece.type === 'live' ? [(piece.node as NestedDocument).document] : [],
+    ),
   ]
   const fences = documents.flatMap((each) => [...each.snippets.values()])
-  const additions = fences.map((snippet) => fenceAdditions(snippet, reporting))
+  const additions = fences.map((snippet) => fenceAdditions(snippet, context))
   diagnostics.push(
     ...garbledOnPage(project, resolved.usage.dependencies.files, () =>
       [...shown, ...pieces.flatMap(({ codes }) => codes.map(({ text }) => text))].join('\n'),
@@ -124,7 +131,7 @@ export function viewPage(resolved: ResolvedPage, host: Host, project: Project, i
       ),
   )
   const errors = resolved.pageFaults.filter(({ severity }) => severity === 'error')
-  const banner = toHtml({ type: 'faults', snippet: { diagnostics: errors } }, reporting)
+  const banner = toHtml({ type: 'diagnostics', diagnostics: errors }, context)
   const used =
     banner !== '' ||
     document.results.size > 0 ||
@@ -134,16 +141,16 @@ export function viewPage(resolved: ResolvedPage, host: Host, project: Project, i
     resolved.page.path,
     resolved.text,
     pieces.map(({ fingerprint }) => fingerprint),
-    toHtml(links, reporting),
+    toHtml(links, context),
     additions,
     // A mark is for one text, which a `<<<` line does not hold.
-    fences.map(({ mark, text }) => mark && text),
+    fences.map((snippet) => results.get(snippet)?.mark && snippet.text),
     banner,
   ]
 
   return {
     resolved,
-    context: renderContext(host, project, index, outline),
+    context,
     fingerprint: used ? digest([parts, host.highlightKey]) : undefined,
     diagnostics,
     pieces,

@@ -1,36 +1,26 @@
-import { runExamples } from '../features/examples/test-page.ts'
-import type { PageOutline } from '../core/links/outline.ts'
-import { Problem, diagnose, type Diagnostic } from '../core/project/problem.ts'
+import type { TestResults } from '../core/content/code.ts'
+import type { PageRun } from '../core/directives/directive.ts'
+import type { FeaturePage } from '../core/feature.ts'
+import { diagnose, type Diagnostic } from '../core/project/problem.ts'
 import type { Project } from '../core/project/project.ts'
 import { noUsage, startWork, type Usage, type Work } from '../core/project/work.ts'
-import type { LinkNode, Snippet } from '../core/content/content.ts'
-import { DIRECTIVE_TOKEN, blockOf } from '../languages/markdown/block-rule.ts'
-import type { PageRun } from '../core/directives/directive.ts'
+import { features } from '../features/index.ts'
 import { assignIds } from './assign-ids.ts'
-import { emptyDocument, tokenKeys, type Document } from './document.ts'
+import { emptyDocument, type Document } from './document.ts'
 import type { Host, HostPage } from './host.ts'
-import { isIncludeMarker } from './includes.ts'
-import { inRouteContent } from './near-misses.ts'
-import { pageEnv, parseFault, parsePage } from './parse-page.ts'
-import { readPageSource, type PageSource } from './page-source.ts'
 import type { FileBuilder, PageState } from './page-state.ts'
 import { readOutline } from './read-outline.ts'
 import type { Registry } from './registry.ts'
-import { rehearseFences, rehearseIncludes } from './rehearse.ts'
-import { renderLinks } from './rendered-links.ts'
 import { resolveDocument } from './run-directives.ts'
 
 /** A page whose directives and examples have run. */
-export interface ResolvedPage {
+export interface ResolvedPage extends FeaturePage {
   page: HostPage
   /** With its includes expanded. */
   text: string
   document: Document
   generatedIds: Set<string>
-  snippets: Snippet[]
-  /** The author's `{@link}`s. */
-  links: LinkNode[]
-  outline: PageOutline
+  results: TestResults
   diagnostics: Diagnostic[]
   /** Those of them that no directive shows, for the top of the page. */
   pageFaults: Diagnostic[]
@@ -56,8 +46,6 @@ function startRun(page: HostPage, work: Work, cleanups: (() => void)[]): PageRun
   return run
 }
 
-const lineCount = (text: string): number => text.split('\n').length
-
 export async function resolvePage(
   page: HostPage,
   host: Host,
@@ -66,81 +54,43 @@ export async function resolvePage(
 ): Promise<ResolvedPage> {
   const usage = noUsage()
   const work = startWork(project, usage)
-  const top = { file: page.file, line: 1, trusted: true }
-  let source: PageSource
-  let refused = false
-  try {
-    source = readPageSource(page, host, work)
-  } catch (error) {
-    if (!(error instanceof Problem)) throw error
-    source = { text: '', origins: [], diagnostics: [diagnose(error, top)] }
-    refused = true
-  }
-  const { text, origins, diagnostics: pageFaults } = source
-  const diagnostics: Diagnostic[] = []
-
-  const scanned = parsePage(host, text, pageEnv(page))
-  if (scanned.failure) pageFaults.push(...parseFault(scanned.failure, source, project.mode))
-  const frontMatterLines = lineCount(text) - lineCount(scanned.content ?? text)
-  const document = emptyDocument((line) => origins[frontMatterLines + line] ?? origins.at(-1) ?? top)
-
-  for (const token of scanned.tokens.filter(({ type }) => type === DIRECTIVE_TOKEN)) {
-    const block = blockOf(token)
-    if (page.content) diagnostics.push(...inRouteContent(token, document, registry, project))
-    // Only a body that VitePress renders has a use for them.
-    if ((registry.directives.get(block.name)!.body ?? 'markdown') !== 'markdown')
-      block.lines = block.lines.map((line) => (isIncludeMarker(line) ? '' : line))
-  }
-
+  const scanned = host.scan(page, work, registry.directives)
+  const document = emptyDocument(scanned.origin)
+  const pageFaults = [...scanned.faults]
+  const results: TestResults = new Map()
   const cleanups: (() => void)[] = []
   let order = 0
   const state: PageState = {
-    ...{ host, md: host.md, registry, diagnostics, published: new Map(), laterTasks: [] },
+    ...{ scanned, registry, diagnostics: [], published: new Map(), laterTasks: [] },
     run: startRun(page, work, cleanups),
-    env: () => pageEnv(page),
     nextOrder: () => order++,
   }
   try {
-    await resolveDocument(state, scanned.tokens, document, { level: 0, chain: [] })
+    await resolveDocument(state, scanned.blocks, document, { level: 0, chain: [] })
     for (const task of state.laterTasks) await task()
-    await runExamples(state.run)
+    for (const feature of features)
+      for (const [snippet, result] of (await feature.afterPage?.(state.run)) ?? [])
+        results.set(snippet, result)
   } catch (error) {
-    pageFaults.push(diagnose(error, top))
+    pageFaults.push(diagnose(error, { file: page.file, line: 1 }))
   } finally {
     for (const cleanup of cleanups) cleanup()
   }
 
-  // A page with no directive needs no second parse, and most pages have none.
   const generatedIds = assignIds(document)
-  const expanded = document.results.size > 0
-  const { tokens } = expanded
-    ? parsePage(host, text, pageEnv(page, { page: { document, generatedIds } }))
-    : scanned
-  const keyOf = tokenKeys()
-  for (const token of expanded ? [] : tokens.filter(({ type }) => type === 'fence')) {
-    token.meta = { lockstepSnippet: document.snippets.get(keyOf(token)) }
-  }
-  const title = scanned.frontmatter?.title
-  const rendered = renderLinks(host, page, tokens)
-  const lenient = host.ignoreDeadLinks
-  const { outline, links } = readOutline({ page, tokens, document, rendered, title, lenient })
-  if (project.mode === 'check' && !scanned.failure) {
-    diagnostics.push(...rehearseFences(host, page, tokens))
-    if (source.unexpanded)
-      diagnostics.push(...(await rehearseIncludes(host, page, source.unexpanded, document)))
-  }
-  const { snippets } = state.run
+  const { parts, diagnostics: disagreements } = await scanned.partsOf({ document, generatedIds, results })
+  const faultsInCode = [...results.values()].flatMap(({ diagnostics }) => diagnostics)
   return {
+    ...readOutline({ page, parts, title: scanned.title, lenient: host.ignoreDeadLinks }),
     page,
-    text,
+    text: scanned.text,
+    refused: scanned.refused,
     document,
     generatedIds,
-    snippets,
-    links,
-    outline,
-    diagnostics: [...pageFaults, ...diagnostics],
+    snippets: state.run.snippets,
+    results,
+    diagnostics: [...pageFaults, ...state.diagnostics, ...disagreements, ...faultsInCode],
     pageFaults,
-    refused,
     published: state.published,
     usage,
   }

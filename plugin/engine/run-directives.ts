@@ -1,47 +1,42 @@
 // Runs the directives of a document in order, then those in whatever Markdown they return.
-import type Token from 'markdown-it/lib/token.mjs'
 import { Problem, diagnose, messageOf, type Diagnostic } from '../core/project/problem.ts'
-import { diagnosticBox } from '../core/content/blocks.ts'
-import { h, late, toNodes, type Content, type MarkdownNode, type Node } from '../core/content/content.ts'
-import { DIRECTIVE_TOKEN, blockOf, type DirectiveBlock } from '../languages/markdown/block-rule.ts'
-import { readBlock } from '../core/directives/read-block.ts'
+import { late, toNodes } from '../core/content/build.ts'
+import type { Content, MarkdownNode, Node, NodeOf } from '../core/content/nodes.ts'
+import { readBlock, type DirectiveBlock } from '../core/directives/read-block.ts'
 import { commentFence, commentImage } from './comment-parts.ts'
 import { createCall } from './create-call.ts'
-import { placeOf } from './diagnostics.ts'
-import { emptyDocument, tokenKeys, type Document, type NestedDocument } from './document.ts'
-import { fenceSnippet } from './fences.ts'
-import { nearMisses, swallowedByHtml } from './near-misses.ts'
-import type { Nesting, PageState } from './page-state.ts'
+import { emptyDocument, type Document, type NestedDocument } from './document.ts'
+import { addSnippet, type Nesting, type PageState } from './page-state.ts'
+import type { Block } from './scanned.ts'
 
 const MAX_NESTING = 16
 
-type Slot = Extract<Node, { type: 'deferred' }>
-const emptySlot = (): Slot => ({ type: 'deferred', children: [] })
+const emptySlot = (): NodeOf<'deferred'> => ({ type: 'deferred', children: [] })
 
 export async function resolveDocument(
   state: PageState,
-  tokens: Token[],
+  blocks: Iterable<Block>,
   document: Document,
   nesting: Nesting,
 ): Promise<void> {
-  const keyOf = tokenKeys()
   let { level } = nesting
-  for (const token of tokens) {
-    if (token.type === 'heading_open') level = Number(token.tag.slice(1))
-    else if (token.type === 'inline') state.diagnostics.push(...nearMisses(token, document, state.registry))
-    else if (token.type === 'html_block')
-      state.diagnostics.push(...swallowedByHtml(token, document, state.registry))
-    else if (token.type === 'fence') document.snippets.set(keyOf(token), fenceSnippet(state, token, document))
-    else if (token.type === DIRECTIVE_TOKEN) {
+  for (const found of blocks) {
+    if (found.type === 'heading') level = found.level
+    else if (found.type === 'diagnostic') state.diagnostics.push(found.diagnostic)
+    else if (found.type === 'fence') document.snippets.set(found.key, addSnippet(state, found.code))
+    else
       document.results.set(
-        keyOf(token),
-        await runDirective(state, blockOf(token), document.origin, { ...nesting, level }),
+        found.key,
+        await runDirective(state, found.block, document.origin, { ...nesting, level }),
       )
-    }
   }
 }
 
-export const asWritten = (block: DirectiveBlock): Node => h('p', 'ls-as-written', block.source)
+export const asWritten = ({ source }: DirectiveBlock): Node => ({
+  type: 'paragraph',
+  role: 'asWritten',
+  children: [source],
+})
 
 /** Copies `content`, which may be shared, with headings at their final levels and its Markdown resolved. */
 async function settle(state: PageState, content: Content, top: number, nesting: Nesting): Promise<Node[]> {
@@ -54,9 +49,7 @@ async function settle(state: PageState, content: Content, top: number, nesting: 
     const { comment } = node
     if (!comment) {
       const document = emptyDocument(node.origin)
-      const tokens: Token[] = []
-      if (!node.inline) state.md.block.parse(node.text, state.md, state.env(), tokens)
-      nested.push(() => resolveDocument(state, tokens, document, inside))
+      nested.push(() => resolveDocument(state, state.scanned.blocksOf(node), document, inside))
       return { ...node, document } satisfies NestedDocument as Node
     }
     const children = state.registry.parseComment(node, {
@@ -75,10 +68,16 @@ async function settle(state: PageState, content: Content, top: number, nesting: 
     if (typeof node === 'string' || node.type === 'deferred') return node
     if (node.type === 'markdown') return settleMarkdown(node)
     if (node.type === 'late')
-      return late((site) => toNodes(node.build(site)).map((child) => copy(child, (same) => same)))
+      return late(
+        (site) => toNodes(node.build(site)).map((child) => copy(child, (same) => same)),
+        node.hasHeadings,
+      )
+    // It will get its id on this page.
+    if (node.type === 'anchor') return { ...node }
     if (!('children' in node)) return node
+    const title = 'title' in node && { title: node.title.map((child) => copy(child, settleMarkdown)) }
     const children = node.children.map((child) => copy(child, settleMarkdown))
-    if (node.type !== 'heading') return { ...node, children }
+    if (node.type !== 'heading') return { ...node, ...title, children }
     level = top + node.depth
     return { ...node, children, depth: level - 1 }
   }
@@ -111,7 +110,7 @@ async function runDirective(
     const diagnostic: Diagnostic = at.trusted ? found : { ...found, severity: 'warning' }
     state.diagnostics.push(diagnostic)
     const shown = project.mode === 'dev' && (diagnostic.severity === 'error' || diagnostic.file === at.file)
-    if (shown) boxes.children.push(diagnosticBox(diagnostic, placeOf(project, diagnostic)))
+    if (shown) boxes.children.push({ type: 'diagnostics', diagnostics: [diagnostic] })
   }
 
   let top = Math.max(outer.level + 1, 2)

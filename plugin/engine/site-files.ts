@@ -1,7 +1,9 @@
 import { INDEX_FILE, indexFile } from '../core/links/index-file.ts'
-import { linkFiles } from '../features/navigation/link-files.ts'
+import { features } from '../features/index.ts'
 import type { Project } from '../core/project/project.ts'
-import type { CodeNode } from '../core/content/content.ts'
+import { toNodes } from '../core/content/build.ts'
+import { codesIn } from '../core/content/linked.ts'
+import type { CodeNode } from '../core/content/nodes.ts'
 import { toHtml } from '../formats/html/html.ts'
 import type { Publisher } from '../core/directives/directive.ts'
 import type { Highlighter } from './highlighter.ts'
@@ -26,8 +28,7 @@ export function siteFiles(
     site: context.site,
     base: host.base,
     async html(content) {
-      const shown: CodeNode[] = []
-      toHtml(content, { ...context, colours: (code) => void shown.push(code) })
+      const shown = codesIn(toNodes(content), context.expand)
       await highlighter.prepare(shown)
       codes.push(...shown)
       return toHtml(content, { ...context, colours: highlighter.colours })
@@ -35,7 +36,7 @@ export function siteFiles(
   }
   const builders = new Map<string, FileBuilder>([
     ...[...views.values()].flatMap(({ resolved }) => [...resolved.published]),
-    ...linkFiles(project, index),
+    ...features.flatMap((feature) => feature.files?.(project, index) ?? []),
     [INDEX_FILE, ({ site }) => `${JSON.stringify(indexFile(site))}\n`],
   ])
   return new Map([...builders].map(([path, build]) => [path, async () => build(publisher)]))

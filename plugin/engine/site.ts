@@ -11,19 +11,15 @@ import type { ProjectOptions } from '../core/project/options.ts'
 import type { Diagnostic } from '../core/project/problem.ts'
 import { openProject, type Project } from '../core/project/project.ts'
 import { forgetUnused, noUsage, type Usage } from '../core/project/work.ts'
-import type { CodeNode } from '../core/content/content.ts'
+import type { CodeNode } from '../core/content/nodes.ts'
 import type { Directive } from '../core/directives/directive.ts'
-import { showDisagreement } from './disagreements.ts'
-import { codesIn } from './document.ts'
-import { createHighlighter } from './highlighter.ts'
+import type { RenderContext } from '../formats/html/html.ts'
+import { walkDocument } from './document.ts'
+import { createHighlighter, type Highlighter } from './highlighter.ts'
 import type { Host, HostPage } from './host.ts'
 import { linkSite, type LinkedSite } from './link-site.ts'
-import { connectMarkdown } from './markdown-plugin.ts'
-import { pageFinder } from './page-finder.ts'
-import { renderContext } from './page-view.ts'
-import { preparedPages, type PreparedPage } from './prepare-page.ts'
+import { renderContext, type PageView } from './page-view.ts'
 import { createRegistry } from './registry.ts'
-import { isPageRender } from './rendering.ts'
 import { resolvePage, type ResolvedPage } from './resolve-page.ts'
 import { siteFiles, type SiteFiles } from './site-files.ts'
 import { updateQueue, type UpdateRequest } from './update-queue.ts'
@@ -35,11 +31,17 @@ export interface LockstepOptions extends ProjectOptions {
   directives?: Directive<any>[]
 }
 
-export interface Site {
+export interface Engine {
   readonly project: Project
   /** The state after the last update. */
   readonly index: SiteIndex
   readonly diagnostics: Diagnostic[]
+  /** By page path. Each update that changes anything makes a new map. */
+  readonly views: ReadonlyMap<string, PageView>
+  readonly highlighter: Highlighter
+  isDirective(name: string): boolean
+  /** For rendering text that is no page's. */
+  context(): RenderContext
   /**
    * Brings the site up to date, given the files that changed, and returns the paths of the pages that now look
    * different. Updates run one at a time, and calls that arrive meanwhile share the next.
@@ -51,15 +53,19 @@ export interface Site {
   settled(): Promise<void>
   /** Every file that the site was made from. */
   dependencies(): Dependencies
-  /** Highlights a page, unless Lockstep adds nothing to it. */
-  prepare(pagePath: string): Promise<PreparedPage | undefined>
   files(): SiteFiles
   /** Lets go of what only an update needs, such as the TypeScript program. */
   release(): void
   close(): void
 }
 
-export function openSite(host: Host, options: LockstepOptions, mode: Project['mode']): Site {
+function codesOf(pages: ResolvedPage[]): CodeNode[] {
+  const codes: CodeNode[] = []
+  for (const { document } of pages) walkDocument(document, (node) => node.type === 'code' && codes.push(node))
+  return codes
+}
+
+export function startEngine(host: Host, options: LockstepOptions, mode: Project['mode']): Engine {
   const { siteRoot, srcDir, cacheDir, log } = host
   const project = openProject({
     siteRoot,
@@ -79,9 +85,6 @@ export function openSite(host: Host, options: LockstepOptions, mode: Project['mo
     diagnostics: [],
     usage: noUsage(),
   }
-  let findPage = pageFinder([])
-  let byRoute = new Map<string, ResolvedPage>()
-  const prepared = preparedPages(highlighter)
   const publishedCodes: CodeNode[] = []
   /** What `updateFirst` has left for the next `update`. */
   const outdated = new WeakSet<ResolvedPage>()
@@ -95,16 +98,6 @@ export function openSite(host: Host, options: LockstepOptions, mode: Project['mo
     ...publishedCodes,
     ...[...linked.views.values()].flatMap(({ pieces }) => pieces.flatMap(({ codes }) => codes)),
   ]
-
-  connectMarkdown(host.md, {
-    isDirective: (name) => registry.directives.has(name),
-    prepared: (fingerprint) => prepared.stamped(fingerprint),
-    viewOf: (file, text) => findPage(file, text),
-    context: () => renderContext(host, project, linked.index),
-    unstamped: (env) => (isPageRender(env, host.major) ? byRoute.get(env.relativePath!) : undefined),
-    disagree: (diagnostic) =>
-      showDisagreement(project, diagnostic, renderContext(host, project, linked.index)),
-  })
 
   async function refresh({ files, only, onPage }: UpdateRequest): Promise<string[]> {
     for (const file of files) project.fileChanged(file)
@@ -131,15 +124,12 @@ export function openSite(host: Host, options: LockstepOptions, mode: Project['mo
         return result
       }),
     )
-    if (mode === 'build') highlighter.startAhead(resolved.flatMap(({ document }) => codesIn(document)))
+    if (mode === 'build') highlighter.startAhead(codesOf(resolved))
     linked = await linkSite(resolved, host, project, (result) => {
       const earlier = before.get(result.page.path)
       return canWait(result.page) && earlier?.resolved === result ? earlier : undefined
     })
     linksOutdated = only !== undefined
-    findPage = pageFinder([...linked.views.values()])
-    byRoute = new Map(resolved.map((each) => [each.page.route, each]))
-    prepared.keepOnly(linked.views)
     publishedCodes.length = 0
     forgetUnused(project, usages())
     if (mode === 'dev') highlighter.keepOnly(shownCodes())
@@ -158,6 +148,12 @@ export function openSite(host: Host, options: LockstepOptions, mode: Project['mo
     get diagnostics() {
       return linked.diagnostics
     },
+    get views() {
+      return linked.views
+    },
+    highlighter,
+    isDirective: (name) => registry.directives.has(name),
+    context: () => renderContext(host, project, linked.index),
     update: (files = [], onPage) => updates.add({ files, onPage }),
     updateFirst: (files, pages) => updates.add({ files, only: new Set(pages) }),
     settled: updates.settled,
@@ -165,11 +161,6 @@ export function openSite(host: Host, options: LockstepOptions, mode: Project['mo
       const all = noDependencies()
       for (const { dependencies } of usages()) addDependencies(all, dependencies)
       return all
-    },
-    async prepare(pagePath) {
-      await updates.settled()
-      const view = linked.views.get(pagePath)
-      return view?.fingerprint ? prepared.of(view) : undefined
     },
     files: () => siteFiles(linked, host, project, highlighter, publishedCodes),
     release: () => project.close(),

@@ -1,21 +1,26 @@
 import type { Directive } from '../core/directives/directive.ts'
-import { apiDirectives } from './api/index.ts'
-import { cliDirectives } from './cli/index.ts'
-import { exactCodeBlock } from './includes/exact-code.ts'
-import { exampleDirectives } from './examples/directives.ts'
-import { indexDirectives } from './navigation/indexes.ts'
-import { outputDirectives } from './output/index.ts'
-import { smallDirectives } from './notes/index.ts'
-import { toctree } from './navigation/toctree-directive.ts'
+import type { Feature } from '../core/feature.ts'
+import { api } from './api/index.ts'
+import { cli } from './cli/index.ts'
+import { codeLinks } from './code-links/index.ts'
+import { examples } from './examples/index.ts'
+import { includes } from './includes/index.ts'
+import { inventories } from './inventories/index.ts'
+import { navigation } from './navigation/index.ts'
+import { notes } from './notes/index.ts'
+import { output } from './output/index.ts'
 
-/** Every built-in directive, in the order of the manual. */
-export const builtInDirectives = [
-  ...outputDirectives,
-  ...cliDirectives,
-  ...apiDirectives,
-  toctree,
-  ...indexDirectives,
-  ...exampleDirectives,
-  ...smallDirectives,
-  exactCodeBlock,
-] as unknown as Directive[]
+/** All that the engine knows of features. The manual lists their directives in this order. */
+export const features: Feature[] = [
+  output,
+  cli,
+  api,
+  navigation,
+  codeLinks,
+  examples,
+  includes,
+  notes,
+  inventories,
+]
+
+export const builtInDirectives: Directive[] = features.flatMap(({ directives = [] }) => directives)

@@ -4,7 +4,7 @@ import { tempProject, useVitePress2 } from '../testing/project.ts'
 import { openSite } from '../testing/site.ts'
 import { pagesWithDeadLinks } from '../../e2e/support/vitepress-pages.ts'
 import { relativePath } from '../core/project/paths.ts'
-import { openSite as openEngine } from '../engine/site.ts'
+import { openSite as openEngine } from './open-site.ts'
 import { createHost, loadVitePress } from './vitepress.ts'
 
 const HREFS = `

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import type { Site } from '../engine/site.ts'
+import type { Site } from './open-site.ts'
 import type { DevServer } from './vitepress.ts'
 
 const CONTENT_TYPES: Record<string, string> = {

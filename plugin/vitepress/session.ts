@@ -1,10 +1,11 @@
 import { realpathSync } from 'node:fs'
 import type { SiteConfig } from 'vitepress'
-import { toctreeSidebars } from '../features/navigation/sidebar.ts'
+import { toctreeSidebars } from './sidebar.ts'
 import { relativePath } from '../core/project/paths.ts'
 import { Problem } from '../core/project/problem.ts'
 import { formatDiagnostic } from '../engine/diagnostics.ts'
-import { openSite, type LockstepOptions, type Site } from '../engine/site.ts'
+import type { LockstepOptions } from '../engine/site.ts'
+import { openSite, type Site } from './open-site.ts'
 import { createHost, loadVitePress, sidebarSetter, type VitePress } from './vitepress.ts'
 
 /** One build, with both its bundles, or one life of a dev server. */

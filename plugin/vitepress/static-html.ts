@@ -2,7 +2,7 @@
 // through them as short names, which are made from its content so that file names still change with it.
 import { ownFile } from '../core/project/own-files.ts'
 import { toPosix } from '../core/project/paths.ts'
-import { OPAQUE_NAME, type PreparedPage } from '../engine/prepare-page.ts'
+import { OPAQUE_NAME, type PreparedPage } from './render/prepare-page.ts'
 
 /**
  * Makes a static node of each name in a compiled page. VitePress cuts the argument of each `createStaticVNode`

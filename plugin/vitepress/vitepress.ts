@@ -6,10 +6,11 @@ import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type MarkdownIt from 'markdown-it'
 import type { Plugin, SiteConfig } from 'vitepress'
-import type { SidebarItem } from '../features/navigation/sidebar.ts'
+import type { SidebarItem } from './sidebar.ts'
 import { digest } from '../core/project/digest.ts'
 import { Problem } from '../core/project/problem.ts'
-import type { Highlight, Host, HostPage, ImportSettings } from '../engine/host.ts'
+import type { Highlight, HostPage } from '../engine/host.ts'
+import type { ImportSettings, VitePressHost } from './host.ts'
 import { deadLinkTest } from './dead-links.ts'
 import { highlightThread } from './highlight-thread.ts'
 import { findRenderer } from './renderer.ts'
@@ -120,7 +121,7 @@ function importSettings(major: number, markdown: object): ImportSettings {
   }
 }
 
-export async function createHost(vitepress: VitePress, config: SiteConfig): Promise<Host> {
+export async function createHost(vitepress: VitePress, config: SiteConfig): Promise<VitePressHost> {
   const { site, markdown = {}, logger } = config
   const publicName = config.vite?.publicDir ?? 'public'
   const publicDir = publicName ? path.resolve(config.srcDir, publicName) : ''

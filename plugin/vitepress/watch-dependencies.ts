@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { expandGlob, globFolders } from '../core/project/dependencies.ts'
 import { isFolder, isInside } from '../core/project/paths.ts'
-import type { Site } from '../engine/site.ts'
+import type { Site } from './open-site.ts'
 import { missingPathWatcher } from './missing-path-watcher.ts'
 import type { DevServer } from './vitepress.ts'
 

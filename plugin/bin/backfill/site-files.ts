@@ -5,7 +5,7 @@ import type { IndexedPage } from '../../core/links/site-view.ts'
 import type { ProjectOptions } from '../../core/project/options.ts'
 import { OWN_PACKAGE } from '../../core/project/own-files.ts'
 import { isFile } from '../../core/project/paths.ts'
-import type { SidebarItem } from '../../features/navigation/sidebar.ts'
+import type { SidebarItem } from '../../vitepress/sidebar.ts'
 import { escapeHtml } from '../../formats/html/escape.ts'
 import { plainText } from '../init/markdown.ts'
 

@@ -1,5 +1,5 @@
 import { compareIndexes, indexFile, type IndexFile, type IndexedObject } from '../../core/links/index-file.ts'
-import { sectionTitle } from '../../core/content/blocks.ts'
+import { sectionTitle } from '../../core/links/site-view.ts'
 import type { SiteView } from '../../core/links/site-view.ts'
 
 /** A guide section. One whose page is gone has only its URL. */

@@ -2,7 +2,7 @@
 import { readFileSync, realpathSync, writeFileSync } from 'node:fs'
 import type { ExampleDiagnostic, Rewrite } from '../../features/examples/rewrites.ts'
 import { messageOf, type Diagnostic, type Location } from '../../core/project/problem.ts'
-import type { Site } from '../../engine/site.ts'
+import type { Site } from '../../vitepress/open-site.ts'
 import { replacedText, rewriteFile, type Written } from './rewrite-file.ts'
 
 export interface Update extends Location {

@@ -1,6 +1,7 @@
 import { Problem } from '../project/problem.ts'
 import type { Work } from '../project/work.ts'
-import type { Content, MarkdownNode, Node, Snippet } from '../content/content.ts'
+import type { Snippet } from '../content/code.ts'
+import type { Content, MarkdownNode, Node } from '../content/nodes.ts'
 import type { Origin } from '../links/objects.ts'
 import type { PageInfo, SiteView } from '../links/site-view.ts'
 

@@ -1,8 +1,22 @@
 import { Problem, didYouMean, listOf } from '../project/problem.ts'
 import type { Origin } from '../links/objects.ts'
-import type { DirectiveBlock } from '../../languages/markdown/block-rule.ts'
 import { normalName, optionType, type Directive, type OptionSpec, type OptionSpecs } from './directive.ts'
 import { dedent, isBlank, literalEnd } from './lines.ts'
+
+/** A directive as it is written, before its options are read. */
+export interface DirectiveBlock {
+  /** In its normal form. */
+  name: string
+  /** The rest of the opening line. */
+  argument: string
+  /** Between the opening and the closing line. */
+  lines: string[]
+  closed: boolean
+  /** The index of the opening line in the text that was parsed. */
+  start: number
+  /** All of it, to show where it must stay text. */
+  source: string
+}
 
 /** The option that every directive takes. */
 export const COMMON_OPTIONS = {

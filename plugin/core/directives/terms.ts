@@ -11,7 +11,7 @@
 //   name inner : @before      the flat form, which runs to the next term
 //   Text.
 import { Problem, didYouMean } from '../project/problem.ts'
-import type { Content } from '../content/content.ts'
+import type { Content } from '../content/nodes.ts'
 import type { Origin } from '../links/objects.ts'
 import type { DirectiveCall } from './directive.ts'
 import { closingLine, dedent, indentOf, isBlank, literalEnd, parseOpening } from './lines.ts'

@@ -1,8 +1,7 @@
 import { didYouMean, listOf, nearest } from '../project/problem.ts'
 import type { LinkMeaning } from './objects.ts'
-import { declaredSpellings } from '../../features/cli/model.ts'
 import type { Entry, Unresolved } from './site-view.ts'
-import { parseLinkTarget } from './link-target.ts'
+import { declaredSpellings, parseLinkTarget } from './link-target.ts'
 import { CLI_KINDS, type EntryTable, type Named } from './entries.ts'
 
 type Scope = { module?: string; name?: string }

@@ -41,3 +41,10 @@ export function parseLinkTarget(written: string): LinkTarget {
 /** Whether a target can only be one of those forms. `errors:404` and `lib:MAX` may be a prefix and a name. */
 export const hasSelectorSyntax = (target: string): boolean =>
   /\([^()]*:\w+\)|:\w*\(\d+\)$|["'~]|^!|!$|[#.]event:/.test(target)
+
+export const isUrl = (target: string): boolean => /^(https?:\/\/|mailto:)/i.test(target)
+
+/** What a typed option may be declared as: `--env.A` as itself, or as `--env.*`. */
+export const declaredSpellings = (typed: string): string[] => [
+  ...new Set([typed, typed.replace(/(\..*)?$/s, '.*')]),
+]

@@ -1,5 +1,5 @@
 import type { Location } from '../project/problem.ts'
-import type { Snippet } from '../content/content.ts'
+import type { Snippet } from '../content/code.ts'
 import type { DocObject, Reference } from './objects.ts'
 import type { Heading, IndexedPage } from './site-view.ts'
 

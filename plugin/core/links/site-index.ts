@@ -1,8 +1,18 @@
+import type { CodeLink, Snippet } from '../content/code.ts'
 import type { Diagnostic } from '../project/problem.ts'
 import { identityOf, type Reference } from './objects.ts'
-import type { Destination, Entry, Heading, IndexedPage, Section, SiteView, Unresolved } from './site-view.ts'
-import { isUrl } from '../../languages/markdown/link-rule.ts'
-import { append, entryTable, type EntryTable } from './entries.ts'
+import {
+  sectionOf,
+  type Destination,
+  type Entry,
+  type IndexedPage,
+  type Section,
+  type SiteView,
+  type Unresolved,
+} from './site-view.ts'
+import { backlinks } from './backlinks.ts'
+import { isUrl } from './link-target.ts'
+import { entryTable, type EntryTable } from './entries.ts'
 import { findCommand, findSymbol } from './find-object.ts'
 import { findLabel, findPage, pageTable, type PageTable } from './find-page.ts'
 import type { PageOutline } from './outline.ts'
@@ -15,6 +25,8 @@ export interface SiteIndex {
   pageTable: PageTable
   /** The site as seen from a page. With none, from the root locale. */
   view(page?: IndexedPage, report?: (diagnostic: Diagnostic) => void): SiteView
+  /** The same index with the links in the site's code, from which it knows where each object is used. */
+  withCodeLinks(links: Map<Snippet, CodeLink[]>): SiteIndex
 }
 
 const NO_PAGE: IndexedPage = {
@@ -28,10 +40,6 @@ const NO_PAGE: IndexedPage = {
 }
 const NOT_DOCUMENTED: Unresolved = { problem: 'the link target is not documented' }
 
-function sectionOf(page: IndexedPage, heading: Heading | undefined): Section {
-  return { page, heading, url: heading ? `${page.url}#${heading.id}` : page.url }
-}
-
 const toDestination = (found: Entry | Unresolved | undefined = NOT_DOCUMENTED): Destination | Unresolved =>
   'problem' in found ? found : { url: found.url, entry: found }
 
@@ -40,7 +48,6 @@ function once<K, V>(compute: (key: K) => V): (key: K) => V {
   return (key) => known.get(key) ?? known.set(key, compute(key)).get(key)!
 }
 
-/** Backlinks are worked out when first asked for, which must be after the snippets have their links. */
 export function indexSite(outlines: PageOutline[], inventories: Map<string, InventoryLookup>): SiteIndex {
   const pages = outlines.toSorted((a, b) => (a.path < b.path ? -1 : 1))
   const pagesByName = pageTable(pages)
@@ -79,27 +86,6 @@ export function indexSite(outlines: PageOutline[], inventories: Map<string, Inve
     return symbols.get(key)!
   }
 
-  const backlinksFor = once((locale: string) => {
-    const sections = new Map<string, Section[]>()
-    for (const page of pages.filter((candidate) => candidate.locale === locale)) {
-      const inGuideCode = page.snippets
-        .filter(({ snippet }) => snippet.place === 'page' || snippet.place === 'excerpt')
-        .flatMap(({ snippet, ...section }) => snippet.links.map(({ to }) => ({ to, ...section })))
-      const order = new Map(page.headings.map((heading, index) => [heading, index + 1]))
-      const place = ({ heading }: { heading?: Heading }): number => (heading ? order.get(heading)! : 0)
-      for (const { to, heading, inEntry } of [...page.references, ...inGuideCode].sort(
-        (a, b) => place(a) - place(b),
-      )) {
-        const { entry } = resolve(to, page) as Partial<Destination>
-        // A reference page is no guide to itself.
-        if (!entry || (inEntry && entry.page === page)) continue
-        const [identity, section] = [identityOf(entry.object), sectionOf(page, heading)]
-        if (sections.get(identity)?.at(-1)?.url !== section.url) append(sections, identity, section)
-      }
-    }
-    return sections
-  })
-
   const notesOf = once((kind: string) =>
     pages.flatMap((page) =>
       page.notes
@@ -108,20 +94,34 @@ export function indexSite(outlines: PageOutline[], inventories: Map<string, Inve
     ),
   )
 
-  return {
-    pages,
-    pageTable: pagesByName,
-    view: (page = NO_PAGE, report = () => {}) => ({
-      page,
+  function withCodeLinks(links: Map<Snippet, CodeLink[]>): SiteIndex {
+    const linksIn = (snippet: Snippet): CodeLink[] => links.get(snippet) ?? []
+    const backlinksFor = once((locale: string) =>
+      backlinks(
+        pages.filter((page) => page.locale === locale),
+        linksIn,
+        resolve,
+      ),
+    )
+    return {
       pages,
-      report,
-      entries: () => tableFor(page.locale).all,
-      resolve: (reference) => resolve(reference, page),
-      usedIn(object) {
-        const target = tableFor(page.locale).byIdentity.get(identityOf(object))?.object ?? object
-        return backlinksFor(page.locale).get(identityOf(target)) ?? []
-      },
-      notes: <T>(kind: string) => notesOf(kind) as { value: T; section: Section }[],
-    }),
+      pageTable: pagesByName,
+      withCodeLinks,
+      view: (page = NO_PAGE, report = () => {}) => ({
+        page,
+        pages,
+        report,
+        linksIn,
+        entries: () => tableFor(page.locale).all,
+        resolve: (reference) => resolve(reference, page),
+        usedIn(object) {
+          const target = tableFor(page.locale).byIdentity.get(identityOf(object))?.object ?? object
+          return backlinksFor(page.locale).get(identityOf(target)) ?? []
+        },
+        notes: <T>(kind: string) => notesOf(kind) as { value: T; section: Section }[],
+      }),
+    }
   }
+
+  return withCodeLinks(new Map())
 }

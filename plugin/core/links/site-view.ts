@@ -1,3 +1,4 @@
+import type { CodeLink, Snippet } from '../content/code.ts'
 import type { Diagnostic } from '../project/problem.ts'
 import type { DocObject, ObjectIdentity, Reference } from './objects.ts'
 
@@ -36,6 +37,15 @@ export interface Section {
   url: string
 }
 
+export function sectionOf(page: IndexedPage, heading: Heading | undefined): Section {
+  return { page, heading, url: heading ? `${page.url}#${heading.id}` : page.url }
+}
+
+/** `Page title › Heading`, or the title alone for the top of a page. */
+export function sectionTitle({ page, heading }: Section): string {
+  return !heading || heading.title === page.title ? page.title : `${page.title} › ${heading.title}`
+}
+
 /** Where an object is documented. */
 export interface Entry {
   object: DocObject
@@ -72,6 +82,8 @@ export interface SiteView {
   /** The link target of each documented object. */
   entries(): Entry[]
   resolve(reference: Reference): Destination | Unresolved
+  /** The names in a snippet's code that link. */
+  linksIn(snippet: Snippet): CodeLink[]
   /** The guide sections that link to an object or use it in code. */
   usedIn(object: ObjectIdentity): Section[]
   /** The values of the `note` nodes of one kind, on every page of every locale, in order. */

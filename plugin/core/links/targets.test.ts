@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest'
 import { openSite } from '../../testing/site.ts'
-import { entry, usedIn } from '../content/blocks.ts'
+import { entry } from '../content/build.ts'
 import { defineDirective } from '../directives/directive.ts'
-import { toctreeSidebars } from '../../features/navigation/sidebar.ts'
+import { toctreeSidebars } from '../../vitepress/sidebar.ts'
 
 const define = defineDirective({
   name: 'define',

@@ -1,5 +1,4 @@
 // The colour and weight that SGR escapes select.
-import type { StyledSpan } from '../content/content.ts'
 
 /** One of the 8 named colours, which the style sheet fits to light and dark, or `#rrggbb`. */
 type Colour = string
@@ -73,19 +72,4 @@ export function applyRendition(current: AnsiStyle, parameters: string): AnsiStyl
     } else if ([3, 4, 9, 10].includes(Math.floor(code / 10)) && code % 10 < 8) next[layer] = NAMES[code % 10]
   }
   return next.foreground || next.background || next.effects.length > 0 ? next : PLAIN
-}
-
-export function lookOf({ foreground, background, effects }: AnsiStyle): Omit<StyledSpan, 'text'> {
-  const value = (colour: Colour): string => (colour.startsWith('#') ? colour : `var(--ls-ansi-${colour})`)
-  const classes = [
-    ...effects,
-    foreground && (foreground.startsWith('#') ? 'exact' : 'fg'),
-    background && 'bg',
-  ]
-    .filter(Boolean)
-    .map((name) => `ls-ansi-${name}`)
-  const style = [foreground && `--ls-fg:${value(foreground)}`, background && `--ls-bg:${value(background)}`]
-    .filter(Boolean)
-    .join(';')
-  return { ...(classes.length > 0 && { class: classes.join(' ') }), ...(style && { style }) }
 }

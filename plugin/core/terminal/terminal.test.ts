@@ -49,13 +49,13 @@ test.each([
   ['head\x1b[2;3r\x1b[2Ha\nb\nc', 'head\nb\nc'],
 ])('%j shows as %j', (output, shown) => expect(plainOutput(output)).toBe(shown))
 
-test('colours and effects become classes', () => {
+test('colours and effects are kept', () => {
   const [line] = terminalLines('\x1b[1;31ma\x1b[22mb\x1b[39;48;5;196mc\x1b[0;38;2;1;2;3md\x1b[me')
   expect(line).toEqual([
-    { text: 'a', class: 'ls-ansi-bold ls-ansi-fg', style: '--ls-fg:var(--ls-ansi-red)' },
-    { text: 'b', class: 'ls-ansi-fg', style: '--ls-fg:var(--ls-ansi-red)' },
-    { text: 'c', class: 'ls-ansi-bg', style: '--ls-bg:#ff0000' },
-    { text: 'd', class: 'ls-ansi-exact', style: '--ls-fg:#010203' },
+    { text: 'a', ansi: { foreground: 'red', effects: ['bold'] } },
+    { text: 'b', ansi: { foreground: 'red', effects: [] } },
+    { text: 'c', ansi: { background: '#ff0000', effects: [] } },
+    { text: 'd', ansi: { foreground: '#010203', effects: [] } },
     { text: 'e' },
   ])
 })

@@ -1,7 +1,7 @@
 // Output as a terminal would show it: a redrawn line has its last state, and no escape is left.
-import type { StyledSpan } from '../content/content.ts'
+import type { StyledSpan } from '../content/code.ts'
 import { playOutput } from './play-output.ts'
-import { lookOf } from './ansi-style.ts'
+import { PLAIN } from './ansi-style.ts'
 import type { Line } from './screen-line.ts'
 
 function trimEnd(line: Line): Line {
@@ -14,7 +14,10 @@ function trimEnd(line: Line): Line {
 /** The lines that a terminal would show, without trailing white space or trailing empty lines. */
 export function terminalLines(output: string, colour = true): StyledSpan[][] {
   const lines = playOutput(output).map((line) =>
-    trimEnd(line).map(({ text, rendition }) => ({ text, ...(colour && lookOf(rendition)) })),
+    trimEnd(line).map(({ text, rendition }) => ({
+      text,
+      ...(colour && rendition !== PLAIN && { ansi: rendition }),
+    })),
   )
   return lines.slice(0, lines.findLastIndex((line) => line.length > 0) + 1)
 }

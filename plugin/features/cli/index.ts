@@ -1,6 +1,6 @@
-import type { Directive } from '../../core/directives/directive.ts'
+import type { Feature } from '../../core/feature.ts'
 import { argparse } from './directives/argparse.ts'
 import { autoprogram } from './directives/autoprogram.ts'
 import { commandsByGroup, commandsIndex } from './directives/commands-index.ts'
 
-export const cliDirectives = [autoprogram, argparse, commandsIndex, commandsByGroup] as Directive[]
+export const cli: Feature = { directives: [autoprogram, argparse, commandsIndex, commandsByGroup] }

@@ -1,5 +1,5 @@
 import type { Work } from '../../core/project/work.ts'
-import type { Snippet } from '../../core/content/content.ts'
+import type { CodeLink, Snippet } from '../../core/content/code.ts'
 import { usesOf } from './known-uses.ts'
 import { SHELL_LANGUAGES, commandTable, shellLinks } from './shell.ts'
 import { symbolTable, unitsOf } from './units.ts'
@@ -8,13 +8,14 @@ import type { SiteIndex } from '../../core/links/site-index.ts'
 /** Twoslash rewrites a fence and makes its names interactive itself. */
 const wantsLinks = ({ flags }: Snippet): boolean => !flags.includes('no-links') && !flags.includes('twoslash')
 
-/** Sets the `links` of every snippet of the site. It runs again after each change, with unchanged pages as they were. */
+/** The links of every snippet of the site. It runs again after each change. */
 export async function linkCode(
   work: Work,
   pages: { snippets: Snippet[] }[],
   index: SiteIndex,
-): Promise<void> {
-  if (work.project.options.codeLinks === false) return
+): Promise<Map<Snippet, CodeLink[]>> {
+  const links = new Map<Snippet, CodeLink[]>()
+  if (work.project.options.codeLinks === false) return links
   const entries = index.view().entries()
   const [commands, symbols] = [commandTable(entries), symbolTable(entries)]
   const groups =
@@ -30,13 +31,17 @@ export async function linkCode(
         )
 
   for (const snippet of pages.flatMap(({ snippets }) => snippets)) {
-    const isShell = SHELL_LANGUAGES.has(snippet.language) && wantsLinks(snippet)
-    snippet.links = isShell ? shellLinks(snippet.text, commands) : []
+    if (SHELL_LANGUAGES.has(snippet.language) && wantsLinks(snippet))
+      links.set(snippet, shellLinks(snippet.text, commands))
   }
   groups.forEach(({ snippets }, unit) =>
     snippets.forEach((snippet, fence) => {
       const found = (wantsLinks(snippet) && uses[unit]![fence]) || []
-      snippet.links = found.map(([start, end, declaration]) => ({ start, end, to: { declaration } }))
+      links.set(
+        snippet,
+        found.map(([start, end, declaration]) => ({ start, end, to: { declaration } })),
+      )
     }),
   )
+  return links
 }

@@ -1,4 +1,4 @@
-import type { CodeLink } from '../../core/content/content.ts'
+import type { CodeLink } from '../../core/content/code.ts'
 import type { DocObject } from '../../core/links/objects.ts'
 import { declaredSpellings } from '../cli/model.ts'
 import type { Entry } from '../../core/links/site-view.ts'

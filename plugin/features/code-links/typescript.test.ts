@@ -219,7 +219,7 @@ test('an excerpt has the names of its file', async () => {
   const excerpt = {
     name: 'excerpt',
     async run({ snippet, resolve }) {
-      const { codeBlock } = await import('../../core/content/blocks.ts')
+      const { codeBlock } = await import('../../core/content/build.ts')
       const code = { text: 'made.next()\n\nmap.size + made.size', language: 'ts' }
       const at = { file: resolve('demo.ts'), line: 5, trusted: true }
       return codeBlock({ ...code, snippet: snippet({ ...code, at, place: 'excerpt' }) })

@@ -2,7 +2,7 @@
 import { isBuiltin } from 'node:module'
 import path from 'node:path'
 import type { Project } from '../../core/project/project.ts'
-import type { Snippet } from '../../core/content/content.ts'
+import type { Snippet } from '../../core/content/code.ts'
 import type { Entry } from '../../core/links/site-view.ts'
 
 const EXTENSIONS = new Map([

@@ -1,8 +1,9 @@
 import { DEFAULT_SCOPE, testedLanguage, type Example } from './example.ts'
 import { pageExamples } from './test-page.ts'
 import { Problem } from '../../core/project/problem.ts'
-import { codeBlock } from '../../core/content/blocks.ts'
-import type { Content, Snippet } from '../../core/content/content.ts'
+import { codeBlock } from '../../core/content/build.ts'
+import type { Snippet } from '../../core/content/code.ts'
+import type { Content } from '../../core/content/nodes.ts'
 import type { DirectiveCall } from '../../core/directives/directive.ts'
 import { readFenceInfo } from '../../core/text/fence-info.ts'
 import { dedent, literalEnd } from '../../core/directives/lines.ts'
@@ -58,7 +59,7 @@ export function declareExample(
 }
 
 /** Hidden code still shows its faults in the dev server. */
-export const faultsOf = (snippet: Snippet): Content => ({ type: 'faults', snippet })
+export const faultsOf = (snippet: Snippet): Content => ({ type: 'testResult', snippet, isHidden: true })
 
 /** The author's own fence keeps its line highlights and marks. */
 export function showExample(call: ExampleCall, { snippet, fenced }: Example): Content {

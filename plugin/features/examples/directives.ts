@@ -2,8 +2,8 @@ import type { Example } from './example.ts'
 import { pageExamples } from './test-page.ts'
 import { isTranscript } from './transcript.ts'
 import { Problem } from '../../core/project/problem.ts'
-import { codeBlock } from '../../core/content/blocks.ts'
-import type { Content } from '../../core/content/content.ts'
+import { codeBlock } from '../../core/content/build.ts'
+import type { Content } from '../../core/content/nodes.ts'
 import { defineDirective } from '../../core/directives/directive.ts'
 import { declareExample, faultsOf, scopesOf, showExample, type ExampleCall } from './declare-example.ts'
 
@@ -15,7 +15,7 @@ const language = {
 } as const
 const showOutput = { type: 'flag', help: 'Insert what the code really prints.' } as const
 
-const OUTPUT_FRAME = { attributes: { class: 'ls-example-output' } }
+const OUTPUT_FRAME = { role: 'output' } as const
 
 /** Somebody else's text is shown and never run. */
 const asText = ({ body }: ExampleCall): Content => codeBlock({ text: body })

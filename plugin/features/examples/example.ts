@@ -1,4 +1,4 @@
-import type { Snippet } from '../../core/content/content.ts'
+import type { Snippet, TestResult, TestResults } from '../../core/content/code.ts'
 
 export const DEFAULT_SCOPE = 'default'
 
@@ -30,3 +30,7 @@ const LANGUAGES = {
 /** The one name of a language that can be tested; nothing for any other. */
 export const testedLanguage = (language: string): string | undefined =>
   Object.entries(LANGUAGES).find(([, names]) => names.includes(language.toLowerCase()))?.[0]
+
+/** A snippet's result so far, to add to. */
+export const resultIn = (results: TestResults, snippet: Snippet): TestResult =>
+  results.get(snippet) ?? results.set(snippet, { diagnostics: [] }).get(snippet)!

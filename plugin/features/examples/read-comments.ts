@@ -1,9 +1,9 @@
 // The code in the doc comments of a source file, whatever they are about.
-import { ts } from 'ts-morph'
+import { ts } from '../../languages/typescript/ts-morph.cjs'
 import { splitComment, type Section } from '../../languages/typescript/comment-tags.ts'
 import { lineOf } from '../../languages/typescript/find-comment.ts'
-import { readExample } from '../api/typescript/read-comment.ts'
-import type { Snippet } from '../../core/content/content.ts'
+import { readExample } from '../../languages/typescript/comment-text.ts'
+import type { Snippet } from '../../core/content/code.ts'
 import { commentParser } from '../../languages/markdown/comment.ts'
 import { readFenceInfo } from '../../core/text/fence-info.ts'
 import { dedent } from '../../core/directives/lines.ts'

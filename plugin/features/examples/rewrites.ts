@@ -1,7 +1,7 @@
 // What `lockstep check --update` may write in place of a claim that does not hold.
 import type { Diagnostic } from '../../core/project/problem.ts'
 import { readText } from '../../core/project/text-file.ts'
-import { snippetLine, type Snippet } from '../../core/content/content.ts'
+import { snippetLine, type Snippet } from '../../core/content/code.ts'
 import type { ExampleFailure } from './protocol.ts'
 
 /** Replaces text in some lines of a file. They are as an example has them: the file may put ` * ` before each. */

@@ -2,8 +2,8 @@
 import { isFile } from '../../core/project/paths.ts'
 import { nearest, type Diagnostic, type Location } from '../../core/project/problem.ts'
 import { decodeText, readBytes } from '../../core/project/text-file.ts'
-import type { Snippet } from '../../core/content/content.ts'
-import { DEFAULT_SCOPE, testedLanguage, type Example } from './example.ts'
+import type { Snippet, TestResults } from '../../core/content/code.ts'
+import { DEFAULT_SCOPE, resultIn, testedLanguage, type Example } from './example.ts'
 import { isTranscript } from './transcript.ts'
 
 export interface Scope {
@@ -20,7 +20,11 @@ export interface Scope {
 const FLAGS = ['doctest', 'typecheck']
 
 /** The example that a fence is by its flags, if any. */
-export function fenceExample(snippet: Snippet, allExamples: boolean): Example | undefined {
+export function fenceExample(
+  snippet: Snippet,
+  allExamples: boolean,
+  results: TestResults,
+): Example | undefined {
   const { flags, at, place, text } = snippet
   const language = testedLanguage(snippet.language)
   const [, flag, name] = flags.map((word) => /^(doctest|typecheck)(?:=(.*))?$/.exec(word)).find(Boolean) ?? []
@@ -28,7 +32,7 @@ export function fenceExample(snippet: Snippet, allExamples: boolean): Example | 
   if (!at.trusted) return undefined
   const { file, line } = snippet.opening ?? { file: at.file, line: at.line - 1 }
   const refuse = (severity: Diagnostic['severity'], message: string, hint: string): undefined =>
-    void snippet.diagnostics.push({ severity, file, line, message, hint })
+    void resultIn(results, snippet).diagnostics.push({ severity, file, line, message, hint })
 
   if (!flag && !isImplied) {
     // A slip here would leave the example untested, and nobody would know.

@@ -1,4 +1,4 @@
-// Runs and type-checks scopes, and leaves what was found on their snippets.
+// Runs and type-checks scopes, and says what was found in each snippet.
 import path from 'node:path'
 import { projectModules } from '../../languages/typescript/modules.ts'
 import { isDeclaration } from '../../languages/typescript/package-entries.ts'
@@ -7,10 +7,10 @@ import { pathRedactor } from '../../core/project/redact-paths.ts'
 import { isFile, relativePath } from '../../core/project/paths.ts'
 import { diagnose } from '../../core/project/problem.ts'
 import type { Work } from '../../core/project/work.ts'
-import { snippetLine, type Snippet } from '../../core/content/content.ts'
+import { snippetLine, type Snippet, type TestResults } from '../../core/content/code.ts'
 import { matchesOutput, visible } from './compare.ts'
 import { describeFault } from './describe-fault.ts'
-import { testedLanguage, type Example } from './example.ts'
+import { resultIn, testedLanguage, type Example } from './example.ts'
 import type { Outcome } from './journal.ts'
 import type { ExampleFailure, Step } from './protocol.ts'
 import { pythonClaims } from './python-claims.ts'
@@ -20,11 +20,12 @@ import { startBatch, type ExampleBatch } from './run-together.ts'
 import type { Scope } from './scopes.ts'
 import { checkAnswer, readTranscript, type Exchange } from './transcript.ts'
 
-function report(work: Work, snippet: Snippet, fault: ExampleFailure): void {
+function report(work: Work, results: TestResults, snippet: Snippet, fault: ExampleFailure): void {
+  const { diagnostics } = resultIn(results, snippet)
   const { file, line } = snippetLine(snippet, fault.line)
   const tidy = pathRedactor([work.project.root])
   const message = tidy(describeFault(fault))
-  if (snippet.diagnostics.some((known) => known.line === line && known.message === message)) return
+  if (diagnostics.some((known) => known.line === line && known.message === message)) return
   const { fix, isWarning } = fault
   // A path of this machine would be wrong on the next.
   const rewrite =
@@ -38,7 +39,7 @@ function report(work: Work, snippet: Snippet, fault: ExampleFailure): void {
     hint: tidy(fault.hint),
     ...(rewrite && { rewrite }),
   }
-  snippet.diagnostics.push(found)
+  diagnostics.push(found)
 }
 
 const languageOf = ({ snippet }: Example): string => testedLanguage(snippet.language)!
@@ -128,6 +129,7 @@ async function runExamplesOf(
   work: Work,
   scope: Scope,
   together: ExampleBatch,
+  results: TestResults,
   doubted: Set<Snippet>,
 ): Promise<void> {
   const parts = scope.examples.filter(({ role }) => role !== 'typecheck').flatMap(stepsOf)
@@ -147,6 +149,7 @@ async function runExamplesOf(
       for (const fault of faults)
         report(
           work,
+          results,
           example.snippet,
           hasCrashed || fault.line > crashLine ? { ...fault, fix: undefined } : fault,
         )
@@ -154,19 +157,20 @@ async function runExamplesOf(
       example.printed = withTidyStacks(outcome.output, work.project.root)
       const mismatch =
         !faults.some(isCrash) && example.output && checkOutput(example.output.text, outcome.output)
-      if (mismatch) report(work, example.output!, hasCrashed ? { ...mismatch, fix: undefined } : mismatch)
+      if (mismatch)
+        report(work, results, example.output!, hasCrashed ? { ...mismatch, fix: undefined } : mismatch)
       hasCrashed ||= faults.some(isCrash)
     }
   } catch (error) {
     const { snippet } = parts[0]!.example
-    snippet.diagnostics.push(diagnose(error, snippet.at))
+    resultIn(results, snippet).diagnostics.push(diagnose(error, snippet.at))
   }
 }
 
 const isTypeChecked = (example: Example): boolean =>
   example.role === 'typecheck' || (example.role !== 'untyped' && languageOf(example).startsWith('ts'))
 
-async function checkTypes(work: Work, scopes: Scope[]): Promise<void> {
+async function checkTypes(work: Work, scopes: Scope[], results: TestResults): Promise<void> {
   const typed = scopes
     .map((scope) => ({ scope, parts: scope.examples.flatMap(stepsOf) }))
     .filter(({ parts }) => parts.some(({ example, exchange }) => !exchange && isTypeChecked(example)))
@@ -192,26 +196,27 @@ async function checkTypes(work: Work, scopes: Scope[]): Promise<void> {
       if (exchange || !isTypeChecked(example)) continue
       for (const fault of found[scopeIndex]![index]!) {
         // Running it has already found the same syntax error.
-        if (!snippet.diagnostics.some(({ message }) => message === fault.message))
-          report(work, snippet, { ...fault, isWarning: true })
+        if (!resultIn(results, snippet).diagnostics.some(({ message }) => message === fault.message))
+          report(work, results, snippet, { ...fault, isWarning: true })
       }
     }
   }
 }
 
-export async function testScopes(work: Work, scopes: Scope[]): Promise<void> {
+export async function testScopes(work: Work, scopes: Scope[], results: TestResults): Promise<void> {
   const together = startBatch()
   const doubted = new Set<Snippet>()
-  await Promise.all(scopes.map((scope) => runExamplesOf(work, scope, together, doubted)))
-  await checkTypes(work, scopes)
+  await Promise.all(scopes.map((scope) => runExamplesOf(work, scope, together, results, doubted)))
+  await checkTypes(work, scopes, results)
   for (const { snippet, role, output, printed } of scopes.flatMap(({ examples }) => examples)) {
-    const found = [...snippet.diagnostics, ...(output?.diagnostics ?? [])]
-    if (role === 'typecheck') snippet.mark = found.length === 0 ? 'typechecked' : undefined
+    const result = resultIn(results, snippet)
+    const found = [...result.diagnostics, ...(output ? resultIn(results, output).diagnostics : [])]
+    if (role === 'typecheck') result.mark = found.length === 0 ? 'typechecked' : undefined
     else if (
       printed !== undefined &&
       !doubted.has(snippet) &&
       found.every(({ severity }) => severity !== 'error')
     )
-      snippet.mark = 'tested'
+      result.mark = 'tested'
   }
 }

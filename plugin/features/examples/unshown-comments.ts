@@ -9,8 +9,9 @@ import { Problem, diagnose, type Diagnostic } from '../../core/project/problem.t
 import type { Project } from '../../core/project/project.ts'
 import { readText } from '../../core/project/text-file.ts'
 import type { Work } from '../../core/project/work.ts'
-import type { Snippet } from '../../core/content/content.ts'
+import type { Snippet, TestResults } from '../../core/content/code.ts'
 import { watchWithImports } from '../../core/process/imports.ts'
+import { resultIn } from './example.ts'
 import type { CommentCode } from './read-comments.ts'
 import { fenceExample, groupScopes, type Scope } from './scopes.ts'
 
@@ -77,11 +78,11 @@ function moduleFinder(work: Work, modules: [string, string][]): (file: string) =
   }
 }
 
-/** Adds the code of the comments to `snippets` as it goes, so that a fault loses nothing that was found before it. */
+/** Adds to `results` as it goes, so that a fault loses nothing that was found before it. */
 async function testComments(
   work: Work,
   shown: Snippet[],
-  snippets: Snippet[],
+  results: TestResults,
   faults: Diagnostic[],
 ): Promise<void> {
   const { examples: allExamples = false } = work.project.options.doctest || {}
@@ -106,29 +107,30 @@ async function testComments(
       if (shownLines.some(({ at }) => at.line >= firstLine && at.line <= lastLine)) continue
       const scope = { module: moduleOf(file), name: `line ${firstLine}` }
       const own = fences.map(({ line, ...code }, order): Snippet => {
-        return { ...code, at: { file, line, trusted: true }, scope, order, links: [], diagnostics: [] }
+        return { ...code, at: { file, line, trusted: true }, scope, order }
       })
       // An `@example` of what nobody can import was never meant to run.
       const words = new Set(fences.flatMap(({ text }) => text.match(/[\p{ID_Continue}$]+/gu) ?? []))
       const isImplied = allExamples && !locals.some((name) => words.has(name))
-      const examples = own.flatMap((snippet) => fenceExample(snippet, isImplied) ?? [])
-      snippets.push(...own)
+      const examples = own.flatMap((snippet) => fenceExample(snippet, isImplied, results) ?? [])
+      for (const snippet of own) resultIn(results, snippet)
       scopes.push(...groupScopes(examples).map((found) => ({ ...found, file })))
     }
   }
-  if (scopes.length > 0) await (await import('./test-scopes.ts')).testScopes(work, scopes)
+  if (scopes.length > 0) await (await import('./test-scopes.ts')).testScopes(work, scopes, results)
 }
 
 /** `shown` is the code of all pages. The dev server tests only that. */
 export async function testUnshownComments(work: Work, shown: Snippet[]): Promise<Diagnostic[]> {
   const { mode, options, root } = work.project
   if (mode === 'dev' || (mode === 'build' && options.doctest === false)) return []
-  const snippets: Snippet[] = []
+  const results: TestResults = new Map()
   const faults: Diagnostic[] = []
-  await testComments(work, shown, snippets, faults).catch((error: unknown) => {
-    if (snippets.length > 0) faults.push(notTested(error, snippets[0]!.at.file))
+  await testComments(work, shown, results, faults).catch((error: unknown) => {
+    const [first] = results.keys()
+    if (first) faults.push(notTested(error, first.at.file))
     // A manifest or tsconfig that cannot be read must not fail a site that has no use for it.
     else if (hasExamples(work.project)) faults.push(notTested(error, path.join(root, 'package.json')))
   })
-  return [...snippets.flatMap(({ diagnostics }) => diagnostics), ...faults]
+  return [...[...results.values()].flatMap(({ diagnostics }) => diagnostics), ...faults]
 }

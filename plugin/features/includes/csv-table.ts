@@ -1,9 +1,10 @@
 import { Problem, type Location } from '../../core/project/problem.ts'
-import { h, late, type Content } from '../../core/content/content.ts'
+import { node, paragraph, row } from '../../core/content/build.ts'
+import type { Content } from '../../core/content/nodes.ts'
 import { evenRows, findPreamble, readCsv, type Csv, type Row } from './csv.ts'
 import { defineDirective, type DirectiveCall, type OptionsOf } from '../../core/directives/directive.ts'
 import { encodingOption, includedText } from './included-text.ts'
-import { inlineMarkdown } from './inline-markdown.ts'
+import { inlineMarkdown } from '../../core/directives/inline-markdown.ts'
 
 const options = {
   file: {
@@ -111,7 +112,7 @@ function readHeader(call: CsvCall, delimiter: string, width: number): string[] |
   )
 }
 
-function columnsOf(call: CsvCall, count: number): Content {
+function widthsOf(call: CsvCall, count: number): number[] | undefined {
   const { widths = 'auto' } = call.options
   if (widths === 'auto') return undefined
   const shares = widths
@@ -123,11 +124,7 @@ function columnsOf(call: CsvCall, count: number): Content {
     throw new Problem(`option :widths: cannot be "${widths}"`, hint, call.optionAt('widths'))
   }
   const total = shares.reduce((sum, share) => sum + share)
-  return h(
-    'colgroup',
-    {},
-    shares.map((share) => h('col', { style: `width: ${+((share * 100) / total).toFixed(2)}%` })),
-  )
+  return shares.map((share) => (share * 100) / total)
 }
 
 /** A cell that spans lines may hold paragraphs, a list or a fence. */
@@ -136,13 +133,6 @@ function cellMarkdown(call: CsvCall, cell: string, line: number): Content {
     return inlineMarkdown(call, cell, call.bodyAt(line))
   return { ...call.markdown(cell), origin: (index) => call.bodyAt(line + index) }
 }
-
-const rowOf = (tag: 'th' | 'td', cells: Content[]): Content =>
-  h(
-    'tr',
-    {},
-    cells.map((cell) => h(tag, tag === 'th' ? { scope: 'col' } : {}, cell)),
-  )
 
 export const csvTable = defineDirective({
   name: 'csv-table',
@@ -167,30 +157,21 @@ export const csvTable = defineDirective({
 
     const contentsOf = ({ cells, line }: Row): Content[] =>
       file ? cells : cells.map((cell) => cellMarkdown(call, cell, line))
-    // A file may have a million cells, whose nodes need not all exist at once.
-    const bodyRow = (row: Row): Content =>
-      file ? late(() => rowOf('td', row.cells)) : rowOf('td', contentsOf(row))
     const header = readHeader(call, csv.delimiter, width)?.map((cell) =>
       inlineMarkdown(call, cell, call.optionAt('header')),
     )
     const head = [...(header ? [header] : []), ...rows.slice(0, headerRows).map(contentsOf)]
-    const columns = columnsOf(call, width)
-    const table = h(
-      'table',
-      { class: columns ? 'ls-sized' : undefined },
-      caption && h('caption', {}, caption),
-      columns,
-      head.length > 0 &&
-        h(
-          'thead',
-          {},
-          head.map((cells) => rowOf('th', cells)),
-        ),
-      h('tbody', {}, rows.slice(headerRows).map(bodyRow)),
-    )
-    return [
-      h('div', { class: file ? 'ls-csv ls-csv-file' : 'ls-csv', tabindex: 0 }, table),
-      notes.map((text) => h('p', {}, text)),
-    ]
+    const body = rows.slice(headerRows)
+    const fields = { title: caption, widths: widthsOf(call, width) }
+    const headRows = head.map((cells) => row(cells, { isHeader: true }))
+    const table = file
+      ? node('table', { ...fields, role: 'dataFile', textRows: body.map(({ cells }) => cells) }, headRows)
+      : node(
+          'table',
+          { ...fields, role: 'data' },
+          headRows,
+          body.map((each) => row(contentsOf(each))),
+        )
+    return [table, notes.map((text) => paragraph(text))]
   },
 })

@@ -1,4 +1,4 @@
-import { codeBlock } from '../../core/content/blocks.ts'
+import { codeBlock } from '../../core/content/build.ts'
 import { defineDirective } from '../../core/directives/directive.ts'
 import { EXACT_CODE } from '../../core/directives/exact.ts'
 

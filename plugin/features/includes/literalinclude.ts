@@ -1,13 +1,13 @@
 import path from 'node:path'
 import { Problem } from '../../core/project/problem.ts'
 
-import { codeBlock } from '../../core/content/blocks.ts'
+import { codeBlock } from '../../core/content/build.ts'
 import { defineDirective, type DirectiveCall, type OptionsOf } from '../../core/directives/directive.ts'
 import { findMarker, readLineList, type NumberedLine } from '../../core/text/excerpt.ts'
 import { dedent, isBlank } from '../../core/directives/lines.ts'
 import { symbolLines, testLines } from './find-excerpt.ts'
 import { encodingOption, includedText } from './included-text.ts'
-import { inlineMarkdown } from './inline-markdown.ts'
+import { inlineMarkdown } from '../../core/directives/inline-markdown.ts'
 
 const options = {
   symbol: {
@@ -106,14 +106,11 @@ export const literalinclude = defineDirective({
     const at = { file, line: (lines[0]?.index ?? 0) + 1, trusted: false }
     const snippet = call.snippet({ text, language, at, place: 'excerpt' })
     const list = options['emphasize-lines']
-    const stressed = list && new Set(readLineList(list, lines.length, optionAt('emphasize-lines')))
-    const lineAttributes = stressed
-      ? (index: number) => (stressed.has(index) ? { class: 'highlighted' } : {})
-      : undefined
+    const emphasized = list ? readLineList(list, lines.length, optionAt('emphasize-lines')) : undefined
     const caption =
       options.caption === true
         ? path.basename(file)
         : inlineMarkdown(call, options.caption ?? '', optionAt('caption'))
-    return codeBlock({ text, language, snippet, lineAttributes }, { caption })
+    return codeBlock({ text, language, snippet, emphasized }, { title: caption })
   },
 })

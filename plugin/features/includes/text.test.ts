@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { openSite } from '../../testing/site.ts'
-import { comment, h } from '../../core/content/content.ts'
+import { comment, node } from '../../core/content/build.ts'
 import { defineDirective } from '../../core/directives/directive.ts'
 
 const RUNS = { seed: 1, numRuns: 300 }
@@ -99,7 +99,7 @@ test('code() shows any string as it is', async () => {
   )
 })
 
-const asComment = ({ at }, value) => h('div', 'comment', comment(value, { ...at, trusted: false }))
+const asComment = ({ at }, value) => node('section', {}, comment(value, { ...at, trusted: false }))
 
 test('no comment gives Vue an expression, or leaves a tag open', async () => {
   const show = await siteShowing(asComment)

@@ -8,13 +8,12 @@ import { Problem, diagnose, messageOf, type Diagnostic, type Location } from '..
 import { resolvePath, type Project } from '../../core/project/project.ts'
 import { readBytes } from '../../core/project/text-file.ts'
 import type { Work } from '../../core/project/work.ts'
-import type { LinkNode } from '../../core/content/content.ts'
 import type { Destination, Unresolved } from '../../core/links/site-view.ts'
 import { download } from './download.ts'
 import { lookUp } from './look-up.ts'
 import { MAX_INVENTORY_BYTES, readInventory, type Inventory } from './read.ts'
 import { INVENTORY_FILE } from './write.ts'
-import type { PageOutline } from '../../core/links/outline.ts'
+import type { FeaturePage } from '../../core/feature.ts'
 import type { InventoryLookup } from '../../core/links/site-index.ts'
 
 function fromFile(work: Work, name: string): Inventory {
@@ -112,14 +111,8 @@ async function load(work: Work, prefix: string, { url, file }: InventoryOptions)
   }
 }
 
-/** A page, with the `{@link}`s that its author wrote. */
-interface LinkingPage {
-  outline: PageOutline
-  links: LinkNode[]
-}
-
 /** Where a page first uses a prefix. For a link in a comment, that is the top of the page. */
-function firstUse({ outline, links }: LinkingPage, prefix: string): Location {
+function firstUse({ outline, links }: FeaturePage, prefix: string): Location {
   const link = links.find(({ to }) => 'target' in to && to.target.startsWith(`${prefix}:`))
   return link?.report ?? { file: outline.file, line: 1 }
 }
@@ -127,8 +120,8 @@ function firstUse({ outline, links }: LinkingPage, prefix: string): Location {
 /** Prefix → a lookup in that site's inventory, for those of the configured prefixes that a link uses. */
 export async function loadInventories(
   work: Work,
-  pages: LinkingPage[],
-): Promise<{ lookups: Map<string, InventoryLookup>; warnings: Diagnostic[] }> {
+  pages: FeaturePage[],
+): Promise<{ lookups: Map<string, InventoryLookup>; diagnostics: Diagnostic[] }> {
   const loading = Object.entries(work.project.options.inventories ?? {}).map(async ([prefix, options]) => {
     const page = pages.find(({ outline }) => outline.prefixes.has(prefix))
     if (!page) return []
@@ -138,6 +131,6 @@ export async function loadInventories(
   const used = (await Promise.all(loading)).flat()
   return {
     lookups: new Map(used.map(({ prefix, lookup }) => [prefix, lookup])),
-    warnings: used.flatMap(({ warning }) => warning ?? []),
+    diagnostics: used.flatMap(({ warning }) => warning ?? []),
   }
 }

@@ -1,7 +1,6 @@
 import { append } from '../../core/links/entries.ts'
-import { heading } from '../../core/content/blocks.ts'
-import { breakable } from '../../formats/html/breakable.ts'
-import { h, label, late, link, unsearchable, type Content } from '../../core/content/content.ts'
+import { heading, label, late, link, list, node } from '../../core/content/build.ts'
+import type { Content } from '../../core/content/nodes.ts'
 import { slug } from '../../core/links/ids.ts'
 import type { DocObject } from '../../core/links/objects.ts'
 import type { Entry, SiteView } from '../../core/links/site-view.ts'
@@ -19,10 +18,8 @@ function initialOf(name: string): string {
 const byName = ({ object: a }: Entry, { object: b }: Entry): number =>
   compare(a.name, b.name) || compare(a.kind, b.kind) || compare(a.module ?? '', b.module ?? '')
 
-function item(name: string, object: DocObject, detail: Content): Content {
-  const attributes = { class: 'ls-item', 'data-name': name }
-  return h('li', attributes, link({ object }, breakable(name)), detail && [' ', h('span', {}, detail)])
-}
+const indexItem = (name: string, object: DocObject, detail: Content): Content =>
+  node('item', { name, title: link({ object }, name) }, detail)
 
 /** A re-export under another name is listed under both. */
 function namesOf(entry: Entry): [name: string, entry: Entry][] {
@@ -41,35 +38,38 @@ function generalIndex(site: SiteView): Content {
   ]
   const groups = new Map<string, Content[]>()
   for (const [name, { object }] of entries.flatMap(namesOf).sort(([a], [b]) => compare(a, b)))
-    append(groups, initialOf(name), item(name, object, detail(object)))
+    append(groups, initialOf(name), indexItem(name, object, detail(object)))
 
   const letters = [...groups.keys()].map((letter) => ({
     id: `index-${slug(letter)}`,
     title: letter === SYMBOLS ? label(SYMBOLS) : letter,
     items: groups.get(letter),
   }))
-  const jumps = letters.map(({ id, title }) => h('a', { href: `#${id}` }, title))
+  const jumps = letters.map(({ id, title }) => node('jump', { to: id }, title))
   return [
-    letters.length > 1 && h('div', 'ls-index-letters', jumps),
-    letters.map(({ id, title, items }) => h('div', {}, heading(0, id, title), h('ul', {}, items))),
+    letters.length > 1 && node('section', { role: 'letters' }, jumps),
+    letters.map(({ id, title, items }) => node('section', {}, heading(0, id, title), list(items))),
   ]
 }
 
 function moduleIndex(site: SiteView): Content {
   const modules = site.entries().filter(({ object }) => object.kind === 'module')
-  const items = modules.sort(byName).map(({ object }) => item(object.name, object, object.summary))
-  return items.length > 0 && h('ul', {}, items)
+  const items = modules.sort(byName).map(({ object }) => indexItem(object.name, object, object.summary))
+  return list(items)
 }
 
-function indexDirective(name: string, summary: string, build: (site: SiteView) => Content): Directive {
+function indexDirective(
+  name: 'genindex' | 'modindex',
+  summary: string,
+  build: (site: SiteView) => Content,
+): Directive {
   return defineDirective({
     name,
     summary,
     argument: 'none',
     body: 'none',
     safe: true,
-    // Search already has each of these names, at its entry.
-    run: () => unsearchable(h('div', `ls-index ls-${name}`, late(build))),
+    run: () => node('section', { role: name }, late(build, true)),
   })
 }
 

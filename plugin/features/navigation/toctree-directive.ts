@@ -1,12 +1,11 @@
 import { TOCTREE_NOTE, tocTree, type TocList, type Toctree } from './toctree.ts'
 import { Problem } from '../../core/project/problem.ts'
-import { h, late, link, note, toNodes, unsearchable, type Content } from '../../core/content/content.ts'
+import { item, late, link, list, node, note } from '../../core/content/build.ts'
+import type { Content } from '../../core/content/nodes.ts'
 import type { Heading, IndexedPage } from '../../core/links/site-view.ts'
 import { defineDirective } from '../../core/directives/directive.ts'
 
 import { unwrap } from '../../core/directives/read-block.ts'
-
-const list = (items: Content): Content => toNodes(items).length > 0 && h('ul', {}, items)
 
 function headingItems(page: IndexedPage, headings: Heading[], depth: number): Content {
   if (depth < 1) return null
@@ -17,7 +16,7 @@ function headingItems(page: IndexedPage, headings: Heading[], depth: number): Co
   return starts.map((start, place) => {
     const { id, title } = headings[start]!
     const below = headings.slice(start + 1, starts[place + 1])
-    return h('li', {}, link({ url: `${page.url}#${id}` }, title), list(headingItems(page, below, depth - 1)))
+    return item(link({ url: `${page.url}#${id}` }, title), list(headingItems(page, below, depth - 1)))
   })
 }
 
@@ -30,12 +29,7 @@ function pageItems(lists: TocList[], depth: number, titlesOnly: boolean): Conten
     .flatMap(({ items }) => items)
     .map(({ title, url, page, below }) => {
       const headings = page && below && !titlesOnly && headingItems(page, sectionsOf(page), depth - 1)
-      return h(
-        'li',
-        {},
-        link({ url }, title),
-        list([headings, below && pageItems(below, depth - 1, titlesOnly)]),
-      )
+      return item(link({ url }, title), list([headings, below && pageItems(below, depth - 1, titlesOnly)]))
     })
 }
 
@@ -68,15 +62,23 @@ export const toctree = defineDirective({
     if (lines.length === 0)
       throw new Problem('this toctree lists no page', 'name pages or globs in its body, one a line')
     const written: Toctree = { lines, caption }
-    return h(
-      'div',
-      'ls-toctree',
+    return node(
+      'section',
+      { role: 'toctree' },
       note(TOCTREE_NOTE, written),
       late((site) => {
         // A hidden one is still looked up, so that its mistakes are found.
         const depth = hidden ? 1 : maxdepth > 0 ? maxdepth : Infinity
         const items = pageItems(tocTree([written], site.page, site, depth), depth, titlesonly)
-        return !hidden && unsearchable(h('div', {}, caption && h('p', 'ls-caption', caption), list(items)))
+        return (
+          !hidden &&
+          node(
+            'section',
+            { role: 'contents' },
+            caption && node('paragraph', { role: 'caption' }, caption),
+            list(items),
+          )
+        )
       }),
     )
   },

@@ -2,7 +2,7 @@ import { posix } from 'node:path'
 import picomatch from 'picomatch'
 import { didYouMean, type Location } from '../../core/project/problem.ts'
 import type { IndexedPage, SiteView } from '../../core/links/site-view.ts'
-import { isUrl } from '../../languages/markdown/link-rule.ts'
+import { isUrl } from '../../core/links/link-target.ts'
 import { pageAt, pagesByName } from '../../core/links/find-page.ts'
 
 export const TOCTREE_NOTE = 'toctree'

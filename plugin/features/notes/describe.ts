@@ -1,6 +1,6 @@
 import { Problem } from '../../core/project/problem.ts'
-import { plainSummary } from '../api/summary.ts'
-import { entry, usedIn } from '../../core/content/blocks.ts'
+import { firstSentenceOf, plainText } from '../../languages/markdown/first-sentence.ts'
+import { entry, usedIn } from '../../core/content/build.ts'
 import type { DocObject } from '../../core/links/objects.ts'
 import { defineDirective } from '../../core/directives/directive.ts'
 import { unwrap } from '../../core/directives/read-block.ts'
@@ -41,7 +41,7 @@ export const describe = defineDirective({
   argumentName: 'KIND NAME',
   options: { 'no-index': { type: 'flag', help: 'Show it without making it the link target.' } },
   safe: true,
-  run({ argument, body, options, at, markdown }) {
+  run({ argument, body, options, markdown }) {
     const [, word, rest] = /^(\p{L}[\p{L}\p{N}_-]*)\s+(.+)$/u.exec(argument) ?? []
     if (!word || !rest)
       throw new Problem(
@@ -52,7 +52,7 @@ export const describe = defineDirective({
     const object: DocObject = {
       kind,
       ...namingOf(kind, title),
-      summary: plainSummary({ ...at, text: body }) || undefined,
+      summary: plainText(firstSentenceOf(body).text) || undefined,
       noIndex: options['no-index'],
     }
     return entry({ object, depth: 0, title }, markdown(), usedIn(object))

@@ -1,7 +1,6 @@
-import { csvTable } from '../includes/csv-table.ts'
+import type { Feature } from '../../core/feature.ts'
 import { describe } from './describe.ts'
-import { literalinclude } from '../includes/literalinclude.ts'
 import { noteDirectives } from './notes.ts'
 import { todo, todolist } from './todo.ts'
 
-export const smallDirectives = [csvTable, literalinclude, describe, ...noteDirectives, todo, todolist]
+export const notes: Feature = { directives: [describe, ...noteDirectives, todo, todolist] }

@@ -1,14 +1,15 @@
-// Labelled notes, in the frame of VitePress's own containers.
-import { h, label, type Content, type ElementNode } from '../../core/content/content.ts'
+// Notes with a label, such as "Added in".
+import { label, node, paragraph } from '../../core/content/build.ts'
+import type { Content, NodeOf, Tone } from '../../core/content/nodes.ts'
 import { defineDirective } from '../../core/directives/directive.ts'
-import { inlineMarkdown } from '../includes/inline-markdown.ts'
+import { inlineMarkdown } from '../../core/directives/inline-markdown.ts'
 
-type Tone = 'info' | 'tip' | 'warning' | 'danger'
-
-export const noteBox = (name: string, tone: Tone, title: Content, ...body: Content[]): ElementNode =>
-  h('div', `ls-note ls-${name} ${tone} custom-block`, h('p', 'custom-block-title', title), body)
-
-const paragraph = (content: Content): Content => content && h('p', {}, content)
+export const noteBox = (
+  directive: string,
+  tone: Tone,
+  title: Content,
+  ...body: Content[]
+): NodeOf<'notice'> => node('notice', { directive, tone, title }, body)
 
 const versionNote = (name: string, words: string, tone: Tone, summary: string) =>
   defineDirective({
@@ -24,7 +25,7 @@ const versionNote = (name: string, words: string, tone: Tone, summary: string) =
         name,
         tone,
         [label(words), ` ${version}`],
-        paragraph(remark),
+        remark && paragraph(remark),
         call.body && call.markdown(),
       )
     },
@@ -49,7 +50,7 @@ export const noteDirectives = [
         'seealso',
         'info',
         label('See also'),
-        paragraph(inlineMarkdown(call, call.argument, call.at)),
+        call.argument && paragraph(inlineMarkdown(call, call.argument, call.at)),
         call.body && call.markdown(),
       ),
   }),

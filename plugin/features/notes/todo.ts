@@ -1,9 +1,9 @@
 import type { Project } from '../../core/project/project.ts'
-import { plainSummary } from '../api/summary.ts'
-import { sectionTitle } from '../../core/content/blocks.ts'
-import { h, label, late, link, note } from '../../core/content/content.ts'
+import { plainText, firstSentenceOf } from '../../languages/markdown/first-sentence.ts'
+import { item, label, late, link, list, note } from '../../core/content/build.ts'
+import { sectionTitle } from '../../core/links/site-view.ts'
 import { defineDirective } from '../../core/directives/directive.ts'
-import { inlineMarkdown } from '../includes/inline-markdown.ts'
+import { inlineMarkdown } from '../../core/directives/inline-markdown.ts'
 import { noteBox } from './notes.ts'
 
 const TODO_NOTE = 'todo'
@@ -27,12 +27,12 @@ export const todo = defineDirective({
     if (!showsTodos(call.project)) return
     const id = `ls-todo-${++call.shared(pageTodos).count}`
     const text = [argument, body]
-      .map((part) => plainSummary({ ...at, text: part }))
+      .map((part) => plainText(firstSentenceOf(part).text))
       .filter(Boolean)
       .join(': ')
     const title = [label('To do'), argument && [': ', inlineMarkdown(call, argument, at)]]
     const box = noteBox('todo', 'warning', title, body && call.markdown())
-    return [{ ...box, attributes: { ...box.attributes, id } }, note(TODO_NOTE, { id, text } satisfies Todo)]
+    return [{ ...box, id }, note(TODO_NOTE, { id, text } satisfies Todo)]
   },
 })
 
@@ -49,8 +49,8 @@ export const todolist = defineDirective({
         .notes<Todo>(TODO_NOTE)
         .filter(({ section }) => section.page.locale === site.page.locale)
         .map(({ value: { id, text }, section }) =>
-          h('li', {}, link({ url: `${section.page.url}#${id}` }, sectionTitle(section)), text && `: ${text}`),
+          item(link({ url: `${section.page.url}#${id}` }, sectionTitle(section)), text && `: ${text}`),
         )
-      return items.length > 0 && h('ul', 'ls-todolist', items)
+      return list(items, 'todos')
     }),
 })

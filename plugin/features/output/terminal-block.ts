@@ -1,11 +1,6 @@
-import { codeFrame, highlighted, type Frame } from '../../core/content/blocks.ts'
-import {
-  h,
-  type Content,
-  type ElementNode,
-  type Snippet,
-  type StyledSpan,
-} from '../../core/content/content.ts'
+import { code, node } from '../../core/content/build.ts'
+import type { Snippet, StyledSpan } from '../../core/content/code.ts'
+import type { Content, Node } from '../../core/content/nodes.ts'
 
 export interface Transcript {
   lines: StyledSpan[][]
@@ -25,22 +20,26 @@ export function shorten(lines: StyledSpan[][], [from, to]: [from: number, to?: n
 function outputOf({ lines, language }: Transcript): Content {
   const spans = lines.flatMap((line, index) => (index > 0 ? [{ text: '\n' }, ...line] : line))
   const text = spans.map((span) => span.text).join('')
-  const coloured = spans.some((span) => span.class)
-  return text && highlighted(language ? { text, language } : { text, spans: coloured ? spans : undefined })
+  const coloured = spans.some((span) => span.ansi)
+  return text && code(language ? { text, language } : { text, spans: coloured ? spans : undefined })
 }
 
 /** What a command printed. With a prompt, the copy button takes the command alone. */
-export function terminalBlock(transcript: Transcript, frame: Frame): ElementNode {
+export function terminalBlock(
+  transcript: Transcript,
+  frame: { title?: string; id?: string; userClass?: string },
+): Node {
   const { prompt, status, language } = transcript
   const output = outputOf(transcript)
-  if (!prompt) return codeFrame(output, { language, ...frame })
+  const fields = { ...frame, title: frame.title, language }
+  if (!prompt) return node('terminal', fields, output)
 
   const template = output ? prompt.template : prompt.template.replace(/\n\{output\}|\{output\}\n?/, '')
   const parts = template.split(/(\{(?:command|output|returncode)\})/).map((part) => {
     if (part === '{command}')
-      return highlighted({ text: prompt.command.text, language: 'sh', snippet: prompt.command })
-    if (part === '{output}') return h('span', 'vp-copy-ignore', output)
-    return part && h('span', 'vp-copy-ignore ls-prompt', part === '{returncode}' ? String(status) : part)
+      return code({ text: prompt.command.text, language: 'sh', snippet: prompt.command })
+    if (part === '{output}') return node('terminalText', { role: 'output' }, output)
+    return part && node('terminalText', { role: 'prompt' }, part === '{returncode}' ? String(status) : part)
   })
-  return codeFrame(parts, { language, ...frame })
+  return node('terminal', fields, parts)
 }

@@ -1,4 +1,6 @@
-import { h, toNodes, type Content } from '../../core/content/content.ts'
+import { toNodes } from '../../core/content/build.ts'
+import type { Content } from '../../core/content/nodes.ts'
+import { h } from './elements.ts'
 
 /** A shorter word fits a heading's line on a phone. */
 const LONG_WORD = /(\S{20,})/
@@ -8,7 +10,7 @@ const BREAKS = /(?<=[^._/])(?=[._/])|(?<=[\p{Ll}\p{N}])(?=\p{Lu})/u
 export function breakable(name: Content): Content {
   return toNodes(name).map((node) => {
     if (typeof node !== 'string')
-      return node.type === 'element' ? { ...node, children: toNodes(breakable(node.children)) } : node
+      return 'children' in node ? { ...node, children: toNodes(breakable(node.children)) } : node
     return node
       .split(LONG_WORD)
       .map((text, index) =>

@@ -1,25 +1,46 @@
-import {
-  h,
-  link,
-  type CodeLink,
-  type CodeNode,
-  type Node,
-  type StyledSpan,
-} from '../../core/content/content.ts'
+import { link } from '../../core/content/build.ts'
+import type { CodeLink, StyledSpan } from '../../core/content/code.ts'
+import type { CodeNode, Node } from '../../core/content/nodes.ts'
+import type { AnsiStyle } from '../../core/terminal/ansi-style.ts'
+import { classes, h } from './elements.ts'
 
 /** How a text is coloured: the length and the CSS of each stretch, in order. */
 export type Colours = [length: number, style: string][]
 
-function spansOf({ text, spans }: CodeNode, colours: Colours = []): StyledSpan[] {
-  if (spans) return spans
+interface Span {
+  text: string
+  class?: string
+  style?: string
+}
+
+/** The style sheet fits the 8 named colours to light and dark. */
+function ansiLook({ foreground, background, effects }: AnsiStyle): Omit<Span, 'text'> {
+  const value = (colour: string): string => (colour.startsWith('#') ? colour : `var(--ls-ansi-${colour})`)
+  const names = [...effects, foreground && (foreground.startsWith('#') ? 'exact' : 'fg'), background && 'bg']
+  const style = [foreground && `--ls-fg:${value(foreground)}`, background && `--ls-bg:${value(background)}`]
+  return {
+    class: classes(...names.map((name) => name && `ls-ansi-${name}`)),
+    style: style.filter(Boolean).join(';'),
+  }
+}
+
+const lookOf = ({ text, role, ansi }: StyledSpan): Span => ({
+  text,
+  class: role && `ls-${role}`,
+  ...(ansi && ansiLook(ansi)),
+})
+
+function spansOf({ text, spans }: CodeNode, colours: Colours = []): Span[] {
+  if (spans) return spans.map(lookOf)
   let start = 0
   const coloured = colours.map(([length, style]) => ({ text: text.slice(start, (start += length)), style }))
   return [...coloured, { text: text.slice(start) }]
 }
 
 /** Code as styled spans, with links laid over them and a span around each line if the code asks for that. */
-export function codeNodes(code: CodeNode, colours?: Colours): Node[] {
-  const links = [...(code.links ?? []), ...(code.snippet?.links ?? [])].sort((a, b) => a.start - b.start)
+export function codeNodes(code: CodeNode, found: CodeLink[], colours?: Colours): Node[] {
+  const links = [...(code.links ?? []), ...found].sort((a, b) => a.start - b.start)
+  const hasLines = code.hasLineIds ?? code.emphasized
   const lines: Node[][] = [[]]
   let position = 0
   let next = 0
@@ -44,7 +65,7 @@ export function codeNodes(code: CodeNode, colours?: Colours): Node[] {
   }
 
   for (const span of spansOf(code, colours)) {
-    const parts = code.lineAttributes ? span.text.split('\n') : [span.text]
+    const parts = hasLines ? span.text.split('\n') : [span.text]
     parts.forEach((part, index) => {
       if (index > 0) {
         lines.push([])
@@ -58,12 +79,12 @@ export function codeNodes(code: CodeNode, colours?: Colours): Node[] {
     })
   }
 
-  if (!code.lineAttributes) return lines[0]!
+  if (!hasLines) return lines[0]!
   return lines.flatMap((line, index) => {
-    const attributes = code.lineAttributes!(index)
-    const className = ['line', attributes.class].filter(Boolean).join(' ')
+    const id = code.hasLineIds && `L${index + 1}`
+    const className = classes('line', code.emphasized?.includes(index) && 'highlighted')
     // A line with nothing in it would have no height where lines are blocks.
     const children = line.some(Boolean) ? line : h('wbr')
-    return [...(index > 0 ? ['\n'] : []), h('span', { ...attributes, class: className }, children)]
+    return [...(index > 0 ? ['\n'] : []), h('span', { id, class: className }, children)]
   })
 }

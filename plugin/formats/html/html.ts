@@ -1,25 +1,28 @@
-// The one place where content becomes markup.
-import type { Diagnostic } from '../../core/project/problem.ts'
-import { diagnosticBox } from '../../core/content/blocks.ts'
-import { codeNodes, type Colours } from './code.ts'
-import { h, textOf, titleOf, toNodes } from '../../core/content/content.ts'
+// Content as HTML. The tables of markup give the elements of most nodes; those that need the site are here.
+import { toNodes } from '../../core/content/build.ts'
+import { brokenLink, type LinkedContent } from '../../core/content/linked.ts'
 import type {
   Attributes,
   CodeNode,
   Content,
-  ElementNode,
   HeadingNode,
   LinkNode,
   Node,
-} from '../../core/content/content.ts'
+  NodeOf,
+} from '../../core/content/nodes.ts'
+import { textOf, titleOf } from '../../core/content/walk.ts'
+import type { Destination } from '../../core/links/site-view.ts'
+import type { Diagnostic } from '../../core/project/problem.ts'
+import { codeMarkup, diagnosticBox, testMark } from './code-markup.ts'
+import { codeNodes, type Colours } from './code.ts'
+import { h, openingTag, type Element } from './elements.ts'
+import { entryMarkup, headingWords } from './entry-markup.ts'
 import { escapeHtml } from './escape.ts'
-import type { Destination, SiteView } from '../../core/links/site-view.ts'
+import { proseMarkup } from './prose-markup.ts'
 
-export interface RenderContext {
-  site: SiteView
+export interface RenderContext extends LinkedContent {
   /** A path from the site's root as an `href` or `src`. */
   href(url: string): string
-  translate(label: string): string
   colours(code: CodeNode): Colours | undefined
   /** The file and line of a diagnostic that is to be shown in the page. Only the dev server shows any. */
   place?(diagnostic: Diagnostic): string
@@ -27,19 +30,18 @@ export interface RenderContext {
   search?: boolean
 }
 
-const VOID_TAGS = new Set(['br', 'col', 'hr', 'img', 'input', 'link', 'meta', 'wbr'])
+const MARKUP = { ...proseMarkup, ...entryMarkup, ...codeMarkup }
+type WithMarkup = NodeOf<keyof typeof MARKUP>
+
+export const hasMarkup = (node: Node): node is WithMarkup => typeof node !== 'string' && node.type in MARKUP
+
+/** The elements that stand for a node, one level deep. */
+export const markupOf = (node: WithMarkup): Node[] =>
+  toNodes((MARKUP[node.type] as (node: WithMarkup) => Content)(node))
+
+const VOID_TAGS = new Set(['!doctype html', 'br', 'col', 'hr', 'img', 'input', 'link', 'meta', 'wbr'])
 /** Search strips tags, and would run the words on either side of these together. */
 const WORD_BREAKS = new Set(['br', 'dd', 'div', 'dt', 'li', 'p', 'pre', 'summary', 'td', 'th'])
-
-export function openingTag(tag: string, attributes: Attributes): string {
-  let html = `<${tag}`
-  for (const name in attributes) {
-    const value = attributes[name]
-    if (value === true) html += ` ${name}`
-    else if (value !== undefined && value !== false) html += ` ${name}="${escapeHtml(String(value))}"`
-  }
-  return `${html}>`
-}
 
 /** The attributes of a link. The theme finds links to entries by `ls-ref`, and names them by `data-name` or text. */
 export function linkAttributes(
@@ -53,27 +55,10 @@ export function linkAttributes(
 }
 
 /** Nodes that have been through the resolve stage, in which a heading's depth counts from `h1`. */
-export function toHtml(content: Content, context: RenderContext, enclosingId?: string): string {
+export function toHtml(content: Content, context: RenderContext): string {
   const { site, search } = context
 
-  function element(
-    { tag, attributes, children, defines, unsearchable, instead }: ElementNode,
-    id?: string,
-  ): string {
-    if (search && unsearchable) return ''
-    const replacement = instead?.(site, children)
-    if (replacement) return all(toNodes(replacement), id)
-    const inner = all(children, defines ? String(attributes.id) : id)
-    if (search) return WORD_BREAKS.has(tag) ? `${inner}\n` : inner
-    const src = attributes.src === undefined ? undefined : String(attributes.src)
-    const opening = openingTag(
-      tag,
-      src && !/^[a-z]+:/i.test(src) ? { ...attributes, src: context.href(src) } : attributes,
-    )
-    return VOID_TAGS.has(tag) ? opening : `${opening}${inner}</${tag}>`
-  }
-
-  function anchor(id: string, className: string, title: string): string {
+  function permalink(id: string, className: Attributes[string], title: string): string {
     const attributes = {
       class: className,
       href: `#${id}`,
@@ -82,72 +67,90 @@ export function toHtml(content: Content, context: RenderContext, enclosingId?: s
     return `${openingTag('a', attributes)}</a>`
   }
 
+  function element({
+    tag,
+    attributes,
+    children,
+    unsearchable,
+    isRaw,
+    permalinkTo,
+    makeChildren,
+  }: Element): string {
+    if (search && unsearchable) return ''
+    const inner = isRaw ? textOf(children) : all(makeChildren?.() ?? children)
+    if (search) return WORD_BREAKS.has(tag) ? `${inner}\n` : inner
+    if (permalinkTo) return permalink(permalinkTo, attributes.class, permalinkTo)
+    const src = attributes.src === undefined ? undefined : String(attributes.src)
+    const opening = openingTag(
+      tag,
+      src && !/^[a-z]+:/i.test(src) ? { ...attributes, src: context.href(src) } : attributes,
+    )
+    return VOID_TAGS.has(tag) ? opening : `${opening}${inner}</${tag}>`
+  }
+
   // Search needs a heading on one line that ends in its anchor, and skips one with nothing after it.
   function heading(node: HeadingNode): string {
-    const { depth, id = '', children } = node
+    const { depth, id = '' } = node
     const tag = `h${Math.min(depth + 1, 6)}`
-
-    const inner = all(children, id) + anchor(id, 'header-anchor', titleOf(node))
+    const inner = all(toNodes(headingWords(node))) + permalink(id, 'header-anchor', titleOf(node))
     const html = `${openingTag(tag, { id, class: 'ls-heading', tabindex: -1 })}${inner.replaceAll('\n', ' ')}</${tag}>`
     return search ? `\n${html}\n` : html
   }
 
-  function link({ to, children, attributes, report }: LinkNode, id?: string): string {
+  function link(node: LinkNode): string {
+    const { to, children, isFile } = node
     const destination = site.resolve(to)
     const title = ('title' in destination && destination.title) || ('target' in to ? to.target : '')
-    const inner = children.length > 0 ? all(children, id) : escapeHtml(title)
-    if (!('problem' in destination)) {
-      return search
-        ? inner
-        : `${openingTag('a', { ...linkAttributes(destination, textOf(children) || title, context), ...attributes })}${inner}</a>`
+    const inner = children.length > 0 ? all(children) : escapeHtml(title)
+    if ('problem' in destination) {
+      const diagnostic = brokenLink(node, destination)
+      return diagnostic?.severity === 'error' ? inner + boxes([diagnostic], 'span') : inner
     }
-    if (!report) return inner
-    const severity = destination.excused ? 'warning' : report.severity
-    const diagnostic = { ...report, severity, message: destination.problem, hint: destination.hint }
-    site.report(diagnostic)
-    return diagnostic.severity === 'error' ? inner + boxes([diagnostic], 'span') : inner
+    if (search) return inner
+    const attributes = linkAttributes(destination, textOf(children) || title, context)
+    return `${openingTag('a', isFile ? { ...attributes, target: '_self' } : attributes)}${inner}</a>`
   }
 
   function boxes(diagnostics: Diagnostic[], tag?: string): string {
     const { place } = context
-    return place
-      ? all(diagnostics.map((diagnostic) => diagnosticBox(diagnostic, place(diagnostic), tag)))
-      : ''
+    return place ? all(diagnostics.map((found) => diagnosticBox(found, place(found), tag))) : ''
   }
 
-  function one(node: Node, id?: string): string {
+  function one(node: Node): string {
     if (typeof node === 'string') return escapeHtml(node)
     switch (node.type) {
       case 'element':
-        return element(node, id)
+        return element(node)
       case 'heading':
         return heading(node)
       case 'link':
-        return link(node, id)
+        return link(node)
       case 'code':
-        return search ? escapeHtml(node.text) : all(codeNodes(node, context.colours(node)))
+        if (search) return escapeHtml(node.text)
+        return all(codeNodes(node, node.snippet ? site.linksIn(node.snippet) : [], context.colours(node)))
       case 'label':
         return escapeHtml(context.translate(node.text))
-      case 'permalink':
-        return id && !search ? anchor(id, 'ls-permalink', id) : ''
       case 'late':
-        return all(toNodes(node.build(site)), id)
-      case 'faults':
-        return boxes(node.snippet.diagnostics)
-      case 'deferred':
-        return all(node.children, id)
+      case 'replaceable':
+        return all(context.expand(node))
+      case 'testResult': {
+        const { mark, diagnostics = [] } = context.resultOf(node.snippet) ?? {}
+        return all(toNodes(!node.isHidden && testMark(mark))) + boxes(diagnostics)
+      }
+      case 'diagnostics':
+        return boxes(node.diagnostics)
       case 'markdown':
         return one(h('span', 'ls-as-written', node.text))
-      case 'note':
-        return ''
+      default:
+        return all(markupOf(node))
     }
   }
 
-  function all(nodes: Node[], id?: string): string {
+  function all(nodes: Node[]): string {
     let html = ''
-    for (const node of nodes) html += one(node, id)
+    for (const node of nodes) html += one(node)
     return html
   }
 
-  return all(toNodes(content), enclosingId)
+  return all(toNodes(content))
 }

@@ -3,24 +3,10 @@ import type { RuleBlock } from 'markdown-it/lib/parser_block.mjs'
 import type StateBlock from 'markdown-it/lib/rules_block/state_block.mjs'
 import type Token from 'markdown-it/lib/token.mjs'
 import { normalName } from '../../core/directives/directive.ts'
+import type { DirectiveBlock } from '../../core/directives/read-block.ts'
 import { closingLine, isBlank, literalEnd, parseOpening, type LineAt } from '../../core/directives/lines.ts'
 
 export const DIRECTIVE_TOKEN = 'lockstep_directive'
-
-/** A directive as it is written, before its options are read. */
-export interface DirectiveBlock {
-  /** In its normal form. */
-  name: string
-  /** The rest of the opening line. */
-  argument: string
-  /** Between the opening and the closing line. */
-  lines: string[]
-  closed: boolean
-  /** The index of the opening line in the text that was parsed. */
-  start: number
-  /** All of it, to show where it must stay text. */
-  source: string
-}
 
 export const blockOf = (token: Token): DirectiveBlock => token.meta as DirectiveBlock
 

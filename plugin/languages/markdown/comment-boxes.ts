@@ -1,18 +1,17 @@
 // VitePress's containers and GitHub's alerts, which a comment may hold as a page does.
 import type Token from 'markdown-it/lib/token.mjs'
-import { h, label, type ElementNode, type Node } from '../../core/content/content.ts'
+import { label, node } from '../../core/content/build.ts'
+import type { Node, Tone } from '../../core/content/nodes.ts'
 
 const ALERT = /^\[!(note|tip|important|warning|caution)\][ \t]*(?:\n|$)/i
 
 export const isContainer = (name: string): boolean =>
   ['info', 'tip', 'warning', 'danger', 'details'].includes(name)
 
-/** A box that as yet holds only its title. */
-export function container(name: string, title: Node[]): ElementNode {
+/** `name` is a container's or an alert's. */
+export function box(name: string, title: Node[], children: Node[]): Node {
   const words = title.length > 0 ? title : label(name === 'details' ? 'Details' : name.toUpperCase())
-  return name === 'details'
-    ? h('details', 'details custom-block', h('summary', {}, words))
-    : h('div', `${name} custom-block`, h('p', 'custom-block-title', words))
+  return node('notice', { tone: name as Tone, title: words }, children)
 }
 
 /** Moves the `[!NOTE]` that starts a quote into the `info` of the quote's token. Inline text is not parsed yet. */

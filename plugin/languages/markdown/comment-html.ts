@@ -1,5 +1,5 @@
 // The HTML that a comment may hold. Tags are lower case, so the `<B>` of a generic type is never one.
-import type { Attributes } from '../../core/content/content.ts'
+import type { Attributes } from '../../core/content/nodes.ts'
 
 const words = (list: string): Set<string> => new Set(list.split(' '))
 

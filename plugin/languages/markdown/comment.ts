@@ -2,20 +2,15 @@
 // Markdown plugins.
 import MarkdownIt from 'markdown-it'
 import type Token from 'markdown-it/lib/token.mjs'
-import {
-  h,
-  link,
-  unsearchable,
-  type Attributes,
-  type LinkNode,
-  type MarkdownNode,
-  type Node,
-} from '../../core/content/content.ts'
+import { inlineCode, link, paragraph, rubric } from '../../core/content/build.ts'
+import type { Attributes, LinkNode, MarkdownNode, Node } from '../../core/content/nodes.ts'
+import type { DirectiveBlock } from '../../core/directives/read-block.ts'
+import { isUrl } from '../../core/links/link-target.ts'
 import type { Origin } from '../../core/links/objects.ts'
-import { DIRECTIVE_TOKEN, addDirectiveRule, blockOf, type DirectiveBlock } from './block-rule.ts'
-import { container, isContainer, markAlerts } from './comment-boxes.ts'
+import { DIRECTIVE_TOKEN, addDirectiveRule, blockOf } from './block-rule.ts'
+import { box, isContainer, markAlerts } from './comment-boxes.ts'
 import { readHtmlTag, type HtmlTag } from './comment-html.ts'
-import { addLinkRule, inlineLinkOf, isUrl, linkNode } from './link-rule.ts'
+import { addLinkRule, inlineLinkOf, linkNode } from './link-rule.ts'
 
 /** The parts of a comment that take more than parsing. */
 export interface CommentHooks {
@@ -30,17 +25,27 @@ interface Open {
   attributes: Attributes
   children: Node[]
   source?: string
+  /** For a quote that is one of GitHub's alerts, its kind. */
+  alert?: string
   /** Where a link was written. */
   at?: Origin
 }
 
 const MAX_REMEMBERED = 20_000
 
-function element({ tag, attributes, children, at }: Open): Node {
+const markup = (tag: string, attributes: Attributes = {}, children: Node[] = []): Node => ({
+  type: 'element',
+  tag,
+  attributes,
+  children,
+})
+
+function element({ tag, attributes, children, at, alert }: Open): Node {
+  if (alert) return box(alert, [], children)
   // A comment's headings would break into the page's outline, and could repeat its ids.
-  if (/^h\d$/.test(tag)) return h('p', 'ls-rubric', children)
-  if (tag === 'table') return h(tag, { tabindex: 0 }, children)
-  if (tag !== 'a') return h(tag, attributes, children)
+  if (/^h\d$/.test(tag)) return rubric(children)
+  if (tag === 'table') return markup(tag, { tabindex: 0 }, children)
+  if (tag !== 'a') return markup(tag, attributes, children)
   const href = String(attributes.href ?? '')
   if (isUrl(href) || href.startsWith('#')) return link({ target: href.replace(/^#/, 'ref:') }, children)
   // Any other link may have been written for another site that shows the comment, and is then text.
@@ -119,7 +124,7 @@ export function commentParser(
       if (!tag) return add(token.content)
       if (tag.role === 'open') return open(tag.name, tag.attributes, token.content)
       if (tag.role === 'void')
-        return add(tag.name === 'img' ? hooks.image(tag.attributes, origin(line)) : h(tag.name))
+        return add(tag.name === 'img' ? hooks.image(tag.attributes, origin(line)) : markup(tag.name))
       const depth = stack.findLastIndex((candidate) => candidate.tag === tag.name)
       if (depth > innermostMarkdown()) closeAt(depth)
       else add(token.content)
@@ -127,11 +132,10 @@ export function commentParser(
 
     function addBlock(block: DirectiveBlock): void {
       if (isDirective(block.name)) return add(hooks.directive(block))
-      if (!block.closed) return add(h('p', {}, block.source))
+      if (!block.closed) return add(paragraph(block.source))
       const inner = (text: string, offset: number, inline: boolean): Node[] =>
         read({ ...node, text, inline, origin: (index) => origin(block.start + offset + index) }, hooks)
-      const box = container(block.name, inner(block.argument, 0, true))
-      add(h(box.tag, box.attributes, box.children, inner(block.lines.join('\n'), 1, false)))
+      add(box(block.name, inner(block.argument, 0, true), inner(block.lines.join('\n'), 1, false)))
     }
 
     function addToken(token: Token, paragraphLine: number): void {
@@ -144,20 +148,21 @@ export function commentParser(
         const node = linkNode(written, { target, scope: comment?.scope, meaning }, report)
         add(written.nested ? token.content : node)
       } else if (token.hidden) return
-      else if (token.type === 'blockquote_open' && token.info) stack.push(container(token.info, []))
+      else if (token.type === 'blockquote_open' && token.info)
+        stack.push({ tag: token.tag, attributes: {}, children: [], alert: token.info })
       else if (token.nesting === 1) open(token.tag, Object.fromEntries(token.attrs ?? []))
       else if (token.nesting === -1) closeAt(innermostMarkdown())
       else if (token.type === 'inline') for (const child of token.children!) addToken(child, paragraphLine)
       else if (token.type === 'html_inline') addHtml(token)
-      else if (token.type === 'code_inline') add(h('code', {}, token.content))
+      else if (token.type === 'code_inline') add(inlineCode(token.content))
       else if (token.type === 'fence') add(hooks.fence(token.content, token.info, origin(line + 1)))
       else if (token.type === 'code_block') add(hooks.fence(token.content, '', origin(line)))
       else if (token.type === DIRECTIVE_TOKEN) addBlock(blockOf(token))
       else if (token.type === 'image')
         add(hooks.image({ src: token.attrGet('src')!, alt: token.content }, origin(line)))
-      else if (token.type === 'hr') add(unsearchable(h('hr')))
+      else if (token.type === 'hr') add(markup('hr'))
       else if (token.type.endsWith('break')) {
-        add(token.type === 'hardbreak' ? h('br') : '\n')
+        add(token.type === 'hardbreak' ? markup('br') : '\n')
         line++
       } else add(token.content)
     }

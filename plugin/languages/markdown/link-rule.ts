@@ -2,10 +2,11 @@
 import type MarkdownIt from 'markdown-it'
 import type StateCore from 'markdown-it/lib/rules_core/state_core.mjs'
 import type Token from 'markdown-it/lib/token.mjs'
-import { h, type Content, type ElementNode, type LinkNode } from '../../core/content/content.ts'
+import { inlineCode, node } from '../../core/content/build.ts'
+import type { Content, LinkNode, Node } from '../../core/content/nodes.ts'
 import type { Reference } from '../../core/links/objects.ts'
 import type { Destination, SiteView } from '../../core/links/site-view.ts'
-import { hasSelectorSyntax, parseLinkTarget } from '../../core/links/link-target.ts'
+import { hasSelectorSyntax, isUrl, parseLinkTarget } from '../../core/links/link-target.ts'
 
 export interface InlineLink {
   target: string
@@ -44,8 +45,6 @@ export function defaultLabel(target: string): string {
     : target.replace(prefixes, '')
   return name.replace(/^#/, '').replace(/(?<!\.)#/, '.')
 }
-
-export const isUrl = (target: string): boolean => /^(https?:\/\/|mailto:)/i.test(target)
 
 export const inlineLinkOf = (token: Token): InlineLink | undefined => token.meta?.lockstepLink
 
@@ -89,21 +88,21 @@ export function addLinkRule(md: MarkdownIt): void {
 }
 
 /** Only the index can tell a prefix from a colon in the name itself, as in `config:server:port`. */
-function nameAsCode(target: string, to: Reference): ElementNode {
-  const code = h('code', {}, defaultLabel(target))
+function nameAsCode(target: string, to: Reference): Node {
+  const code = inlineCode(defaultLabel(target))
   if (!target.includes(':')) return code
   const instead = (site: SiteView): Content => {
     const { entry, title } = site.resolve(to) as Partial<Destination>
     const name = entry?.object.name ?? title
-    if (name?.includes(':') && target.endsWith(name)) return h('code', {}, name)
+    if (name?.includes(':') && target.endsWith(name)) return inlineCode(name)
     // In `blend:0` the name comes first.
     const selected = defaultLabel(parseLinkTarget(target).name)
     const isMeant = entry
       ? name!.split('.').at(-1) === selected.split('.').at(-1)
       : 'meaning' in to && !!to.meaning
-    return isMeant && !hasSelectorSyntax(target) && h('code', {}, selected)
+    return isMeant && !hasSelectorSyntax(target) && inlineCode(selected)
   }
-  return { ...code, instead }
+  return node('replaceable', { instead }, code)
 }
 
 /** The link as content. Names are set as code and titles as text, unless the author chose. */
@@ -116,7 +115,7 @@ export function linkNode(link: InlineLink, to: Reference, report?: LinkNode['rep
   // Backticks in a label still mark code.
   const parts = label
     ?.split(/`([^`]+)`/)
-    .map((part, index) => (index % 2 && !asCode ? h('code', {}, part) : part))
+    .map((part, index) => (index % 2 && !asCode ? inlineCode(part) : part))
   const text = parts?.filter(Boolean) ?? (titled && !asCode ? [] : [defaultLabel(target)])
-  return { type: 'link', to, children: asCode ? [h('code', {}, text)] : text, report }
+  return { type: 'link', to, children: asCode ? [inlineCode(text)] : text, report }
 }

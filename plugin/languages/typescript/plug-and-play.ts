@@ -3,9 +3,12 @@ import Module, { isBuiltin } from 'node:module'
 import path from 'node:path'
 import { ancestors, isFile, packageFolder, toPosix } from '../../core/project/paths.ts'
 import type { Work } from '../../core/project/work.ts'
-import type { CommentWarning } from '../../features/api/comment-model.ts'
+import type { Location } from '../../core/project/problem.ts'
 import type { Probe } from './package-entries.ts'
 import { compile } from './workspace.ts'
+
+/** Its file is named from the project's root. */
+type ImportWarning = Location & { message: string; hint: string }
 
 const MAP = '.pnp.cjs'
 const PACKAGE_IMPORT = /^((?:@[^/]+\/)?[^./@#][^/:]*)(\/.*)?$/
@@ -57,9 +60,9 @@ export function isPnpOutOfReach(work: Work, file: string): boolean {
 }
 
 /** A warning for each package that a module imports, directly or not, and that the compiler cannot find. */
-export async function unreachableImports(work: Work, file: string): Promise<CommentWarning[]> {
+export async function unreachableImports(work: Work, file: string): Promise<ImportWarning[]> {
   const { ts, program, checker } = await compile(work, { files: [file] })
-  const flaws = new Map<string, CommentWarning>()
+  const flaws = new Map<string, ImportWarning>()
   for (const source of program.getSourceFiles().filter(({ fileName }) => work.project.owns(fileName))) {
     for (const statement of source.statements.filter(ts.isImportDeclaration)) {
       const specifier = statement.moduleSpecifier

@@ -1,6 +1,6 @@
 // Signatures and types as readers see them.
-import { highlighted } from '../../../core/content/blocks.ts'
-import { h, label, link, unsearchable, type Content, type Node } from '../../../core/content/content.ts'
+import { code, link, node } from '../../../core/content/build.ts'
+import type { Content, Node } from '../../../core/content/nodes.ts'
 import type { ApiSignature, Code } from '../model.ts'
 import { outlineCode, wrapCode } from './wrap-code.ts'
 
@@ -28,27 +28,24 @@ export const upTo = ({ text, links }: Code, length: number, ending = ''): Code =
 })
 
 /** A type in running text: linked, but not highlighted, which would cost more than it gives. */
-export function inlineCode({ text, links }: Code): Node {
+export function linkedType({ text, links }: Code): Node {
   const pieces: Content[] = links.map(({ start, end, keys }, index) => [
     text.slice(links[index - 1]?.end ?? 0, start),
     link({ declaration: keys }, text.slice(start, end)),
   ])
-  return unsearchable(h('code', 'ls-type', pieces, text.slice(links.at(-1)?.end ?? 0)))
+  return node('inlineCode', { isType: true }, pieces, text.slice(links.at(-1)?.end ?? 0))
 }
 
 /** `isMember` has it coloured as a part of a class, since alone it would look like a call. */
-export function signatureBlock(code: Code, isMember: boolean, isColoured = true): Node {
-  const { text, links } = wrapCode(code)
+export function signatureBlock(signature: Code, isMember: boolean, isColoured = true): Node {
+  const { text, links } = wrapCode(signature)
   const linked = links.map(({ start, end, keys }) => ({ start, end, to: { declaration: keys } }))
-  const shown = highlighted({
+  const shown = code({
     text,
     ...(isColoured && { language: 'ts' }),
     links: linked,
     ...(isMember && { context: 'class _ {' }),
   })
-  const block = h('pre', 'shiki ls-code ls-signature', h('code', {}, shown))
-  const lines = text.split('\n')
-  if (lines.length <= MOST_LINES) return unsearchable(block)
-  const summary = h('summary', {}, h('code', {}, outlineCode(code.text)), ' ', label('Show all'))
-  return unsearchable(h('details', 'ls-folded', summary, block))
+  const isLong = text.split('\n').length > MOST_LINES
+  return node('signature', { outline: isLong ? outlineCode(signature.text) : undefined }, shown)
 }

@@ -1,5 +1,6 @@
 // A comment as readers see it: its text first, then labelled fields, and no label without content.
-import { h, label, link, toNodes, unsearchable, type Content } from '../../../core/content/content.ts'
+import { field, inlineCode, item, label, link, list, node, toNodes } from '../../../core/content/build.ts'
+import type { Content } from '../../../core/content/nodes.ts'
 import type { Origin } from '../../../core/links/objects.ts'
 import { placeOfLine } from '../comment-model.ts'
 import type { ApiComment, ApiParameter, CallDocs, Prose } from '../model.ts'
@@ -24,33 +25,24 @@ export function proseRenderer(view: Pick<ApiView, 'module' | 'originOf'>, name: 
   }
 }
 
-export function field(name: string, ...content: Content[]): Content {
-  const title = unsearchable(h('div', 'ls-label', label(name)))
-  return toNodes(content).length > 0 && h('div', 'ls-field', title, h('div', 'ls-field-body', content))
-}
-
-export const folded = (summary: Content, content: Content): Content =>
-  h('details', 'ls-more', unsearchable(h('summary', {}, summary)), content)
-
-const badge = (kind: string, ...content: Content[]): Content => h('span', `ls-badge ls-${kind}`, content)
 const capital = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1)
 
 /** What a reader must know before using something. */
 export function notices({ deprecated, since, stability = [] }: ApiComment, say: Say): Content {
   const badges = [
-    stability.map((tag) => [badge('unstable', label(capital(tag))), ' ']),
-    since && badge('since', label('Since'), ` ${since}`),
+    stability.map((tag) => [node('badge', { kind: 'unstable' }, label(capital(tag))), ' ']),
+    since && node('badge', { kind: 'since' }, label('Since'), ` ${since}`),
   ]
   return [
-    toNodes(badges).length > 0 && h('p', 'ls-badges', badges),
-    deprecated && h('div', 'ls-deprecation', h('strong', {}, label('Deprecated')), ' ', say(deprecated)),
+    toNodes(badges).length > 0 && node('paragraph', { role: 'badges' }, badges),
+    deprecated && node('deprecation', {}, say(deprecated)),
   ]
 }
 
 /** `@see Name` means a link, and a bare address is one. */
 function seeAlso(prose: Prose, say: Say, scope: { module: string; name?: string }): Content {
   if (/^[\w$]+(?:[.#][\w$]+)*$/.test(prose.text))
-    return link({ target: prose.text, scope }, h('code', {}, prose.text))
+    return link({ target: prose.text, scope }, inlineCode(prose.text))
   const text = prose.text.replace(/^(https?:\/\/[^\s<>]*[^\s<>.,])/, '<$1>')
   return say({ ...prose, text }, { inline: !/\n\s*(?:\n|[-*+] |```)|^[-*+] /.test(text) })
 }
@@ -58,33 +50,28 @@ function seeAlso(prose: Prose, say: Say, scope: { module: string; name?: string 
 /** `@defaultValue` is code when it looks like code, and else a sentence. */
 function defaultValue(prose: Prose | undefined, say: Say): Content {
   const isCode = prose && /^(?:[^\s`]+|(['"]).*\1|[[(].*|\{(?!@).*)$/.test(prose.text)
-  return isCode ? h('code', {}, prose.text) : say(prose)
+  return isCode ? inlineCode(prose.text) : say(prose)
 }
 
 export function fields(docs: CallDocs, say: Say, scope: { module: string; name?: string }): Content {
   const { comment, typeParameters, parameters, returns } = docs
   const { throws = [], examples = [], see = [], properties = [], values = [], others = [] } = comment
   const thrown = throws.map(({ type, description }) =>
-    h(
-      'div',
-      'ls-thrown',
-      type && [link({ target: type, scope }, h('code', {}, type)), ' '],
-      say(description),
-    ),
+    node('thrown', { title: type && link({ target: type, scope }, inlineCode(type)) }, say(description)),
   )
-  const list = (rows: ApiParameter[]): Content =>
+  const rowsOf = (rows: ApiParameter[]): Content =>
     parameterList(rows, say, (own) => [
       notices(own.comment, say),
       say(own.comment.remarks),
       fields(own, say, scope),
     ])
   const isShort = see.every(({ text }) => /^(?:\{@link[^}]*\}|[\w$.#]+)$/.test(text))
-  const references = see.filter(({ text }) => text).map((prose) => h('li', {}, seeAlso(prose, say, scope)))
+  const references = see.filter(({ text }) => text).map((prose) => item(seeAlso(prose, say, scope)))
   return [
-    field('Type parameters', list(typeParameters)),
-    field('Parameters', list(parameters)),
-    field('Properties', list(properties)),
-    field('Values', list(values)),
+    field('Type parameters', rowsOf(typeParameters)),
+    field('Parameters', rowsOf(parameters)),
+    field('Properties', rowsOf(properties)),
+    field('Values', rowsOf(values)),
     field('Returns', say(returns)),
     field('Throws', thrown),
     field('Default', defaultValue(comment.defaultValue, say)),
@@ -95,7 +82,7 @@ export function fields(docs: CallDocs, say: Say, scope: { module: string; name?:
         others.map((other) => other.tag === tag && say(other.description)),
       ),
     ),
-    field('See also', references.length > 0 && h('ul', isShort ? 'ls-names' : {}, references)),
+    field('See also', list(references, isShort ? 'names' : undefined)),
   ]
 }
 

@@ -1,23 +1,20 @@
 // A symbol that several modules export is shown in full once. Its other entries link there.
-import { h, label, link, type ElementNode, type Node } from '../../../core/content/content.ts'
+import { anchor, inlineCode, label, link, node } from '../../../core/content/build.ts'
+import type { Node, NodeOf } from '../../../core/content/nodes.ts'
+import { isTarget, walk } from '../../../core/content/walk.ts'
 import type { DocObject } from '../../../core/links/objects.ts'
 import type { SiteView } from '../../../core/links/site-view.ts'
-import { walk } from '../../../core/content/walk.ts'
 import type { ApiSymbol } from '../model.ts'
 import type { ApiView } from './view.ts'
 
 const MEMBER_KINDS = ['method', 'property', 'constructor', 'event']
 
-const isDeprecation = (node: Node): boolean =>
-  typeof node !== 'string' && node.type === 'element' && node.attributes.class === 'ls-deprecation'
+const isDeprecation = (part: Node): boolean => typeof part !== 'string' && part.type === 'deprecation'
 
 /** The ids of the members that are left out are public URLs, and lead to what stands in their place. */
 function anchorsOf(body: Node[]): Node[] {
   const anchors: Node[] = []
-  walk(body, (node) => {
-    const id = node.type === 'heading' ? node.id : node.type === 'element' && node.attributes.id
-    if (id) anchors.push(h('span', { class: 'ls-other-id', id }))
-  })
+  walk(body, (part) => isTarget(part) && anchors.push(anchor(part.id!)))
   return anchors
 }
 
@@ -26,7 +23,7 @@ export function documentedElsewhere(
   view: ApiView,
   symbol: ApiSymbol,
   object: DocObject,
-): ElementNode['instead'] {
+): NodeOf<'replaceable'>['instead'] | undefined {
   const isPart = MEMBER_KINDS.includes(symbol.kind) && !symbol.addedBy
   if (!object.declarations || (object.specificity ?? 0) > 0 || object.noIndex || isPart) return undefined
   const { name: module } = view.module
@@ -42,11 +39,21 @@ export function documentedElsewhere(
   return (site, body) => {
     const home = homeOf(site, symbol)
     if (!home || !isCovered(site, symbol)) return undefined
-    const target = link({ object: home }, h('code', {}, home.name))
+    const target = link({ object: home }, inlineCode(home.name))
     return [
       anchorsOf(body),
-      h('p', 'ls-alias', label('Same as'), ' ', target, ' ', label('in'), ' ', h('code', {}, home.module)),
-      !home.deprecated && body.filter(isDeprecation),
+      node(
+        'paragraph',
+        { role: 'alias' },
+        label('Same as'),
+        ' ',
+        target,
+        ' ',
+        label('in'),
+        ' ',
+        inlineCode(home.module),
+      ),
+      !home.deprecated && (body[0] as NodeOf<'symbolDocs'>).children.filter(isDeprecation),
     ]
   }
 }

@@ -1,7 +1,7 @@
 // The lines of links under an entry: what it inherits, what extends it, and what returns it.
-import { h, label, late, link, note, unsearchable, type Content } from '../../../core/content/content.ts'
+import { field, inlineCode, label, late, link, node, note } from '../../../core/content/build.ts'
+import type { Content } from '../../../core/content/nodes.ts'
 import type { SiteView } from '../../../core/links/site-view.ts'
-import { field, folded } from './docs.ts'
 import type { ApiKind, ApiModule, ApiSymbol, Mention, Relations } from '../model.ts'
 import type { ApiView } from './view.ts'
 
@@ -52,8 +52,10 @@ function names(mentions: Mention[]): Content {
     index > 0 && ', ',
     link({ declaration: keys }, name),
   ])
-  const list = unsearchable(h('span', 'ls-mentions', links))
-  return mentions.length > MOST_NAMES ? folded([label('Show all'), ` (${mentions.length})`], list) : list
+  const list = node('mentions', {}, links)
+  return mentions.length > MOST_NAMES
+    ? node('folded', { title: [label('Show all'), ` (${mentions.length})`] }, list)
+    : list
 }
 
 export function relations(view: ApiView, symbol: ApiSymbol): Content {
@@ -61,8 +63,8 @@ export function relations(view: ApiView, symbol: ApiSymbol): Content {
   const inheritance = inherited.map(({ base, members }) => {
     const list = names(members.filter(({ name }) => view.mentions(name)))
     const words = label(kind === 'class' || kind === 'interface' ? 'Inherited from' : 'Members from')
-    const title = h('div', 'ls-label', words, ' ', link({ declaration: base.keys }, base.name))
-    return list && unsearchable(h('div', 'ls-field ls-inherited', title, h('div', 'ls-field-body', list)))
+    const title = [words, ' ', link({ declaration: base.keys }, base.name)]
+    return list && node('field', { title, isInherited: true }, list)
   })
   const inbound = (site: SiteView): Content => [
     view.showInheritance &&
@@ -76,7 +78,7 @@ export function relations(view: ApiView, symbol: ApiSymbol): Content {
     addedBy &&
       field(
         'Added by',
-        link({ object: { name: addedBy, kind: 'module', module: addedBy } }, h('code', {}, addedBy)),
+        link({ object: { name: addedBy, kind: 'module', module: addedBy } }, inlineCode(addedBy)),
       ),
     inheritedFrom && field('Inherited from', names([inheritedFrom])),
     view.showInheritance && inheritance,

@@ -1,8 +1,8 @@
-import { entry, usedIn } from '../../../core/content/blocks.ts'
-import { h, label, link, type Content } from '../../../core/content/content.ts'
+import { anchor, entry, field, inlineCode, label, link, node, usedIn } from '../../../core/content/build.ts'
+import type { Content } from '../../../core/content/nodes.ts'
 import { objectId } from '../../../core/links/ids.ts'
-import { colouredAmong, inlineCode, signatureBlock, upTo, withPrefix } from './code.ts'
-import { description, field, fields, folded, notices, proseRenderer, type Say } from './docs.ts'
+import { colouredAmong, linkedType, signatureBlock, upTo, withPrefix } from './code.ts'
+import { description, fields, notices, proseRenderer, type Say } from './docs.ts'
 import { documentedElsewhere } from './documented-elsewhere.ts'
 import type { ApiSignature, ApiSymbol, CallDocs } from '../model.ts'
 import { isDeprecated } from '../objects.ts'
@@ -63,7 +63,9 @@ function overloads(symbol: ApiSymbol, say: Say, explain: (docs: CallDocs) => Con
     const needsSummary = common && run !== firstGap && !first.comment.body
     const isCovered = run === firstGap && symbol.parameters.some((row) => row.description)
     return [
-      run.length > MOST_OVERLOADS ? [blocks.slice(0, 2), folded(more, blocks.slice(2))] : blocks,
+      run.length > MOST_OVERLOADS
+        ? [blocks.slice(0, 2), node('folded', { title: more }, blocks.slice(2))]
+        : blocks,
       needsSummary && say(firstSentence(common)),
       run === firstGap && !symbol.code && explain(symbol),
       run.map((it, index) => explain(isCovered || index > 0 ? { ...it, parameters: [] } : it)),
@@ -83,7 +85,7 @@ function overloads(symbol: ApiSymbol, say: Say, explain: (docs: CallDocs) => Con
 function aliasNote({ module }: ApiView, { aliasOf, kind }: ApiSymbol): Content {
   const name = aliasOf || module.name
   const object = { name, kind: aliasOf ? kind : 'module', module: module.name }
-  return h('p', 'ls-alias', label('Alias of'), ' ', link({ object }, h('code', {}, name)))
+  return node('paragraph', { role: 'alias' }, label('Alias of'), ' ', link({ object }, inlineCode(name)))
 }
 
 /** The members that are in no group, and then each group under its title. */
@@ -96,7 +98,7 @@ function memberEntries(view: ApiView, members: ApiSymbol[], depth: number, say: 
   return [...groups.values()].map((own) => {
     const entries = own.map((member) => symbolEntry(view, member, depth))
     const group = own[0]?.group
-    return group ? h('div', 'ls-group', groupTitle(group, say), entries) : entries
+    return group ? node('group', { title: groupTitle(group) }, say(group.description), entries) : entries
   })
 }
 
@@ -124,19 +126,18 @@ export function symbolEntry(view: ApiView, symbol: ApiSymbol, depth: number): Co
       ]
     : [
         declaration(view, symbol, members),
-        symbol.resolved && field('Resolves to', inlineCode(symbol.resolved)),
-        symbol.typeOnly && h('p', 'ls-badges', h('span', 'ls-badge', label('Type only'))),
+        symbol.resolved && field('Resolves to', linkedType(symbol.resolved)),
+        symbol.typeOnly && node('paragraph', { role: 'badges' }, node('badge', {}, label('Type only'))),
         symbol.aliasOf !== undefined && aliasNote(view, symbol),
         notices(symbol.comment, say),
         opening,
         (symbol.code || symbol.signatures.length === 0) && explain(symbol),
         symbol.signatures.length > 0 && overloads(symbol, say, explain),
       ]
-  const body = h(
-    'div',
-    'ls-api',
-    symbol.declaredKind &&
-      h('span', { class: 'ls-other-id', id: objectId({ ...object, kind: symbol.declaredKind }) }),
+  const body = node(
+    'symbolDocs',
+    {},
+    symbol.declaredKind && anchor(objectId({ ...object, kind: symbol.declaredKind })),
     view.sourceLink(symbol, object),
     own,
     after,
@@ -144,12 +145,12 @@ export function symbolEntry(view: ApiView, symbol: ApiSymbol, depth: number): Co
     usedIn(object),
     memberEntries(view, members, depth + 1, say),
   )
-  body.instead = documentedElsewhere(view, symbol, object)
+  const instead = documentedElsewhere(view, symbol, object)
 
   const isNested = depth > 0 && (isMember(symbol) || symbol.kind === 'member')
   const isDefault = symbol.name === 'default' && symbol.declaredName && !symbol.aliasOf
   const name = isNested ? symbol.shortName : isDefault ? `${symbol.declaredName} (default)` : symbol.name
-  const title = isDeprecated(symbol) ? h('s', {}, name) : name
+  const title = isDeprecated(symbol) ? node('struck', {}, name) : name
   const kind = symbol.static
     ? `static ${symbol.kind}`
     : isNested && symbol.kind === 'constructor'
@@ -157,5 +158,5 @@ export function symbolEntry(view: ApiView, symbol: ApiSymbol, depth: number): Co
       : symbol.typeOnly
         ? 'type'
         : symbol.kind
-  return entry({ object, depth, title, kind }, body)
+  return entry({ object, depth, title, kind }, instead ? node('replaceable', { instead }, body) : body)
 }

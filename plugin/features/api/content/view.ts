@@ -1,4 +1,4 @@
-import type { Content } from '../../../core/content/content.ts'
+import type { Content } from '../../../core/content/nodes.ts'
 import type { DocObject, Origin } from '../../../core/links/objects.ts'
 import type { ApiModule, ApiSymbol, CommentWarning, Place } from '../model.ts'
 

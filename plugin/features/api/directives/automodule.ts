@@ -2,7 +2,7 @@ import { description, fields, notices, proseRenderer } from '../content/docs.ts'
 import { moduleObject } from '../objects.ts'
 import { shareRelations } from '../content/relations.ts'
 import { symbolEntry } from '../content/symbol-entry.ts'
-import { h } from '../../../core/content/content.ts'
+import { node } from '../../../core/content/build.ts'
 import { defineDirective } from '../../../core/directives/directive.ts'
 import { createView } from './create-view.ts'
 import { openModule } from './find-symbol.ts'
@@ -36,13 +36,12 @@ export const automodule = defineDirective({
       fields({ comment, parameters: [], typeParameters: [] }, say, { module: module.name }),
     ]
     const object = { ...moduleObject(module), specificity: own ? 0 : -1, noIndex: call.options['no-index'] }
-    const reference = h(
-      'div',
-      'ls-reference',
-      { ...h('div', 'ls-module ls-api', own, shareRelations(module)), defines: object },
+    return node(
+      'reference',
+      { divided: call.project.mode === 'dev' },
+      node('moduleIntro', { defines: object }, own, shareRelations(module)),
       intro,
       exports.map((symbol) => symbolEntry(view, symbol, 0)),
     )
-    return { ...reference, divided: call.project.mode === 'dev' }
   },
 })

@@ -4,7 +4,8 @@ import { proseRenderer } from '../content/docs.ts'
 import type { ApiModule, ApiSymbol, Prose } from '../model.ts'
 import { isDeprecated, moduleObject, originalOf } from '../objects.ts'
 import { firstSentence, introOf } from '../summary.ts'
-import { h, label, link, unsearchable, type Content } from '../../../core/content/content.ts'
+import { inlineCode, label, link, node, row } from '../../../core/content/build.ts'
+import type { Content } from '../../../core/content/nodes.ts'
 import type { DocObject, Reference } from '../../../core/links/objects.ts'
 import { defineDirective } from '../../../core/directives/directive.ts'
 import { originIn } from './create-view.ts'
@@ -13,13 +14,8 @@ import { selectionOptions, type ApiCall } from './options.ts'
 import { selectMembers } from './select-members.ts'
 
 function cells({ name, kind }: DocObject, to: Reference, isStruck: boolean, summary: Content): Content {
-  const title = h('code', {}, name)
-  return h(
-    'tr',
-    { 'data-name': name, 'data-kind': kind },
-    h('td', {}, link(to, isStruck ? h('s', {}, title) : title)),
-    h('td', {}, summary),
-  )
+  const title = inlineCode(name)
+  return row([link(to, isStruck ? node('struck', {}, title) : title), summary], { about: { name, kind } })
 }
 
 function sentence(call: ApiCall, module: ApiModule, intro: Prose | undefined, name?: string): Content {
@@ -28,7 +24,7 @@ function sentence(call: ApiCall, module: ApiModule, intro: Prose | undefined, na
   })
 }
 
-function row(call: ApiCall, module: ApiModule, symbol: ApiSymbol): Content {
+function symbolRow(call: ApiCall, module: ApiModule, symbol: ApiSymbol): Content {
   const { name, kind, keys } = symbol
   const to = keys.length > 0 ? { declaration: keys } : { object: { name, kind, module: module.name } }
   const intro = introOf(originalOf(module, symbol) ?? symbol)
@@ -39,7 +35,7 @@ function row(call: ApiCall, module: ApiModule, symbol: ApiSymbol): Content {
 async function namedRow(call: ApiCall, name: string): Promise<Content> {
   try {
     const { module, symbols } = await findSymbol(call, name, call.argument || undefined)
-    return row(call, module, symbols.find(introOf) ?? symbols[0]!)
+    return symbolRow(call, module, symbols.find(introOf) ?? symbols[0]!)
   } catch (error) {
     if (!(error instanceof Problem) || !projectModules(call).has(name)) throw error
     const module = await openModule(call, name)
@@ -73,7 +69,7 @@ async function moduleRows(call: ApiCall): Promise<Content[]> {
     )
   const module = await openModule(call, call.argument)
   const select = selectMembers(call, module, { name: '', members: module.members })
-  return select(module.members, true).map((symbol) => row(call, module, symbol))
+  return select(module.members, true).map((symbol) => symbolRow(call, module, symbol))
 }
 
 /** `::: autosummary`: a table of links and first sentences. */
@@ -86,7 +82,7 @@ export const autosummary = defineDirective({
   body: 'text',
   async run(call) {
     const rows = await (call.body.trim() ? listedRows(call) : moduleRows(call))
-    const head = h('thead', {}, h('tr', {}, h('th', {}, label('Name')), h('th', {}, label('Summary'))))
-    return rows.length > 0 && unsearchable(h('div', 'ls-summary', h('table', {}, head, h('tbody', {}, rows))))
+    const head = row([label('Name'), label('Summary')], { isHeader: true })
+    return rows.length > 0 && node('table', { role: 'symbols', title: [] }, head, rows)
   },
 })

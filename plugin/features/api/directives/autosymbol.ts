@@ -2,7 +2,7 @@ import { Problem } from '../../../core/project/problem.ts'
 import type { ApiKind } from '../model.ts'
 import { shareRelations } from '../content/relations.ts'
 import { symbolEntry } from '../content/symbol-entry.ts'
-import { h } from '../../../core/content/content.ts'
+import { node } from '../../../core/content/build.ts'
 import { defineDirective, type Directive } from '../../../core/directives/directive.ts'
 import { createView } from './create-view.ts'
 import { findSymbol } from './find-symbol.ts'
@@ -45,9 +45,9 @@ export const symbolDirectives: Directive<typeof apiOptions>[] = Object.entries(D
           throw new Problem(`"${found}" is ${article} ${kind}, not ${what}`, `use ${directiveFor(kind)}`)
         }
         const { view } = await createView(call, module, symbols)
-        return h(
-          'div',
-          'ls-reference',
+        return node(
+          'reference',
+          {},
           symbols.map((symbol) => symbolEntry(view, symbol, 0)),
           shareRelations(module),
         )

@@ -5,7 +5,8 @@ import { Problem } from '../../../core/project/problem.ts'
 import { readText } from '../../../core/project/text-file.ts'
 import type { Place } from '../model.ts'
 import type { ApiView } from '../content/view.ts'
-import { h, label, link, note, unsearchable, type Content } from '../../../core/content/content.ts'
+import { label, link, node, note } from '../../../core/content/build.ts'
+import type { Content } from '../../../core/content/nodes.ts'
 import type { DocObject } from '../../../core/links/objects.ts'
 import type { ApiCall } from './options.ts'
 import { currentCommit, repositoryFinder } from './repository.ts'
@@ -28,10 +29,7 @@ function pageLinker(call: ApiCall): (place: Place, object: DocObject) => Content
       call.publish(address, (publisher) => sourcePage(publisher, call.project, file, address))
     }
     return [
-      {
-        ...link({ url: `${encodePath(address)}#L${line}` }, label('Source')),
-        attributes: { target: '_self' },
-      },
+      { ...link({ url: `${encodePath(address)}#L${line}` }, label('Source')), isFile: true },
       note(SOURCE_NOTE, {
         file,
         line,
@@ -64,6 +62,6 @@ export async function sourceLinker(call: ApiCall): Promise<ApiView['sourceLink']
   return ({ source, aliasOf }, object) => {
     const isOwn = source && aliasOf === undefined && project.owns(path.resolve(project.root, source.file))
     const content = isOwn && linkTo(source, object)
-    return content && unsearchable(h('div', 'ls-source', content))
+    return content && node('sourceLink', {}, content)
   }
 }

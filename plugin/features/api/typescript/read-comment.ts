@@ -2,6 +2,7 @@
 import type { ApiComment, Prose } from '../model.ts'
 import { dedent, isBlank } from '../../../core/directives/lines.ts'
 import { skip, takeName, takeType, type Section } from '../../../languages/typescript/comment-tags.ts'
+import { readExample, trimmed } from '../../../languages/typescript/comment-text.ts'
 import { eventName, findComment, isStripped } from '../../../languages/typescript/find-comment.ts'
 import { codeSpan, expandInlineTags } from './inline-tags.ts'
 import type { Reader } from './reader.ts'
@@ -36,17 +37,6 @@ export interface Doc {
 
 export const noDoc = (): Doc => ({ comment: {}, parameters: [], typeParameters: [] })
 
-/** The section's text with no blank edges, and with its later lines no longer hanging under the tag. */
-function trimmed({ text, line }: Section, file: string): Prose {
-  const [first = '', ...rest] = text.split('\n')
-  const lines = [first.trim(), ...dedent(rest)]
-  const start = Math.max(
-    0,
-    lines.findIndex((candidate) => !isBlank(candidate)),
-  )
-  return { text: lines.slice(start).join('\n').trimEnd(), file, line: line + start }
-}
-
 /** Two stretches of one comment as one, in which each line keeps its number. */
 function joined(first: Prose | undefined, second: Prose): Prose {
   if (!first) return second
@@ -58,18 +48,6 @@ function joined(first: Prose | undefined, second: Prose): Prose {
     ...(second.links && { links: { ...first.links, ...second.links } }),
     origins: [...(first.origins ?? []), ...later.map((it) => ({ ...it, index: it.index + start }))],
   }
-}
-
-/** An example with no fence is all code, as JSDoc has it. */
-export function readExample(section: Section, file: string): { title?: Prose; body: Prose } {
-  const language = /\.[cm]?jsx?$/.test(file) ? 'js' : file.endsWith('x') ? 'tsx' : 'ts'
-  const caption = /^\s*<caption>(.*?)<\/caption>/s.exec(section.text)
-  const rest = caption ? skip(section, caption[0].length) : section
-  const title = caption && { title: { text: caption[1]!.trim(), file, line: section.line } }
-  const body = trimmed(rest, file)
-  if (/^\s*(?:```|~~~|:::)|\{@include/im.test(body.text)) return { ...title, body }
-  const code = isBlank(rest.text.split('\n')[0]!) ? body.text : rest.text.trimEnd()
-  return { ...title, body: { text: `\`\`\`\`${language}\n${code}\n\`\`\`\``, file, line: body.line - 1 } }
 }
 
 /** `@template K, V` describes both at once. */

@@ -1,6 +1,7 @@
 // Help text is plain: blank lines part paragraphs, and indentation or columns are a layout to keep.
 import { dedent } from '../../../core/directives/lines.ts'
-import { h, type Content } from '../../../core/content/content.ts'
+import { node } from '../../../core/content/build.ts'
+import type { Content } from '../../../core/content/nodes.ts'
 
 /** Lines this far in under a first one were lined up with it in the source or the terminal, not set off from it. */
 const HANGING = /^\s{10}|^$/
@@ -23,10 +24,10 @@ export function plainHelp(text: string): Content {
     if (laidOut && last?.laidOut) last.text += `\n\n${paragraph}`
     else if (paragraph) blocks.push({ text: paragraph, laidOut })
   }
-  return blocks.map(({ text, laidOut }) =>
+  return blocks.map(({ text, laidOut }): Content =>
     laidOut
-      ? h('pre', { class: 'ls-verbatim', tabindex: 0 }, text)
-      : h('p', text.includes('\n') ? 'ls-lines' : {}, text),
+      ? { type: 'verbatim', text }
+      : node('paragraph', { role: text.includes('\n') ? 'lines' : undefined }, text),
   )
 }
 

@@ -1,12 +1,25 @@
 // A command as a section: description, usage, arguments, options, epilog, and a section for each subcommand.
 import { curate, type Term } from '../../../core/directives/terms.ts'
-import { entry, heading, usedIn } from '../../../core/content/blocks.ts'
-import { h, label, link, note, unsearchable, type Content } from '../../../core/content/content.ts'
+import {
+  entry,
+  facts,
+  heading,
+  inlineCode,
+  item,
+  label,
+  link,
+  list,
+  node,
+  note,
+  rubric,
+  usedIn,
+} from '../../../core/content/build.ts'
+import type { Content } from '../../../core/content/nodes.ts'
 import { slug } from '../../../core/links/ids.ts'
 import type { DocObject } from '../../../core/links/objects.ts'
 import { withDefaultOnce } from './default.ts'
 import { longestSpelling, type Command, type Group, type Parameter } from '../model.ts'
-import { deprecationReason, facts, parameterItem, trait } from './parameter.ts'
+import { deprecationReason, parameterItem } from './parameter.ts'
 import { firstSentence } from './help-text.ts'
 import { usageBlock, type UsageStyle } from './usage.ts'
 
@@ -89,7 +102,7 @@ function parameterList(parameters: Parameter[], lineage: Lineage, view: ProgramV
     const shown = view.showsDefault(takesValue) ? parameter : { ...parameter, default: undefined }
     return parameterItem(shown, object, curate(helpOf(parameter.help, view), terms))
   })
-  return h('dl', 'ls-options', items)
+  return node('options', {}, items)
 }
 
 /** The groups that `members` name, in the command's order. */
@@ -101,8 +114,6 @@ function groupsOf(command: Command, members: { group?: string }[]): Group[] {
   ])
   return [...titles].map((title) => groups.find((group) => group.title === title) ?? { title })
 }
-
-const rubric = (title: Content): Content => h('p', 'ls-rubric', title)
 
 function parameterSections(lineage: Lineage, depth: number, view: ProgramView): Content {
   const command = lineage.at(-1)!
@@ -136,22 +147,20 @@ function parameterSections(lineage: Lineage, depth: number, view: ProgramView): 
 /** Links to the subcommands. Those whose sections do not follow, as with a page for each, have their summaries. */
 function subcommandLinks(lineage: Lineage, sectionsFollow: boolean, view: ProgramView): Content {
   const children = unskipped(lineage.at(-1)!.commands, view)
-  function item(child: Command): Content {
+  function commandItem(child: Command): Content {
     const object = { kind: 'command', name: fullNames([...lineage, child])[0]! }
-    const name = h('code', {}, child.name)
-    if (sectionsFollow) return h('li', {}, view.indexing.noIndex ? name : link({ object }, name), ' ')
+    const name = inlineCode(child.name)
+    if (sectionsFollow) return item(view.indexing.noIndex ? name : link({ object }, name))
     const summary = firstSentence(child.summary || child.description)
-    return h('div', {}, h('dt', {}, link({ object }, name)), ' ', h('dd', {}, helpOf(summary, view)), ' ')
+    return node('item', { title: link({ object }, name) }, helpOf(summary, view))
   }
   return [undefined, ...groupsOf(lineage.at(-1)!, children)].map((group) => {
-    const items = children.filter((child) => child.group === group?.title).map(item)
+    const items = children.filter((child) => child.group === group?.title).map(commandItem)
     return (
       items.length > 0 && [
         rubric(group?.title ?? label('Commands')),
         helpOf(group?.description, view),
-        unsearchable(
-          sectionsFollow ? h('ul', 'ls-subcommands', items) : h('dl', 'ls-command-summaries', items),
-        ),
+        list(items, sectionsFollow ? 'subcommands' : 'commandSummaries'),
       ]
     )
   })
@@ -186,7 +195,7 @@ export function commandSection(lineage: Lineage, view: ProgramView, depth = 0): 
     object.groups &&
       !object.noIndex &&
       note(GROUPS_NOTE, { name: object.name, groups: object.groups } satisfies GroupsNote),
-    traits.length > 0 && h('p', {}, traits.map(trait)),
+    traits.length > 0 && { type: 'traits', traits },
     deprecationReason(command.deprecated),
     curate(introduction(command, depth, view), termsOf(command, view)),
     usageBlock(

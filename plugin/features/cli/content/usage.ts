@@ -1,5 +1,6 @@
-import { codeBlock } from '../../../core/content/blocks.ts'
-import { h, type Content, type StyledSpan } from '../../../core/content/content.ts'
+import { codeBlock, node } from '../../../core/content/build.ts'
+import type { StyledSpan } from '../../../core/content/code.ts'
+import type { Content } from '../../../core/content/nodes.ts'
 
 const WIDTH = 76
 /** Past this column, continuation lines that start under the first argument would have no room. */
@@ -67,8 +68,8 @@ function colour(rest: string): StyledSpan[] {
   const spans: StyledSpan[] = []
   for (const [text, flag, value] of rest.matchAll(TOKEN)) {
     const last = spans.at(-1)
-    if (flag || value) spans.push({ text, class: flag ? 'ls-flag' : 'ls-value' })
-    else if (last && !last.class) last.text += text
+    if (flag || value) spans.push({ text, role: flag ? 'flag' : 'value' })
+    else if (last && !last.role) last.text += text
     else spans.push({ text })
   }
   return spans
@@ -78,15 +79,15 @@ function colour(rest: string): StyledSpan[] {
 export function usageBlock(forms: string[], path: string[], { strip, plain }: UsageStyle): Content {
   if (forms.length === 0) return undefined
   const parts = forms.map((form) => splitForm(form, path, strip))
-  if (plain) return h('p', 'ls-usage ls-lines', parts.map((part) => part.join('')).join('\n'))
+  if (plain) return node('paragraph', { role: 'usage' }, parts.map((part) => part.join('')).join('\n'))
 
   const spans = parts
     .flatMap(([lead, rest], index): StyledSpan[] => [
       { text: index > 0 ? '\n' : '' },
-      { text: lead, class: 'ls-program' },
+      { text: lead, role: 'program' },
       ...colour(wrap(lead, rest)),
     ])
     .filter(({ text }) => text)
   const text = spans.map((span) => span.text).join('')
-  return codeBlock({ text, spans }, { language: 'usage', attributes: { class: 'ls-usage' } })
+  return codeBlock({ text, spans }, { role: 'usage' })
 }

@@ -1,5 +1,5 @@
-import { heading } from '../../../core/content/blocks.ts'
-import { h, label, late, link, type Content } from '../../../core/content/content.ts'
+import { heading, inlineCode, label, late, link, node, row } from '../../../core/content/build.ts'
+import type { Content } from '../../../core/content/nodes.ts'
 import { claimId, slug } from '../../../core/links/ids.ts'
 import { GROUPS_NOTE, type GroupsNote } from '../content/program.ts'
 import type { Entry, SiteView } from '../../../core/links/site-view.ts'
@@ -15,15 +15,10 @@ const commandsOf = (site: SiteView): Entry[] =>
 
 function commandTable(commands: Entry[]): Content {
   const rows = commands.map(({ object, url }) =>
-    h(
-      'tr',
-      { class: 'ls-item', 'data-kind': object.kind, 'data-name': object.name },
-      h('td', {}, link({ url }, h('code', {}, object.name))),
-      h('td', {}, object.summary),
-    ),
+    row([link({ url }, inlineCode(object.name)), object.summary], { about: object }),
   )
-  const head = h('thead', {}, h('tr', {}, h('th', {}, label('Command')), h('th', {}, label('Summary'))))
-  return rows.length > 0 && h('table', { class: 'ls-commands', tabindex: 0 }, head, h('tbody', {}, rows))
+  const head = row([label('Command'), label('Summary')], { isHeader: true })
+  return rows.length > 0 && node('table', { role: 'commands', title: [] }, head, rows)
 }
 
 function groupedTables(site: SiteView): Content {
@@ -49,8 +44,8 @@ export const commandsIndex = defineDirective({
   body: 'none',
   safe: true,
   run: () =>
-    h(
-      'div',
+    node(
+      'section',
       {},
       late((site) => commandTable(commandsOf(site))),
     ),
@@ -63,5 +58,5 @@ export const commandsByGroup = defineDirective({
   argument: 'none',
   body: 'none',
   safe: true,
-  run: () => h('div', {}, late(groupedTables)),
+  run: () => node('section', {}, late(groupedTables, true)),
 })

@@ -1,0 +1,14 @@
+import type { Feature } from '../../core/feature.ts'
+import { diagnose } from '../../core/project/problem.ts'
+import { linkCode } from './link-code.ts'
+
+export const codeLinks: Feature = {
+  async afterIndex(work, pages, index) {
+    try {
+      return { codeLinks: await linkCode(work, pages, index) }
+    } catch (error) {
+      // Whatever keeps the compiler from starting must not end the dev server, or hide the other diagnostics.
+      return { diagnostics: [diagnose(error, pages.flatMap(({ snippets }) => snippets)[0]!.at)] }
+    }
+  },
+}

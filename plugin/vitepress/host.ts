@@ -1,0 +1,23 @@
+import type MarkdownIt from 'markdown-it'
+import type { Host } from '../engine/host.ts'
+
+/** The site's settings for includes and `<<<` snippets. Only VitePress 2 has any. */
+export interface ImportSettings {
+  includes: boolean
+  /** Whether relative links in an included file start at that file. */
+  rebasesLinks: boolean
+  stripsMarkers: boolean | 'all'
+  /** Whether a missing file or region is left out, and does not fail the build. */
+  silentIncludes: boolean
+  silentSnippets: boolean
+}
+
+/** A site's VitePress: what the engine needs of it, and what only the adapter may use. */
+export interface VitePressHost extends Omit<Host, 'scan'> {
+  /** The instance that will render the pages. */
+  md: MarkdownIt
+  cleanUrls: boolean
+  imports: ImportSettings
+  /** Each major version of VitePress reads includes and snippets by rules of its own. */
+  major: number
+}

@@ -1,0 +1,36 @@
+// What the rules know of one call to markdown-it.
+import type Token from 'markdown-it/lib/token.mjs'
+import type { Diagnostic } from '../../core/project/problem.ts'
+import type { PageView } from '../../engine/page-view.ts'
+import type { OwnParse } from '../scan/parse-page.ts'
+import type { PreparedPage } from './prepare-page.ts'
+import type { ResolvedPage } from '../../engine/resolve-page.ts'
+
+export interface Env {
+  path?: string
+  /** Set for a page and for a content loader, but not for search. */
+  realPath?: string
+  relativePath?: string
+  /** VitePress 2 sets this for a page alone. */
+  relativizeUrls?: boolean
+  lockstep?: OwnParse
+  tokens?: Token[]
+}
+
+/** A content loader on VitePress 1.6 gives no path at all. */
+export const isPageRender = (env: Env, major: number): boolean =>
+  Boolean(env.realPath && (major < 2 || env.relativizeUrls))
+
+export interface Rendering {
+  view?: PageView
+  prepared?: PreparedPage
+  search?: boolean
+  /** Set when this is the page itself, not its text for search or a content loader. */
+  page?: ResolvedPage
+  /** Throws in a build. In the dev server it returns the HTML that shows the error. */
+  disagree?(diagnostic: Diagnostic): string
+  /** Each adds the links of one fence, once its highlighted HTML exists. */
+  overlays: ((html: string) => string)[]
+}
+
+export const renderings = new WeakMap<Env, Rendering>()
