@@ -14,6 +14,9 @@ const shipAsWritten: Plugin = {
     for (const fileName of globSync('{plugin,theme}/**/*.{vue,css,py,cjs,d.cts}', { ignore })) {
       this.emitFile({ type: 'asset', fileName, source: readFileSync(fileName) })
     }
+    // Users' files name this path, so it must not follow the source.
+    const source = readFileSync('plugin/features/cli/program.schema.json')
+    this.emitFile({ type: 'asset', fileName: 'program.schema.json', source })
   },
 }
 

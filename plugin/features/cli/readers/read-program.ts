@@ -76,9 +76,13 @@ async function readHelp(work: Work, source: Source, reach: Reach): Promise<Progr
   throw failure(work, source, outcome, 'help')
 }
 
+const readJson = (work: Work, file: string): Promise<Program> =>
+  work.memo(['json', file], async (work) => (await import('./json/read-json.ts')).readJsonProgram(work, file))
+
 async function readAlone(work: Work, request: ReadRequest): Promise<Program> {
   for (const found of sourcesOf(work, request.target)) {
     const source = { ...found, cwd: request.target.cwd }
+    if (source.language === 'other' && /\.json$/i.test(source.file!)) return readJson(work, source.file!)
     const program = await (request.fromHelp ? readHelp(work, source, request) : takeParser(work, source))
     if (program) return program
   }

@@ -104,7 +104,7 @@ function packageScript(project: Project, specifier: string): { file: string; com
 }
 
 const isPythonName = (name: string): boolean => /^[\p{L}_][\p{L}\p{N}_-]*(\.[\p{L}\p{N}_-]+)*$/u.test(name)
-const looksLikeFile = (name: string): boolean => isScript(name) || /\.py$|^\.|^@\//.test(name)
+const looksLikeFile = (name: string): boolean => isScript(name) || /\.(py|json)$|^\.|^@\//.test(name)
 
 /** Lazily, so that a Python is looked for only when nothing before it fits. */
 export function* sourcesOf(work: Work, target: Target): Generator<Source> {

@@ -1,4 +1,5 @@
 // Small readings of help text that several readers share.
+import path from 'node:path'
 import type { Parameter } from '../model.ts'
 import { dedent } from '../../../core/directives/lines.ts'
 
@@ -79,6 +80,20 @@ export function otherCases(names: string[]): string[] | undefined {
 export function bracketed(name: string, required?: boolean, repeatable?: boolean): string {
   const inner = repeatable ? `${name}...` : name
   return required ? `<${inner}>` : `[${inner}]`
+}
+
+/** Texts under a heading, indented so that their layout is kept. */
+export const examplesOf = (examples: string[], title = 'Examples'): string | undefined =>
+  examples.length > 0 ? `${title}:\n${examples.join('\n').replace(/^(?=.)/gm, '  ')}` : undefined
+
+/** A name that was only taken from the file gives way to the one that the program calls itself. */
+export function programName(
+  called: string | undefined,
+  { name, file }: { name: string; file?: string },
+): string {
+  const isFileName = file && path.extname(file) && [path.basename(file), path.parse(file).name].includes(name)
+  const isOwnName = called && /^[\w-]+$/.test(called) && !/^[A-Z]+$/.test(called)
+  return isFileName && isOwnName ? called : name
 }
 
 /** The words that are not empty, on one line. */

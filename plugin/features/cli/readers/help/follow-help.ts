@@ -1,7 +1,7 @@
-import path from 'node:path'
 import { PROG, findSubcommand, type Command, type Program } from '../../model.ts'
 import type { Outcome } from '../start.ts'
 import type { Source } from '../target.ts'
+import { programName } from '../text.ts'
 import { emptyCommand } from './command-rows.ts'
 import { parseHelp } from './parse-help.ts'
 
@@ -43,13 +43,10 @@ function withProg<T extends Pick<Command, 'usage' | 'commands'>>(command: T, cal
   return { ...command, usage, commands: command.commands.map((child) => withProg(child, called)) }
 }
 
-export function programOfHelp(text: string, { name, file }: Source): Program {
+export function programOfHelp(text: string, source: Source): Program {
   const command = parseHelp(text)
   const called = calledIn(command.usage[0])
-  // A name that was only taken from the file gives way to the one that the program calls itself.
-  const isFileName = file && path.extname(file) && [path.basename(file), path.parse(file).name].includes(name)
-  const isOwnName = called && /^[\w-]+$/.test(called) && !/^[A-Z]+$/.test(called)
-  return { ...withProg(command, called), name: isFileName && isOwnName ? called : name, fromHelp: true }
+  return { ...withProg(command, called), name: programName(called, source), fromHelp: true }
 }
 
 /** Fills in the subcommands within reach from their own help, a level at a time. */

@@ -19,6 +19,21 @@ export function formatted(format: () => string): string | undefined {
   }
 }
 
+/** The same for a function that prints it. */
+export async function printedBy(print: () => unknown): Promise<string | undefined> {
+  const { write } = process.stdout
+  let text = ''
+  process.stdout.write = (chunk: unknown) => Boolean((text += String(chunk)))
+  try {
+    await print()
+    return flattened(text)
+  } catch {
+    return undefined
+  } finally {
+    process.stdout.write = write
+  }
+}
+
 /** The items that a help names by one of their spellings. A help that names none singles none out. */
 export function namedIn<T>(help: string | undefined, items: T[], spellingsOf: (item: T) => string[]): T[] {
   const text = help?.replace(/--\[no-\]([\w-]+)/g, '--$1 --no-$1') ?? ''

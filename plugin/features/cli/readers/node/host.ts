@@ -1,5 +1,5 @@
 // Runs in the program's own process, before the program, by `node --import`. It replies once and exits.
-import { readFileSync, realpathSync, writeFileSync } from 'node:fs'
+import { appendFileSync, readFileSync, realpathSync, writeFileSync } from 'node:fs'
 import path from 'node:path'
 import { inspect } from 'node:util'
 import { Problem } from '../../../../core/project/problem.ts'
@@ -59,7 +59,12 @@ async function host(request: HostRequest): Promise<void> {
     stage = 'reading'
     let result: Program | Promise<Program>
     try {
-      result = library.read(parser as never, { name, file, versionOf: (key) => loadedVersions.get(key) })
+      result = library.read(parser as never, {
+        name,
+        file,
+        versionOf: (key) => loadedVersions.get(key),
+        watch: (used) => appendFileSync(request.usedFile, `${used}\n`),
+      })
     } catch (error) {
       return fail(error)
     }

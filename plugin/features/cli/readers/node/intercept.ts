@@ -60,7 +60,8 @@ export function intercept(request: HostRequest, take: Take): void {
       const original = prototype?.[method]
       if (typeof original !== 'function') continue
       const replacement = function (this: Members, ...parameters: unknown[]): unknown {
-        return offer(this, library) ?? original.apply(this, parameters)
+        const parses = library.startsParsing?.(...parameters) ?? true
+        return (parses ? offer(this, library) : undefined) ?? original.apply(this, parameters)
       }
       // This leaves alone a read-only alias, which calls one of the other methods.
       Reflect.set(prototype!, method, replacement)

@@ -1,9 +1,12 @@
 import { argparseLibrary } from './argparse.ts'
 import { cacLibrary } from './cac.ts'
 import { cittyLibrary } from './citty.ts'
+import { clipanionLibrary } from './clipanion.ts'
 import { commanderLibrary } from './commander.ts'
 import type { Library, Members } from './library.ts'
+import { oclifLibrary } from './oclif.ts'
 import { parseArgsLibrary } from './parse-args.ts'
+import { sadeLibrary } from './sade.ts'
 import { yargsLibrary } from './yargs.ts'
 
 /** Those whose parsers are plain objects come last, since they are the least sure of what they recognise. */
@@ -12,6 +15,9 @@ export const libraries: Library[] = [
   commanderLibrary,
   yargsLibrary,
   cacLibrary,
+  sadeLibrary,
+  clipanionLibrary,
+  oclifLibrary,
   cittyLibrary,
   parseArgsLibrary,
 ]

@@ -10,6 +10,8 @@ export interface ReadContext {
   file: string
   /** The version of the program's copy of a library, if it has loaded one. */
   versionOf(library: string): string | undefined
+  /** Has the program read again when this file changes. A folder ends in a slash. */
+  watch(file: string): void
 }
 
 /** How to take and read the parsers of one library. */
@@ -24,6 +26,8 @@ export interface Library<Parser = never> {
   prototypeIn?(exports: Members, file: string): object | undefined
   /** The methods of that prototype that start parsing. */
   parseMethods?: string[]
+  /** Whether a call of one of them with these arguments does, if not every call. */
+  startsParsing?(...parameters: unknown[]): boolean
   /** A new parser, from the exports of the package. */
   create?(exports: Members, name: string): unknown
 }
