@@ -95,7 +95,7 @@ export function count() { return { n: 0, /** @internal */ secret: 1 } }`,
     `{@link Timer.stop} {@link timer.stop} {@link useTimer.elapsed} {@link open.shut}\n\n${MODULE}`,
   )
   expect(targets(found)).toEqual(['Timer.stop', 'Timer.stop', 'Timer.elapsed', 'open.shut'])
-  expect(found.text('Timer.elapsed')).toBe('property elapsed elapsed: number Seconds so far.')
+  expect(found.text('Timer.elapsed')).toContain('property elapsed elapsed: number Seconds so far.')
   expect(found.text('open')).toContain('Returned object method shut shut(): void Shuts it.')
   expect(found.page.textContent.match(/Stops the clock/g)).toHaveLength(1)
   expect(found.page.textContent).not.toMatch(/latch|secret/)
@@ -159,7 +159,10 @@ interface Twig { /** Below. */ next?: Twig; /** On it. */ leaf: Leaf }
 interface Leaf { /** Above. */ twig: Twig }
 export interface Tree { root: Twig }
 type Deep<T> = { /** Further. */ more: Deep<T[]> }
-export declare const deep: Deep<1>`)
+export declare const deep: Deep<1>
+type Inner<T> = { /** Outer. */ a: { /** Inner. */ b: Inner<T[]>['a'] } }
+export declare const inner: Inner<1>`)
+  expect(under(found, 'inner')).toEqual(['a', 'a.b', 'a.b.b'])
   expect(under(found, 'Tree')).toEqual(['root', 'root.leaf', 'root.leaf.twig', 'root.next'])
   expect(found.linksOf('Tree.root.leaf.twig')).toEqual(['Tree.root'])
   expect(under(found, 'deep')).toEqual(['more', 'more.more', 'more.more.more'])

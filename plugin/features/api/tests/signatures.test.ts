@@ -281,7 +281,7 @@ export function list(rows) {}`,
   })
   expect(text('Options.size')).toContain('How big. Default 3')
   expect(text('Options.edge.round')).toContain('round: boolean Whether it is.')
-  expect(text('Crate')).toContain('class Crate extends Box<string> Properties label Set from outside.')
+  expect(text('Crate')).toContain('class Crate extends Box<string> Properties label string Set from outside.')
   expect(names.filter((name) => name!.startsWith('Crate.'))).toEqual(['Crate.path', 'Crate.weights'])
   expect(signatures('Crate.path')).toEqual(['path: string', 'set path(to: string | number)'])
   expect(text('Crate.weights')).toContain('Yields Each weight.')

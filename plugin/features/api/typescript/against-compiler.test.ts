@@ -18,11 +18,15 @@ const SHORTENED = /…|\.{3}(?![\w$[({])/
 
 const branches = (type: ts.Type) => (type.isUnion() ? type.types : [type])
 
-/** Every export, with those of namespaces. */
-const exportsIn = (symbols: ApiSymbol[]): ApiSymbol[] =>
-  symbols.flatMap((it) =>
-    it.aliasOf !== undefined ? [] : it.kind === 'namespace' ? exportsIn(it.members) : it,
-  )
+/** Every export, with those of namespaces and of `declare module` blocks. `from` is the module that has it. */
+const exportsIn = (symbols: ApiSymbol[], from = 'lib'): (ApiSymbol & { from: string })[] =>
+  symbols.flatMap((it) => {
+    if (it.aliasOf !== undefined) return []
+    const block = /^declare module (.+)/.exec(it.code?.text ?? '')?.[1]
+    return it.kind === 'namespace'
+      ? exportsIn(it.members, block ? `import(${block})` : from)
+      : { ...it, from }
+  })
 
 const membersOf = (symbol: ApiSymbol): ApiSymbol[] =>
   [...symbol.members, ...(symbol.inherited ?? []).flatMap(({ entries = [] }) => entries)].filter(({ kind }) =>
@@ -92,7 +96,7 @@ function compare(name: string) {
   const probes = symbols.map((symbol) => {
     const isType = ['class', 'interface', 'type'].includes(symbol.kind)
     const [declared, names] = isType ? typeParametersOf(linked(symbol.code!)) : ['', '']
-    const self = isType ? `lib.${symbol.name}${names}` : `typeof lib.${symbol.name}`
+    const self = isType ? `${symbol.from}.${symbol.name}${names}` : `typeof ${symbol.from}.${symbol.name}`
     const below = (owner: ApiSymbol, above: ApiSymbol[]): ApiSymbol[][] =>
       membersOf(owner).flatMap((it) => [[...above, it], ...below(it, [...above, it])])
     const paths = below(symbol, [])
@@ -149,8 +153,10 @@ function compare(name: string) {
     const self = checker.getTypeFromTypeNode(own!)
     const sides = symbol.kind === 'class' ? [self, checker.getTypeFromTypeNode(statics!)] : [self]
 
-    // A union's branch that is a named type is a link. What a type parameter stands for is not known yet.
-    const objects = sides
+    // A named union, or named branch of one, is a link. What a type parameter stands for is not known yet.
+    const lastLink = symbol.code?.links.at(-1)
+    const isOtherName = /^type \w+ = [\w$.]+$/.test(symbol.code?.text ?? '') && lastLink && self.isUnion()
+    const objects = (isOtherName ? [] : sides)
       .flatMap((side) => branches(side).filter((it) => !side.isUnion() || !it.aliasSymbol))
       .filter((it) => !self.isUnion() || it.symbol?.name === '__type')
       .flatMap((it) => (it.isIntersection() ? it.types : [it]))
@@ -183,7 +189,7 @@ function compare(name: string) {
       let candidates: ts.Symbol[] = []
       let owners = steps[0]!.static ? sides.slice(-1) : [self]
       for (const step of steps) {
-        const isResult = step.group && step.group.title !== 'Variant'
+        const isResult = step.group && !['Variant', 'As an object'].includes(step.group.title)
         const types = isResult ? owners.flatMap(resultsOf) : owners
         candidates = types.flatMap(propertiesOf).filter((it) => nameOf(it) === step.shortName)
         owners = candidates.map((it) => checker.getTypeOfSymbol(it))

@@ -5,7 +5,7 @@ import { branchesOf, hasOpenKeys } from './checker-facts.ts'
 import { annotationOf, plain, printNode, printType, shorten, toCode } from './print-code.ts'
 import { readComment } from './read-comment.ts'
 import { isAlias, type Reader } from './reader.ts'
-import { declarationOf, namesOf, referredType } from './standing.ts'
+import { declarationOf, namesOf, referredType } from './where-documented.ts'
 
 function partsOf({ checker }: Reader, type: ts.Type): ts.Type[] {
   const NOT_DATA = ts.SymbolFlags.ValueModule | ts.SymbolFlags.Enum

@@ -7,7 +7,7 @@ import { expansionOf } from './expansion.ts'
 import { anonymousClass, inlined } from './print-inline.ts'
 import { readComment } from './read-comment.ts'
 import { targetOf, type Reader } from './reader.ts'
-import { aliasKeys, declarationOf } from './standing.ts'
+import { aliasKeys, declarationOf } from './where-documented.ts'
 
 const LINK = /\x01([^\x02]*)\x02([^\x03]*)\x03/g
 /** Nobody wrote an inferred type, and nobody reads more of one than this. */

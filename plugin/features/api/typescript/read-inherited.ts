@@ -9,7 +9,7 @@ import { mentionMember, readMember } from './read-members.ts'
 import { keyUnder } from './read-object.ts'
 import type { Reader } from './reader.ts'
 import { isLeftOut, isUnexported } from './unexported.ts'
-import { isNear, isRetyped, standingOf } from './standing.ts'
+import { isNear, isRetyped, whereDocumented } from './where-documented.ts'
 
 /** The class, interface or alias that declares a member. */
 function declarerOf(declaration: ts.Node | undefined): ts.NamedDeclaration | undefined {
@@ -35,7 +35,7 @@ export function readInheriting(
     if (
       declarer &&
       owner.keys[0] &&
-      standingOf(reader, declarer) === 'nowhere' &&
+      whereDocumented(reader, declarer) === 'nowhere' &&
       !ts.isTypeAliasDeclaration(declarer)
     )
       shownAt.set(declarer, owner.keys[0])

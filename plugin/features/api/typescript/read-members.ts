@@ -14,7 +14,7 @@ import { callDocsOf, readSignature } from './read-signature.ts'
 import { bare, hasModifier, placeOf, targetOf, valueOf, type Reader } from './reader.ts'
 import { resolvedType } from './resolved-type.ts'
 import { isTagged, modifiersOf } from './shape-tags.ts'
-import { mayHideMembers } from './standing.ts'
+import { mayHideMembers } from './where-documented.ts'
 
 /** A symbol with a name and a place, and as yet nothing else. */
 export function startSymbol(

@@ -9,8 +9,15 @@ import { readComment } from './read-comment.ts'
 import { hasComment, mentionMember, readMember } from './read-members.ts'
 import { hasModifier, isAlias, type Reader } from './reader.ts'
 import { isUnexported } from './unexported.ts'
-import { declarationOf, exportedAliasOf, holderOf, isInside, isRetyped, standingOf } from './standing.ts'
-import type { Standing } from './standing.ts'
+import {
+  declarationOf,
+  exportedAliasOf,
+  holderOf,
+  isInside,
+  isRetyped,
+  whereDocumented,
+} from './where-documented.ts'
+import type { DocumentedIn } from './where-documented.ts'
 
 /** A longer list with no comment in it is data, or is a dependency's to explain. */
 const MOST_UNCOMMENTED = 100
@@ -66,7 +73,7 @@ function documentedName(reader: Reader, use: ObjectUse, branch: Branch): ts.Node
   if (as === 'interface' || (isOneType && fillsIn(reader, branch))) return undefined
   // The entry of `type Boxed<T> = { [K in keyof T]: … }` cannot list the members of `Boxed<State>`.
   const isOpen = as === 'value' && type.aliasTypeArguments && properties.some(isMapped)
-  const found = names.find((it) => !declarations.includes(it) && standingOf(reader, it) === 'here')
+  const found = names.find((it) => !declarations.includes(it) && whereDocumented(reader, it) === 'here')
   if (found && !isOpen) return found
   const isWrittenHere = as !== 'result' && isInside(type.symbol?.declarations?.[0], declarations)
   return as === 'alias' || isWrittenHere ? undefined : declarationOf(exportedAliasOf(reader, type))
@@ -80,7 +87,8 @@ function isWorthListing(reader: Reader, { as, declarations }: ObjectUse, branche
   const isCommented = (): boolean => properties.some((it) => hasComment(reader, it))
   if (isNested(reader)) {
     const { depth, budget } = expansionOf(reader)
-    const isInPlace = properties.some((it) => isInside(it.declarations?.[0], declarations))
+    // A member whose type holds that very member again is not written out: it would never end.
+    const isInPlace = properties.some((it) => isInside(it.declarations?.[0]?.parent, declarations))
     // A class is no bag of options, and nobody makes one by hand.
     const isClass = branches.some(({ type }) => type.symbol?.flags & ts.SymbolFlags.Class)
     const isWithinBounds = depth < DEEPEST && properties.length <= budget && (!isClass || depth === 1)
@@ -92,25 +100,25 @@ function isWorthListing(reader: Reader, { as, declarations }: ObjectUse, branche
 }
 
 /** Whether a member gets an entry here, a link to that of the type which declares it, or nothing. */
-function placeMembers(reader: Reader, use: ObjectUse, branch: Branch): [ts.Symbol, 'entry' | Standing][] {
+function placeMembers(reader: Reader, use: ObjectUse, branch: Branch): [ts.Symbol, 'entry' | DocumentedIn][] {
   const { as, declarations } = use
-  const standings = branch.properties.map(({ declarations: [node] = [] }) =>
-    isInside(node, declarations) ? 'nowhere' : standingOf(reader, holderOf(node) ?? node),
+  const places = branch.properties.map(({ declarations: [node] = [] }) =>
+    isInside(node, declarations) ? 'nowhere' : whereDocumented(reader, holderOf(node) ?? node),
   )
-  const areFew = standings.filter((it) => it === 'dependency').length <= MOST_FROM_DEPENDENCIES
+  const areFew = places.filter((it) => it === 'dependency').length <= MOST_FROM_DEPENDENCIES
   const isFilledIn = as === 'alias' && !use.type.isUnion() && fillsIn(reader, branch)
   return branch.properties.map((property, index) => {
-    const standing = standings[index]!
+    const place = places[index]!
     const isWorkedOut =
       as === 'interface' ||
       (as === 'alias' && isMapped(property)) ||
       (isFilledIn && uninstantiated(property) !== property)
     const isEntry =
-      standing === 'dependency'
+      place === 'dependency'
         ? !isNested(reader) &&
           (reader.withInherited || (areFew && (isWorkedOut || !holderOf(property.declarations?.[0]))))
-        : standing === 'nowhere' || isWorkedOut || isRetyped(reader, property)
-    return [property, isEntry ? 'entry' : standing]
+        : place === 'nowhere' || isWorkedOut || isRetyped(reader, property)
+    return [property, isEntry ? 'entry' : place]
   })
 }
 
@@ -175,7 +183,7 @@ function markListed(reader: Reader, owner: ApiSymbol, { type, names }: Branch): 
   for (const name of names) {
     const isWrapper =
       isAlias(name) && ts.getEffectiveTypeParameterDeclarations(name as ts.TypeAliasDeclaration).length > 0
-    const isOwn = ['nowhere', 'elsewhere'].includes(standingOf(reader, name))
+    const isOwn = ['nowhere', 'elsewhere'].includes(whereDocumented(reader, name))
     if (owner.keys[0] && isOwn && !isWrapper && !shownAt.has(name)) shownAt.set(name, owner.keys[0])
   }
 }

@@ -9,7 +9,7 @@ import { hasComment, isHiddenMember, memberDoc, nameOf } from './read-members.ts
 import { callDocsOf } from './read-signature.ts'
 import type { Reader } from './reader.ts'
 import { isTagged } from './shape-tags.ts'
-import { holderOf, isInside, isRetyped, mayHideMembers, standingOf } from './standing.ts'
+import { holderOf, isInside, isRetyped, mayHideMembers, whereDocumented } from './where-documented.ts'
 
 /** A longer list keeps only the rows that have comments. */
 const MOST_UNCOMMENTED = 30
@@ -60,19 +60,19 @@ interface Holder {
 function unshown(reader: Reader, { names, properties }: Branch): Map<ts.Symbol, string[]> {
   const isExpanded = (node: ts.Node | undefined): boolean => isTagged(reader, node, 'expand', 'inline')
   const isForced = names.some(isExpanded)
-  const isDocumented = (node: ts.Node): boolean => standingOf(reader, node) === 'here'
+  const isDocumented = (node: ts.Node): boolean => whereDocumented(reader, node) === 'here'
   if (!isForced && names.some(isDocumented)) return new Map()
   return new Map(
     properties.flatMap((property): [ts.Symbol, string[]][] => {
       const [declaration] = property.declarations ?? []
       const holder = holderOf(declaration)
-      const standing = standingOf(reader, holder ?? declaration)
+      const place = whereDocumented(reader, holder ?? declaration)
       if (isHiddenMember(reader, property)) return []
       if (isForced || isExpanded(holder)) return [[property, []]]
-      const isOwnType = standing !== 'dependency' && isRetyped(reader, property)
-      if (standing === 'dependency' || (standing === 'here' && !isOwnType)) return []
+      const isOwnType = place !== 'dependency' && isRetyped(reader, property)
+      if (place === 'dependency' || (place === 'here' && !isOwnType)) return []
       const others = [...names, ...(holder && !isOwnType ? [holder] : [])].filter(
-        (node) => standingOf(reader, node) === 'elsewhere',
+        (node) => whereDocumented(reader, node) === 'elsewhere',
       )
       return [[property, others.flatMap((node) => reader.declarationKey(node) ?? [])]]
     }),

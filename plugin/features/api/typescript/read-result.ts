@@ -6,7 +6,7 @@ import { readConstructor } from './read-members.ts'
 import { groupedAs, joinMembers, keyUnder, readObject, type Members } from './read-object.ts'
 import { writtenReturn } from './read-signature.ts'
 import type { Reader } from './reader.ts'
-import { holderOf, isInside, mayHideMembers, standingOf } from './standing.ts'
+import { holderOf, isInside, mayHideMembers, whereDocumented } from './where-documented.ts'
 
 function awaited({ checker, isLibrary }: Reader, type: ts.Type): ts.Type {
   const isPromise = type.symbol?.name === 'Promise' && type.symbol.declarations?.some(isLibrary)
@@ -57,7 +57,7 @@ export function readConstructible(
   const isShown =
     owner.kind === 'class' ||
     isInside(holder, declarations) ||
-    ['nowhere', 'elsewhere'].includes(standingOf(reader, holder))
+    ['nowhere', 'elsewhere'].includes(whereDocumented(reader, holder))
   if (signatures.length === 0 || !isShown) return { members: [] }
   const constructor = readConstructor(reader, owner.name, signatures, nodes)
   const as = owner.kind === 'class' ? 'interface' : 'value'

@@ -4,7 +4,7 @@ import type { Code } from '../model.ts'
 import { branchesOf } from './checker-facts.ts'
 import { plain, printNode, printType, toCode } from './print-code.ts'
 import { isAlias, type Reader } from './reader.ts'
-import { declarationOf, referredType, standingOf } from './standing.ts'
+import { declarationOf, referredType, whereDocumented } from './where-documented.ts'
 
 /** Whether a reader cannot tell the type from its spelling, or by following its links. */
 function isComputed(reader: Reader, node: ts.TypeNode): boolean {
@@ -18,7 +18,7 @@ function isComputed(reader: Reader, node: ts.TypeNode): boolean {
   if (!declaration || !isAlias(declaration)) return false
   return (
     !!(node as ts.TypeReferenceNode).typeArguments ||
-    ['nowhere', 'elsewhere'].includes(standingOf(reader, declaration))
+    ['nowhere', 'elsewhere'].includes(whereDocumented(reader, declaration))
   )
 }
 

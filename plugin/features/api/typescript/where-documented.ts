@@ -13,7 +13,7 @@ import { inOnePackage, isLeftOut, isNamedType, isUnexported } from './unexported
  * Where a type is documented. `elsewhere` is a type that its file exports and this module does not, so that
  * another module may. `nowhere` is one that no import reaches, or one that has no name.
  */
-export type Standing = 'library' | 'dependency' | 'here' | 'elsewhere' | 'nowhere'
+export type DocumentedIn = 'library' | 'dependency' | 'here' | 'elsewhere' | 'nowhere'
 
 export const isInside = (node: ts.Node | undefined, around: readonly ts.Node[]): boolean =>
   !!ts.findAncestor(node, (above) => around.includes(above))
@@ -25,7 +25,7 @@ export function isNear(reader: Reader, node: ts.Node): boolean {
 }
 
 /** `node` declares a type, or a member of a type that has no name. */
-export function standingOf(reader: Reader, node: ts.Node | undefined): Standing {
+export function whereDocumented(reader: Reader, node: ts.Node | undefined): DocumentedIn {
   if (!node) return 'nowhere'
   if (reader.isLibrary(node)) return 'library'
   if (!isNear(reader, node)) return 'dependency'
@@ -87,13 +87,13 @@ export function exportedAliasOf(reader: Reader, type: ts.Type): ts.Symbol | unde
   const twin = name && checker.getSymbolAtLocation(name)
   const isTwin = twin?.declarations?.some(isPlainAlias) && checker.getDeclaredTypeOfSymbol(twin) === type
   const alias = isTwin ? twin : aliasTables.get(reader)!.get(type)
-  return alias && standingOf(reader, declarationOf(alias)) === 'here' ? alias : undefined
+  return alias && whereDocumented(reader, declarationOf(alias)) === 'here' ? alias : undefined
 }
 
 /** Where the name of an unexported class or interface can link to: an exported alias of it. */
 export function aliasKeys(reader: Reader, symbol: ts.Symbol): string[] {
   const declaration = declarationOf(symbol)
-  if (!declaration || isAlias(declaration) || standingOf(reader, declaration) !== 'nowhere') return []
+  if (!declaration || isAlias(declaration) || whereDocumented(reader, declaration) !== 'nowhere') return []
   const alias = exportedAliasOf(reader, reader.checker.getDeclaredTypeOfSymbol(symbol))
   return alias ? reader.declarationKeys(alias, true).slice(0, 1) : []
 }
@@ -106,7 +106,7 @@ export function mayHideMembers(reader: Reader, written: ts.Node | undefined): bo
     if (ts.isTypeLiteralNode(node) || ts.isJSDocTypeLiteral(node)) return true
     if (ts.isTypeQueryNode(node) || ts.isImportTypeNode(node)) return true
     const declaration = declarationOf(referredType(reader, node))
-    const isUnshown = declaration && ['nowhere', 'elsewhere'].includes(standingOf(reader, declaration))
+    const isUnshown = declaration && ['nowhere', 'elsewhere'].includes(whereDocumented(reader, declaration))
     return !!isUnshown || isTagged(reader, declaration, 'expand', 'inline')
   })
 }
