@@ -40,7 +40,7 @@ console.log('x')
   '::: testoutput«|\n\n```\nnew\n```»\n:::',
   block('testcode', fence(`console.log('new')`, 'js')),
   '::: testoutput\n```«|\nnew»\n```\n:::',
-  block('doctest', fence(`> 1 +\n... 1\n«3|2»\n\n> 'a'«|\n'a'»\n> void 0«\n1|»`, 'js')),
+  block('doctest', fence(`> 1 +\n... 1\n«3|2»\n\n> 'a'«|\n'a'»\n> void 0\n«1|undefined»`, 'js')),
   block('doctest', fence(`>>> print('a\\n\\nb')\n«c|a\n<BLANKLINE>\nb»\n>>> 1«|\n1»`, 'python')),
   '<!--@include: ./_part.md-->',
   '<<< ./code.js#demo{js doctest}',

@@ -45,6 +45,9 @@ test('an error about an option, a flag or a package.json quotes no password', as
   const url = 'https://me:hunter2@host.example/?'
   expect(() => validateOptions({ source: url })).toThrow('"https://***@host.example/?"')
   expect(() => validateOptions({ inventories: { py: url } })).toThrow('"https://***@host.example/?"')
+  // A message quotes only the start of a value, which here would end before the `@`.
+  const long = `https://me:${'hunter2'.repeat(30)}@host.example/?token=${'x'.repeat(99)}`
+  expect(() => validateOptions({ source: long })).toThrow('"https://***@host.example/?token=***"')
 
   let printed = ''
   const program = createProgram()

@@ -106,11 +106,15 @@ test('two comments about one name are two scopes', async () => {
 })
 
 test('a fault that keeps comments from being tested is an error, beside what was found', async () => {
-  const files = { ...UNSHOWN, 'tsconfig.json': '{ "extends": "./gone.json" }' }
-  const { diagnostics } = await openSite(files)
-  expect(diagnostics).toContainEqual(
-    expect.objectContaining({ severity: 'error', message: expect.stringContaining('gone.json') }),
+  const options = { tsconfig: 'gone.json' }
+  const { diagnostics } = await openSite({ ...UNSHOWN, 'docs/index.md': '{@link nothing}' }, options)
+  expect(diagnostics.map(({ severity, message }) => `${severity}: ${message}`)).toEqual(
+    expect.arrayContaining([
+      expect.stringMatching(/^error: .*"nothing"/),
+      expect.stringMatching(/^error: not all examples .* were tested: .*gone\.json/),
+    ]),
   )
-  const unused = await openSite({ ...files, 'src/index.ts': '', 'src/half.ts': '', 'src/unused.ts': '' })
+  const empty = { 'src/index.ts': '', 'src/half.ts': '', 'src/unused.ts': '' }
+  const unused = await openSite({ ...UNSHOWN, ...empty }, options)
   expect(unused.diagnostics).toEqual([])
 })

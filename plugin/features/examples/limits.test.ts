@@ -72,7 +72,11 @@ test("nothing runs from a dependency's files or a dynamic route's content", asyn
     { doctest: { examples: true } },
     { mode: 'check', config: { pages: ['index.md', 'one.md'], dynamicRoutes: { routes: [route] } } },
   )
-  expect(site.diagnostics).toEqual([])
+  expect(site.diagnostics.map(({ message }) => message)).toEqual(
+    ['testsetup', 'testcode', 'testcleanup', 'doctest'].map(
+      (name) => `"${name}" stays text, since it comes from the content of a dynamic route`,
+    ),
+  )
   expect(listFiles(site.root)).not.toContain('ran')
   expect((await site.page()).querySelector('.ls-entry')?.textContent).toContain(code)
   expect((await site.page('one.md')).textContent).toContain(code)

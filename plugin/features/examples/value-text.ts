@@ -3,7 +3,12 @@
 export const STRING = /'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*"|`(?:[^`\\]|\\.)*`/
 const PATTERN = /(?<=^|[\s[{(,:])\/(?![*/])(?:[^/\\\n[]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\/[a-z]*(?=$|[\s\]}),;])/
 const WORD = /[\p{ID_Continue}$]+/u
-const TOKEN = new RegExp(`${STRING.source}|${PATTERN.source}|\\.\\.\\.|=>|${WORD.source}|\\S`, 'gu')
+/** One token, so that its colons are not taken for those of keys. */
+const DATE = /\d{4,6}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?Z/
+const TOKEN = new RegExp(
+  `${STRING.source}|${PATTERN.source}|${DATE.source}|\\.\\.\\.|=>|${WORD.source}|\\S`,
+  'gu',
+)
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f', v: '\v', 0: '\0' }
 const CLOSERS = new Map(['[]', '{}', '()'].map(([opener, closer]) => [opener!, closer!]))
 
