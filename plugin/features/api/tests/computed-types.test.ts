@@ -161,11 +161,29 @@ export interface Tree { root: Twig }
 type Deep<T> = { /** Further. */ more: Deep<T[]> }
 export declare const deep: Deep<1>
 type Inner<T> = { /** Outer. */ a: { /** Inner. */ b: Inner<T[]>['a'] } }
-export declare const inner: Inner<1>`)
-  expect(under(found, 'inner')).toEqual(['a', 'a.b', 'a.b.b'])
+export declare const inner: Inner<1>
+interface One { /** 1. */ one: Two }
+interface Two { /** 2. */ two: Three }
+interface Three { /** 3. */ three: Four }
+interface Four { /** 4. */ four: 4 }
+export declare const far: One`)
+  expect(under(found, 'inner')).toEqual(['a', 'a.b'])
   expect(under(found, 'Tree')).toEqual(['root', 'root.leaf', 'root.leaf.twig', 'root.next'])
   expect(found.linksOf('Tree.root.leaf.twig')).toEqual(['Tree.root'])
-  expect(under(found, 'deep')).toEqual(['more', 'more.more', 'more.more.more'])
+  expect(under(found, 'deep')).toEqual(['more'])
+  expect(under(found, 'far')).toEqual(['one', 'one.two', 'one.two.three'])
+})
+
+test('a hidden member is in no type that the checker spells out, nor under another key', async () => {
+  const { page, signatures, names } = await document(`
+export const frozen = Object.freeze({ open: 1, /** @hidden */ secret: 2 })
+export const load = async () => [{ open: 1, inner: { /** @internal */ secret: 2, near: 3 } }]
+interface State { open: 1; /** @internal */ secret: 2 }
+export type Getters = { [K in keyof State as \`get_\${K}\`]: () => State[K] }`)
+  expect(page.textContent).not.toContain('secret')
+  expect(signatures('frozen')).toEqual(['const frozen: Readonly<{ open: 1 }>'])
+  expect(oneLine(signatures('load')[0])).toContain('{ open: number; inner: { near: number } }[]')
+  expect(names).toContain('Getters.get_open')
 })
 
 test("a getter's comment leads, and a setter's result is not the property's", async () => {

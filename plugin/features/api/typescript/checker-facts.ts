@@ -4,6 +4,7 @@ import { ts } from '../../../languages/typescript/ts-morph.cjs'
 interface Links {
   checkFlags?: number
   target?: ts.Symbol
+  syntheticOrigin?: ts.Symbol
 }
 
 /** The compiler's `CheckFlags`. */
@@ -21,6 +22,12 @@ export const uninstantiated = (symbol: ts.Symbol): ts.Symbol =>
 
 /** Whether a mapped type made the member. It has the declarations of its model, and a type of its own. */
 export const isMapped = (symbol: ts.Symbol): boolean => has(uninstantiated(symbol), MAPPED)
+
+/** The member that a mapped type made this one from, if it renamed the key and so dropped the declarations. */
+export function originOf(symbol: ts.Symbol): ts.Symbol {
+  const origin = !symbol.declarations?.length && linksOf(uninstantiated(symbol)).syntheticOrigin
+  return origin ? originOf(origin) : symbol
+}
 
 /** Whether a mapped type, an intersection or a spread made the member, so that its declaration may mislead. */
 export function isRemade(symbol: ts.Symbol): boolean {

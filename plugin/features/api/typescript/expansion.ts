@@ -9,8 +9,8 @@ export interface Expansion {
   types: Set<ts.Type>
   /** For a named type with no entry, the key of the entry that lists its members. Its name links there. */
   shownAt: Map<ts.Node, string>
-  /** How many levels of members lie above those that are being read. */
-  depth: number
+  /** The declarations of the members that lie above those that are being read, one for each level. */
+  above: (ts.Node | undefined)[]
   /** How many more members may be listed under other members. */
   budget: number
 }
@@ -24,7 +24,7 @@ export function startExpansion(reader: Reader, home: readonly ts.Node[]): void {
     home,
     types: new Set(),
     shownAt: new Map(),
-    depth: 0,
+    above: [],
     budget: MOST_NESTED_MEMBERS,
   })
 }

@@ -5,6 +5,7 @@ import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { Code } from '../model.ts'
 import { expansionOf } from './expansion.ts'
 import { anonymousClass, inlined } from './print-inline.ts'
+import { withoutHidden } from './hidden-members.ts'
 import { readComment } from './read-comment.ts'
 import { targetOf, type Reader } from './reader.ts'
 import { aliasKeys, declarationOf } from './where-documented.ts'
@@ -145,17 +146,6 @@ function withoutUndefined(node: ts.TypeNode): ts.TypeNode {
   const [first, ...rest] = node.types.filter(({ kind }) => kind !== ts.SyntaxKind.UndefinedKeyword)
   if (rest.length > 0) return ts.factory.createUnionTypeNode([first!, ...rest])
   return first && ts.isParenthesizedTypeNode(first) ? first.type : (first ?? node)
-}
-
-function withoutHidden(reader: Reader, node: ts.TypeNode, type: ts.Type): ts.TypeNode {
-  if (!ts.isTypeLiteralNode(node)) return node
-  const isHidden = ({ name }: ts.TypeElement): boolean => {
-    const property = name && 'text' in name ? type.getNonNullableType().getProperty(name.text) : undefined
-    return !!property?.declarations?.every((it) => readComment(reader, it).hidden)
-  }
-  return node.members.some(isHidden)
-    ? ts.factory.createTypeLiteralNode(node.members.filter((it) => !isHidden(it)))
-    : node
 }
 
 /** A type that the checker worked out. */

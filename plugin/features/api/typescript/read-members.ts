@@ -3,6 +3,7 @@ import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { ApiSignature, ApiSymbol, Mention } from '../model.ts'
 import { branchesOf, isReadonly, isRemade } from './checker-facts.ts'
 import { expansionOf } from './expansion.ts'
+import { isHiddenProperty } from './hidden-members.ts'
 import { docOf } from './inherit-comment.ts'
 import { annotationOf, plain, printNode, shorten, some, toCode } from './print-code.ts'
 import { printTyped, stillWritten, typedMember } from './print-written.ts'
@@ -123,11 +124,11 @@ function callsOf({ checker }: Reader, symbol: ts.Symbol): readonly ts.Signature[
     : type.getNonNullableType().getCallSignatures()
 }
 
-function oneLevelDown(reader: Reader, read: () => Members): Members {
-  const expansion = expansionOf(reader)
-  expansion.depth++
+function oneLevelDown(reader: Reader, member: ts.Node | undefined, read: () => Members): Members {
+  const { above } = expansionOf(reader)
+  above.push(member)
   const members = read()
-  expansion.depth--
+  above.pop()
   return members
 }
 
@@ -156,7 +157,8 @@ export function readMember(reader: Reader, owner: string, symbol: ts.Symbol, key
   if (calls.length > 0) {
     const callable = readCallable(reader, shown, calls, declarations)
     const hidden = isPrivate || callable.hidden
-    const result = !hidden && oneLevelDown(reader, () => readResult(reader, member, calls, declarations))
+    const result =
+      !hidden && oneLevelDown(reader, first, () => readResult(reader, member, calls, declarations))
     return { ...member, ...callable, ...result, hidden, ...(!isMethod && { declaredKind: 'property' }) }
   }
 
@@ -169,14 +171,14 @@ export function readMember(reader: Reader, owner: string, symbol: ts.Symbol, key
   const initial = hasValue && isInitialised(reader, first) ? printValue(reader, first) : ''
   const nested =
     mayHideMembers(reader, written) &&
-    oneLevelDown(reader, () =>
+    oneLevelDown(reader, first, () =>
       readObject(reader, member, { as: 'member', type: typed.actual(), written, declarations }),
     )
   const write = !isChanged && printSetter(reader, symbol, shown, type)
   return {
     ...member,
     ...callDocsOf(doc),
-    hidden: isPrivate || doc.hidden,
+    hidden: isPrivate || doc.hidden || (!first && isHiddenProperty(reader, symbol)),
     code: toCode(`${shown}: ${shorten(type, 2000)}${isSaidBy(type, initial) ? '' : initial}`),
     resolved: resolvedType(reader, written, typed.actual, typed.optional),
     signatures: write ? [{ ...callDocsOf(noDoc()), code: toCode(write) }] : [],

@@ -80,15 +80,17 @@ function documentedName(reader: Reader, use: ObjectUse, branch: Branch): ts.Node
 }
 
 /** Whether the members would stand under another member, and not under an export. */
-const isNested = (reader: Reader): boolean => expansionOf(reader).depth > 0
+const isNested = (reader: Reader): boolean => expansionOf(reader).above.length > 0
 
 function isWorthListing(reader: Reader, { as, declarations }: ObjectUse, branches: Branch[]): boolean {
   const properties = branches.flatMap((branch) => branch.properties)
   const isCommented = (): boolean => properties.some((it) => hasComment(reader, it))
   if (isNested(reader)) {
-    const { depth, budget } = expansionOf(reader)
-    // A member whose type holds that very member again is not written out: it would never end.
-    const isInPlace = properties.some((it) => isInside(it.declarations?.[0]?.parent, declarations))
+    const { above, budget } = expansionOf(reader)
+    // Under `step` of `Fluent<T>`, the members of `Fluent<T[]>` would only repeat those above.
+    if (properties.some(({ declarations: [node] = [] }) => node && above.includes(node))) return false
+    const depth = above.length
+    const isInPlace = properties.some((it) => isInside(it.declarations?.[0], declarations))
     // A class is no bag of options, and nobody makes one by hand.
     const isClass = branches.some(({ type }) => type.symbol?.flags & ts.SymbolFlags.Class)
     const isWithinBounds = depth < DEEPEST && properties.length <= budget && (!isClass || depth === 1)
