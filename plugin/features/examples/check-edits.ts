@@ -55,6 +55,14 @@ function checking(claim: FoundExpectation, index: number): Wrapping[] | undefine
     return [around(statement, 'try { ', `; ${call('returned')} ${caught}`, after)]
   }
   if (!statement) return part && [passing(part)]
+  if (claim.name) {
+    const gave = call('gave', `, ${claim.name.replaceAll('.', '?.')}`)
+    return [
+      ts.isVariableStatement(statement)
+        ? around(statement.declarationList, '', `; ${gave}`)
+        : around(value!, 'void (', `, ${gave})`),
+    ]
+  }
   if (ts.isExpressionStatement(statement))
     return [...(tentative ? [] : [around(statement, 'try { ', caught, after)]), passing(statement.expression)]
 

@@ -59,6 +59,14 @@ const TRUE = [
   `new Point() // => { y: 2, x: 1 }`,
   `new Set([1000]) // => new Set([1_000.0])`,
   `new Date(0) // => new Date('1970-01-01')`,
+  `;[new Date(0)] // -> [1970-01-01T00:00:00.000Z]`,
+  `echo({ a: 1 })\n/**\n * => {\n *   a: 1\n * }\n */`,
+  `console.log('a\\nb')\n/*\n * Output:\n * a\n * b\n */`,
+  `console.log('* a\\nb')\n/* Output:\n* a\nb */`,
+  `let count = 1\ncount++ // count is now 2`,
+  `const list = []\nlist.push('a') // list.length === 1`,
+  `const { x } = new Point() // x = 1`,
+  `fail() // fails with a TypeError`,
 ]
 
 const PROSE = [
@@ -74,6 +82,10 @@ const PROSE = [
   `console.log(1) // eslint-disable-line`,
   `const limits = {\n  size: 2 ** 10, // 1024\n}`,
   `echo(1)\n\n// Returns true\nconst always = () => true`,
+  `echo({ timeout: 1 }) // timeout is 3`,
+  `echo(1) // default is 3`,
+  `echo(false) // fails`,
+  `echo(1)\n/** Returns true */\nfunction yes() {}`,
   `echo(1)\n// ...\n// (more to come`,
 ]
 
@@ -108,10 +120,17 @@ const FALSE = [
   `new Map() // => {}`,
   `;/a  b/ // => /a b/`,
   `;-0 // => 0`,
+  `echo(1) // 👉️ 2`,
+  `echo(1) /** => 2 */`,
+  `console.log(1)\n/*\n * Output:\n * 2\n */`,
+  `echo(1) // @throws TypeError`,
 ]
 
 const DOUBTFUL = [
   `echo(1) // 2`,
+  `const total = echo(1) // total is 2`,
+  `let step = 1\nstep++ // step === 1`,
+  `echo(1) // fails with a TypeError`,
   `console.log('Ada') // Bob`,
   `echo(1) // -> a list of one`,
   `echo(1) // Result: the list`,

@@ -7,6 +7,8 @@ export type Form = '=>' | 'throws' | 'arrow' | 'label' | 'words' | 'bare'
 
 export interface ReadClaim extends Claim {
   form: Form
+  /** The variable that it is about, where it names one: `total` in `total is 3`. */
+  name?: string
 }
 
 export interface CommentPlace {
@@ -16,23 +18,29 @@ export interface CommentPlace {
   afterLog: boolean
 }
 
-const ARROW = /^(?:={1,2}>|-{1,2}>|~>|[→⇒⟶⟹↦➜➔➡⮕⇨↪↳]\ufe0f?)/
+const ARROW = /^(?:#?={1,2}>|-{1,2}>|~>|[→⇒⟶⟹↦➜➔➡⮕⇨↪↳↵👉]\ufe0f?)/u
 /** These also start a quotation or a pointer, so they need a value after them. */
 const SIGN = /^(?:={1,3}|>{1,3}|<-{1,2}|←)\s*/
 const LEAD = String.raw`(?:(?:this|it|which) )?(?:(?:will|should|would|must|now|also|still|always) )*`
 const OUTPUT = String.raw`(?:(?:expected|console|the) )?output(?:s| is)?|prints?|printed|logs?|logged|displays?|shows?|console|stdout`
 const RESOLVES = String.raw`(?:resolves?|fulfill?s?)(?: to| with)?`
-const VALUE = String.raw`returns?|returned|results? in|(?:expected |the )?(?:result|value)(?: is)?|gives?|yields?|produces?|evaluates? to|equals?|expect(?:s|ed)?|becomes?|is(?: now)?|be`
+const VALUE = String.raw`returns?|returned|results? in|(?:expected |the )?(?:result|value)(?: is)?|gives?|yields?|produces?|evaluates? to|equals?|expect(?:s|ed)?|becomes?|is(?: now)?|be|answer|ret`
 const LABEL = new RegExp(
   String.raw`^${LEAD}(?:(${OUTPUT})|(${RESOLVES})|${VALUE})(?:(\s*(?::|=>|->|→))|\s|$)\s*`,
   'i',
 )
 const FAILS = new RegExp(
-  String.raw`^${LEAD}(throws?|raises?|rejects?|rejected)(?:$|[!.]$|:\s*|\s+)(.*)`,
+  String.raw`^@?${LEAD}(throws?|raises?|rejects?|rejected)(?:$|[!.]$|:\s*|\s+)(.*)`,
   'is',
 )
 const ERROR_NAME = String.raw`(?:[A-Z][\w$]*)?(?:Error|Exception)\b`
 const ERROR_LINE = new RegExp(String.raw`^(Uncaught )?(${ERROR_NAME}(?: \[\w+\])?(?:!?$|:.*))`, 's')
+
+/** A bare `fails` is prose, since a call may fail by what it returns. */
+const FAILS_WITH = new RegExp(`^(?:[Ff]ails|[Ee]rrors|[Cc]rashes) with (?:an? )?(${ERROR_NAME})`)
+/** `total is 3`, `total === 3`. */
+const ABOUT_NAME =
+  /^([\p{ID_Start}$_][\p{ID_Continue}$]*(?:\.[\p{ID_Start}$_][\p{ID_Continue}$]*)*) (?:(?:is|equals|becomes)(?: now| still)?|={1,3}>?|->|→) (.+)/su
 
 /** `throws if it is empty` says what may happen, and not what happens here. */
 const CONDITION = /^(?:if|when|whenever|unless|on|for|in|otherwise|only|after|before|once|until)\b/
@@ -82,6 +90,8 @@ function readFailure(text: string, { trailing }: CommentPlace): ReadClaim | unde
   if (error)
     return { kind: 'throws', form: 'words', text: error.replace(/^Error!?$|!$/, ''), tentative: !uncaught }
   const [, verb, words = ''] = FAILS.exec(text) ?? []
+  const failure = trailing && FAILS_WITH.exec(text)?.[1]
+  if (failure) return { kind: 'throws', form: 'words', text: failure, tentative: true }
   if (!verb) return undefined
   const kind = /^rej/i.test(verb) ? 'rejects' : 'throws'
   const isPlain = text.startsWith('throws')
@@ -125,6 +135,10 @@ export function readClaim(comment: string, place: CommentPlace): ReadClaim | und
   }
   const worded = readFailure(text, place) ?? readLabelled(text, place)
   if (worded) return worded
+
+  const [, name, stated = ''] = ABOUT_NAME.exec(text) ?? []
+  if (name && !place.afterLog && leadingValue(stated) !== undefined)
+    return { kind: 'value', form: 'bare', text: stated, value: leadingValue(stated), tentative: true, name }
 
   const rest = text.replace(SIGN, '')
   const value = leadingValue(rest)

@@ -12,6 +12,8 @@ interface Comment {
   line: number
   lastLine: number
   isBlock: boolean
+  /** Whether stars were taken from the starts of its lines, so that `text` is not as it was written. */
+  hadStars: boolean
   /** Whether code stands before it on its line. */
   trailing: boolean
 }
@@ -29,16 +31,26 @@ const lineAt = (source: ts.SourceFile, position: number): number =>
 const textOf = (comments: Comment[]): string => comments.map(({ text }) => text.replace(/^ /, '')).join('\n')
 const isFailure = (claim?: ReadClaim): boolean => claim?.kind === 'throws' || claim?.kind === 'rejects'
 
+/** A block's text without the star on each line. A doc comment describes the code below, unless it opens with a result. */
+function withoutStars(block: string): string {
+  const isStarred = /^.*(?:\n\s*\*.*)*\s*$/.test(block)
+  const text = (isStarred ? block.replace(/\n[ \t]*\* ?/g, '\n') : block).replace(/^\*/, '')
+  return !block.startsWith('*') || /^\s*(?:=>|->|→|Output:)/i.test(text) ? text : block
+}
+
 function commentsBefore(token: ts.Node, source: ts.SourceFile): Comment[] {
   const trivia = source.text.slice(token.pos, token.getStart(source))
   return [...trivia.matchAll(/\/\/(.*)|\/\*([^]*?)\*\//g)].map(({ 0: whole, 1: line, 2: block, index }) => {
-    const [text, start] = [withoutRemark(line ?? block!), token.pos + index]
+    const written = line ?? block!
+    const bare = line ?? withoutStars(block!)
+    const [text, start] = [withoutRemark(bare), token.pos + index]
     return {
       text,
       end: start + 2 + text.length,
       line: lineAt(source, start),
       lastLine: lineAt(source, start + whole.length),
       isBlock: block !== undefined,
+      hadStars: bare !== written,
       trailing: token.pos > 0 && !trivia.slice(0, index).includes('\n'),
     }
   })
@@ -135,7 +147,7 @@ export function claimsBefore(
     isApart ||= line > lineBefore + 1
     lineBefore = own.at(-1)!.lastLine
     if (!claim) continue
-    const slot = isFailure(claim) ? undefined : slotOf(source, own, claim.text)
+    const slot = isFailure(claim) || own[0]!.hadStars ? undefined : slotOf(source, own, claim.text)
     found.push({ ...claim, line, slot, isAbove: isApart && isAboveCode })
   }
   return found

@@ -52,9 +52,27 @@ function takesBareValue({ statement, part }: Subject): boolean {
   return !ts.isFunctionDeclaration(statement) && logMethodsIn(statement).length > 0
 }
 
+/** Whether a statement declares or uses a variable, which is then in scope after it. */
+function hasVariable(node: ts.Node, name: string): boolean {
+  if (ts.isFunctionLike(node) || ts.isClassLike(node) || ts.isTypeNode(node) || ts.isJsxAttribute(node))
+    return false
+  if (ts.isIdentifier(node)) return node.text === name
+  if (ts.isPropertyAccessExpression(node)) return hasVariable(node.expression, name)
+  if (ts.isPropertyAssignment(node)) return hasVariable(node.initializer, name)
+  if (ts.isBindingElement(node)) return hasVariable(node.name, name)
+  return !!node.forEachChild((child) => hasVariable(child, name))
+}
+
 /** What a claim is about, or nothing if its place shows it to be prose. */
 function subjectOf(claim: CommentClaim, before: Subject, below?: ts.Statement): Subject | undefined {
-  const { form, kind, isAbove } = claim
+  const { form, kind, isAbove, name } = claim
+  if (name) {
+    const { statement } = before
+    const isPlain = statement && (ts.isVariableStatement(statement) || ts.isExpressionStatement(statement))
+    return isPlain && !isAbove && !loggingOf(before) && hasVariable(statement, name.split('.')[0]!)
+      ? before
+      : undefined
+  }
   if (form === 'bare') return !isAbove && takesBareValue(before) ? before : undefined
   if (!isAbove || (form !== 'words' && form !== 'label')) return before
   if (form === 'label' && kind === 'output' && loggingOf(before)) return before
