@@ -8,6 +8,7 @@ import { FORMATS } from './check/formats.ts'
 interface CheckOptions {
   strict?: boolean
   update?: boolean
+  verbose?: boolean
   format: keyof typeof FORMATS
   coverage?: boolean
   minCoverage?: number
@@ -51,7 +52,7 @@ async function run(dir: string, options: CheckOptions, command: Command): Promis
   const earlier = options.against === undefined ? undefined : readEarlier(options.against, command)
   const { checkSite } = await import('./check/check-site.ts')
   const report = await printingToStderr(() => checkSite(dir, { ...options, earlier }))
-  console.log(FORMATS[options.format](report))
+  console.log(FORMATS[options.format](report, options.verbose))
   if (!report.ok) process.exitCode = 1
 }
 
@@ -63,6 +64,7 @@ export function checkCommand(): Command {
     )
     .argument('[dir]', 'the VitePress root', 'docs')
     .option('--strict', 'fail on warnings too')
+    .option('--verbose', 'list every diagnostic, however many of one kind there are')
     .option('--update', 'write the actual results into the examples whose claims do not hold')
     .addOption(
       new Option('--format <format>', 'how to print the report')

@@ -1,3 +1,4 @@
+import { codeOf } from '../core/project/levels.ts'
 import { isInside, relativePath } from '../core/project/paths.ts'
 import type { Diagnostic, Location } from '../core/project/problem.ts'
 import type { Project } from '../core/project/project.ts'
@@ -8,7 +9,8 @@ export function placeOf({ srcDir, root }: Project, { file, line }: Location): st
 }
 
 export function formatDiagnostic(project: Project, diagnostic: Diagnostic): string {
-  const { severity, message, hint } = diagnostic
+  const { severity, hint } = diagnostic
+  const message = diagnostic.message.replace(/$/m, () => ` [${codeOf(diagnostic)}]`)
   return `${placeOf(project, diagnostic)}: ${severity}: ${message}${hint ? `\n  hint: ${hint}` : ''}`
 }
 
@@ -21,6 +23,38 @@ export function distinct(diagnostics: Diagnostic[]): Diagnostic[] {
 }
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
+
+/** More than this many of one code are summed up. An error must be mended, so more of those are listed. */
+const MOST_LISTED = { warning: 5, error: 20 }
+const LISTED_BEFORE_SUM = { warning: 3, error: 10 }
+const SUM_HINT = '--verbose lists them all, and the option "diagnostics" turns a code off'
+
+export interface PrintedDiagnostic extends Pick<Diagnostic, 'severity'> {
+  text: string
+}
+
+/** What to print: the first few of each kind, then a line for the rest of it. `verbose` lists all. */
+export function listDiagnostics(project: Project, all: Diagnostic[], verbose = false): PrintedDiagnostic[] {
+  const kinds = new Map<string, Diagnostic[]>()
+  for (const found of all) {
+    const kind = `${found.severity} ${codeOf(found)}`
+    if (!kinds.get(kind)?.push(found)) kinds.set(kind, [found])
+  }
+  const rests = [...kinds.values()]
+    .filter((kind) => !verbose && kind.length > MOST_LISTED[kind[0]!.severity])
+    .map((kind) => kind.slice(LISTED_BEFORE_SUM[kind[0]!.severity]))
+  const summed = new Set(rests.flat())
+  const listed = all
+    .filter((found) => !summed.has(found))
+    .map((found) => ({ severity: found.severity, text: formatDiagnostic(project, found) }))
+  const sums = rests.map((rest) => {
+    const { severity } = rest[0]!
+    const files = counted(new Set(rest.map(({ file }) => file)).size, 'file')
+    const hint = rest === rests.at(-1) ? `\n  hint: ${SUM_HINT}` : ''
+    return { severity, text: `${severity}: ${rest.length} more in ${files} [${codeOf(rest[0]!)}]${hint}` }
+  })
+  return [...listed, ...sums]
+}
 
 /** Such as `2 errors, 1 warning`. */
 export function tally(diagnostics: Diagnostic[]): string {

@@ -1,7 +1,7 @@
 // The three ways to print a report.
 import { relativePath } from '../../core/project/paths.ts'
 import type { ObjectIdentity } from '../../core/links/objects.ts'
-import { formatDiagnostic, placeOf, tally } from '../../engine/diagnostics.ts'
+import { listDiagnostics, placeOf, tally } from '../../engine/diagnostics.ts'
 import type { Change, Changes } from './changes.ts'
 import type { Report } from './check-site.ts'
 import type { Coverage } from './coverage.ts'
@@ -64,17 +64,20 @@ function summaryOf(report: Report): string[] {
   ]
 }
 
-function text(report: Report): string {
+function text(report: Report, verbose?: boolean): string {
   const { project, diagnostics, shortfall } = report
-  const found = diagnostics.map((diagnostic) => formatDiagnostic(project, diagnostic)).join('\n')
+  const found = listDiagnostics(project, diagnostics, verbose)
+    .map(({ text }) => text)
+    .join('\n')
   return [found, ...summaryOf(report), shortfall && `error: ${shortfall}`].filter(Boolean).join('\n\n')
 }
 
 function json({ ok, pages, diagnostics, coverage, shortfall, changes, updates }: Report): string {
   const errors = diagnostics.filter(({ severity }) => severity === 'error').length
   const counts = { pages, errors, warnings: diagnostics.length - errors }
-  const listed = diagnostics.map(({ severity, file, line, message, hint }) => ({
+  const listed = diagnostics.map(({ severity, code, file, line, message, hint }) => ({
     severity,
+    code,
     file,
     line,
     message,
@@ -112,8 +115,13 @@ function github(report: Report): string {
     ),
   )
   return [
-    ...diagnostics.map(({ severity, message, hint, file, line }) =>
-      annotation(severity, hint ? `${message}\nhint: ${hint}` : message, file, line),
+    ...diagnostics.map(({ severity, code, message, hint, file, line }) =>
+      annotation(
+        severity,
+        `${message}${code ? ` [${code}]` : ''}${hint ? `\nhint: ${hint}` : ''}`,
+        file,
+        line,
+      ),
     ),
     ...toReview,
     ...(shortfall ? [annotation('error', shortfall)] : []),

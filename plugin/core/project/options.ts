@@ -65,6 +65,9 @@ export interface DoctestOptions {
   timeout?: number
 }
 
+/** How a diagnostic is reported, if at all. */
+export type DiagnosticLevel = 'off' | 'warning' | 'error'
+
 /** The options that describe the project and how to read it. */
 export interface ProjectOptions {
   /**
@@ -87,6 +90,11 @@ export interface ProjectOptions {
    * @defaultValue false
    */
   strict?: boolean
+  /**
+   * Code → its level, or glob → its level in those files, where the last glob that matches wins.
+   * For example, `{ 'dead-fragment': { '**': 'error', 'archive/**': 'off' } }`.
+   */
+  diagnostics?: Record<string, DiagnosticLevel | Record<string, DiagnosticLevel>>
   /** Defaults for the directives that run commands. */
   commands?: CommandOptions
   /** How programs are loaded for the CLI reference. */
@@ -162,6 +170,15 @@ function fields<T>(checks: Record<keyof T, Check>, required: string[] = []): Che
   }
 }
 
+const level = expecting('"off", "warning" or "error"', (value) =>
+  ['off', 'warning', 'error'].includes(value as string),
+)
+const levels: Check = (value, name) => {
+  if (!isObject(value)) return level(value, name)
+  expecting('globs that are not empty', () => !('' in value))(value, name)
+  mapOf(level)(value, name)
+}
+
 const doctestFields = fields<DoctestOptions>({ examples: toggle, setup: text, timeout: positive })
 
 const allFields = fields<ProjectOptions & { directives: unknown }>({
@@ -169,6 +186,7 @@ const allFields = fields<ProjectOptions & { directives: unknown }>({
   modules: mapOf(text),
   tsconfig: text,
   strict: toggle,
+  diagnostics: mapOf(levels),
   commands: fields<CommandOptions>({
     promptTemplate: text,
     ansi: toggle,

@@ -162,7 +162,8 @@ export async function buildVersion(
       const runVitePress = (words: string[]): Promise<string[]> =>
         run('VitePress', words, packageOf(siteRoot), hint, { LOCKSTEP_BASE: base })
       const lines = await runVitePress([...cli, 'build', root, '--base', base, '--outDir', site])
-      for (const line of lines) if (/:\d+: warning: /.test(line)) warnings.add(line.trim())
+      for (const line of lines)
+        if (/:\d+: warning: |^warning: \d+ more /.test(line)) warnings.add(line.trim())
       if (!isFolder(site))
         throw new Problem('VitePress wrote no site', 'check that the site builds on its own')
       const cleanUrls =
