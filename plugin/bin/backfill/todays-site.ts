@@ -3,7 +3,8 @@ import { writeFileSync } from 'node:fs'
 import path from 'node:path'
 import { ownFile } from '../../core/project/own-files.ts'
 import type { ProjectOptions } from '../../core/project/options.ts'
-import { isFile } from '../../core/project/paths.ts'
+import { documentsWorkspace, fromRoot, workspaceRoot } from '../../core/project/monorepo.ts'
+import { isFile, relativePath } from '../../core/project/paths.ts'
 import { Problem } from '../../core/project/problem.ts'
 import { openProject, resolvePath, type Project } from '../../core/project/project.ts'
 import { readText } from '../../core/project/text-file.ts'
@@ -33,22 +34,22 @@ const DIRECTIVE = /^[ \t]*:{3,}[ \t]*(autoprogram|argparse|automodule)\b(.*)((?:
 /** These say what to load. The others choose parts of it, which a tag may not have. */
 const LOADING_OPTION = /^:(prog|from-help|cwd|language|module|filename|func|ref|passparser|markdownhelp):/
 
-function subjectsOn(project: Project, page: string): Subject[] {
+function subjectsOn(project: Project, root: string, page: string): Subject[] {
   // The directive moves to another page, so its paths must start at the root. A bare `.` would start at the page.
-  const fromRoot = (text: string): string =>
+  const rebased = (text: string): string =>
     text
       .trim()
       .replace(
         /(?<=^|[\s`])(?:\.\.?(?=[\s`]|$)|(?:\.\.?|@)\/[^\s`]*)/g,
-        (name) => project.relative(resolvePath(project, page, name)) || 'package.json/..',
+        (name) => relativePath(root, resolvePath(project, page, name)) || 'package.json/..',
       )
   const text = readText(page).replace(FENCE, '')
   return [...text.matchAll(DIRECTIVE)].map(([, directive, argument, options]) => ({
     directive: directive!,
-    argument: fromRoot(argument!),
+    argument: rebased(argument!),
     options: options!
       .split('\n')
-      .map(fromRoot)
+      .map(rebased)
       .filter((line) => LOADING_OPTION.test(line))
       .sort(),
   }))
@@ -65,13 +66,24 @@ async function readTodaysSite(siteRoot: string): Promise<TodaysSite> {
   const { srcDir, cacheDir } = config
   const project = openProject({ siteRoot, srcDir, cacheDir, mode: 'check', options, log: console.error })
   const pages = config.pages.map((page) => path.join(srcDir, page)).filter(isFile)
-  const subjects = pages.flatMap((page) => subjectsOn(project, page))
+  // An old tag may have no package for its docs.
+  const root = documentsWorkspace(project) ? workspaceRoot(project)! : project.root
+  const rebased = (file: string): string => relativePath(root, fromRoot(project, file))
+  const allRebased = (files?: Record<string, string>): Record<string, string> | undefined =>
+    files && Object.fromEntries(Object.entries(files).map(([name, file]) => [name, rebased(file)]))
+  const subjects = pages.flatMap((page) => subjectsOn(project, root, page))
   const { modules, tsconfig, commands, programs, source } = options
   return {
     title: config.site.title,
     cleanUrls: Boolean(config.cleanUrls),
-    root: project.root,
-    options: { modules, tsconfig, commands, programs, source },
+    root,
+    options: {
+      modules: allRebased(modules),
+      tsconfig: tsconfig && rebased(tsconfig),
+      commands: { ...commands, bin: allRebased(commands?.bin) },
+      programs,
+      source,
+    },
     subjects: [...new Map(subjects.map((subject) => [JSON.stringify(subject), subject])).values()],
   }
 }

@@ -1,4 +1,4 @@
-import { projectModules, resolveModule, type Module } from '../../languages/typescript/modules.ts'
+import { ownModules, resolveModule, type Module } from '../../languages/typescript/modules.ts'
 import { exportedObjects, loadModule } from '../../features/api/typescript/load.ts'
 import type { Project } from '../../core/project/project.ts'
 import { startWork, type Work } from '../../core/project/work.ts'
@@ -19,7 +19,7 @@ export interface Coverage {
 
 /** A project that names no modules is measured by those that its pages show. */
 function modulesToCover(work: Work, site: SiteView): Module[] {
-  const named = [...projectModules(work).keys()]
+  const named = [...ownModules(work).keys()]
   const shown = site.entries().flatMap(({ object }) => (object.kind === 'module' ? [object.name] : []))
   return (named.length > 0 ? named : shown).map((name) => resolveModule(work, name, work.project.root))
 }

@@ -2,8 +2,9 @@
 import { mkdirSync, symlinkSync } from 'node:fs'
 import path from 'node:path'
 import { binsOf, readManifest } from '../project/manifest.ts'
+import { documentsWorkspace, fromRoot, packagesAround, unlessBroken } from '../project/monorepo.ts'
 import { isFile } from '../project/paths.ts'
-import type { Project } from '../project/project.ts'
+import type { Project, Service } from '../project/project.ts'
 import { readTsconfig, sourceOf, type Tsconfig } from '../project/source-of.ts'
 import { decodeText, readBytes } from '../project/text-file.ts'
 import type { Work } from '../project/work.ts'
@@ -15,24 +16,46 @@ export function projectTsconfig({ root, options }: Project): Tsconfig | undefine
   return readTsconfig(root, options.tsconfig && path.resolve(root, options.tsconfig))
 }
 
+function packageBins(project: Project, folder: string, watch?: Work['watch']): [string, string][] {
+  const absolute = (file: string): string => path.resolve(folder, file)
+  watch?.(absolute('package.json'))
+  const declared = Object.entries(binsOf(readManifest(folder)))
+  if (declared.length === 0) return []
+  const tsconfig = folder === project.root ? projectTsconfig(project) : readTsconfig(folder, undefined)
+  for (const file of tsconfig?.files ?? [absolute('tsconfig.json')]) watch?.(file)
+  // A source that is there is watched by the commands that run it.
+  const exists = (file: string): boolean => isFile(file) || (watch?.(file), false)
+  return declared.map(([name, file]) => [name, sourceOf(absolute(file), tsconfig, exists) ?? absolute(file)])
+}
+
+/** Each command asks for the bins, and a workspace may have hundreds of packages. */
+function packagesWithBins(project: Project): Service & { get(): string[] } {
+  let folders: string[] | undefined
+  const hasBins = (folder: string): boolean =>
+    unlessBroken(() => Object.keys(binsOf(readManifest(folder)))).length > 0
+  return {
+    get: () => (folders ??= documentsWorkspace(project) ? packagesAround(project).filter(hasBins) : []),
+    fileChanged(file) {
+      if (path.basename(file) === 'package.json') folders = undefined
+    },
+  }
+}
+
 /**
  * The project's own commands: name → the file that runs it, which is its source if it is built by tsc.
  * `watch` is told each file that could change the answer.
  */
 export function projectBins(project: Project, watch?: Work['watch']): Map<string, string> {
-  const absolute = (file: string): string => path.resolve(project.root, file)
-  const declared = Object.entries(binsOf(readManifest(project.root)))
-  const tsconfig = declared.length > 0 ? projectTsconfig(project) : undefined
-  watch?.(absolute('package.json'))
-  if (declared.length > 0) for (const file of tsconfig?.files ?? [absolute('tsconfig.json')]) watch?.(file)
-  // A source that is there is watched by the commands that run it.
-  const exists = (file: string): boolean => isFile(file) || (watch?.(file), false)
+  const { root, options } = project
+  const around = project.service(packagesWithBins).get()
   return new Map([
-    ...declared.map(
-      ([name, file]) => [name, sourceOf(absolute(file), tsconfig, exists) ?? absolute(file)] as const,
-    ),
-    ...Object.entries(project.options.commands?.bin ?? {}).map(
-      ([name, file]) => [name, absolute(file)] as const,
+    // One that is not built must not hide an installed command of the same name.
+    ...around
+      .flatMap((folder) => unlessBroken(() => packageBins(project, folder, watch)))
+      .filter(([, file]) => isFile(file) || (watch?.(file), false)),
+    ...packageBins(project, root, watch),
+    ...Object.entries(options.commands?.bin ?? {}).map(
+      ([name, file]) => [name, fromRoot(project, file)] as const,
     ),
   ])
 }

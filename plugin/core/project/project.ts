@@ -1,5 +1,6 @@
 import { realpathSync } from 'node:fs'
 import path from 'node:path'
+import { fromRoot } from './monorepo.ts'
 import type { ProjectOptions } from './options.ts'
 import { findUp, isFolder, isInside, relativePath } from './paths.ts'
 import { Problem } from './problem.ts'
@@ -87,5 +88,5 @@ export function openProject(setup: ProjectSetup): OpenProject {
 /** The path rules: `./` and `../` start at the file `from`, `@/` at the docs, and anything else at the root. */
 export function resolvePath(project: Project, from: string, name: string): string {
   if (name.startsWith('@/')) return path.join(project.srcDir, name.slice(2))
-  return path.resolve(/^\.\.?([\\/]|$)/.test(name) ? path.dirname(from) : project.root, name)
+  return /^\.\.?([\\/]|$)/.test(name) ? path.resolve(path.dirname(from), name) : fromRoot(project, name)
 }

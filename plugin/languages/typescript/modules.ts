@@ -2,7 +2,14 @@
 import { realpathSync } from 'node:fs'
 import path from 'node:path'
 import { expandGlob, noDependencies, type Dependencies } from '../../core/project/dependencies.ts'
-import { pnpmWorkspaces, readManifest } from '../../core/project/manifest.ts'
+import { readManifest } from '../../core/project/manifest.ts'
+import {
+  documentsWorkspace,
+  fromRoot,
+  packagesAround,
+  unlessBroken,
+  workspaceFolders,
+} from '../../core/project/monorepo.ts'
 import { isFile, relativePath } from '../../core/project/paths.ts'
 import { Problem, didYouMean, listOf } from '../../core/project/problem.ts'
 import { resolvePath, type Project, type Service } from '../../core/project/project.ts'
@@ -17,18 +24,6 @@ export interface Module {
   name: string
   /** The absolute path of its source. */
   file: string
-}
-
-/** The folders of the packages that the root's manifest, or pnpm's file beside it, lists as workspaces. */
-function workspaceFolders(root: string, used: Dependencies, exists: Probe): string[] {
-  const { workspaces = [] } = readManifest(root)
-  const patterns = [...(Array.isArray(workspaces) ? workspaces : (workspaces.packages ?? []))]
-  const pnpm = path.join(root, 'pnpm-workspace.yaml')
-  if (exists(pnpm)) patterns.push(...pnpmWorkspaces(pnpm))
-  if (patterns.length === 0) return []
-  const glob = { folder: root, patterns: patterns.map((name) => path.posix.join(name, 'package.json')) }
-  used.globs.push(glob)
-  return expandGlob(glob).map((file) => path.dirname(file))
 }
 
 /** For an export such as `./locales/*`: each thing that the `*` can stand for, and its source. */
@@ -102,7 +97,19 @@ function packageModules(
   })
 }
 
-function findModules(project: Project): { modules: Map<string, string>; used: Dependencies } {
+interface ModuleTable {
+  modules: Map<string, string>
+  /** Whether they are those of the workspace around the site, since its own package has none. */
+  areAround: boolean
+  used: Dependencies
+}
+
+const modulesAround = (project: Project, used: Dependencies, exists: Probe): [string, string][] =>
+  packagesAround(project, used).flatMap((folder) =>
+    unlessBroken(() => packageModules(project, folder, used, exists)),
+  )
+
+function findModules(project: Project): ModuleTable {
   const used = noDependencies()
   // An edit to a source cannot change the table, so only its absence is worth watching.
   const exists: Probe = (file) => {
@@ -112,7 +119,7 @@ function findModules(project: Project): { modules: Map<string, string>; used: De
   }
   const { root, options } = project
   const configured = Object.entries(options.modules ?? {}).map(([name, source]): [string, string] => {
-    const given = path.resolve(root, source)
+    const given = fromRoot(project, source)
     const file = [given, ...filesAt(stemOf(given))].find(exists)
     return [name, file ? realpathSync(file) : given]
   })
@@ -121,11 +128,12 @@ function findModules(project: Project): { modules: Map<string, string>; used: De
     : [root, ...workspaceFolders(root, used, exists)].flatMap((at) =>
         packageModules(project, at, used, exists),
       )
-  return { modules: new Map(entries), used }
+  const areAround = entries.length === 0 && !options.modules && documentsWorkspace(project)
+  return { modules: new Map(areAround ? modulesAround(project, used, exists) : entries), areAround, used }
 }
 
-function moduleTable(project: Project): Service & { get(): ReturnType<typeof findModules> } {
-  let found: ReturnType<typeof findModules> | undefined
+function moduleTable(project: Project): Service & { get(): ModuleTable } {
+  let found: ModuleTable | undefined
   return {
     get: () => (found ??= findModules(project)),
     fileChanged(file) {
@@ -144,11 +152,21 @@ export function projectModules(work: Work): Map<string, string> {
   return modules
 }
 
-/** Package name → folder, for the project's root and its workspaces. */
+/** The same without those of a workspace around the site, which may have many that the site is not about. */
+export function ownModules(work: Work): Map<string, string> {
+  const modules = projectModules(work)
+  return work.project.service(moduleTable).get().areAround ? new Map() : modules
+}
+
+/** Package name → folder, for the project's root and its workspaces, or those around it that it documents. */
 export function projectPackages(work: Work): Map<string, string> {
   const { root } = work.project
   const used = noDependencies()
   const folders = [root, ...workspaceFolders(root, used, (file) => (work.watch(file), isFile(file)))]
+  if (work.project.service(moduleTable).get().areAround) {
+    const around = packagesAround(work.project, used)
+    folders.push(...around.filter((folder) => unlessBroken(() => [readManifest(folder)]).length > 0))
+  }
   work.watch('package.json')
   for (const { folder, patterns } of used.globs) work.watchGlob(folder, patterns)
   return new Map(
@@ -182,8 +200,14 @@ export function resolveModule(work: Work, name: string, fromFile: string): Modul
   const found = exact ?? filesAt(stemOf(given)).find(exists)
   if (found) {
     const file = realpathSync(found)
-    return { name: [...modules].find(([, source]) => source === file)?.[0] ?? project.relative(found), file }
+    return {
+      name: [...ownModules(work)].find(([, source]) => source === file)?.[0] ?? project.relative(found),
+      file,
+    }
   }
+
+  const [, sibling] = modulesAround(project, noDependencies(), exists).find(([key]) => key === name) ?? []
+  if (sibling) return { name, file: sibling }
 
   if (name === readManifest(project.root).name && !project.options.modules) {
     const hint = `set the option modules: { '${name}': 'src/index.ts' } to the file that holds its exports`
