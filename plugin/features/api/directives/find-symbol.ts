@@ -1,6 +1,11 @@
 // From `MODULE:Name`, `Name` or `Class.member` to the symbols that it means.
 import { loadModule, modulesExporting } from '../typescript/load.ts'
-import { projectModules, resolveModule, type Module } from '../../../languages/typescript/modules.ts'
+import {
+  ownModules,
+  projectModules,
+  resolveModule,
+  type Module,
+} from '../../../languages/typescript/modules.ts'
 import { Problem, didYouMean, listOf } from '../../../core/project/problem.ts'
 import { allSymbols, type ApiModule, type ApiSymbol } from '../model.ts'
 import { originalOf, renamed } from '../objects.ts'
@@ -80,7 +85,9 @@ export async function findSymbol(call: ApiCall, target: string, moduleName?: str
   }
 
   const own = [...projectModules(call)].map(([key, file]): [string, Module] => [file, { name: key, file }])
-  const known = [...own, ...call.shared(namedOnPage)]
+  // A page's choice counts for more than the packages of a workspace around the site.
+  const preferred = ownModules(call).size === 0 ? [...call.shared(namedOnPage)] : []
+  const known = [...preferred, ...own, ...call.shared(namedOnPage)]
   const candidates = known
     .filter(([file], at) => known.findIndex(([it]) => it === file) === at)
     .map(([, it]) => it)
@@ -95,9 +102,11 @@ export async function findSymbol(call: ApiCall, target: string, moduleName?: str
   const modules = await Promise.all(
     found.map((it) => loadModule(call, it, call.options['inherited-members'])),
   )
-  const matches = modules
+  const everywhere = modules
     .map((module) => ({ module, symbols: search(module, name) }))
     .filter((it) => it.symbols[0])
+  const onPage = everywhere.filter(({ module }) => preferred.some(([, it]) => it.name === module.name))
+  const matches = onPage.length > 0 ? onPage : everywhere
   if (matches.length === 1) return matches[0]!
   if (matches.length === 0)
     throw notFound(
