@@ -24,7 +24,8 @@ const chain = Chain.from('marne arno')
 chain.knows('arno') // => true
 \`\`\`
 `
-const FAILURE = /guide\.md:9: error: the example gave another value\s+- expected: true\s+\+ actual: +false/
+const FAILURE =
+  /guide\.md:9: error: the example gave another value(?: \[\S+\])?\s+- expected: true\s+\+ actual: +false/
 const CHAIN = readFileSync(path.join(REPO, 'docs/example/src/chain.ts'), 'utf8')
 
 let project: TempProject

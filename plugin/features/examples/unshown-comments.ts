@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs'
 import path from 'node:path'
 import { globSync } from 'tinyglobby'
-import { projectModules } from '../../languages/typescript/modules.ts'
+import { ownModules } from '../../languages/typescript/modules.ts'
 import { isCode, isDeclaration } from '../../languages/typescript/package-entries.ts'
 import { isFile, isInside } from '../../core/project/paths.ts'
 import { Problem, diagnose, type Diagnostic } from '../../core/project/problem.ts'
@@ -86,7 +86,7 @@ async function testComments(
   faults: Diagnostic[],
 ): Promise<void> {
   const { examples: allExamples = false } = work.project.options.doctest || {}
-  const modules = [...projectModules(work)]
+  const modules = [...ownModules(work)]
   const moduleOf = moduleFinder(work, modules)
   const inComments = shown.filter(({ place }) => place === 'comment' || place === 'example')
 
