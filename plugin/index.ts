@@ -4,6 +4,7 @@
  * @module
  */
 export { lockstep, lockstep as default } from './vitepress/plugin.ts'
+export { apiSidebar } from './vitepress/api-sidebar.ts'
 export { defineDirective } from './core/directives/directive.ts'
 export { Problem } from './core/project/problem.ts'
 

@@ -1,16 +1,24 @@
-// Plans the pages of a module's reference. They select by rules that cover every possible export.
+// `--pages kind`: a few pages for each module, to be committed. They select by rules that cover every possible export.
+import path from 'node:path'
+import { claimId } from '../core/links/ids.ts'
+import { readManifest } from '../core/project/manifest.ts'
+import { relativePath } from '../core/project/paths.ts'
 import { loadModule } from '../features/api/typescript/load.ts'
 import type { Module } from '../languages/typescript/modules.ts'
 import type { Work } from '../core/project/work.ts'
 import type { ApiKind, ApiSymbol } from '../features/api/model.ts'
 import { byName, sortKey } from '../features/api/selection.ts'
-import { sizeEstimator, type Weigh } from './apidoc-weight.ts'
-
-export interface PlannedPage {
-  /** From the output folder. */
-  file: string
-  content: string
-}
+import {
+  capital,
+  directive,
+  guarded,
+  pageText,
+  toctree,
+  type PlannedPage,
+} from '../features/api/pages/page-text.ts'
+import { topIndex } from '../features/api/pages/index-pages.ts'
+import { folderByName } from '../features/api/pages/public-modules.ts'
+import { sizeEstimator, type Weigh } from '../features/api/pages/size-estimator.ts'
 
 /** Of the megabyte that a page may have, this leaves room for the theme and for new exports. */
 const BUDGET = 750_000
@@ -33,7 +41,7 @@ const GROUPS: Group[] = [
 interface Page {
   slug: string
   title: string
-  directive: string[]
+  lines: string[]
   /** Whether its entries lie one heading down, under their namespace or class. */
   isNested: boolean
 }
@@ -45,9 +53,6 @@ const slugOf = (text: string): string =>
     .toLowerCase()
     .match(/[a-z\d]+/g)
     ?.join('-') ?? 'page'
-const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1)
-/** Backticks keep a formatter and the Markdown parser away from `_` and `*`. */
-const guarded = (text: string): string => (/[^\w@/:., -]|_/.test(text) ? `\`${text}\`` : text)
 
 /** Where to end one range and start the next so that no name falls between, if two neighbours allow it. */
 function boundary(before: string, after: string): { to: string; from: string } | undefined {
@@ -136,7 +141,7 @@ function pagesOf(module: string, weigh: Weigh, members: ApiSymbol[], owner?: Api
         isNested: !!owner,
         slug: slugOf(span ? `${words} ${from || 'a'}` : words),
         title: (owner ? words.replace(owner.name, guarded) : capital(words)) + span,
-        directive: [opening, ...rules.flatMap((rule) => rule || []), ...excluded(group?.kinds), ':::'],
+        lines: [opening, ...rules.flatMap((rule) => rule || []), ...excluded(group?.kinds), ':::'],
       }
     })
   })
@@ -152,27 +157,45 @@ function pagesOf(module: string, weigh: Weigh, members: ApiSymbol[], owner?: Api
   return [...pages, ...deeper]
 }
 
-/** The pages that document a module, with `index.md` first. `name` is how they refer to it. Nothing is written. */
-export async function planApiPages(
-  work: Work,
-  module: Module,
-  name: string = module.name,
-): Promise<PlannedPage[]> {
+/** The pages of one module, with `index.md` first. */
+async function modulePages(work: Work, module: Module, folder: string): Promise<PlannedPage[]> {
+  // In a page, `../` starts at the page and not at the project's root.
+  const name = module.name.startsWith('../') ? relativePath(folder, module.file) : module.name
   const model = await loadModule(work, module)
-  const { members } = model
   const taken = new Set(['index'])
-  const pages = pagesOf(name, sizeEstimator(model), members).map(({ slug, title, directive, isNested }) => {
-    let unique = slug
-    for (let count = 2; taken.has(unique); count++) unique = `${slug}-${count}`
-    taken.add(unique)
-    const settings = isNested ? '---\noutline: [2, 3]\n---\n\n' : ''
-    return { file: `${unique}.md`, content: `${settings}# ${title}\n\n${directive.join('\n')}\n` }
-  })
-  const index = [
-    `# ${guarded(module.name)}\n`,
-    `::: automodule ${guarded(name)}\n:no-members:\n:::\n`,
-    `::: toctree\n:maxdepth: 1\n\n\`\`\`\n${pages.map(({ file }) => `./${file}`).join('\n')}\n\`\`\`\n\n:::\n`,
-    ...(members.length <= 300 ? [`::: autosummary ${guarded(name)}\n:::\n`] : []),
-  ]
-  return [{ file: 'index.md', content: index.join('\n') }, ...pages]
+  const pages = pagesOf(name, sizeEstimator(model), model.members).map(
+    ({ slug, title, lines, isNested }) => ({
+      file: `${claimId(slug, taken)}.md`,
+      title: title.replaceAll('`', ''),
+      content: pageText(
+        { outline: isNested ? [2, 3] : undefined },
+        `# ${guarded(module.name)}: ${title}`,
+        lines.join('\n'),
+      ),
+    }),
+  )
+  const index = pageText(
+    {},
+    `# ${guarded(module.name)}`,
+    directive(`automodule ${guarded(name)}`, ':no-members:'),
+    toctree('index.md', pages, ':maxdepth: 1'),
+    model.members.length <= 300 && directive(`autosummary ${guarded(name)}`),
+  )
+  return [{ file: 'index.md', content: index }, ...pages]
+}
+
+/** The pages for `modules` in the absolute `folder`, with `index.md` first. Nothing is written. */
+export async function planApiPages(work: Work, modules: Module[], folder: string): Promise<PlannedPage[]> {
+  if (modules.length === 1) return modulePages(work, modules[0]!, folder)
+  const projectName = readManifest(work.project.root).name
+  const taken = new Set<string>()
+  const planned: PlannedPage[] = []
+  const listed: { title: string; file: string }[] = []
+  for (const module of modules) {
+    const below = claimId(folderByName(module.name, projectName), taken)
+    for (const { file, content } of await modulePages(work, module, path.join(folder, below)))
+      planned.push({ file: `${below}/${file}`, content })
+    listed.push({ title: module.name, file: `${below}/index.md` })
+  }
+  return [topIndex('index.md', listed), ...planned]
 }

@@ -1,66 +1,90 @@
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs'
 import path from 'node:path'
-import { Command } from 'commander'
-import { projectModules, resolveModule } from '../languages/typescript/modules.ts'
+import { Command, Option } from 'commander'
+import { withTempFolder } from '../core/process/temp-folder.ts'
 import type { ProjectOptions } from '../core/project/options.ts'
-import { findUp, isFile, isFolder, relativePath } from '../core/project/paths.ts'
-import { Problem } from '../core/project/problem.ts'
+import { findUp, isFile, isFolder, isInside, relativePath } from '../core/project/paths.ts'
+import { Problem, didYouMean, listOf } from '../core/project/problem.ts'
 import { openProject } from '../core/project/project.ts'
 import { readText } from '../core/project/text-file.ts'
-import { startWork } from '../core/project/work.ts'
-import { withTempFolder } from '../core/process/temp-folder.ts'
-import { planApiPages, type PlannedPage } from './apidoc-plan.ts'
+import { startWork, type Work } from '../core/project/work.ts'
+import type { PlannedPage } from '../features/api/pages/page-text.ts'
+import { publicModules } from '../features/api/pages/public-modules.ts'
+import { projectModules, resolveModule, type Module } from '../languages/typescript/modules.ts'
+import { planApiPages } from './apidoc-plan.ts'
+import { settingsName, startReference } from './apidoc-settings.ts'
 
 interface ApidocOptions {
   out: string
+  pages: 'kind' | 'symbol' | 'subject'
+  flatten?: boolean
+  locale?: string[]
   force?: boolean
   dryRun?: boolean
 }
 
-/** The site that the pages are for, whose options say what the modules are. With none, the defaults apply. */
-async function siteAround(folder: string): Promise<{ siteRoot: string; options: ProjectOptions }> {
-  const settings = findUp('.vitepress', folder)
-  if (!settings) return { siteRoot: process.cwd(), options: {} }
-  const { readSiteSettings } = await import('../vitepress/find-site.ts')
-  const siteRoot = path.dirname(settings)
-  return { siteRoot, options: (await readSiteSettings(siteRoot)).options ?? {} }
+interface Site {
+  siteRoot: string
+  srcDir: string
+  options: ProjectOptions
+  /** Absent if there is no site. */
+  locales?: string[]
 }
 
-async function plan(name: string, folder: string): Promise<PlannedPage[]> {
-  const site = await siteAround(folder)
-  // A temporary cache, so that a dry run leaves nothing behind.
-  return withTempFolder((cacheDir) => {
-    const work = startWork(openProject({ ...site, srcDir: site.siteRoot, cacheDir, mode: 'check', log() {} }))
+const shown = (file: string): string => relativePath(process.cwd(), file)
+
+/** The site that the pages are for, whose options say what the modules are. With none, the defaults apply. */
+async function siteAround(folder: string): Promise<Site> {
+  const settings = findUp('.vitepress', folder)
+  if (!settings) return { siteRoot: process.cwd(), srcDir: process.cwd(), options: {} }
+  const { readSiteSettings } = await import('../vitepress/find-site.ts')
+  const siteRoot = path.dirname(settings)
+  const { config, options = {} } = await readSiteSettings(siteRoot)
+  const locales = Object.keys(config.site.locales ?? {}).filter((key) => key !== 'root')
+  return { siteRoot, srcDir: path.resolve(config.srcDir), options, locales }
+}
+
+function checkPlace({ srcDir, locales }: Site, folder: string, options: ApidocOptions): void {
+  const { out, pages, flatten, locale = [] } = options
+  if (flatten && pages !== 'symbol')
+    throw new Problem('--flatten names the pages of symbols', 'add --pages symbol')
+  if (pages === 'kind' && locale.length === 0) return
+  if (!locales) throw new Problem(`"${out}" is in no VitePress site`, 'run "lockstep init" first, or mend -o')
+  if (!isInside(srcDir, folder))
+    throw new Problem(`"${out}" is outside the site's pages`, `name a folder in "${shown(srcDir)}"`)
+  for (const name of locale.filter((it) => !locales.includes(it))) {
+    const hint = locales.length > 0 ? `it has ${listOf(locales, 'and')}` : 'add it to "locales" in the config'
+    throw new Problem(`the site has no locale "${name}"`, didYouMean(name, locales) ?? hint)
+  }
+}
+
+function modulesNamed(work: Work, names: string[]): Module[] {
+  const modules = names.map((name) => {
     const isPath = !projectModules(work).has(name) && isFile(name)
-    const module = resolveModule(work, isPath ? path.resolve(name) : name, path.resolve('_'))
-    // In a page, `../` starts at the page and not at the project's root.
-    const written = module.name.startsWith('../') ? relativePath(folder, module.file) : module.name
-    return planApiPages(work, module, written)
+    return resolveModule(work, isPath ? path.resolve(name) : name, path.resolve('_'))
   })
+  const found = names.length > 0 ? modules : publicModules(work)
+  if (found.length > 0) return found
+  throw new Problem('package.json leads to no module', 'name one: lockstep apidoc src/index.ts')
 }
 
 /** Pages that an earlier run wrote for the same module, when it was split in another way. */
 function leftovers(folder: string, pages: PlannedPage[]): string[] {
-  const module = /^::: automodule `?(.*?)`?$/m.exec(pages[0]!.content)![1]
+  const modules = pages.flatMap(({ content }) => /^::: automodule `?(.*?)`?$/m.exec(content)?.[1] ?? [])
   const isEarlier = (file: string): boolean => {
-    const target = /^(?:---\n.*\n---\n\n)?# .*\n\n::: auto(?:module|doc) `?(.*?)`?\n(?::.+\n)*$/.exec(
+    const target = /^(?:---\n(?:.+\n)+?---\n\n)?# .*\n\n::: auto(?:module|doc) `?(.*?)`?\n(?::.+\n)*$/.exec(
       readText(file),
     )?.[1]
-    return target === module || !!target?.startsWith(`${module}:`)
+    return modules.some((module) => target === module || target?.startsWith(`${module}:`))
   }
-  return (isFolder(folder) ? readdirSync(folder) : [])
-    .filter((name) => name.endsWith('.md') && !pages.some(({ file }) => file === name))
-    .map((name) => path.join(folder, name))
-    .filter((file) => isFile(file) && isEarlier(file))
+  const planned = new Set(pages.map(({ file }) => path.join(folder, file)))
+  return [...new Set([folder, ...[...planned].map((file) => path.dirname(file))])]
+    .flatMap((each) => (isFolder(each) ? readdirSync(each) : []).map((name) => path.join(each, name)))
+    .filter((file) => file.endsWith('.md') && !planned.has(file) && isFile(file) && isEarlier(file))
 }
 
-async function run(name: string, { out, force, dryRun }: ApidocOptions): Promise<void> {
-  const folder = path.resolve(out)
-  if (isFile(folder)) throw new Problem(`"${out}" is a file`, 'name a folder for the pages with -o')
-  const pages = await plan(name, folder)
-  const shown = (file: string): string => relativePath(process.cwd(), file)
+function writeByKind(folder: string, pages: PlannedPage[], { force, dryRun }: ApidocOptions): void {
   let kept = 0
-
   for (const { file, content } of pages) {
     const target = path.join(folder, file)
     if (existsSync(target) && !force) {
@@ -69,7 +93,7 @@ async function run(name: string, { out, force, dryRun }: ApidocOptions): Promise
       continue
     }
     if (!dryRun) {
-      mkdirSync(folder, { recursive: true })
+      mkdirSync(path.dirname(target), { recursive: true })
       writeFileSync(target, content)
     }
     console.log(`${dryRun ? 'would write' : 'wrote'} ${shown(target)}`)
@@ -79,16 +103,57 @@ async function run(name: string, { out, force, dryRun }: ApidocOptions): Promise
     console.log(`${shown(file)} repeats these pages; you can remove it`)
 }
 
+async function run(names: string[], options: ApidocOptions): Promise<void> {
+  const { out, pages, flatten, locale: locales } = options
+  const folder = path.resolve(out)
+  if (isFile(folder)) throw new Problem(`"${out}" is a file`, 'name a folder for the pages with -o')
+  const site = await siteAround(folder)
+  checkPlace(site, folder, options)
+  const inDocs = relativePath(site.srcDir, folder) || '.'
+
+  // A temporary cache, so that a dry run leaves nothing behind.
+  await withTempFolder(async (cacheDir) => {
+    const work = startWork(openProject({ ...site, cacheDir, mode: 'check', log() {} }))
+    const modules = modulesNamed(work, names)
+    if (pages === 'kind') {
+      for (const each of [folder, ...(locales ?? []).map((locale) => path.join(site.srcDir, locale, inDocs))])
+        writeByKind(each, await planApiPages(work, modules, each), options)
+      return
+    }
+    const settings = {
+      pages,
+      modules: names.length > 0 ? modules.map((module) => settingsName(work, module)) : undefined,
+      locales,
+      typedoc: flatten ? { flattenOutputFiles: true } : undefined,
+    }
+    console.log((await startReference(work, inDocs, settings, options)).join('\n'))
+  })
+}
+
 export function apidocCommand(): Command {
+  const layout = new Option(
+    '-p, --pages <layout>',
+    'a page for each kind of export, each symbol or each subject',
+  )
   return new Command('apidoc')
     .summary('write the pages of an API reference')
     .description(
-      'Write thin pages of directives for a module, and an index. ' +
-        'They select by rule, so a new export appears without running this again.',
+      "Write the reference of the project's modules, and an index. " +
+        'A new export appears without running this again.',
     )
-    .argument('<module>', 'an import name, an installed package or a file')
+    .argument('[modules...]', 'import names, installed packages or files; by default, all public modules')
     .requiredOption('-o, --out <dir>', 'the folder to write, such as docs/api')
-    .option('-f, --force', 'overwrite pages that exist')
+    .addOption(layout.choices(['kind', 'symbol', 'subject']).default('kind'))
+    .option(
+      '--flatten',
+      "with --pages symbol, names such as Interface.Options, as TypeDoc's flattenOutputFiles",
+    )
+    .option(
+      '--locale <key>',
+      'also write the pages for this locale; can be repeated',
+      (key, keys: string[] = []) => [...keys, key],
+    )
+    .option('-f, --force', 'overwrite pages or settings that exist')
     .option('-n, --dry-run', 'list the pages and write nothing')
     .action(run)
 }

@@ -66,6 +66,7 @@ test('each public module and each bin gets pages', async () => {
   expect(Object.keys(snapshot()).filter((file) => /^docs\/(api.*index|cli)/.test(file))).toEqual([
     'docs/api/extra/index.md',
     'docs/api/index.md',
+    'docs/api/tool/index.md',
     'docs/cli/legacy.md',
     'docs/cli/tool.md',
   ])

@@ -8,12 +8,14 @@ import { withTempFolder } from '../core/process/temp-folder.ts'
 import { isIgnored, realPath } from '../features/versions/git.ts'
 import { applyChanges, type Changes } from './init/changes.ts'
 import { readExistingSite } from './init/existing-site.ts'
+import { findTypedoc } from './init/find-typedoc.ts'
 import { nextSteps } from './init/next-steps.ts'
 import { addPages } from './init/pages.ts'
-import { addScripts, ignoreOutput, shellWord } from './init/project-files.ts'
+import { addScripts, ignoreOutput, runsVitePress, shellWord } from './init/project-files.ts'
+import { addReference } from './init/reference.ts'
 import { configureSite } from './init/site-config.ts'
 import { surveyProject, toolingPackage } from './init/survey.ts'
-import { addWorkflow } from './init/workflow.ts'
+import { addWorkflow, hasDeployment } from './init/workflow.ts'
 
 /** Starts or completes the site in `siteRoot` for the project in `root`, and returns what to tell the author. */
 export function initSite(root: string, siteRoot: string): Promise<string> {
@@ -35,18 +37,23 @@ export function initSite(root: string, siteRoot: string): Promise<string> {
     try {
       const survey = await surveyProject(project)
       const changes: Changes = { create: new Map(), update: new Map(), notes: [] }
-      const sections = await addPages(startWork(project), survey, site, changes)
+      const typedoc = await findTypedoc(siteRoot, root, survey.top)
+      const api = await addReference(startWork(project), survey, site, typedoc, changes)
+      const sections = addPages(survey, site, api, changes)
       await configureSite(survey, site, sections, changes)
       const tools = toolingPackage(survey, siteRoot)
       const dirInTools = relativePath(tools.root, siteRoot) || '.'
-      addWorkflow(tools, dirInTools, changes)
-      ignoreOutput(survey, siteRoot, changes)
+      // A site that has TypeDoc's pages is published somehow, if only by a setting at its host.
+      const isPublished = site.config && (typedoc || hasDeployment(survey, siteRoot))
+      if (!isPublished) addWorkflow(tools, dirInTools, changes)
+      await ignoreOutput(survey, siteRoot, changes)
       if (await isIgnored(survey.top, path.join(siteRoot, 'index.md'))) {
         changes.notes.push(
           `Git ignores "${dir}", perhaps as another tool's output. Take it out of .gitignore, or the site will not be committed.`,
         )
       }
-      const scripts = addScripts(tools, dirInTools, changes)
+      const hasScripts = site.config && [survey, tools].some(runsVitePress)
+      const scripts = hasScripts ? (tools.manifest.scripts ?? {}) : addScripts(tools, dirInTools, changes)
 
       const done = applyChanges(changes, root).join('\n') || 'Nothing is missing, so nothing was changed.'
       const steps = [
@@ -66,7 +73,7 @@ export function initCommand(): Command {
     .summary('start a site for this project')
     .description(
       'Start a site for the project in the current folder: a guide, API pages, a page for each bin and a ' +
-        'deploy workflow. In an existing site, add only what is missing.',
+        'deploy workflow. In an existing site, add only what is missing, and take over the pages of TypeDoc.',
     )
     .argument('[dir]', 'the VitePress root', 'docs')
     .action(async (dir: string) => console.log(await initSite(realPath('.'), realPath(path.resolve(dir)))))

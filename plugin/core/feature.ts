@@ -23,6 +23,11 @@ export type SiteFile = Parameters<DirectiveCall['publish']>
 export interface Feature {
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- each directive has options of its own
   directives?: Directive<any>[]
+  /** Before pages are read: writes or removes some. `files` are the pages so far, and `changed` those that it touched. */
+  beforePages?(
+    work: Work,
+    files: string[],
+  ): Promise<{ changed: string[]; diagnostics: Diagnostic[] } | undefined>
   /** After the directives of a page: what testing its code found. */
   afterPage?(run: PageRun): Promise<TestResults>
   /** Once all pages are resolved: by prefix, where to look up link targets that the site does not hold. */

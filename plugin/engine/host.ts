@@ -30,6 +30,10 @@ export interface Host {
   ignoreDeadLinks: boolean
   deadLinkTest(): DeadLinkTest
   pages(): HostPage[]
+  /** Has `pages` see the files that were just written or removed. */
+  findPages(): Promise<void>
+  /** The id that the site gives a heading, if it has a rule of its own. */
+  slugify?(heading: string): string
   scan(page: HostPage, work: Work, directives: Map<string, Directive>): ScannedPage
   /** English label → the locale's own. */
   labels(locale: string): Record<string, string>

@@ -14,7 +14,9 @@ import { forgetUnused, noUsage, type Usage } from '../core/project/work.ts'
 import type { CodeNode } from '../core/content/nodes.ts'
 import type { Directive } from '../core/directives/directive.ts'
 import type { RenderContext } from '../formats/html/html.ts'
+import { distinct } from './diagnostics.ts'
 import { walkDocument } from './document.ts'
+import { generatePages, type Generation } from './generate-pages.ts'
 import { createHighlighter, type Highlighter } from './highlighter.ts'
 import type { Host, HostPage } from './host.ts'
 import { linkSite, type LinkedSite } from './link-site.ts'
@@ -74,6 +76,7 @@ export function startEngine(host: Host, options: LockstepOptions, mode: Project[
     mode,
     options,
     define: host.define,
+    slugify: host.slugify,
     log,
   })
   const registry = createRegistry(options.directives, options.disable)
@@ -89,8 +92,11 @@ export function startEngine(host: Host, options: LockstepOptions, mode: Project[
   /** What `updateFirst` has left for the next `update`. */
   const outdated = new WeakSet<ResolvedPage>()
   let linksOutdated = false
+  let generation: Generation = { changed: [], diagnostics: [], usage: noUsage() }
+  let generationOutdated = true
 
   const usages = (): Usage[] => [
+    generation.usage,
     linked.usage,
     ...[...linked.views.values()].map(({ resolved }) => resolved.usage),
   ]
@@ -102,6 +108,12 @@ export function startEngine(host: Host, options: LockstepOptions, mode: Project[
   async function refresh({ files, only, onPage }: UpdateRequest): Promise<string[]> {
     for (const file of files) project.fileChanged(file)
     const touches = ({ dependencies }: Usage): boolean => files.some((file) => dependsOn(dependencies, file))
+    generationOutdated ||= touches(generation.usage)
+    if (generationOutdated && !only) {
+      generationOutdated = false
+      generation = await generatePages(host, project)
+      files = [...files, ...generation.changed]
+    }
     const before = linked.views
     for (const { resolved } of before.values()) if (touches(resolved.usage)) outdated.add(resolved)
     linksOutdated ||= touches(linked.usage)
@@ -146,7 +158,7 @@ export function startEngine(host: Host, options: LockstepOptions, mode: Project[
       return linked.index
     },
     get diagnostics() {
-      return linked.diagnostics
+      return distinct([...generation.diagnostics, ...linked.diagnostics])
     },
     get views() {
       return linked.views

@@ -57,6 +57,8 @@ export async function openSite(files: Files, options: LockstepOptions = {}, setu
     vitepress,
     Object.defineProperties(config, Object.getOwnPropertyDescriptors(setup.config ?? {})),
   )
+  // `pages` above reads the folder each time.
+  host.findPages = async () => {}
   let engine: ReturnType<typeof openEngine> | undefined = undefined
   function close() {
     engine?.close()

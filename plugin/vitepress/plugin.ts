@@ -12,6 +12,7 @@ import type { LockstepOptions } from '../engine/site.ts'
 import { followChanges, type Follower } from './follow-changes.ts'
 import { hmrClientCode } from './open-pages.ts'
 import { listenForRenderer } from './renderer.ts'
+import { updatePageInputs } from './page-inputs.ts'
 import { serveSiteFiles } from './serve-files.ts'
 import { plainError, startSession, type Session } from './session.ts'
 import { htmlFiller, withStaticNodes } from './static-html.ts'
@@ -99,6 +100,7 @@ export function lockstep(options: LockstepOptions = {}): Plugin[] {
         isServerBundle = Boolean(viteConfig.build?.ssr)
         if (!sessions.has(config)) sessions.set(config, resolveSite(config, options, building))
         session = await sessions.get(config)!.catch((error) => Promise.reject(plainError(error)))
+        if (building) updatePageInputs(viteConfig.build, config)
         return {
           // The theme is shipped as source, and imports VitePress's own.
           ssr: { noExternal: [OWN_PACKAGE] },

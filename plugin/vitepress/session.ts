@@ -1,9 +1,10 @@
 import { realpathSync } from 'node:fs'
 import type { SiteConfig } from 'vitepress'
-import { toctreeSidebars } from './sidebar.ts'
+import { apiSidebarFiller } from './api-sidebar.ts'
+import { pageSidebar, toctreeSidebars, type SidebarItem } from './sidebar.ts'
 import { relativePath } from '../core/project/paths.ts'
-import { Problem } from '../core/project/problem.ts'
-import { formatDiagnostic } from '../engine/diagnostics.ts'
+import { Problem, messageOf } from '../core/project/problem.ts'
+import { fails, formatDiagnostic } from '../engine/diagnostics.ts'
 import type { LockstepOptions } from '../engine/site.ts'
 import { openSite, type Site } from './open-site.ts'
 import { createHost, loadVitePress, sidebarSetter, type VitePress } from './vitepress.ts'
@@ -36,8 +37,21 @@ export async function startSession(
   const vitepress = await loadVitePress(config.root)
   const site = openSite(await createHost(vitepress, config), options, mode)
   const setSidebars = sidebarSetter(config)
+  const fillSidebars = apiSidebarFiller(config)
   const sourceFolders = [config.srcDir, realpathSync(config.srcDir)]
   let reported = new Set<string>()
+
+  function apiItems(folder: string): SidebarItem[] {
+    try {
+      return pageSidebar(site.index.view(), folder)
+    } catch (error) {
+      // An error in the docs may be why the page is missing, and it has been reported.
+      if (fails(site.diagnostics, false)) return []
+      if (mode === 'build') throw error
+      config.logger.error(messageOf(plainError(error)))
+      return []
+    }
+  }
 
   return {
     site,
@@ -54,6 +68,7 @@ export async function startSession(
         if (!earlier.has(text)) config.logger[diagnostic.severity === 'error' ? 'error' : 'warn'](text)
       }
     },
-    updateSidebar: () => setSidebars(toctreeSidebars(site.index.view())),
+    updateSidebar: () =>
+      [fillSidebars(apiItems), setSidebars(toctreeSidebars(site.index.view()))].includes(true),
   }
 }

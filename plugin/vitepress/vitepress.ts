@@ -153,6 +153,8 @@ export async function createHost(vitepress: VitePress, config: SiteConfig): Prom
     imports: importSettings(vitepress.major, markdown),
     major: vitepress.major,
     pages: () => listPages(config),
+    findPages: () => refreshPages(vitepress, config),
+    slugify: (markdown.anchor || undefined)?.slugify,
     labels: (locale) => ({
       ...(labelsIn(site.locales?.[locale]?.themeConfig) ?? labelsIn(site.themeConfig)),
     }),
@@ -168,8 +170,12 @@ export async function createHost(vitepress: VitePress, config: SiteConfig): Prom
 
 /** Lists the pages again at once. VitePress does so itself, but gives no sign of when it is done. */
 export async function refreshPages(vitepress: VitePress, config: SiteConfig): Promise<void> {
-  if (vitepress.major >= 2) await vitepress.resolvePages(config)
-  else Object.assign(config, await vitepress.resolvePages(config.srcDir, config.userConfig, config.logger))
+  if (vitepress.major >= 2) return void (await vitepress.resolvePages(config))
+  const found = await vitepress.resolvePages(config.srcDir, config.userConfig, config.logger)
+  // Its test for dead links holds on to the first list.
+  const { pages } = config
+  pages.splice(0, pages.length, ...(found as SiteConfig).pages)
+  Object.assign(config, found, { pages })
 }
 
 /**

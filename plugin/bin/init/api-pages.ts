@@ -1,46 +1,31 @@
 import path from 'node:path'
-import { exportedObjects } from '../../features/api/typescript/load.ts'
-import { projectModules, type Module } from '../../languages/typescript/modules.ts'
-import { readManifest } from '../../core/project/manifest.ts'
-import { findUp } from '../../core/project/paths.ts'
+import type { DocObject } from '../../core/links/objects.ts'
 import { Problem } from '../../core/project/problem.ts'
 import type { Work } from '../../core/project/work.ts'
-import type { DocObject } from '../../core/links/objects.ts'
+import { publicModules, subpathOf } from '../../features/api/pages/public-modules.ts'
+import type { ReferenceSettings } from '../../features/api/pages/settings.ts'
+import { subjectsOf } from '../../features/api/pages/subjects.ts'
+import { exportedObjects, loadModule } from '../../features/api/typescript/load.ts'
+import type { Module } from '../../languages/typescript/modules.ts'
 import { planApiPages } from '../apidoc-plan.ts'
 import type { Changes } from './changes.ts'
-import { fence } from './markdown.ts'
 import type { Survey } from './survey.ts'
 
 export interface ApiPages {
   /** Path from the docs source folder → Markdown. */
   pages: Map<string, string>
-  /** The first page of each module. */
+  /** The lines of its toctree. */
   entries: string[]
   /** An import of a few things that the main module exports. */
   importLine?: string
+  /** What to write in place of `pages`, if a module is about too many things for pages by kind. */
+  bySubject?: ReferenceSettings
 }
 
 /** Past this, a package exports a module for each function, and its main module says it all. */
 const MOST_MODULES = 30
 const NAMES_IN_IMPORT = 3
-
-const subpathOf = (name: string): string => name.replace(/^(@[^/]+\/)?[^/]+\/?/, '')
-
-/** One module for each file that users are meant to import, the main one first. */
-function publicModules(work: Work, { root, bins }: Survey): Module[] {
-  function isPublic({ name, file }: Module): boolean {
-    const home = path.dirname(findUp('package.json', file) ?? file)
-    const isPrivateWorkspace = home !== root && (readManifest(home) as Survey['manifest']).private
-    return !isPrivateWorkspace && !/(^|\/)(_|(internals?|private)(\/|$))/.test(subpathOf(name))
-  }
-  const modules = [...projectModules(work)]
-    .map(([name, file]) => ({ name, file }))
-    .filter(isPublic)
-    .sort((a, b) => Number(subpathOf(a.name) !== '') - Number(subpathOf(b.name) !== ''))
-    .filter(({ file }, at, all) => all.findIndex((other) => other.file === file) === at)
-    .filter(({ name, file }) => !subpathOf(name) || !bins.some((bin) => bin.file === file))
-  return modules.length > MOST_MODULES ? modules.filter(({ name }) => !subpathOf(name)) : modules
-}
+const FEWEST_SUBJECTS = 3
 
 function importLineOf(module: Module, objects: DocObject[]): string | undefined {
   const names = objects
@@ -53,31 +38,36 @@ function importLineOf(module: Module, objects: DocObject[]): string | undefined 
 /** The reference of every module that exports something, under `folder`. */
 export async function apiPages(
   work: Work,
-  survey: Survey,
+  { bins }: Survey,
   folder: string,
   changes: Changes,
 ): Promise<ApiPages | undefined> {
-  const api: ApiPages = { pages: new Map(), entries: [] }
-  for (const module of publicModules(work, survey)) {
-    const own = module.name === survey.name || module.name.startsWith(`${survey.name}/`)
-    const below = (own ? subpathOf(module.name) : module.name).replace(/[^\w/-]+/g, '-').replace(/^-/, '')
+  const all = publicModules(
+    work,
+    bins.map(({ file }) => file),
+  )
+  const modules: Module[] = []
+  let importLine: string | undefined
+  let hasSubjects = false
+  for (const module of all.length > MOST_MODULES ? all.filter(({ name }) => !subpathOf(name)) : all) {
     try {
       const objects = await exportedObjects(work, module)
       if (objects.length === 0) continue
-      for (const { file, content } of await planApiPages(work, module))
-        api.pages.set(path.posix.join(folder, below, file), content)
-      api.entries.push(path.posix.join(folder, below, 'index'))
-      api.importLine ??= importLineOf(module, objects)
+      modules.push(module)
+      importLine ??= importLineOf(module, objects)
+      hasSubjects ||= subjectsOf(await loadModule(work, module)).length >= FEWEST_SUBJECTS
     } catch (error) {
       if (!(error instanceof Problem)) throw error
       changes.notes.push(`"${module.name}" has no pages: ${error.message}`)
     }
   }
-  if (api.entries.length === 0) return undefined
-  if (!api.pages.has(`${folder}/index.md`)) {
-    const list = fence(api.entries.map((entry) => `/${entry}`).join('\n'))
-    api.pages.set(`${folder}/index.md`, `# API\n\n::: toctree\n:maxdepth: 1\n\n${list}\n:::\n`)
-    api.entries = [`${folder}/index`]
+  if (modules.length === 0) return undefined
+  const planned = await planApiPages(work, modules, path.join(work.project.srcDir, folder))
+  const named = modules.length < publicModules(work).length ? modules.map(({ name }) => name) : undefined
+  return {
+    pages: new Map(planned.map(({ file, content }) => [`${folder}/${file}`, content])),
+    entries: [`${folder}/index`],
+    importLine,
+    bySubject: hasSubjects ? { pages: 'subject', modules: named } : undefined,
   }
-  return api
 }

@@ -2,12 +2,15 @@ import { lstatSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import path from 'node:path'
 import { relativePath } from '../../core/project/paths.ts'
 import { Problem, messageOf } from '../../core/project/problem.ts'
+import { writePages } from '../../features/api/pages/write-pages.ts'
 
 /** What `init` is going to do. Nothing is written until all of it is known. */
 export interface Changes {
   /** Absolute path → content. A file that is already there is left alone. */
   create: Map<string, string>
   update: Map<string, string>
+  /** The API pages that follow the code: absolute folder → absolute file → Markdown. */
+  generate?: Map<string, Map<string, string>>
   /** What the author has to do, or should know. */
   notes: string[]
 }
@@ -20,7 +23,7 @@ export function editableText(file: string): string | undefined {
 }
 
 /** Writes the changes, and returns a line about each. */
-export function applyChanges({ create, update }: Changes, root: string): string[] {
+export function applyChanges({ create, update, generate }: Changes, root: string): string[] {
   const done: string[] = []
   for (const [file, content] of [...create, ...update]) {
     const name = relativePath(root, file)
@@ -35,6 +38,15 @@ export function applyChanges({ create, update }: Changes, root: string): string[
       )
     }
     done.push(`${create.has(file) ? 'created' : 'updated'} ${name}`)
+  }
+  for (const [folder, pages] of generate ?? []) {
+    const { changed } = writePages(folder, new Map([[folder, pages]]), [])
+    const waiting = pages.size - changed.length
+    const name = relativePath(root, folder)
+    if (changed.length > 0)
+      done.push(`created ${changed.length} pages in ${name}, which follow the code and stay out of git`)
+    if (waiting > 0)
+      done.push(`kept ${waiting} pages in ${name}; once they are gone, Lockstep writes its own there`)
   }
   return done
 }

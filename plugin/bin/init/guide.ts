@@ -1,4 +1,4 @@
-import type { ApiPages } from './api-pages.ts'
+import type { Reference } from './reference.ts'
 import type { Section } from './pages.ts'
 import { fence, plainText } from './markdown.ts'
 import { readmeUsage } from './readme-usage.ts'
@@ -14,7 +14,7 @@ function installation({ manifest, bins }: Survey, isLibrary: boolean): string[] 
 export function guidePage(
   survey: Survey,
   bins: Bin[],
-  api: ApiPages | undefined,
+  api: Reference | undefined,
   reference: Section[],
 ): string {
   const { name, manifest, root } = survey

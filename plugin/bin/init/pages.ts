@@ -1,13 +1,12 @@
 import path from 'node:path'
 import { relativePath } from '../../core/project/paths.ts'
 import { listOf } from '../../core/project/problem.ts'
-import type { Work } from '../../core/project/work.ts'
 import { escapeHtml } from '../../formats/html/escape.ts'
-import { apiPages, type ApiPages } from './api-pages.ts'
 import type { Changes } from './changes.ts'
 import type { ExistingSite } from './existing-site.ts'
 import { guidePage } from './guide.ts'
 import { fence, plainText } from './markdown.ts'
+import type { Reference } from './reference.ts'
 import type { Bin, Survey } from './survey.ts'
 
 /** A part of the site, for the nav bar, the home page and the sidebar. */
@@ -20,7 +19,6 @@ export interface Section {
 }
 
 const GUIDE = 'guide/getting-started'
-const API_DIRECTIVE = /^\s*:::+\s*auto(module|class|function|interface|type|enum|data|doc)\b/im
 const PROGRAM_DIRECTIVE = /^\s*:::+\s*(?:autoprogram|argparse)\b.*(?:\n\s*:\w.*)*/gim
 
 const binPage = ({ name }: Bin): string => `cli/${name.replace(/[^\w.-]+/g, '-')}`
@@ -67,36 +65,21 @@ function undocumentedBins(
   })
 }
 
-/** A folder for the API pages that holds none of the author's. */
-function apiFolder({ pages }: ExistingSite): string {
-  const isFree = (folder: string): boolean =>
-    ![...pages.keys()].some((page) =>
-      [`${folder}/`, `${folder}.md`].some((start) => page.toLowerCase().startsWith(start)),
-    )
-  let folder = ['api', 'reference'].find(isFree)
-  for (let count = 2; !folder; count++) folder = [`api-${count}`].find(isFree)
-  return folder
-}
-
 /** Plans the pages that the site lacks, and returns the sections that they make. */
-export async function addPages(
-  work: Work,
+export function addPages(
   survey: Survey,
   site: ExistingSite,
+  api: Reference | undefined,
   changes: Changes,
-): Promise<Section[]> {
+): Section[] {
   const add = (page: string, content: string): unknown =>
     changes.create.set(path.join(site.srcDir, page), content)
-  const texts = [...site.pages.values()]
   const sections: Section[] = []
-
-  const folder = apiFolder(site)
-  const hasApi = site.isSite && texts.some((page) => API_DIRECTIVE.test(page))
-  const api: ApiPages | undefined = hasApi ? undefined : await apiPages(work, survey, folder, changes)
+  // A move from TypeDoc is easier to review with nothing else in it.
+  if (api?.isMoved) return sections
   if (api) {
-    for (const [page, content] of api.pages) add(page, content)
     const details = 'Every export, read from the source.'
-    sections.push({ title: 'API', link: `/${folder}/`, details, entries: api.entries })
+    sections.push({ title: 'API', link: api.link, details, entries: api.entries })
   }
 
   const bins = undocumentedBins(survey, site, changes)

@@ -1,5 +1,6 @@
 import path from 'node:path'
 import { isFile, relativePath } from '../../core/project/paths.ts'
+import { isIgnored } from '../../features/versions/git.ts'
 import { editableText, type Changes } from './changes.ts'
 import type { Survey } from './survey.ts'
 
@@ -16,6 +17,9 @@ export function siteScripts(dir: string): Record<`docs:${'dev' | 'build' | 'prev
     'docs:check': `lockstep check ${word}`,
   }
 }
+
+export const runsVitePress = ({ manifest }: Survey): boolean =>
+  Object.values(manifest.scripts ?? {}).some((script) => /\bvitepress\b(?![-/])/.test(script))
 
 /** Adds the scripts that are missing, and returns all that the project then has. */
 export function addScripts(
@@ -41,16 +45,18 @@ export function addScripts(
   return all
 }
 
-export function ignoreOutput({ root, top }: Survey, siteRoot: string, changes: Changes): void {
+export async function ignoreOutput({ root, top }: Survey, siteRoot: string, changes: Changes): Promise<void> {
   const file = path.join(root, '.gitignore')
   const own = relativePath(root, path.join(siteRoot, '.vitepress'))
   const text = isFile(file) ? editableText(file) : ''
   if (text === undefined || own.startsWith('../')) return
 
   const lines = text.split(/\r?\n/).map((line) => line.trim().replace(/^(\*\*)?\/|\/$/g, ''))
-  const missing = [...(top === root ? ['node_modules'] : []), `${own}/cache`, `${own}/dist`].filter(
-    (wanted) => !lines.some((line) => `/${wanted}`.endsWith(`/${line}`)),
-  )
+  const missing: string[] = []
+  for (const wanted of [...(top === root ? ['node_modules'] : []), `${own}/cache`, `${own}/dist`]) {
+    const isListed = lines.some((line) => `/${wanted}`.endsWith(`/${line}`))
+    if (!isListed && !(await isIgnored(top, path.join(root, wanted, 'file')))) missing.push(wanted)
+  }
   if (missing.length === 0) return
   const newline = text.includes('\r\n') ? '\r\n' : '\n'
   const before = text === '' || text.endsWith('\n') ? text : text + newline

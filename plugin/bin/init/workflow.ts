@@ -95,6 +95,20 @@ jobs:
 `
 }
 
+const HOST_FILES =
+  '{netlify.toml,vercel.json,wrangler.{toml,json,jsonc},firebase.json,render.yaml,amplify.yml,.readthedocs.{yml,yaml}}'
+const DEPLOYS_SITE = /vitepress build|docs:(?:build|deploy)|build:docs|^pages:/m
+
+/** Whether a host's settings or a CI job show that the site is published already. */
+export function hasDeployment({ top, root }: Survey, siteRoot: string): boolean {
+  const find = (pattern: string, cwd: string): string[] =>
+    globSync(pattern, { cwd, absolute: true, dot: true })
+  if ([top, root, siteRoot].some((folder) => find(HOST_FILES, folder).length > 0)) return true
+  return find('{.github/workflows/*.{yml,yaml},.gitlab-ci.yml}', top)
+    .map((file) => readText(file))
+    .some((text) => DEPLOYS_SITE.test(text) && /deploy|publish|rsync|^pages:/im.test(text))
+}
+
 /** Adds a workflow for GitHub Pages, unless one already publishes there. */
 export function addWorkflow(survey: Survey, dir: string, changes: Changes): void {
   const folder = path.join(survey.top, '.github', 'workflows')

@@ -2,8 +2,10 @@
 
 /** Code → when it is given, as a sentence of Markdown. In the order of the alphabet. */
 export const CODES = {
+  apidoc: 'The pages that `.vitepress/apidoc.json` asks for cannot be written.',
   'other-error': 'An error outside any directive that has no code of its own.',
   'other-warning': 'A warning outside any directive that has no code of its own.',
+  'page-in-the-way': 'A page with no directive, such as one that TypeDoc wrote, has the path of an API page.',
 }
 
 /** The code that a directive's diagnostics have unless they are given one. */

@@ -26,6 +26,8 @@ export interface Project {
   readonly options: ProjectOptions
   /** The site's `vite.define`. */
   readonly define?: Record<string, unknown>
+  /** The id that the site gives a heading, if it has a rule of its own. */
+  readonly slugify?: (heading: string) => string
   /** The one result of `create` for this project, made when first asked for. */
   service<T extends object>(create: (project: Project) => T & Service): T
   /** A path from `root`, with forward slashes: the form to put in a cache or a page. */
@@ -37,7 +39,7 @@ export interface Project {
 
 export interface ProjectSetup extends Pick<
   Project,
-  'srcDir' | 'cacheDir' | 'mode' | 'options' | 'define' | 'log'
+  'srcDir' | 'cacheDir' | 'mode' | 'options' | 'define' | 'slugify' | 'log'
 > {
   /** The VitePress root. */
   siteRoot: string

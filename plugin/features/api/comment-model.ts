@@ -44,7 +44,7 @@ export interface ApiComment {
   values?: ApiParameter[]
   /** Tags with no meaning to Lockstep, such as `@author`. */
   others?: { tag: string; description: Prose }[]
-  /** On a module: it is marked as internal, so its exports do not count for coverage. */
+  /** It is hidden by `@internal` alone. A module is so by any hiding tag, and its exports do not count for coverage. */
   isInternal?: boolean
   flaws?: CommentWarning[]
 }

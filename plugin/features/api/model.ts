@@ -93,6 +93,8 @@ export interface ApiSymbol extends CallDocs {
   kind: ApiKind
   /** The kind that it would have without a tag such as `@enum`. Its URL under that kind works too. */
   declaredKind?: ApiKind
+  /** A constant that is shown as what it holds: `const run = make()`, unlike `const run = () => {}`. */
+  isComputed?: boolean
   /** Set on a block such as `declare global`, whose members keep their own names. An `addition` extends what is declared elsewhere. */
   block?: 'module' | 'addition'
   /** An importer gets its type, and no value. */

@@ -12,6 +12,11 @@ export function inRange(name: string, range: string): boolean {
   return key >= from && key.slice(0, to.length) <= to
 }
 
+/** Whether a symbol is public, or else hidden by nothing but `@internal` where that is to be shown. */
+export const isVisible = (symbol: ApiSymbol, withInternal = false): boolean =>
+  !symbol.hidden ||
+  (withInternal && !symbol.modifiers.includes('private') && commentsOf(symbol).some((it) => it.isInternal))
+
 export const categoriesOf = (symbol: ApiSymbol): string[] =>
   commentsOf(symbol).flatMap(({ categories = [] }) => categories)
 

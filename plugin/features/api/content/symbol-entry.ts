@@ -138,6 +138,7 @@ export function symbolEntry(view: ApiView, symbol: ApiSymbol, depth: number): Co
     'symbolDocs',
     {},
     symbol.declaredKind && anchor(objectId({ ...object, kind: symbol.declaredKind })),
+    view.anchorsOf(symbol).map(anchor),
     view.sourceLink(symbol, object),
     own,
     after,

@@ -15,6 +15,8 @@ export interface ApiView {
   objectOf(symbol: ApiSymbol): DocObject
   /** What the page's author puts around, or in place of, a symbol's own text. */
   curated(symbol: ApiSymbol): { before: Content; replacement?: Content; after: Content }
+  /** Ids that other tools gave the symbol. */
+  anchorsOf(symbol: ApiSymbol): string[]
   sourceLink(symbol: ApiSymbol, object: DocObject): Content
   report(flaw: CommentWarning): void
 }

@@ -15,6 +15,7 @@ const DIRECTIVES: Record<string, [what: string, ...kinds: ApiKind[]]> = {
   autointerface: ['an interface', 'interface'],
   autotype: ['a type alias', 'type'],
   autoenum: ['an enum', 'enum'],
+  autonamespace: ['a namespace', 'namespace'],
   autodata: ['a constant or variable', 'variable'],
   automethod: ['a method', 'method', 'constructor'],
   autoattribute: ['a property, accessor or enum member', 'property', 'member'],

@@ -2,6 +2,8 @@ import path from 'node:path'
 import { Problem } from '../../../core/project/problem.ts'
 import { allSymbols, type ApiModule, type ApiSymbol, type Place } from '../model.ts'
 import { objectOf } from '../objects.ts'
+import { typedocAnchors } from '../pages/typedoc-anchors.ts'
+import { slug } from '../../../core/links/ids.ts'
 import type { ApiView } from '../content/view.ts'
 import type { Content } from '../../../core/content/nodes.ts'
 import type { Origin } from '../../../core/links/objects.ts'
@@ -57,15 +59,27 @@ export async function createView(
   // A module that augments a type ranks below the one that declares it.
   const additions = new Set(allSymbols(module.members.filter(({ block }) => block === 'addition')))
 
+  const membersOf = (symbol: ApiSymbol): ApiSymbol[] => select(symbol.members, symbols.includes(symbol))
+  const anchors = new Map(
+    options['typedoc-anchors']
+      ? symbols.flatMap((symbol) => [
+          ...typedocAnchors(symbol, membersOf(symbol), call.project.slugify ?? slug),
+        ])
+      : [],
+  )
+  // Code that uses a symbol links to the entry under its own name, and not to a copy under another.
+  const isAlias = module.members.some(({ name, aliasOf }) => name === first?.name && !!aliasOf)
+
   const view: ApiView = {
     module,
     showInheritance: !options['no-show-inheritance'],
     originOf,
-    membersOf: (symbol) => select(symbol.members, symbols.includes(symbol)),
+    membersOf,
+    anchorsOf: (symbol) => anchors.get(symbol) ?? [],
     mentions: (name) => !(first && isPartial) && !options['exclude-members']?.includes(name),
     objectOf(symbol) {
       // The nearer a directive's own subject is to a symbol, the better its claim to the links.
-      const nearness = first ? first.name.split('.').length : 0
+      const nearness = first ? first.name.split('.').length - Number(isAlias) / 2 : 0
       // Code that uses an inherited member links to the base's entry, if there is one.
       const specificity = symbol.inheritedFrom ? nearness - 100 : nearness - Number(additions.has(symbol))
       return { ...objectOf(module, symbol), specificity, ...(options['no-index'] && { noIndex: true }) }

@@ -16,8 +16,15 @@ export const selectionOptions = {
   'undoc-members': { type: 'flag', help: 'Shows members that have no comment, which is the default.' },
   'no-undoc-members': { type: 'flag', help: 'Leaves out members that have no comment.' },
   'private-members': { type: 'flag', help: 'Also shows `private`, `#name`, `@internal` and `@hidden` ones.' },
+  'internal-members': { type: 'flag', help: 'Also shows `@internal` ones, but nothing private.' },
+  'inherited-members': { type: 'flag', help: 'Shows inherited members in full, not as a line of links.' },
   kinds: { type: 'list', value: 'KIND, KIND', help: 'Selects by kind, such as `class, function`.' },
   category: { type: 'list', value: 'NAME', help: 'Selects by `@category` or `@group`.' },
+  subject: {
+    type: 'string',
+    value: 'NAME',
+    help: 'Selects the exports of a module that `lockstep apidoc --pages subject` puts on the page of this name.',
+  },
   names: {
     type: 'list',
     value: 'A-F',
@@ -33,11 +40,14 @@ export const selectionOptions = {
 export const apiOptions = {
   ...selectionOptions,
   'no-members': { type: 'flag', help: 'Shows no members.' },
-  'inherited-members': { type: 'flag', help: 'Shows inherited members in full, not as a line of links.' },
   'show-inheritance': { type: 'flag', help: 'Shows bases and known subtypes, which is the default.' },
   'no-show-inheritance': {
     type: 'flag',
     help: 'Leaves out bases, known subtypes and links to inherited members.',
+  },
+  'typedoc-anchors': {
+    type: 'flag',
+    help: 'Gives members the anchors that typedoc-plugin-markdown gave them, such as `#next`, beside their ids.',
   },
   'no-index': { type: 'flag', help: 'Shows the entries without making them link targets.' },
 } as const satisfies OptionSpecs

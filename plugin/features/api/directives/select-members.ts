@@ -2,7 +2,8 @@
 import { Problem, didYouMean, listOf } from '../../../core/project/problem.ts'
 import { API_KINDS, allSymbols, type ApiModule, type ApiSymbol } from '../model.ts'
 import { originalOf } from '../objects.ts'
-import { categoriesOf, inRange, ordered } from '../selection.ts'
+import { categoriesOf, inRange, isVisible, ordered } from '../selection.ts'
+import { subjectsOf } from '../pages/subjects.ts'
 import { isCommented } from '../summary.ts'
 import { inFull } from './find-symbol.ts'
 import type { ApiCall } from './options.ts'
@@ -61,9 +62,23 @@ function checkRules(call: ApiCall, members: ApiSymbol[]): void {
   }
 }
 
+/** The exports that `:subject:` names, in their order. */
+function symbolsAbout(call: ApiCall, module: ApiModule, { name }: Subject): ApiSymbol[] | undefined {
+  const wanted = call.options.subject
+  if (wanted === undefined) return undefined
+  const at = call.optionAt('subject')
+  if (name) throw new Problem(':subject: selects among the exports of a module', 'use it with automodule', at)
+  const subjects = subjectsOf(module)
+  const found = subjects.find(({ id }) => id === wanted)
+  if (found) return found.symbols
+  const ids = subjects.map(({ id }) => id)
+  const hint = didYouMean(wanted, ids) ?? `it has ${listOf(ids.slice(0, 12), 'and') || 'none'}`
+  throw new Problem(`no subject "${wanted}" in "${module.name}"`, hint, at)
+}
+
 /** Whether the options show only a part of the members, by a rule. */
 export const isSlice = ({ options }: ApiCall): boolean =>
-  !!(options.kinds ?? options.names ?? options.category)
+  !!(options.kinds ?? options.names ?? options.category ?? options.subject)
 
 /** Returns what gives the members to show under the subject (`isTop`) and under each of those. */
 export function selectMembers(
@@ -75,6 +90,7 @@ export function selectMembers(
   const { options } = call
   const { kinds, names, category } = options
   checkRules(call, subject.members)
+  const about = symbolsAbout(call, module, subject)
   const wanted =
     typeof options.members === 'string' ? options.members.split(/\s*,\s*/).filter(Boolean) : undefined
   const picked = wanted?.flatMap((name) => {
@@ -99,7 +115,8 @@ export function selectMembers(
   const isShown = (symbol: ApiSymbol): boolean =>
     !excluded.has(symbol) &&
     (picked?.includes(symbol) ||
-      ((!symbol.hidden || !!options['private-members']) && (!options['no-undoc-members'] || hasText(symbol))))
+      ((isVisible(symbol, options['internal-members']) || !!options['private-members']) &&
+        (!options['no-undoc-members'] || hasText(symbol))))
   const meetsRules = (symbol: ApiSymbol): boolean =>
     (!kinds || kinds.some((kind) => kind.toLowerCase() === symbol.kind)) &&
     (!names || names.some((range) => inRange(symbol.shortName, range))) &&
@@ -118,7 +135,8 @@ export function selectMembers(
   return (members, isTop) => {
     if (options['no-members']) return []
     const isPicking = picked && (isTop || members.some(leadsToPick))
-    const shown = members.filter(
+    const isAbout = isTop && about
+    const shown = (isAbout ? about : members).filter(
       (it) =>
         isShown(it) && (!(isTop || inBlocks.has(it)) || fitsRules(it)) && (!isPicking || leadsToPick(it)),
     )
@@ -132,6 +150,6 @@ export function selectMembers(
       )
     }
     const whole = shown.map((it) => (isOrphan(it) && it.kind !== 'namespace' ? inFull(module, it) : it))
-    return ordered(whole, options['member-order'] ?? 'groupwise')
+    return ordered(whole, options['member-order'] ?? (isAbout ? 'bysource' : 'groupwise'))
   }
 }

@@ -114,6 +114,8 @@ export function readSections(reader: Reader, node: ts.Node, sections: Section[])
       : written
   }
 
+  const hiding = sections.filter(hides)
+  if (hiding.length > 0 && hiding.every(({ tag }) => tag === 'internal')) comment.isInternal = true
   for (const section of sections) {
     const { tag } = section
     const is = (...tags: string[]): boolean => tags.includes(tag)

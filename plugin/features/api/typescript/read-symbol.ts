@@ -14,7 +14,8 @@ import { joinMembers } from './read-object.ts'
 import { readConstructible, readResult } from './read-result.ts'
 import { callDocsOf } from './read-signature.ts'
 import { readAsClass, readAsEnum, readAsNamespace, readVariable } from './read-variable.ts'
-import type { Reader } from './reader.ts'
+import { bare, valueOf, type Reader } from './reader.ts'
+import { isTagged } from './shape-tags.ts'
 
 function readEnum(reader: Reader, start: ApiSymbol, { declarations }: DeclarationGroup): ApiSymbol {
   const members = (declarations as ts.EnumDeclaration[])
@@ -53,6 +54,14 @@ function readFunction(reader: Reader, start: ApiSymbol, facet: DeclarationGroup,
   return { ...start, ...readCallable(reader, name, calls, declarations), modifiers: ['function'], ...members }
 }
 
+function isComputed(reader: Reader, { kind, declaredKind, declarations }: DeclarationGroup): boolean {
+  const [node] = declarations as [ts.Declaration]
+  const isValue = ts.isVariableDeclaration(node) || ts.isBindingElement(node) || ts.isExportAssignment(node)
+  if (!isValue || kind === 'variable' || declaredKind || isTagged(reader, node, 'function')) return false
+  const value = valueOf(node)
+  return !value || !ts.isFunctionLike(bare(value)) || (ts.isVariableDeclaration(node) && !!node.type)
+}
+
 /** A facet's name, place and comment. */
 export function outlineFacet(
   reader: Reader,
@@ -71,6 +80,7 @@ export function outlineFacet(
     ...callDocsOf(doc),
     hidden: doc.hidden,
     ...(declaredKind && { declaredKind }),
+    ...(isComputed(reader, facet) && { isComputed: true }),
     ...(declaredName && declaredName !== name && { declaredName }),
   }
 }

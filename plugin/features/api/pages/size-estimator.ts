@@ -1,7 +1,7 @@
 // Guesses the bytes of HTML that an entry comes to, without rendering it. It errs on the high side.
-import { colouredAmong } from '../features/api/content/code.ts'
-import type { ApiModule, ApiSymbol, CallDocs, Code, Prose } from '../features/api/model.ts'
-import { relatedIn } from '../features/api/content/relations.ts'
+import { colouredAmong } from '../content/code.ts'
+import type { ApiModule, ApiSymbol, CallDocs, Code, Prose } from '../model.ts'
+import { relatedIn } from '../content/relations.ts'
 
 const ENTRY = 900
 const ROW = 250

@@ -1,0 +1,74 @@
+// Picks the site's API reference: TypeDoc's layout where there was one, else pages by subject or by kind.
+import path from 'node:path'
+import { isFile } from '../../core/project/paths.ts'
+import type { Work } from '../../core/project/work.ts'
+import { planFolders } from '../../features/api/pages/generate-pages.ts'
+import { settingsFile, settingsText, type ApidocSettings } from '../../features/api/pages/settings.ts'
+import { apiPages, type ApiPages } from './api-pages.ts'
+import type { Changes } from './changes.ts'
+import type { ExistingSite } from './existing-site.ts'
+import type { TypedocUse } from './find-typedoc.ts'
+import { planMove } from './from-typedoc.ts'
+import type { Survey } from './survey.ts'
+import { typedocLeftovers } from './typedoc-leftovers.ts'
+
+const API_DIRECTIVE = /^\s*:::+\s*auto(module|class|function|interface|type|enum|data|doc)\b/im
+
+/** A folder for the API pages that holds none of the author's. */
+function apiFolder({ pages }: ExistingSite): string {
+  const isFree = (folder: string): boolean =>
+    ![...pages.keys()].some((page) =>
+      [`${folder}/`, `${folder}.md`].some((start) => page.toLowerCase().startsWith(start)),
+    )
+  let folder = ['api', 'reference'].find(isFree)
+  for (let count = 2; !folder; count++) folder = [`api-${count}`].find(isFree)
+  return folder
+}
+
+export interface Reference extends Pick<ApiPages, 'entries' | 'importLine'> {
+  link: string
+  /** It takes the place of pages that the site already links to. */
+  isMoved?: boolean
+}
+
+/** Plans the reference, unless the site has one of Lockstep's. */
+export async function addReference(
+  work: Work,
+  survey: Survey,
+  site: ExistingSite,
+  typedoc: TypedocUse | undefined,
+  changes: Changes,
+): Promise<Reference | undefined> {
+  const file = settingsFile(site.root)
+  if (isFile(file) || (site.isSite && [...site.pages.values()].some((page) => API_DIRECTIVE.test(page))))
+    return undefined
+  async function follow(settings: ApidocSettings): Promise<Map<string, Map<string, string>>> {
+    changes.create.set(file, settingsText(settings))
+    return (changes.generate = await planFolders(work, settings))
+  }
+
+  if (typedoc) {
+    const move = await planMove(work, typedoc, site, survey.top)
+    const folder = move.folder ?? apiFolder(site)
+    const folders = await follow({ [folder]: move.settings })
+    changes.notes.push(
+      ...move.notes,
+      ...typedocLeftovers(typedoc, { root: survey.root, siteRoot: site.root, folder }, folders),
+    )
+    const index = path.posix.join(
+      folder,
+      move.settings.typedoc?.entryFileName?.replace(/\.md$/, '') ?? 'index',
+    )
+    return {
+      link: `/${index.replace(/index$/, '')}`,
+      entries: [index],
+      isMoved: !!move.folder && !!site.config,
+    }
+  }
+  const folder = apiFolder(site)
+  const api = await apiPages(work, survey, folder, changes)
+  if (api?.bySubject) await follow({ [folder]: api.bySubject })
+  else
+    for (const [page, content] of api?.pages ?? []) changes.create.set(path.join(site.srcDir, page), content)
+  return api && { ...api, link: `/${folder}/` }
+}

@@ -1,0 +1,131 @@
+// `.vitepress/apidoc.json`: the folders whose API pages follow the code.
+import path from 'node:path'
+import { isFile } from '../../../core/project/paths.ts'
+import { Problem, didYouMean, listOf, messageOf } from '../../../core/project/problem.ts'
+import { readText } from '../../../core/project/text-file.ts'
+
+/** The options of TypeDoc and its Markdown plugin that decide which pages there are, and where. */
+export interface TypedocSettings {
+  /** The release that made the old pages. Those before 0.28 put a few things elsewhere. */
+  version?: string
+  name?: string
+  readme?: string
+  entryPointStrategy?: 'resolve' | 'packages'
+  basePath?: string
+  alwaysCreateEntryPointModule?: boolean
+  flattenOutputFiles?: boolean
+  entryFileName?: string
+  modulesFileName?: string
+  excludeScopesInPaths?: boolean
+  excludeInternal?: boolean
+  excludeExternals?: boolean
+  excludeNotDocumented?: boolean
+}
+
+export interface ReferenceSettings {
+  pages: 'symbol' | 'subject'
+  /** Import names, files and globs. By default, every public module of the project. */
+  modules?: string[]
+  /** Globs of the source files whose exports get no page. */
+  exclude?: string[]
+  /** The locales that get the same pages, each in its own folder. */
+  locales?: string[]
+  typedoc?: TypedocSettings
+}
+
+/** Folder, from the docs source folder → what it holds. */
+export type ApidocSettings = Record<string, ReferenceSettings>
+
+export const settingsFile = (siteRoot: string): string => path.join(siteRoot, '.vitepress', 'apidoc.json')
+
+type Shape = 'text' | 'list' | 'toggle' | string[] | { [key: string]: Shape }
+
+export const TYPEDOC_SHAPE = {
+  version: 'text',
+  name: 'text',
+  readme: 'text',
+  entryPointStrategy: ['resolve', 'packages'],
+  basePath: 'text',
+  alwaysCreateEntryPointModule: 'toggle',
+  flattenOutputFiles: 'toggle',
+  entryFileName: 'text',
+  modulesFileName: 'text',
+  excludeScopesInPaths: 'toggle',
+  excludeInternal: 'toggle',
+  excludeExternals: 'toggle',
+  excludeNotDocumented: 'toggle',
+} satisfies Record<keyof TypedocSettings, Shape>
+
+const SHAPE = {
+  pages: ['symbol', 'subject'],
+  modules: 'list',
+  exclude: 'list',
+  locales: 'list',
+  typedoc: TYPEDOC_SHAPE,
+} satisfies Record<keyof ReferenceSettings, Shape>
+
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value)
+const isText = (value: unknown): boolean => typeof value === 'string' && value !== ''
+const leavesDocs = (folder: string): boolean => /^(?:[\\/]|\w:)|(?:^|[\\/])\.\.(?:[\\/]|$)/.test(folder)
+
+type Fail = (key: string, message: string, hint: string | undefined) => never
+
+function check(key: string, value: unknown, shape: Shape, fail: Fail): void {
+  function expect(isRight: boolean, what: string): void {
+    if (!isRight) fail(key, `"${key}" cannot be ${JSON.stringify(value) ?? 'left out'}`, `it takes ${what}`)
+  }
+  if (shape === 'text') return expect(isText(value), 'a string')
+  if (shape === 'toggle') return expect(typeof value === 'boolean', 'true or false')
+  if (shape === 'list') return expect(Array.isArray(value) && value.every(isText), 'a list of strings')
+  if (Array.isArray(shape)) return expect(shape.includes(value as string), listOf(shape))
+  expect(isObject(value), 'an object')
+  const known = Object.keys(shape)
+  for (const [name, item] of Object.entries(value as object)) {
+    if (known.includes(name)) check(name, item, shape[name]!, fail)
+    else
+      fail(name, `unknown setting "${name}"`, didYouMean(name, known) ?? `there are ${listOf(known, 'and')}`)
+  }
+}
+
+/** The line on which a key or a value is first written. */
+export function lineOf(file: string, word: string): number {
+  const lines = isFile(file) ? readText(file).split('\n') : []
+  return Math.max(1, lines.findIndex((line) => line.includes(JSON.stringify(word))) + 1)
+}
+
+/** Empty if there is no such file. */
+export function readSettings(file: string): ApidocSettings {
+  if (!isFile(file)) return {}
+  const text = readText(file)
+  let settings: unknown
+  try {
+    settings = JSON.parse(text)
+  } catch (error) {
+    const position = Number(/at position (\d+)/.exec(messageOf(error))?.[1] ?? 0)
+    const at = { file, line: text.slice(0, position).split('\n').length }
+    throw new Problem('apidoc.json is not valid JSON', 'mend its syntax; it can hold no comment', at)
+  }
+  const fail: Fail = (key, message, hint) => {
+    throw new Problem(message, hint, { file, line: lineOf(file, key) })
+  }
+  if (!isObject(settings))
+    return fail('', 'apidoc.json holds no object', 'write { "api": { "pages": "symbol" } }')
+  for (const [folder, reference] of Object.entries(settings)) {
+    check(folder, reference, SHAPE, fail)
+    const { pages, locales = [] } = reference as ReferenceSettings
+    check('pages', pages, SHAPE.pages, fail)
+    for (const name of [folder, ...locales].filter(leavesDocs))
+      fail(name, `"${name}" is outside the docs`, 'name a folder from the docs source folder, such as "api"')
+  }
+  return settings as ApidocSettings
+}
+
+/** Lists of strings stay on one line where they fit, as formatters leave them. */
+export function settingsText(settings: ApidocSettings): string {
+  const json = JSON.stringify(settings, null, 2).replace(/\[\n[^]*?\n *\]/g, (list) => {
+    const line = list.replace(/,\n */g, ', ').replace(/\n */g, '')
+    return line.length <= 60 ? line : list
+  })
+  return `${json}\n`
+}
