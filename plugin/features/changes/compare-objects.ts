@@ -24,11 +24,14 @@ export const isTypeScript = (object: ComparedObject): boolean =>
   object.module !== undefined &&
   (!('language' in object) || (object.language ?? 'typescript') === 'typescript')
 
+/** Whether its contract only adds to what its signature says. */
+const goesBySignature = (object: ComparedObject): boolean =>
+  isTypeScript(object) && !object.contract?.flow && !object.contract?.calls
+
 function contractOf(object: ComparedObject, withFacts = true): Contract {
   const facts = withFacts ? object.contract : undefined
-  const isWhole = facts && (facts.flow || facts.calls || !isTypeScript(object))
-  if (isWhole) return facts
-  return isTypeScript(object) ? { ...signatureContract(object), ...facts } : { declaration: object.signature }
+  if (goesBySignature(object)) return { ...signatureContract(object), ...facts }
+  return facts ?? { declaration: object.signature }
 }
 
 function judgeAddition(object: ComparedObject, parent: ComparedObject | undefined): Finding {
@@ -98,7 +101,8 @@ export function compareObjects(
   const changes: Change[] = []
 
   for (const [old, now] of pairs) {
-    const contracts = [contractOf(old, hasFacts), contractOf(now, hasFacts)] as const
+    const withFacts = goesBySignature(now) ? hasFacts : !!old.contract && !!now.contract
+    const contracts = [contractOf(old, withFacts), contractOf(now, withFacts)] as const
     const found = byChecker.get(identityOf(now))
     // To the compiler, it has come or gone: as a member that was private does.
     if (found && found.how !== 'changed') continue

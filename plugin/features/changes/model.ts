@@ -35,6 +35,18 @@ export interface Gap {
   message: string
 }
 
+export interface Comparison {
+  changes: Change[]
+  gaps: Gap[]
+}
+
+/** The title of each verdict's part of a report. */
+export const VERDICT_TITLES: Record<Verdict, string> = {
+  breaking: 'Breaking',
+  unknown: 'Cannot tell',
+  compatible: 'Compatible',
+}
+
 export const breaking = (reason: string): Finding => ({ verdict: 'breaking', reason })
 export const compatible = (reason: string): Finding => ({ verdict: 'compatible', reason })
 export const unknown = (reason: string): Finding => ({ verdict: 'unknown', reason })
@@ -66,4 +78,17 @@ export function titleOf({
   alsoIn = [],
 }: ObjectIdentity & Pick<Change, 'alsoIn'>): string {
   return `${kind} ${name}${module && kind !== 'module' ? ` (${[module, ...alsoIn].join(', ')})` : ''}`
+}
+
+/** Its reasons as one sentence. */
+export const sentenceOf = ({ reasons }: Change): string =>
+  `${reasons.join('; ').replace(/^./, (first) => first.toUpperCase())}.`
+
+/** Its signatures as the lines of a diff. Nothing if only something that they rest on has changed. */
+export function diffOf({ before, after }: Change): string {
+  const [old = [], now = []] = [before, after].map((text) => text?.split('\n'))
+  return [
+    ...old.filter((line) => !now.includes(line)).map((line) => `- ${line}`),
+    ...now.filter((line) => !old.includes(line)).map((line) => `+ ${line}`),
+  ].join('\n')
 }

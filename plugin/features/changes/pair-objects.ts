@@ -1,3 +1,4 @@
+import type { Contract } from '../../core/links/contract.ts'
 import { identityOf } from '../../core/links/objects.ts'
 import type { ComparedObject } from './model.ts'
 
@@ -19,9 +20,9 @@ export function parentFinder(
   }
 }
 
-function takesPlaceOf({ contract: old }: ComparedObject, { contract: now }: ComparedObject): boolean {
-  if (old?.position !== undefined) return old.position === now?.position
-  return !!old?.spellings?.some((spelling) => now?.spellings?.includes(spelling))
+function takesPlaceOf(old: Contract, now: Contract = {}): boolean {
+  if (now.position !== undefined) return old.position === now.position
+  return !!old.spellings?.some((spelling) => now.spellings?.includes(spelling))
 }
 
 /** Each earlier object that still exists, with what it is now. */
@@ -41,13 +42,23 @@ export function pairObjects(
 
   // What is left may have been renamed. Parents come first, so that their children can follow them.
   const [oldParent, newParent] = [parentFinder(before), parentFinder(after)]
-  const left = before.filter((old) => !pairs.has(old) && old.contract)
+  const left = before.filter((old) => !pairs.has(old))
   for (const old of left.sort((a, b) => a.name.length - b.name.length)) {
     const parent = oldParent(old)
     const home = parent && pairs.get(parent)
-    const isHeir = (now: ComparedObject): boolean =>
-      now.kind === old.kind && takesPlaceOf(old, now) && newParent(now) === home
-    if (home) pair(old, [...free].find(isHeir))
+    const heirs = [...free].filter(
+      (now) => home && now.contract && now.kind === old.kind && newParent(now) === home,
+    )
+    if (heirs.length === 0) continue
+    // An index from before there were contracts still has the name and the order.
+    const contract = old.contract ?? {
+      spellings: [old.name.slice(parent!.name.length + 1)],
+      position: before.filter((it) => it.kind === old.kind && oldParent(it) === parent).indexOf(old),
+    }
+    pair(
+      old,
+      heirs.find((now) => takesPlaceOf(contract, now.contract)),
+    )
   }
   return pairs
 }

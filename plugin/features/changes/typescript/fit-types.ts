@@ -91,9 +91,13 @@ function fitEachBranch(
 ): Misfit[] {
   const found = source.types.flatMap((branch) => fitting.fit(branch, target, isSupplied))
   const lost = found.filter(({ problem, path }) => problem === 'type' && path.length === 0)
-  if (lost.length < 2) return found
+  if (lost.length === 0) return found
   const text = lost.map((misfit) => misfit.source).join(' | ')
-  const joined = { ...lost[0]!, source: text.replace(/\bfalse \| true\b/, 'boolean') }
+  const joined = {
+    ...lost[0]!,
+    source: text.replace(/\bfalse \| true\b/, 'boolean'),
+    whole: print(fitting, source),
+  }
   return [joined, ...found.filter((misfit) => !lost.includes(misfit))]
 }
 

@@ -1,7 +1,8 @@
 // The verdict on one export that both releases have.
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import { breaking, code, compatible, unknown, type Finding } from '../model.ts'
-import { fitCalls, fitTypeParameters, fitUnnamed } from './fit-objects.ts'
+import { fitCalls, fitTypeParameters } from './fit-calls.ts'
+import { fitUnnamed } from './fit-objects.ts'
 import { fitContents, pairTypes, startFitting, type Fitting } from './fit-types.ts'
 import { RECEIVED, SUPPLIED, judgeFit, judgeMembers, type Both, type MemberChange } from './judge-members.ts'
 import { hasModifier, isPublicSignature, isUnchanged, type Releases } from './releases.ts'

@@ -109,15 +109,28 @@ function judgeKept(
 
   const isClass = !!(owner.symbols.old.flags & ts.SymbolFlags.Class)
   const isAbstract = hasModifier(old, ts.ModifierFlags.Abstract)
-  const findings = [
-    ...judgeModifiers(members, owner),
-    ...judge(isAbstract ? { ...owner, isSupplied: true } : isHandedOut ? RECEIVED : owner),
-  ]
+  // An option is for users to set. That the package also hands it back, in a resolved config, matters to few.
+  const isOption = owner.isSupplied && isOptional(old) && !isHandedOut
+  const role = isAbstract
+    ? { ...owner, isSupplied: true }
+    : isHandedOut
+      ? RECEIVED
+      : isOption
+        ? SUPPLIED
+        : owner
+  const findings = [...judgeModifiers(members, owner), ...judge(role)]
   const isAssigned = isClass && !isReadonly(old) && types.old.getCallSignatures().length === 0
-  if (!isAssigned && !(isHandedOut && owner.isSupplied)) return findings
-  const whom = isAssigned ? 'assigns to it' : `implements ${code(owner.symbols.now.name)} itself`
-  const doubts = judge(SUPPLIED).filter(({ verdict }) => verdict === 'breaking')
-  return [...findings, ...doubts.map(({ reason }) => unknown(`${reason}, which breaks code that ${whom}`))]
+  const doubts = (other: Role, whom: string): Finding[] =>
+    judge(other)
+      .filter(({ verdict }) => verdict === 'breaking')
+      .map(({ reason }) => unknown(`${reason}, which breaks code that ${whom}`))
+  if (isAssigned) return [...findings, ...doubts(SUPPLIED, 'assigns to it')]
+  if (isOption && owner.isReceived) return [...findings, ...doubts(RECEIVED, 'reads it')]
+  const isImplemented = isHandedOut && owner.isSupplied
+  return [
+    ...findings,
+    ...(isImplemented ? doubts(SUPPLIED, `implements ${code(owner.symbols.now.name)} itself`) : []),
+  ]
 }
 
 function judgeAdded(owner: Owner, member: ts.Symbol, isHandedOut: boolean): Finding {

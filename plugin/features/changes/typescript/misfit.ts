@@ -7,16 +7,22 @@ export type Step =
 
 export interface Misfit {
   /** `required` and `gone` are about what the last step leads to. */
-  problem: 'type' | 'required' | 'gone' | 'unclear'
+  problem: 'type' | 'required' | 'gone' | 'overload' | 'unclear'
   /** Whether users supply the value, and do not receive it. */
   isSupplied: boolean
   path: Step[]
   /** The part of the value's type that does not fit, and the type that it has to fit. */
   source: string
   target: string
+  /** The union that `source` is a part of. */
+  whole?: string
 }
 
 export const isCertain = (misfits: Misfit[]): boolean => misfits.some(({ problem }) => problem !== 'unclear')
+
+export const at = (step: Step, problem: Misfit['problem'], isSupplied: boolean): Misfit[] => [
+  { problem, isSupplied, path: [step], source: '', target: '' },
+]
 
 export const inside = (step: Step, misfits: Misfit[]): Misfit[] =>
   misfits.map((misfit) => ({ ...misfit, path: [step, ...misfit.path] }))
@@ -32,8 +38,10 @@ function subjectOf(path: Step[]): string {
   return above > 0 ? `${own} of ${subjectOf(path.slice(0, above))}` : own
 }
 
+const LONGEST_PART = 60
+
 /** A misfit of the old release's users with the new release. */
-export function harm({ problem, isSupplied, path, source, target }: Misfit): Finding {
+export function harm({ problem, isSupplied, path, source, target, whole }: Misfit): Finding {
   const subject = subjectOf(path)
   const [was, is] = isSupplied ? [source, target] : [target, source]
   if (problem === 'unclear') {
@@ -44,24 +52,33 @@ export function harm({ problem, isSupplied, path, source, target }: Misfit): Fin
     )
   }
   if (problem === 'gone') return breaking(`${subject} was removed`)
+  if (problem === 'overload')
+    return breaking(
+      `${subject} ${isSupplied ? 'must now have' : 'no longer has'} the overload ${code(target)}`,
+    )
   if (problem === 'required')
     return breaking(`${subject} ${isSupplied ? 'is now required' : 'may now be missing'}`)
-  return breaking(
-    isSupplied
-      ? `${subject} no longer accepts ${code(source)}: it takes ${code(target)}`
-      : `${subject} may now be ${code(source)}: it was ${code(target)}`,
-  )
+  if (source === target)
+    return breaking(`${subject} is a ${code(source)} that is not compatible with the earlier one`)
+  // An alias has the same name in both releases.
+  const other = whole === target ? '' : `: it ${isSupplied ? 'takes' : 'was'} ${code(target)}`
+  return breaking(`${subject} ${isSupplied ? 'no longer accepts' : 'may now be'} ${code(source)}${other}`)
 }
 
 /** A misfit of the new release's users with the old release: something that they have gained. */
-export function gain({ problem, isSupplied, path, source, target }: Misfit): Finding {
+export function gain({ problem, isSupplied, path, source, target, whole }: Misfit): Finding {
   const subject = subjectOf(path)
   const [was, is] = isSupplied ? [target, source] : [source, target]
   if (problem === 'unclear') return compatible(`${subject} was ${code(was)} and is now ${code(is)}`)
   if (problem === 'gone') return compatible(`${subject} is new`)
+  if (problem === 'overload')
+    return compatible(`${subject} ${isSupplied ? 'no longer needs' : 'now has'} the overload ${code(target)}`)
   if (problem === 'required')
     return compatible(`${subject} ${isSupplied ? 'is no longer required' : 'is now always there'}`)
-  return compatible(
-    isSupplied ? `${subject} now accepts ${code(source)}` : `${subject} is now ${code(target)}`,
-  )
+  if (!isSupplied)
+    return compatible(
+      whole === target ? `${subject} can no longer be ${code(source)}` : `${subject} is now ${code(target)}`,
+    )
+  const isLong = source.length > LONGEST_PART && whole !== undefined && whole !== target
+  return compatible(`${subject} now accepts ${isLong ? `any ${code(whole)}` : code(source)}`)
 }
