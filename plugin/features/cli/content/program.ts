@@ -18,6 +18,7 @@ import type { Content } from '../../../core/content/nodes.ts'
 import { slug } from '../../../core/links/ids.ts'
 import type { DocObject } from '../../../core/links/objects.ts'
 import { withDefaultOnce } from './default.ts'
+import { commandContract, parameterContract } from '../contract.ts'
 import { longestSpelling, type Command, type Group, type Parameter } from '../model.ts'
 import { deprecationReason, parameterItem } from './parameter.ts'
 import { firstSentence } from './help-text.ts'
@@ -96,6 +97,7 @@ function parameterList(parameters: Parameter[], lineage: Lineage, view: ProgramV
     const object: DocObject = {
       ...named(isOption ? 'option' : 'argument', names, view),
       summary: firstSentence(parameter.help),
+      contract: parameterContract(declared, lineage.at(-1)!),
       ...(isOption && { takesValue }),
       ...(parameter.deprecated && { deprecated: true }),
     }
@@ -182,6 +184,7 @@ export function commandSection(lineage: Lineage, view: ProgramView, depth = 0): 
   const object: DocObject = {
     ...named('command', fullNames(lineage), view),
     signature: command.usage.join('\n'),
+    contract: commandContract(command),
     summary: firstSentence(command.summary || command.description),
     ...(view.indexGroups && { groups: view.indexGroups }),
     ...(command.deprecated && { deprecated: true }),
