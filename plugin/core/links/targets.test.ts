@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { openSite } from '../../testing/site.ts'
-import { entry } from '../content/build.ts'
+import { entry, usedIn } from '../content/build.ts'
 import { defineDirective } from '../directives/directive.ts'
 import { toctreeSidebars } from '../../vitepress/sidebar.ts'
 
