@@ -35,6 +35,7 @@ export function createCall(state: PageState, input: DirectiveInput, site: CallSi
     argument: input.argument,
     options: input.options as DirectiveCall['options'],
     body: input.body,
+    bodyType: directive.body ?? 'markdown',
     order: state.nextOrder(),
     ...{ project, watchGlob, memo, cached, page, shared, at, bodyAt, later, resolve },
     watch: (file) => (isFolder(resolve(file)) ? watchGlob(resolve(file), ['**']) : watch(resolve(file))),

@@ -57,6 +57,8 @@ export interface DirectiveCall<Options = OptionsOf<OptionSpecs>> extends Work {
   options: Options
   /** The text between the options and the closing line. */
   body: string
+  /** What the directive declares its body to be. */
+  bodyType: NonNullable<Directive['body']>
   /** The page that shows it. */
   page: PageInfo
   /** Its opening line. */

@@ -1,5 +1,5 @@
 import { defineDirective } from '../../../core/directives/directive.ts'
-import { documentProgram } from './document-program.ts'
+import { documentTarget } from './document-program.ts'
 import { programOptions } from './options.ts'
 
 /** `::: argparse`: `autoprogram` with the defaults of sphinx-argparse. */
@@ -10,7 +10,7 @@ export const argparse = defineDirective({
   argumentName: 'TARGET',
   options: programOptions,
   run: (call) =>
-    documentProgram(call, {
+    documentTarget(call, {
       groups: true,
       fullNames: call.project.options.programs?.fullSubcommandName ?? false,
     }),

@@ -67,11 +67,10 @@ function named(loaded: Program, name: string): Program {
   return program
 }
 
-export async function documentProgram(call: ProgramCall, defaults: Defaults): Promise<Content> {
+export function programContent(call: ProgramCall, loaded: Program, defaults: Defaults): Content {
   const { options } = call
   const reach = reachOf(call)
   const { intro, terms } = parseCuratedBody(call)
-  const loaded = await readProgram(call, { target: targetOf(call), fromHelp: options['from-help'], ...reach })
   const program = named(loaded, options.prog || loaded.name)
   const lineage = descend(call, [program], reach.path)
 
@@ -83,7 +82,12 @@ export async function documentProgram(call: ProgramCall, defaults: Defaults): Pr
   })
   return commandSection(lineage, {
     levels: reach.levels,
-    groups: options.groups || defaults.groups ? 'headings' : program.fromHelp ? 'labels' : 'none',
+    groups:
+      options.groups || defaults.groups
+        ? 'headings'
+        : program.fromHelp || program.showsGroups
+          ? 'labels'
+          : 'none',
     fullNames: defaults.fullNames,
     usage: { strip: options.strip_usage, plain: options.no_usage_codeblock },
     showsDefault: (takesValue) => !options.nodefault && (takesValue || !options.nodefaultconst),
@@ -95,4 +99,10 @@ export async function documentProgram(call: ProgramCall, defaults: Defaults): Pr
     indexGroups: options['index-groups'],
     indexing: { specificity: reach.path.length, ...(options['no-index'] && { noIndex: true }) },
   })
+}
+
+/** Reads the program that a directive names, and shows it. */
+export async function documentTarget(call: ProgramCall, defaults: Defaults): Promise<Content> {
+  const request = { ...reachOf(call), target: targetOf(call), fromHelp: call.options['from-help'] }
+  return programContent(call, await readProgram(call, request), defaults)
 }

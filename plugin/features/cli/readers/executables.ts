@@ -10,7 +10,7 @@ import { words } from './text.ts'
 
 const ENDINGS = ['', '.js', '.ts', '.tsx', '.mjs', '.cjs', '.mts', '.cts']
 const NAMES_PARSER =
-  /['"](?:commander|@commander-js\/extra-typings|yargs(?:\/yargs)?|cac|citty|argparse)['"]|\bparseArgs\b|^(?:import|from) (?:argparse|click|typer)\b/m
+  /['"](?:commander|@commander-js\/extra-typings|yargs(?:\/yargs)?|cac|citty|sade|clipanion|argparse)['"]|\bparseArgs\b|^(?:import|from) (?:argparse|click|typer)\b/m
 
 /** The first of a subcommand's places that holds a file, or its source; else a bin of that name. */
 function findExecutable(work: Work, places: string[]): string | undefined {
