@@ -2,8 +2,11 @@ import { spawnSync } from 'node:child_process'
 import { existsSync, renameSync, rmSync } from 'node:fs'
 import path from 'node:path'
 
-const VENV = path.resolve(import.meta.dirname, '../../node_modules/.cache/lockstep-click-typer')
+const CACHE = path.resolve(import.meta.dirname, '../../node_modules/.cache')
 const SYSTEM_PYTHONS = ['python3', 'python', '/usr/bin/python3']
+const CLICK = ['click', 'typer']
+
+const venvFor = (libraries: string[]): string => path.join(CACHE, ['lockstep', ...libraries].join('-'))
 
 const pythonIn = (venv: string): string =>
   path.join(venv, process.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python')
@@ -11,46 +14,52 @@ const pythonIn = (venv: string): string =>
 const succeeds = (program: string, ...args: string[]): boolean =>
   spawnSync(program, args, { stdio: 'ignore', timeout: 200_000 }).status === 0
 
-const hasLibraries = (python: string): boolean =>
-  succeeds(python, '-c', 'import click, typer; click.Context, typer.Typer')
+/** A folder that only shares a library's name imports too, but has no file. */
+const hasLibraries = (python: string, libraries = CLICK): boolean =>
+  succeeds(python, '-c', libraries.map((name) => `import ${name}; assert ${name}.__file__`).join('; '))
 
 /** Whether its click is 8.2 or later. */
 export const hasCurrentClick = (python: string): boolean =>
   succeeds(python, '-c', 'import click; click.Choice.normalize_choice')
 
-function installByPip(): boolean {
+function installByPip(libraries: string[]): boolean {
+  const venv = venvFor(libraries)
   // Test files run side by side, so each installs in a folder of its own, and the first to finish wins.
-  const own = `${VENV}-${process.pid}`
+  const own = `${venv}-${process.pid}`
   try {
     const isInstalled =
-      !existsSync(VENV) &&
+      !existsSync(venv) &&
       SYSTEM_PYTHONS.some((python) => succeeds(python, '-m', 'venv', own)) &&
-      succeeds(pythonIn(own), '-m', 'pip', 'install', '--retries=0', '--timeout=10', 'click', 'typer')
-    if (isInstalled) renameSync(own, VENV)
+      succeeds(pythonIn(own), '-m', 'pip', 'install', '--retries=0', '--timeout=10', ...libraries)
+    if (isInstalled) renameSync(own, venv)
   } catch (error) {
-    if (!existsSync(VENV)) throw error
+    if (!existsSync(venv)) throw error
   } finally {
     rmSync(own, { recursive: true, force: true })
   }
-  return hasLibraries(pythonIn(VENV))
+  return hasLibraries(pythonIn(venv), libraries)
 }
 
-function installByApt(): boolean {
+function installByApt(packages: string[]): boolean {
   if (process.getuid?.() !== 0) return false
   succeeds('apt-get', 'update')
   const flags = ['--yes', '--no-install-recommends', '--option=DPkg::Lock::Timeout=100']
-  return succeeds('apt-get', 'install', ...flags, 'python3-click', 'python3-typer')
+  return succeeds('apt-get', 'install', ...flags, ...packages)
 }
 
-/** A Python that can import click and typer, which are installed if no Python has them. */
-export function pythonWithClick(): string {
-  const find = (): string | undefined => [...SYSTEM_PYTHONS, pythonIn(VENV)].find(hasLibraries)
-  const python = find() ?? (installByPip() || installByApt() ? find() : undefined)
+/** A Python that can import the libraries, which are installed if no Python has them. */
+export function pythonWith(...libraries: string[]): string {
+  const packages = libraries.map((name) => `python3-${name}`)
+  const find = (): string | undefined =>
+    [...SYSTEM_PYTHONS, pythonIn(venvFor(libraries))].find((python) => hasLibraries(python, libraries))
+  const python = find() ?? (installByPip(libraries) || installByApt(packages) ? find() : undefined)
   if (python) return python
   throw new Error(
-    'The tests need Python 3 with click and typer. Run "python3 -m pip install click typer", or on Debian "apt-get install python3-click python3-typer".',
+    `The tests need Python 3 with ${libraries.join(' and ')}. Run "python3 -m pip install ${libraries.join(' ')}", or on Debian "apt-get install ${packages.join(' ')}".`,
   )
 }
+
+export const pythonWithClick = (): string => pythonWith(...CLICK)
 
 /**
  * That Python, and those in `LOCKSTEP_PYTHONS`, which is a list like `PATH`. If all of them have an old click, pip is
@@ -61,6 +70,6 @@ export function pythonsWithClick(): string[] {
   const lacking = named.find((python) => !hasLibraries(python))
   if (lacking) throw new Error(`LOCKSTEP_PYTHONS names "${lacking}", which cannot import click and typer.`)
   const pythons = [pythonWithClick(), ...named]
-  if (!pythons.some(hasCurrentClick) && installByPip()) pythons.push(pythonIn(VENV))
+  if (!pythons.some(hasCurrentClick) && installByPip(CLICK)) pythons.push(pythonIn(venvFor(CLICK)))
   return [...new Set(pythons)]
 }

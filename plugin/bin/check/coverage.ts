@@ -1,7 +1,7 @@
-import { ownModules, resolveModule, type Module } from '../../languages/typescript/modules.ts'
-import { exportedObjects, loadModule } from '../../features/api/typescript/load.ts'
+import { publicSymbols } from '../../features/api/objects.ts'
+import { readers } from '../../features/api/readers.ts'
 import type { Project } from '../../core/project/project.ts'
-import { startWork, type Work } from '../../core/project/work.ts'
+import { startWork } from '../../core/project/work.ts'
 import { identityOf, type DocObject, type ObjectIdentity } from '../../core/links/objects.ts'
 import type { Entry, SiteView } from '../../core/links/site-view.ts'
 
@@ -17,13 +17,6 @@ export interface Coverage {
   notUsed: ObjectIdentity[]
 }
 
-/** A project that names no modules is measured by those that its pages show. */
-function modulesToCover(work: Work, site: SiteView): Module[] {
-  const named = [...ownModules(work).keys()]
-  const shown = site.entries().flatMap(({ object }) => (object.kind === 'module' ? [object.name] : []))
-  return (named.length > 0 ? named : shown).map((name) => resolveModule(work, name, work.project.root))
-}
-
 function entryOf(site: SiteView, object: DocObject): Entry | undefined {
   const found = [site.resolve({ object }), site.resolve({ declaration: object.declarations ?? [] })]
   return found.map((result) => ('entry' in result ? result.entry : undefined)).find(Boolean)
@@ -35,8 +28,10 @@ function usedNames(site: SiteView): Set<string> {
     site
       .entries()
       .filter(({ object }) => site.usedIn(object).length > 0)
-      .flatMap(({ object: { module, name } }) =>
-        name.split('.').map((_, index, parts) => `${module}:${parts.slice(0, index + 1).join('.')}`),
+      .flatMap(({ object: { language, module, name } }) =>
+        name
+          .split('.')
+          .map((_, index, parts) => `${language}:${module}:${parts.slice(0, index + 1).join('.')}`),
       ),
   )
 }
@@ -46,9 +41,11 @@ export async function measureCoverage(project: Project, site: SiteView): Promise
   const used = usedNames(site)
   // A symbol that several modules export counts once.
   const symbols = new Map<string, { object: DocObject; shown: DocObject | undefined }>()
-  for (const module of modulesToCover(work, site)) {
-    if ((await loadModule(work, module)).comment.isInternal) continue
-    for (const object of await exportedObjects(work, module)) {
+  const onPages = site.entries().map(({ object }) => object)
+  const modules = await Promise.all(readers.map((reader) => reader.ownModules(work, onPages)))
+  for (const module of modules.flat()) {
+    if (module.comment.isInternal) continue
+    for (const object of publicSymbols(module)) {
       const key = object.declarations?.[0] ?? identityOf(object)
       const shown = entryOf(site, object)?.object
       if (!symbols.has(key)) symbols.set(key, { object, shown })
@@ -57,7 +54,12 @@ export async function measureCoverage(project: Project, site: SiteView): Promise
 
   const all = [...symbols.values()]
   const listed = (isListed: (symbol: (typeof all)[number]) => boolean): ObjectIdentity[] =>
-    all.filter(isListed).map(({ object: { name, kind, module } }) => ({ name, kind, module }))
+    all.filter(isListed).map(({ object: { name, kind, module, language } }) => ({
+      name,
+      kind,
+      module,
+      ...(language && { language }),
+    }))
   const documented = listed(({ object, shown }) => shown !== undefined && object.summary !== undefined).length
   return {
     total: all.length,
@@ -65,6 +67,6 @@ export async function measureCoverage(project: Project, site: SiteView): Promise
     percent: all.length === 0 ? 100 : Math.floor((documented * 1000) / all.length) / 10,
     notShown: listed(({ shown }) => !shown),
     noComment: listed(({ object }) => object.summary === undefined),
-    notUsed: listed(({ shown }) => !shown || !used.has(`${shown.module}:${shown.name}`)),
+    notUsed: listed(({ shown }) => !shown || !used.has(`${shown.language}:${shown.module}:${shown.name}`)),
   }
 }

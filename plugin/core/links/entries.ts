@@ -33,10 +33,15 @@ export function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
   else map.set(key, [value])
 }
 
-const isMainModule = (module = ''): boolean => !module.replace(/^@[^/]+\//, '').includes('/')
+/** 0 for a package's main module, and at most 1. Of dotted modules, a private one comes last. */
+function depthOf({ module = '', language }: DocObject): number {
+  if (language) return /(?:^|\.)_/.test(module) ? 1 : 1 - 1 / module.split('.').length
+  return Number(module.replace(/^@[^/]+\//, '').includes('/'))
+}
 
 /** The export that a symbol is, or is a member of. */
-const exportOf = ({ module, name }: DocObject): string => `${module}\n${name.split('.')[0]}`
+const exportOf = ({ language, module, name }: DocObject): string =>
+  `${language}\n${module}\n${name.split('.')[0]}`
 
 /**
  * A symbol that two modules export is one object, and so are its members under whatever name it goes by.
@@ -76,10 +81,7 @@ export function entryTable(pages: PageOutline[], locale: string): EntryTable {
     shown.flatMap(({ object }) => (object.deprecated && !object.name.includes('.') ? exportOf(object) : [])),
   )
   const moduleRanks = new Map(
-    shown.map(({ object }) => [
-      object,
-      (deprecated.has(exportOf(object)) ? 2 : 0) + Number(!isMainModule(object.module)),
-    ]),
+    shown.map(({ object }) => [object, (deprecated.has(exportOf(object)) ? 2 : 0) + depthOf(object)]),
   )
   const ranked = shown.toSorted(
     (a, b) =>

@@ -19,6 +19,28 @@ const KIND_ORDER = [
   'namespace',
 ]
 
+/** `py:Chain` and `js:Chain` tell apart a name that two languages have. */
+const LANGUAGE_PREFIXES = new Map([
+  ['py', 'python'],
+  ['js', undefined],
+  ['ts', undefined],
+])
+
+const languageTables = new WeakMap<EntryTable, Map<string | undefined, EntryTable>>()
+
+/** The table with the symbols of one language alone. */
+function inLanguage(table: EntryTable, language: string | undefined): EntryTable {
+  const tables = languageTables.get(table) ?? languageTables.set(table, new Map()).get(table)!
+  if (!tables.has(language)) {
+    const symbols = [...table.symbols].flatMap(([name, all]): [string, Named[]][] => {
+      const own = all.filter(({ entry }) => entry.object.language === language)
+      return own.length > 0 ? [[name, own]] : []
+    })
+    tables.set(language, { ...table, symbols: new Map(symbols) })
+  }
+  return tables.get(language)!
+}
+
 function rank({ entry: { object }, alias }: Named, wantsInstance: boolean): number {
   const kind = KIND_ORDER.indexOf(object.kind)
   return (
@@ -41,12 +63,20 @@ function choose(target: string, found: Named[], wantsInstance: boolean): Entry |
   const rivals = others.filter(
     ({ entry, module }) =>
       !sameDeclaration(entry, best.entry) &&
-      (module === undefined || !found.some((named) => named.entry === best.entry && named.module === module)),
+      (module === undefined ||
+        entry.object.language !== best.entry.object.language ||
+        !found.some((named) => named.entry === best.entry && named.module === module)),
   )
   if (rivals.length === 0) return best.entry
-  const names = [best, ...rivals].map(
-    ({ entry: { object } }) => `${object.module ?? object.kind}:${object.name}`,
-  )
+  const objects = [best, ...rivals].map(({ entry }) => entry.object)
+  const isMixed = objects.some(({ language }) => language !== best.entry.object.language)
+  const names = objects.map(({ language, module, kind, name }) => {
+    const prefix =
+      isMixed && module ? [...LANGUAGE_PREFIXES].find(([, it]) => it === language)?.[0] : undefined
+    return [prefix, kind === 'module' && prefix ? undefined : (module ?? kind), name]
+      .filter(Boolean)
+      .join(':')
+  })
   return { problem: `link target "${target}" is ambiguous`, hint: `write ${listOf([...new Set(names)])}` }
 }
 
@@ -67,7 +97,7 @@ function splitQualifier(table: EntryTable, target: string): [qualifier: string |
     prefixed[0] ??
     splits.find(
       ({ separator, before, after }) =>
-        table.modules.has(before) && (separator === '#' || table.symbols.has(after)),
+        table.modules.has(before) && (separator === '#' || table.symbols.has(after.replace(/\(\)$/, ''))),
     )
   return split ? [split.before, split.after] : [undefined, target]
 }
@@ -134,7 +164,10 @@ export function findSymbol(
   scope?: Scope,
   meaning?: LinkMeaning,
 ): Entry | Unresolved {
-  const named = findInAnyForm(table, target, scope)
+  const [, prefix = '', rest = ''] = /^(\w+):(.+)$/s.exec(target) ?? []
+  if (LANGUAGE_PREFIXES.has(prefix) && !table.modules.has(prefix) && !table.symbols.has(target))
+    return findSymbol(inLanguage(table, LANGUAGE_PREFIXES.get(prefix)), rest, scope, meaning)
+  const named = findInAnyForm(meaning ? inLanguage(table, meaning.language) : table, target, scope)
   if (!meaning) {
     const name = parseLinkTarget(splitQualifier(table, target)[1])
       .name.replace(/\(.*\)$/, '')

@@ -55,13 +55,14 @@ function mark(text: string): string {
 
 /**
  * The kind, the words of the name, and a mark if the words alone do not tell the object from others.
- * A package's main module does not count unless `withModule` is set.
+ * A package's main module does not count unless `withModule` is set. An object with a `language` always has a mark.
  */
 export function objectId(
-  { kind, name, module = '', static: isStatic }: ObjectIdentity,
+  { kind, name, module = '', language, static: isStatic }: ObjectIdentity,
   withModule = false,
 ): string {
   const words = wordsOf(splitHumps(name))
+  if (language) return [slug(kind), ...words, mark([language, module, name].join('\n'))].join('-')
   const isSubpath = module.replace(/^@[^/]+\//, '').includes('/')
   const home = kind !== 'module' && (withModule || isSubpath) ? module : ''
   const usual = !isStatic && !home && words.length > 0 && usualSpelling(kind, words) === name

@@ -15,6 +15,8 @@ export interface IndexedObject {
   name: string
   kind: string
   module?: string
+  /** `python`. Absent for JavaScript and TypeScript, and for what is no symbol. */
+  language?: string
   /** The other modules that export it, each with its name there. */
   alsoIn?: { module?: string; name: string }[]
   static?: boolean
@@ -40,11 +42,24 @@ export interface IndexFile {
 
 export function indexFile(site: SiteView): IndexFile {
   const objects = site.entries().map(({ object, url, alsoIn }): IndexedObject => {
-    const { name, kind, module, signature, summary, since } = object
+    const { name, kind, module, language, signature, summary, since } = object
     const usedIn = site.usedIn(object).map((section) => section.url)
     const flags = { static: object.static || undefined, deprecated: object.deprecated || undefined }
     const contract = object.contract && { ...object.contract, unlisted: undefined }
-    return { name, kind, module, alsoIn, url, signature, contract, summary, since, ...flags, usedIn }
+    return {
+      name,
+      kind,
+      module,
+      language,
+      alsoIn,
+      url,
+      signature,
+      contract,
+      summary,
+      since,
+      ...flags,
+      usedIn,
+    }
   })
   return { format: FORMAT, objects, pages: site.pages.map((page) => page.url) }
 }

@@ -9,7 +9,11 @@ export interface DocObject {
   kind: string
   /** The import name of a symbol's module. */
   module?: string
+  /** A part of its identity, so that two languages may share a name. None for JavaScript and TypeScript. */
+  language?: string
   static?: boolean
+  /** What its language calls it, where that says more than `kind`: `exception`, `class method`. */
+  term?: string
   /** One line for each overload. `lockstep check --against` and the version badges compare it. */
   signature?: string
   /** The facts by which a change to it is judged breaking or compatible. */
@@ -20,6 +24,13 @@ export interface DocObject {
   aliases?: { name: string; module?: string }[]
   /** The declarations that code links and type links resolve to it, as the API reader names them. */
   declarations?: string[]
+  /**
+   * For links in code that no compiler reads: the declarations of the class of what it holds or returns, or for a
+   * class, of what `with` gives. `self` is the class that it is reached through.
+   */
+  valueClass?: string[] | 'self'
+  /** The declarations of the classes that it inherits from, nearest first. */
+  ancestors?: string[]
   since?: string
   deprecated?: boolean
   /** The groups of `commands-by-group`. */
@@ -38,6 +49,8 @@ export interface LinkMeaning {
   declarations: string[]
   /** An entry of the site with that name comes first, as it does before a global. */
   isFallback?: boolean
+  /** Only an entry in this language can be meant. */
+  language?: string
 }
 
 /** What a link leads to. */
@@ -57,10 +70,10 @@ export type Reference =
   /** A URL of another site, or a path from this site's root such as `guide/start.html#intro`. */
   | { url: string }
 
-export type ObjectIdentity = Pick<DocObject, 'name' | 'kind' | 'module' | 'static'>
+export type ObjectIdentity = Pick<DocObject, 'name' | 'kind' | 'module' | 'language' | 'static'>
 
-export function identityOf({ name, kind, module, static: isStatic }: ObjectIdentity): string {
-  return [kind, module ?? '', isStatic ? 'static' : '', name].join('\n')
+export function identityOf({ name, kind, module, language, static: isStatic }: ObjectIdentity): string {
+  return [kind, module ?? '', isStatic ? 'static' : '', name, ...(language ? [language] : [])].join('\n')
 }
 
 /** Where a piece of Markdown was written. */

@@ -17,8 +17,14 @@ import { findCommand, findSymbol } from './find-object.ts'
 import { findLabel, findPage, pageTable, type PageTable } from './find-page.ts'
 import type { PageOutline } from './outline.ts'
 
-/** Finds what follows an inventory's prefix, such as `argparse.ArgumentParser` or `doc:library/os`. */
-export type InventoryLookup = (name: string) => Destination | Unresolved
+/**
+ * Finds what follows an inventory's prefix, such as `argparse.ArgumentParser` or `doc:library/os`.
+ * `isTrial` says that nobody will read why it failed, which is slow to work out.
+ */
+export type InventoryLookup = (name: string, isTrial?: boolean) => Destination | Unresolved
+
+/** A declaration key such as `py:obj:pathlib.Path` is a target in other sites' inventories too. */
+const INVENTORY_KEY = /^\w+:obj:/
 
 export interface SiteIndex {
   pages: PageOutline[]
@@ -56,17 +62,23 @@ export function indexSite(outlines: PageOutline[], inventories: Map<string, Inve
   /** A page is rendered more than once, and the search for near names is slow. */
   const symbols = new Map<string, Destination | Unresolved>()
 
+  function onOtherSite(keys: string[] = []): Destination | undefined {
+    for (const key of inventories.size > 0 ? keys.filter((it) => INVENTORY_KEY.test(it)) : [])
+      for (const lookUp of inventories.values()) {
+        const found = lookUp(key, true)
+        if (!('problem' in found)) return found
+      }
+    return undefined
+  }
+
   function resolve(reference: Reference, from: IndexedPage): Destination | Unresolved {
     const table = tableFor(from.locale)
     if ('url' in reference) return { url: reference.url, external: isUrl(reference.url) }
     if ('object' in reference) return toDestination(table.byIdentity.get(identityOf(reference.object)))
     if ('declaration' in reference) {
-      return toDestination(
-        [reference.declaration]
-          .flat()
-          .map((key) => table.byDeclaration.get(key))
-          .find(Boolean),
-      )
+      const keys = [reference.declaration].flat()
+      const entry = keys.map((key) => table.byDeclaration.get(key)).find(Boolean)
+      return (!entry && onOtherSite(keys)) || toDestination(entry)
     }
 
     const { target, scope, meaning } = reference
@@ -78,11 +90,11 @@ export function indexSite(outlines: PageOutline[], inventories: Map<string, Inve
     if (prefix === 'doc') return findPage(pagesByName, from, rest, reference.from)
     if (prefix === 'ref') return findLabel(pagesByName, from, rest)
     const key = [from.locale, scope?.module, scope?.name, target, JSON.stringify(meaning)].join('\n')
-    if (!symbols.has(key))
-      symbols.set(
-        key,
-        inventories.get(prefix)?.(rest) ?? toDestination(findSymbol(table, target, scope, meaning)),
-      )
+    if (!symbols.has(key)) {
+      const found =
+        inventories.get(prefix)?.(rest) ?? toDestination(findSymbol(table, target, scope, meaning))
+      symbols.set(key, ('problem' in found && onOtherSite(meaning?.declarations)) || found)
+    }
     return symbols.get(key)!
   }
 

@@ -31,7 +31,7 @@ export interface CommandOptions {
   concurrency?: number
 }
 
-/** How `autoprogram` and `argparse` load programs. */
+/** How programs and Python modules are loaded. */
 export interface ProgramOptions {
   /**
    * The Python interpreter.
@@ -40,6 +40,8 @@ export interface ProgramOptions {
   python?: string
   /** More folders for Python's module path, after `root` and `root/src`. */
   pythonPath?: string | string[]
+  /** Python packages to stand in for when a module is imported for the API reference, as `:mock:` does. */
+  mock?: string[]
   /** Whether `argparse` heads a subcommand with its full name. */
   fullSubcommandName?: boolean
 }
@@ -97,7 +99,7 @@ export interface ProjectOptions {
   diagnostics?: Record<string, DiagnosticLevel | Record<string, DiagnosticLevel>>
   /** Defaults for the directives that run commands. */
   commands?: CommandOptions
-  /** How programs are loaded for the CLI reference. */
+  /** How programs are loaded for the CLI reference, and Python modules for the API reference. */
   programs?: ProgramOptions
   /**
    * Where source links lead: a URL template with `{path}`, `{line}` and `{commit}`, `true` to publish
@@ -199,6 +201,7 @@ const allFields = fields<ProjectOptions & { directives: unknown }>({
   programs: fields<ProgramOptions>({
     python: text,
     pythonPath: expecting('a folder or a list of folders', (value) => isText(value) || isTextList(value)),
+    mock: expecting('a list of package names', isTextList),
     fullSubcommandName: toggle,
   }),
   source: expecting(

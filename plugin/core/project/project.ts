@@ -47,6 +47,10 @@ export interface ProjectSetup extends Pick<
 
 export interface OpenProject extends Project, Required<Service> {}
 
+/** Where Node's packages, Python's packages and Python's standard library are installed. */
+const DEPENDENCIES =
+  /(?:^|[\\/])(?:node_modules|(?:site|dist)-packages|lib(?:64)?[\\/]python3\.\d+t?|Python3\d+[\\/]Lib)(?:[\\/]|$)/
+
 function findRoot({ siteRoot, options }: ProjectSetup): string {
   if (options.root === undefined)
     return path.dirname(findUp('package.json', siteRoot) ?? path.join(siteRoot, '_'))
@@ -71,10 +75,10 @@ export function openProject(setup: ProjectSetup): OpenProject {
     },
     relative: (file) => relativePath(root, file),
     owns(file) {
-      if (!file.includes('node_modules')) return true
+      if (!DEPENDENCIES.test(file)) return true
       // The project may itself lie in a node_modules folder; only those further down hold dependencies.
       const home = [setup.srcDir, root].find((folder) => isInside(folder, file)) ?? root
-      return !relativePath(home, file).split('/').includes('node_modules')
+      return !DEPENDENCIES.test(relativePath(home, file))
     },
     fileChanged(file) {
       for (const service of services.values()) service.fileChanged?.(file)

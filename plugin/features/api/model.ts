@@ -1,5 +1,6 @@
 // What the API reader knows of a module. It is plain JSON, and its paths start at the project's root.
 
+import type { DocObject } from '../../core/links/objects.ts'
 import type { ApiComment, Place, Prose } from './comment-model'
 
 export type * from './comment-model'
@@ -104,6 +105,8 @@ export interface ApiSymbol extends CallDocs {
   static?: boolean
   /** Private, `@internal` or `@hidden`. */
   hidden?: boolean
+  /** Hidden, and shown by `:special-members:` in place of `:private-members:`: `__iter__`. */
+  isSpecial?: boolean
   /** Words before each signature or the declaration: `protected`, `abstract`, `function`. */
   modifiers: string[]
   /** The declaration, for what is more than its signatures: `class Chain<T> extends Base`. */
@@ -122,19 +125,37 @@ export interface ApiSymbol extends CallDocs {
   aliasOf?: string
   /** What it extends and implements. */
   bases?: Mention[]
+  /** The same as code, if its declaration does not show them. */
+  baseTypes?: Code[]
   /** Members that are not shown here, by the base that declares them. */
   inherited?: Inheritance[]
   /** For a member that is shown here, the base that declares it. */
   inheritedFrom?: Mention
   /** For a member, its names in the subtypes that inherit it without showing it. */
   inheritedAs?: string[]
+  /** More ids for its entry, such as those that its language's usual tool gives. */
+  anchors?: string[]
+  /** What its reader knows best about its object in the site's index. */
+  facts?: Pick<DocObject, 'term' | 'aliases' | 'contract' | 'valueClass' | 'ancestors'>
 }
 
 /** Declaration key of a type → the symbols of one module that extend or implement it, and that return it. */
 export type Relations = Record<'subtypes' | 'returnedBy', Record<string, Mention[]>>
 
+/** How a module's code is coloured. */
+export interface Syntax {
+  /** A Shiki language. */
+  language: string
+  /** Code that is read before a member's signature and not shown, if alone it would look like a call. */
+  memberContext?: string
+}
+
 export interface ApiModule {
   name: string
+  /** A part of the identity of its objects. None for JavaScript and TypeScript. */
+  language?: string
+  syntax: Syntax
+  anchors?: string[]
   keys: string[]
   comment: ApiComment
   members: ApiSymbol[]

@@ -71,10 +71,12 @@ export function objectOf(module: ApiModule, symbol: ApiSymbol): DocObject {
     symbol.inheritedFrom ? `${symbol.inheritedFrom.name}.${symbol.shortName}` : [],
     symbol.inheritedAs ?? [],
   ].flat()
+  const allAliases = [...aliases.map((name) => ({ name })), ...(symbol.facts?.aliases ?? [])]
   return {
     name: symbol.name,
     kind: symbol.kind,
     module: module.name,
+    ...(module.language && { language: module.language }),
     ...(symbol.static && { static: true }),
     ...(signature && { signature }),
     ...(contract && { contract }),
@@ -82,15 +84,28 @@ export function objectOf(module: ApiModule, symbol: ApiSymbol): DocObject {
     ...(since && isDated && { since }),
     ...((isDeprecated(symbol) || isDeprecated(original)) && { deprecated: true }),
     ...(symbol.keys.length > 0 && { declarations: symbol.keys }),
-    ...(aliases.length > 0 && { aliases: aliases.map((name) => ({ name })) }),
+    ...symbol.facts,
+    ...(allAliases.length > 0 && { aliases: allAliases }),
   }
 }
 
-export function moduleObject({ name, keys, comment }: ApiModule): DocObject {
+const shownOf = (symbols: ApiSymbol[], isDeep: boolean): ApiSymbol[] =>
+  symbols.flatMap((symbol) => {
+    if (symbol.hidden || symbol.block === 'addition' || (symbol.kind === 'event' && !isDeep)) return []
+    const isOpened = isDeep || symbol.block || symbol.kind === 'namespace'
+    return [...(symbol.block ? [] : [symbol]), ...(isOpened ? shownOf(symbol.members, isDeep) : [])]
+  })
+
+/** The public exports of a module and of its namespaces, and if `isDeep` all their members. */
+export const publicSymbols = (module: ApiModule, isDeep = false): DocObject[] =>
+  shownOf(module.members, isDeep).map((symbol) => objectOf(module, symbol))
+
+export function moduleObject({ name, language, keys, comment }: ApiModule): DocObject {
   return {
     name,
     kind: 'module',
     module: name,
+    ...(language && { language }),
     declarations: keys,
     ...(comment.body && { summary: plainSummary(comment.summary ?? comment.body) }),
     ...(comment.since && { since: comment.since }),

@@ -9,8 +9,9 @@ import { resolvePath, type Project } from '../../core/project/project.ts'
 import { readBytes } from '../../core/project/text-file.ts'
 import type { Work } from '../../core/project/work.ts'
 import type { Destination, Unresolved } from '../../core/links/site-view.ts'
+import { PYTHON } from '../../languages/python/keys.ts'
 import { download } from './download.ts'
-import { lookUp } from './look-up.ts'
+import { lookUp, tryLookUp } from './look-up.ts'
 import { MAX_INVENTORY_BYTES, readInventory, type Inventory } from './read.ts'
 import { INVENTORY_FILE } from './write.ts'
 import type { FeaturePage } from '../../core/feature.ts'
@@ -100,8 +101,12 @@ async function load(work: Work, prefix: string, { url, file }: InventoryOptions)
     if ('problem' in found) return { lookup: () => found }
     const { inventory, base, warning } = found
     const known = new Map<string, Destination | Unresolved>()
-    const lookup: InventoryLookup = (name) =>
-      known.get(name) ?? known.set(name, lookUp(inventory, prefix, base, name)).get(name)!
+    const lookup: InventoryLookup = (name, isTrial) => {
+      const key = isTrial ? `\n${name}` : name
+      if (!known.has(key))
+        known.set(key, isTrial ? tryLookUp(inventory, base, name) : lookUp(inventory, prefix, base, name))
+      return known.get(key)!
+    }
     return { lookup, warning }
   } catch (error) {
     if (!(error instanceof Problem)) throw error
@@ -117,13 +122,17 @@ function firstUse({ outline, links }: FeaturePage, prefix: string): Location {
   return link?.report ?? { file: outline.file, line: 1 }
 }
 
-/** Prefix → a lookup in that site's inventory, for those of the configured prefixes that a link uses. */
+/** Python's annotations and roles name no site, so every inventory is searched for them, as in Sphinx. */
+const showsPython = ({ outline }: FeaturePage): boolean =>
+  outline.definitions.some(({ object }) => object.language === PYTHON)
+
+/** Prefix → a lookup in that site's inventory, for those of the configured prefixes that a link may use. */
 export async function loadInventories(
   work: Work,
   pages: FeaturePage[],
 ): Promise<{ lookups: Map<string, InventoryLookup>; diagnostics: Diagnostic[] }> {
   const loading = Object.entries(work.project.options.inventories ?? {}).map(async ([prefix, options]) => {
-    const page = pages.find(({ outline }) => outline.prefixes.has(prefix))
+    const page = pages.find(({ outline }) => outline.prefixes.has(prefix)) ?? pages.find(showsPython)
     if (!page) return []
     const { lookup, warning } = await work.memo(['inventory', prefix], (own) => load(own, prefix, options))
     return { prefix, lookup, warning: warning && diagnose(warning, firstUse(page, prefix), 'warning') }

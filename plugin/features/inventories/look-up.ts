@@ -96,6 +96,13 @@ function destinationOf({ name, uri, label }: InventoryItem, url: string): Destin
   return { url: address, external: true, title: label ?? name }
 }
 
+/** Finds `domain:role:name` as it is written, and gives no hint. */
+export function tryLookUp(inventory: Inventory, url: string, target: string): Destination | Unresolved {
+  const [domain, role, name = ''] = target.split(':')
+  const [item] = withRole(inventory.named(name), `${domain}:${role}`)
+  return item ? destinationOf(item, url) : { problem: `unknown link target "${target}"` }
+}
+
 /** Finds `name`, `role:name` or `domain:role:name` in the inventory of the site at `url`. */
 export function lookUp(
   inventory: Inventory,

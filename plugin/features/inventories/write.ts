@@ -6,6 +6,7 @@ import { slug } from '../../core/links/ids.ts'
 import type { Entry } from '../../core/links/site-view.ts'
 import { namedTargets, type NamedTarget, type PageOutline } from '../../core/links/outline.ts'
 import type { SiteIndex } from '../../core/links/site-index.ts'
+import { PYTHON } from '../../languages/python/keys.ts'
 import type { InventoryItem } from './read.ts'
 
 export const INVENTORY_FILE = 'objects.inv'
@@ -37,9 +38,32 @@ type Line = InventoryItem & { priority: number }
 /** Sphinx's name for `tool build --watch` is `tool-build.--watch`. */
 export const optionName = (name: string): string => name.replace(/ (?=\S+$)/, '.').replaceAll(' ', '-')
 
-function entryLines({ object, url: uri }: Entry): Line[] {
+const PYTHON_ROLES: Record<string, string> = {
+  enum: 'class',
+  type: 'data',
+  variable: 'data',
+  constructor: 'method',
+  property: 'attribute',
+  member: 'attribute',
+}
+
+/** As autodoc lists it: by its full name, and unlisted by the others that it can be imported under. */
+function pythonLines({ object, url: uri, alsoIn = [] }: Entry): Line[] {
+  const { kind, term = '', aliases = [] } = object
+  const role = `py:${/(?:exception|property)$/.exec(term)?.[0] ?? PYTHON_ROLES[kind] ?? kind}`
+  return [object, ...alsoIn, ...aliases].map(({ name, module = object.module }, index) => ({
+    name: kind === 'module' ? name : `${module}.${name}`,
+    role,
+    uri,
+    priority: index > 0 ? UNLISTED : Number(kind !== 'module'),
+  }))
+}
+
+function entryLines(entry: Entry): Line[] {
+  const { object, url: uri, alsoIn = [] } = entry
+  if (object.language === PYTHON) return pythonLines(entry)
   const role = ROLES.get(object.kind) ?? `std:${slug(object.kind) || 'object'}`
-  const names = [object, ...(object.aliases ?? [])].flatMap(({ name, module = object.module }) => {
+  const names = [object, ...(object.aliases ?? []), ...alsoIn].flatMap(({ name, module = object.module }) => {
     if (role === 'std:cmdoption') return optionName(name)
     return module && object.kind !== 'module' ? [name, `${module}.${name}`] : name
   })

@@ -31,9 +31,9 @@ function namesOf(entry: Entry): [name: string, entry: Entry][] {
 function generalIndex(site: SiteView): Content {
   const entries = site.entries().toSorted(byName)
   const severalModules = new Set(entries.flatMap(({ object }) => object.module ?? [])).size > 1
-  const detail = ({ kind, module, static: isStatic }: DocObject): Content => [
-    isStatic && [label('static'), ' '],
-    label(kind),
+  const detail = ({ kind, term, module, static: isStatic }: DocObject): Content => [
+    isStatic && !term && [label('static'), ' '],
+    label(term ?? kind),
     severalModules && kind !== 'module' && module && ` · ${module}`,
   ]
   const groups = new Map<string, Content[]>()

@@ -40,7 +40,7 @@ export function plainText(line: string): string {
       })
       .replace(/!?\[([^\]]*)\](?:\([^)]*\)|\[[^\]]*\])/g, '$1')
       .replace(/(?<![\w\\])(\*{1,3}|_{1,3})(?=\S)(.+?)(?<=\S)\1(?!\w)/g, '$2')
-      .replace(/\\([^\w\s])/g, '$1')
+      .replace(/\\([^\w\s]|_)/g, '$1')
   // Code spans are set aside, since nothing in them is markup.
   const spans: string[] = []
   const masked = line.replace(

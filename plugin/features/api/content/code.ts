@@ -1,7 +1,7 @@
 // Signatures and types as readers see them.
 import { code, link, node } from '../../../core/content/build.ts'
 import type { Content, Node } from '../../../core/content/nodes.ts'
-import type { ApiSignature, Code } from '../model.ts'
+import type { ApiSignature, Code, Syntax } from '../model.ts'
 import { outlineCode, wrapCode } from './wrap-code.ts'
 
 /** A declaration with more lines than this starts folded. */
@@ -36,15 +36,14 @@ export function linkedType({ text, links }: Code): Node {
   return node('inlineCode', { isType: true }, pieces, text.slice(links.at(-1)?.end ?? 0))
 }
 
-/** `isMember` has it coloured as a part of a class, since alone it would look like a call. */
-export function signatureBlock(signature: Code, isMember: boolean, isColoured = true): Node {
+export function signatureBlock(signature: Code, syntax: Syntax, isMember: boolean, isColoured = true): Node {
   const { text, links } = wrapCode(signature)
   const linked = links.map(({ start, end, keys }) => ({ start, end, to: { declaration: keys } }))
   const shown = code({
     text,
-    ...(isColoured && { language: 'ts' }),
+    ...(isColoured && { language: syntax.language }),
     links: linked,
-    ...(isMember && { context: 'class _ {' }),
+    ...(isMember && { context: syntax.memberContext }),
   })
   const isLong = text.split('\n').length > MOST_LINES
   return node('signature', { outline: isLong ? outlineCode(signature.text) : undefined }, shown)

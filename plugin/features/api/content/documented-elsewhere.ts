@@ -26,10 +26,10 @@ export function documentedElsewhere(
 ): NodeOf<'replaceable'>['instead'] | undefined {
   const isPart = MEMBER_KINDS.includes(symbol.kind) && !symbol.addedBy
   if (!object.declarations || (object.specificity ?? 0) > 0 || object.noIndex || isPart) return undefined
-  const { name: module } = view.module
+  const { name: module, language } = view.module
 
   function homeOf(site: SiteView, { name, kind, static: isStatic }: ApiSymbol): DocObject | undefined {
-    const found = site.resolve({ object: { name, kind, module, static: isStatic } })
+    const found = site.resolve({ object: { name, kind, module, language, static: isStatic } })
     return 'entry' in found && found.entry?.object.module !== module ? found.entry?.object : undefined
   }
   // Links to a member that is shown only here must still arrive.

@@ -3,6 +3,7 @@ import { field, inlineCode, label, late, link, node, note } from '../../../core/
 import type { Content } from '../../../core/content/nodes.ts'
 import type { SiteView } from '../../../core/links/site-view.ts'
 import type { ApiKind, ApiModule, ApiSymbol, Mention, Relations } from '../model.ts'
+import { linkedType } from './code.ts'
 import type { ApiView } from './view.ts'
 
 /** A longer list starts folded. */
@@ -10,11 +11,11 @@ const MOST_NAMES = 24
 const TYPE_KINDS: ApiKind[] = ['class', 'interface', 'type', 'enum']
 const RELATIONS_NOTE = 'api-relations'
 
-type RelationsNote = Pick<ApiModule, 'name' | 'relations'>
+type RelationsNote = Pick<ApiModule, 'name' | 'language' | 'relations'>
 
 /** Tells the entries of every other module what this one extends and returns. */
-export const shareRelations = ({ name, relations }: ApiModule): Content =>
-  note(RELATIONS_NOTE, { name, relations } satisfies RelationsNote)
+export const shareRelations = ({ name, language, relations }: ApiModule): Content =>
+  note(RELATIONS_NOTE, { name, language, relations } satisfies RelationsNote)
 
 /** By the site's list of notes, which is the same for as long as the site is. */
 const notedModules = new WeakMap<object, RelationsNote[]>()
@@ -22,7 +23,9 @@ const notedModules = new WeakMap<object, RelationsNote[]>()
 function documentedModules(site: SiteView): RelationsNote[] {
   const notes = site.notes<RelationsNote>(RELATIONS_NOTE)
   if (!notedModules.has(notes))
-    notedModules.set(notes, [...new Map(notes.map(({ value }) => [value.name, value])).values()])
+    notedModules.set(notes, [
+      ...new Map(notes.map(({ value }) => [`${value.language} ${value.name}`, value])).values(),
+    ])
   return notedModules.get(notes)!
 }
 
@@ -35,7 +38,7 @@ function related(site: SiteView, module: ApiModule, symbol: ApiSymbol, how: keyo
   const byKey = new Map(own.map((mention) => [mention.keys[0] ?? mention.name, mention]))
   const taken = new Set(own.map(({ name }) => name))
   for (const other of documentedModules(site)) {
-    if (other.name === module.name) continue
+    if (other.name === module.name || other.language !== module.language) continue
     for (const { name, keys } of relatedIn(other.relations[how], symbol)) {
       if (!keys[0] || byKey.has(keys[0]) || 'problem' in site.resolve({ declaration: keys })) continue
       const isVague = taken.has(name) || name === 'default'
@@ -59,7 +62,7 @@ function names(mentions: Mention[]): Content {
 }
 
 export function relations(view: ApiView, symbol: ApiSymbol): Content {
-  const { inherited = [], inheritedFrom, addedBy, kind } = symbol
+  const { baseTypes = [], inherited = [], inheritedFrom, addedBy, kind } = symbol
   const inheritance = inherited.map(({ base, members }) => {
     const list = names(members.filter(({ name }) => view.mentions(name)))
     const words = label(kind === 'class' || kind === 'interface' ? 'Inherited from' : 'Members from')
@@ -79,6 +82,11 @@ export function relations(view: ApiView, symbol: ApiSymbol): Content {
       field(
         'Added by',
         link({ object: { name: addedBy, kind: 'module', module: addedBy } }, inlineCode(addedBy)),
+      ),
+    view.showInheritance &&
+      field(
+        'Bases',
+        baseTypes.map((base, index) => [index > 0 && ', ', linkedType(base)]),
       ),
     inheritedFrom && field('Inherited from', names([inheritedFrom])),
     view.showInheritance && inheritance,

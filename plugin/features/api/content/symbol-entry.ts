@@ -30,14 +30,19 @@ function declaration(view: ApiView, symbol: ApiSymbol, members: ApiSymbol[]): Co
   const isSpelledOut = literal && !/\} [&|] |[{;] (?:new )?[(<[]/.test(literal[0].replace(/: \{.*?\}/g, ''))
   const shown = isSpelledOut ? upTo(code, literal.index, '{ … }') : code
   const cut = !view.showInheritance && headLength ? upTo(shown, headLength) : shown
-  return signatureBlock(withPrefix(modifiers, cut), isMember(symbol))
+  return signatureBlock(withPrefix(modifiers, cut), view.module.syntax, isMember(symbol))
 }
 
 /**
  * Each signature is followed by its own comment. Neighbours that have none share the implementation's,
  * which is given in full once and by its first sentence after that.
  */
-function overloads(symbol: ApiSymbol, say: Say, explain: (docs: CallDocs) => Content): Content {
+function overloads(
+  view: ApiView,
+  symbol: ApiSymbol,
+  say: Say,
+  explain: (docs: CallDocs) => Content,
+): Content {
   const runs: ApiSignature[][] = []
   for (const signature of symbol.signatures) {
     const last = runs.at(-1)
@@ -54,6 +59,7 @@ function overloads(symbol: ApiSymbol, say: Say, explain: (docs: CallDocs) => Con
     const blocks = run.map((signature) => [
       signatureBlock(
         withPrefix(modifiers, signature.code),
+        view.module.syntax,
         symbol.kind !== 'function',
         coloured.includes(signature),
       ),
@@ -84,7 +90,7 @@ function overloads(symbol: ApiSymbol, say: Say, explain: (docs: CallDocs) => Con
 
 function aliasNote({ module }: ApiView, { aliasOf, kind }: ApiSymbol): Content {
   const name = aliasOf || module.name
-  const object = { name, kind: aliasOf ? kind : 'module', module: module.name }
+  const object = { name, kind: aliasOf ? kind : 'module', module: module.name, language: module.language }
   return node('paragraph', { role: 'alias' }, label('Alias of'), ' ', link({ object }, inlineCode(name)))
 }
 
@@ -119,7 +125,7 @@ export function symbolEntry(view: ApiView, symbol: ApiSymbol, depth: number): Co
   const [only] = !symbol.code && symbol.signatures.length === 1 ? symbol.signatures : []
   const own = only
     ? [
-        signatureBlock(withPrefix(symbol.modifiers, only.code), isMember(symbol)),
+        signatureBlock(withPrefix(symbol.modifiers, only.code), view.module.syntax, isMember(symbol)),
         notices({ ...only.comment, ...symbol.comment }, say),
         opening,
         explain({ ...only, comment: { ...symbol.comment, ...only.comment } }),
@@ -132,13 +138,14 @@ export function symbolEntry(view: ApiView, symbol: ApiSymbol, depth: number): Co
         notices(symbol.comment, say),
         opening,
         (symbol.code || symbol.signatures.length === 0) && explain(symbol),
-        symbol.signatures.length > 0 && overloads(symbol, say, explain),
+        symbol.signatures.length > 0 && overloads(view, symbol, say, explain),
       ]
   const body = node(
     'symbolDocs',
     {},
     symbol.declaredKind && anchor(objectId({ ...object, kind: symbol.declaredKind })),
     view.anchorsOf(symbol).map(anchor),
+    !object.noIndex && symbol.anchors?.map(anchor),
     view.sourceLink(symbol, object),
     own,
     after,
@@ -159,5 +166,8 @@ export function symbolEntry(view: ApiView, symbol: ApiSymbol, depth: number): Co
       : symbol.typeOnly
         ? 'type'
         : symbol.kind
-  return entry({ object, depth, title, kind }, instead ? node('replaceable', { instead }, body) : body)
+  return entry(
+    { object, depth, title, kind: object.term ?? kind },
+    instead ? node('replaceable', { instead }, body) : body,
+  )
 }

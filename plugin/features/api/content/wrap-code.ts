@@ -12,7 +12,7 @@ interface Part {
   inner?: Part[]
 }
 
-const TOKEN = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`(?:\\.|[^`\\])*`|=>|[\p{L}\p{N}_$.#]+|\S/gu
+const TOKEN = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`(?:\\.|[^`\\])*`|[=-]>|[\p{L}\p{N}_$.#]+|\S/gu
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}', '<': '>' }
 
 function parse(text: string): Part[] {
@@ -62,6 +62,7 @@ function findBreaks(text: string): Map<number, number> {
       if (fits(next && part.text !== '(' ? next.start + 1 : parts.at(-1)!.end)) return
       if (part.end - part.start < 12 && part.text !== '(') return
       const { inner } = part
+      if (part.text === '[' && inner.length === 1 && !inner[0]!.inner) return
       if (inner.length === 1 && inner[0]!.inner) return layOut(inner, depth)
       for (const item of split(inner, (_, at) => [',', ';'].includes(inner[at - 1]!.text))) {
         breakAt(item[0]!.start, depth + 1)
@@ -81,7 +82,7 @@ function findBreaks(text: string): Map<number, number> {
       depth === 0 && /^(?:abstract )?(?:class|interface) [^:(]/.test(text) && parts[0]!.start === 0
     const isOperator = (part: Part): boolean => isSpaced(part, '?', ':', '|', '&', 'extends')
     const call = parts.findIndex(
-      (part, at) => part.text === '(' && [':', '=>'].includes(parts[at + 1]?.text ?? ''),
+      (part, at) => part.text === '(' && [':', '=>', '->'].includes(parts[at + 1]?.text ?? ''),
     )
     if (call >= 0 && !parts.slice(0, call).some(isOperator)) {
       const rest = parts.slice(call + 1)

@@ -2,7 +2,7 @@ import { description, fields, notices, proseRenderer } from '../content/docs.ts'
 import { moduleObject } from '../objects.ts'
 import { shareRelations } from '../content/relations.ts'
 import { symbolEntry } from '../content/symbol-entry.ts'
-import { node } from '../../../core/content/build.ts'
+import { anchor, node } from '../../../core/content/build.ts'
 import { defineDirective } from '../../../core/directives/directive.ts'
 import { createView } from './create-view.ts'
 import { openModule } from './find-symbol.ts'
@@ -13,7 +13,7 @@ import { isSlice } from './select-members.ts'
 export const automodule = defineDirective({
   name: 'automodule',
   summary:
-    'Documents the comment and the exports of a module: a key of `modules`, an installed package or a file.',
+    'Documents the comment and the exports of a module: a key of `modules`, an installed package, a file, or a dotted Python name.',
   argument: 'required',
   argumentName: 'MODULE',
   options: apiOptions,
@@ -39,7 +39,13 @@ export const automodule = defineDirective({
     return node(
       'reference',
       { divided: call.project.mode === 'dev' },
-      node('moduleIntro', { defines: object }, own, shareRelations(module)),
+      node(
+        'moduleIntro',
+        { defines: object },
+        own && !object.noIndex && module.anchors?.map(anchor),
+        own,
+        shareRelations(module),
+      ),
       intro,
       exports.map((symbol) => symbolEntry(view, symbol, 0)),
     )

@@ -1,4 +1,3 @@
-import { projectModules } from '../../../languages/typescript/modules.ts'
 import { Problem } from '../../../core/project/problem.ts'
 import { proseRenderer } from '../content/docs.ts'
 import type { ApiModule, ApiSymbol, Prose } from '../model.ts'
@@ -9,7 +8,7 @@ import type { Content } from '../../../core/content/nodes.ts'
 import type { DocObject, Reference } from '../../../core/links/objects.ts'
 import { defineDirective } from '../../../core/directives/directive.ts'
 import { originIn } from './create-view.ts'
-import { findSymbol, openModule } from './find-symbol.ts'
+import { findSymbol, listedModule, openModule } from './find-symbol.ts'
 import { selectionOptions, type ApiCall } from './options.ts'
 import { selectMembers } from './select-members.ts'
 
@@ -26,7 +25,10 @@ function sentence(call: ApiCall, module: ApiModule, intro: Prose | undefined, na
 
 function symbolRow(call: ApiCall, module: ApiModule, symbol: ApiSymbol): Content {
   const { name, kind, keys } = symbol
-  const to = keys.length > 0 ? { declaration: keys } : { object: { name, kind, module: module.name } }
+  const to =
+    keys.length > 0
+      ? { declaration: keys }
+      : { object: { name, kind, module: module.name, language: module.language } }
   const intro = introOf(originalOf(module, symbol) ?? symbol)
   return cells({ name, kind }, to, isDeprecated(symbol), sentence(call, module, intro, name))
 }
@@ -37,8 +39,8 @@ async function namedRow(call: ApiCall, name: string): Promise<Content> {
     const { module, symbols } = await findSymbol(call, name, call.argument || undefined)
     return symbolRow(call, module, symbols.find(introOf) ?? symbols[0]!)
   } catch (error) {
-    if (!(error instanceof Problem) || !projectModules(call).has(name)) throw error
-    const module = await openModule(call, name)
+    const module = error instanceof Problem && (await listedModule(call, name))
+    if (!module) throw error
     const object = moduleObject(module)
     return cells(object, { object }, !!object.deprecated, sentence(call, module, module.comment.body))
   }

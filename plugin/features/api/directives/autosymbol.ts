@@ -11,6 +11,7 @@ import { apiOptions } from './options.ts'
 /** Directive → what it documents, and the kinds that it takes, best first. */
 const DIRECTIVES: Record<string, [what: string, ...kinds: ApiKind[]]> = {
   autoclass: ['a class', 'class'],
+  autoexception: ['an exception', 'class'],
   autofunction: ['a function', 'function'],
   autointerface: ['an interface', 'interface'],
   autotype: ['a type alias', 'type'],
@@ -19,6 +20,7 @@ const DIRECTIVES: Record<string, [what: string, ...kinds: ApiKind[]]> = {
   autodata: ['a constant or variable', 'variable'],
   automethod: ['a method', 'method', 'constructor'],
   autoattribute: ['a property, accessor or enum member', 'property', 'member'],
+  autoproperty: ['a property', 'property'],
   autodoc: ['a symbol of any kind'],
 }
 

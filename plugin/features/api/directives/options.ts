@@ -1,3 +1,4 @@
+import { readers } from '../readers.ts'
 import { MEMBER_ORDERS } from '../selection.ts'
 import type { DirectiveCall, OptionsOf, OptionSpecs } from '../../../core/directives/directive.ts'
 
@@ -18,6 +19,26 @@ export const selectionOptions = {
   'private-members': { type: 'flag', help: 'Also shows `private`, `#name`, `@internal` and `@hidden` ones.' },
   'internal-members': { type: 'flag', help: 'Also shows `@internal` ones, but nothing private.' },
   'inherited-members': { type: 'flag', help: 'Shows inherited members in full, not as a line of links.' },
+  'special-members': {
+    type: 'flag-or-string',
+    value: 'A, B',
+    help: "Also shows Python's special methods, such as `__iter__`. With names, only those.",
+  },
+  'imported-members': {
+    type: 'flag',
+    help: 'Also shows the classes and functions that a Python module imports.',
+  },
+  'ignore-module-all': { type: 'flag', help: 'Reads a Python module as if it had no `__all__`.' },
+  mock: {
+    type: 'list',
+    value: 'A, B',
+    help: 'Python packages to stand in for, so that they need not be installed.',
+  },
+  language: {
+    type: 'string',
+    choices: readers.flatMap(({ languages }) => languages),
+    help: 'Decides what a name means if two languages have it. Without it, JavaScript and TypeScript come first.',
+  },
   kinds: { type: 'list', value: 'KIND, KIND', help: 'Selects by kind, such as `class, function`.' },
   category: { type: 'list', value: 'NAME', help: 'Selects by `@category` or `@group`.' },
   subject: {

@@ -2,10 +2,10 @@
 import { Problem, didYouMean, listOf } from '../../../core/project/problem.ts'
 import { API_KINDS, allSymbols, type ApiModule, type ApiSymbol } from '../model.ts'
 import { originalOf } from '../objects.ts'
+import { inFull } from '../reader.ts'
 import { categoriesOf, inRange, isVisible, ordered } from '../selection.ts'
 import { subjectsOf } from '../pages/subjects.ts'
 import { isCommented } from '../summary.ts'
-import { inFull } from './find-symbol.ts'
 import type { ApiCall } from './options.ts'
 
 /** A module, whose name is empty, or a symbol. */
@@ -112,10 +112,14 @@ export function selectMembers(
   const hasText = (symbol: ApiSymbol): boolean =>
     isCommented(originalOf(module, symbol) ?? symbol) ||
     symbol.members.some((it) => !it.hidden && hasText(it))
+  const specials = options['special-members']
+  const showsSpecial = ({ shortName }: ApiSymbol): boolean =>
+    typeof specials === 'string' ? specials.split(/\s*,\s*/).includes(shortName) : !!specials
   const isShown = (symbol: ApiSymbol): boolean =>
     !excluded.has(symbol) &&
     (picked?.includes(symbol) ||
-      ((isVisible(symbol, options['internal-members']) || !!options['private-members']) &&
+      ((isVisible(symbol, options['internal-members']) ||
+        (symbol.isSpecial ? showsSpecial(symbol) : !!options['private-members'])) &&
         (!options['no-undoc-members'] || hasText(symbol))))
   const meetsRules = (symbol: ApiSymbol): boolean =>
     (!kinds || kinds.some((kind) => kind.toLowerCase() === symbol.kind)) &&

@@ -16,7 +16,7 @@ const encodePath = (file: string): string => file.split('/').map(encodeURICompon
 
 function pageLinker(call: ApiCall): (place: Place, object: DocObject) => Content {
   const published = new Set<string>()
-  return ({ file, line }, { name, kind, module, static: isStatic }) => {
+  return ({ file, line }, { name, kind, module, language, static: isStatic }) => {
     // Static hosts hide names that start with a dot, and `..` would leave the site.
     const address = `source/${file.replace(/(?<=^|\/)\.+/g, (dots) => '-'.repeat(dots.length))}.html`
     if (!published.has(file)) {
@@ -33,7 +33,7 @@ function pageLinker(call: ApiCall): (place: Place, object: DocObject) => Content
       note(SOURCE_NOTE, {
         file,
         line,
-        object: { name, kind, module, static: isStatic },
+        object: { name, kind, module, language, static: isStatic },
       } satisfies SourceNote),
     ]
   }

@@ -85,6 +85,7 @@ export function readModule(work: Work, module: Module, withInherited: boolean): 
   const { comment, hidden } = node ? readComment(reader, node) : noDoc()
   return {
     name: module.name,
+    syntax: { language: 'ts', memberContext: 'class _ {' },
     keys: [`${work.project.relative(module.file)}#`],
     comment: {
       ...comment,

@@ -1,0 +1,84 @@
+/** A line of a docstring, or of the Markdown made from it, with its number in the source file. */
+export interface Line {
+  text: string
+  number: number
+}
+
+export const isBlank = (line: Line | undefined): boolean => !line?.text.trim()
+export const indentOf = ({ text }: Line): number => text.length - text.trimStart().length
+export const textOf = (lines: Line[]): string => lines.map(({ text }) => text).join('\n')
+
+export function trimLines(lines: Line[]): Line[] {
+  const first = lines.findIndex((line) => !isBlank(line))
+  return first < 0 ? [] : lines.slice(first, lines.findLastIndex((line) => !isBlank(line)) + 1)
+}
+
+export function dedent(lines: Line[]): Line[] {
+  const margin = lines.reduce(
+    (least, line) => (isBlank(line) ? least : Math.min(least, indentOf(line))),
+    Infinity,
+  )
+  return lines.map((line) => ({ ...line, text: line.text.slice(margin) }))
+}
+
+/** Text that starts after a marker such as `:param x:`, and goes on in the indented lines below. */
+export const hanging = (first: Line, text: string, rest: Line[]): Line[] =>
+  trimLines([{ ...first, text: text.trim() }, ...dedent(rest)])
+
+/** As `inspect.cleandoc` leaves them. */
+export function docstringLines(text: string, number: number): Line[] {
+  const [first, ...rest] = text.split(/\r\n?|\n/).map((line, index) => ({
+    // Click marks a paragraph with `\b` and the end of its help with `\f`.
+    text: line
+      .replace(/[^\t]*\t/g, (run) => run.slice(0, -1).padEnd(Math.ceil(run.length / 8) * 8))
+      .replace(/[\0-\x1f]/g, '')
+      .trimEnd(),
+    number: number + index,
+  }))
+  return hanging(first!, first!.text, rest)
+}
+
+/** The index after the lines from `start` on that are indented or blank, less any blank ones at the end. */
+export function indentedEnd(lines: Line[], start: number): number {
+  let end = start
+  for (let at = start; at < lines.length && (isBlank(lines[at]) || indentOf(lines[at]!) > 0); at++)
+    if (!isBlank(lines[at])) end = at + 1
+  return end
+}
+
+/** The index of the first blank line from `start` on. */
+export function paragraphEnd(lines: Line[], start: number): number {
+  let end = start
+  while (!isBlank(lines[end])) end++
+  return end
+}
+
+/** The index after the Markdown fence that opens at `start`, if one does and it is closed. */
+export function fenceEnd(lines: Line[], start: number): number | undefined {
+  const marker = /^\s*(`{3,}(?=[^`]*$)|~{3,}(?=\w))/.exec(lines[start]!.text)?.[1]
+  if (!marker) return undefined
+  const closer = new RegExp(`^\\s*${marker}+$`)
+  const end = lines.findIndex((line, at) => at > start && closer.test(line.text))
+  return end < 0 ? undefined : end + 1
+}
+
+/** `first` goes before the first line, and `rest` before the others. */
+export const prefixed = (lines: Line[], first: string, rest = first): Line[] =>
+  lines.map((line, index) => ({ ...line, text: ((index === 0 ? first : rest) + line.text).trimEnd() }))
+
+/** Blocks with a blank line between them. */
+export const joinBlocks = (blocks: Line[][]): Line[] =>
+  blocks
+    .filter((block) => block.length > 0)
+    .flatMap((block, index) => (index === 0 ? block : [{ text: '', number: block[0]!.number - 1 }, ...block]))
+
+export function fence(code: Line[], info: string): Line[] {
+  if (code.length === 0) return []
+  const longest = Math.max(2, ...(textOf(code).match(/`+/g) ?? []).map((run) => run.length))
+  const marker = '`'.repeat(longest + 1)
+  return [
+    { text: marker + info, number: code[0]!.number - 1 },
+    ...code,
+    { text: marker, number: code.at(-1)!.number + 1 },
+  ]
+}

@@ -1,0 +1,58 @@
+// reStructuredText's tables as Markdown's.
+import type { Context } from './context.ts'
+import { inline } from './inline.ts'
+import { fence, isBlank, paragraphEnd, type Line } from './lines.ts'
+
+const GRID_RULE = /^\+(?:[-=]+\+)+$/
+const SIMPLE_RULE = /^=+(?: +=+)+$/
+
+/** Markdown's tables must have a head, so one without gets an empty one. */
+export function table(context: Context, rows: string[][], hasHead: boolean, number: number): Line[] {
+  const width = Math.max(...rows.map((row) => row.length))
+  const cell = (text = ''): string =>
+    inline(context, text.replace(/\s+/g, ' ').trim()).replace(/(?<!\\)\|/g, '\\|')
+  const line = (row: string[]): string =>
+    `| ${Array.from({ length: width }, (_, column) => cell(row[column])).join(' | ')} |`
+  const [head = [], ...body] = hasHead ? rows : [[], ...rows]
+  return [line(head), `|${' --- |'.repeat(width)}`, ...body.map(line)].map((text) => ({ text, number }))
+}
+
+function gridRows(lines: Line[]): string[][] | undefined {
+  const edges = [...lines[0]!.text.matchAll(/\+/g)].map(({ index }) => index)
+  const rows: string[][] = []
+  for (const { text } of lines) {
+    if (!edges.every((edge) => '+|'.includes(text[edge] ?? ' ')) || text.length > edges.at(-1)! + 1)
+      return undefined
+    if (GRID_RULE.test(text)) rows.push(edges.slice(1).map(() => ''))
+    else if (edges.some((edge) => text[edge] === '+')) return undefined
+    else rows.push(rows.pop()!.map((cell, at) => `${cell} ${text.slice(edges[at]! + 1, edges[at + 1])}`))
+  }
+  return rows.filter((row) => row.join('').trim())
+}
+
+function simpleRows(lines: Line[]): string[][] | undefined {
+  const starts = [...lines[0]!.text.matchAll(/=+/g)].map(({ index }) => index)
+  const rows: string[][] = []
+  for (const { text } of lines.filter(({ text }) => !/^[-= ]*$/.test(text))) {
+    if (starts.some((start) => text[start - 1]?.trim())) return undefined
+    const cells = starts.map((start, at) => text.slice(start, starts[at + 1]))
+    const goesOn = !cells[0]!.trim() && rows.length > 0
+    rows.push(goesOn ? rows.pop()!.map((cell, at) => `${cell} ${cells[at]}`) : cells)
+  }
+  return rows
+}
+
+/** The table that starts at a line, and its end. One with joined cells is shown as it is drawn. */
+export function readTable(context: Context, lines: Line[], start: number): [Line[], number] | undefined {
+  const { text, number } = lines[start]!
+  const isGrid = GRID_RULE.test(text)
+  if (!isGrid && !SIMPLE_RULE.test(text)) return undefined
+  const end = isGrid
+    ? paragraphEnd(lines, start)
+    : lines.findIndex((line, at) => at > start && SIMPLE_RULE.test(line.text) && isBlank(lines[at + 1])) + 1
+  if (end === 0) return undefined
+  const own = lines.slice(start, end)
+  const rows = isGrid ? gridRows(own) : simpleRows(own)
+  const hasHead = own.slice(1, -1).some((line) => /^\+?=/.test(line.text))
+  return [rows?.length ? table(context, rows, hasHead, number) : fence(own, 'text'), end]
+}

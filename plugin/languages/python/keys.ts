@@ -1,0 +1,5 @@
+/** The `language` of a Python object. */
+export const PYTHON = 'python'
+
+/** The declaration key of a dotted path. It is also the target that finds the object in another site's inventory. */
+export const pythonKey = (path: string): string => `py:obj:${path}`
