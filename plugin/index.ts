@@ -11,6 +11,7 @@ export { Problem } from './core/project/problem.ts'
 export type { LockstepOptions } from './engine/site.ts'
 export type {
   CommandOptions,
+  DiagnosticLevel,
   DoctestOptions,
   InventoryOptions,
   ProgramOptions,

@@ -1,5 +1,6 @@
 import { defineConfig } from 'vitepress'
 import { lockstep } from 'vitepress-plugin-lockstep'
+import { codeReference } from './code-reference.ts'
 import { directiveReference } from './directive-reference.ts'
 
 export default defineConfig({
@@ -21,7 +22,7 @@ export default defineConfig({
       lockstep({
         modules: { 'vitepress-plugin-lockstep': 'plugin/index.ts', wordgen: 'docs/example/src/index.ts' },
         commands: { bin: { wordgen: 'docs/example/src/bin.ts' } },
-        directives: [directiveReference],
+        directives: [codeReference, directiveReference],
         source: true,
       }),
     ],

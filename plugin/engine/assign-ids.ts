@@ -1,8 +1,27 @@
-import type { Target } from '../core/content/nodes.ts'
+import { anchor } from '../core/content/build.ts'
+import type { Node, Target } from '../core/content/nodes.ts'
 import { isTarget } from '../core/content/walk.ts'
 import { claimId, objectId } from '../core/links/ids.ts'
 import { identityOf } from '../core/links/objects.ts'
+import { readableId } from '../core/links/readable-id.ts'
 import { walkDocument, type Document } from './document.ts'
+
+/** Swaps each id with a mark for a readable one that is free. The first stays as an anchor, since it is a public URL. */
+function preferReadableIds(nodes: Target[], taken: Set<string>): void {
+  const wanting = new Map<string, Target[]>()
+  for (const node of nodes) {
+    const id = node.defines && readableId(node.defines)
+    if (id && !taken.has(id) && !wanting.get(id)?.push(node)) wanting.set(id, [node])
+  }
+  for (const [id, entries] of wanting) {
+    // Whichever of two objects got it, a link that was made for one could lead to the other.
+    if (new Set(entries.map(({ defines }) => identityOf(defines!))).size > 1) continue
+    for (const node of entries as (Target & { children: Node[] })[]) {
+      node.children = [anchor(node.id!), ...node.children]
+      node.id = claimId(id, taken)
+    }
+  }
+}
 
 /** Gives an id to each generated heading and object of a page, and returns all the ids that its directives use. */
 export function assignIds(document: Document): Set<string> {
@@ -25,5 +44,6 @@ export function assignIds(document: Document): Set<string> {
     }
     node.id = claimId(wanted, taken)
   }
+  preferReadableIds(nodes, taken)
   return taken
 }

@@ -63,6 +63,7 @@ export function commentImage(state: PageState, attributes: Attributes, at: Origi
   if (at.trusted)
     state.diagnostics.push({
       severity: 'warning',
+      code: 'missing-image',
       file: at.file,
       line: at.line,
       message: `no image "${src}"`,

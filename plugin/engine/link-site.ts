@@ -2,6 +2,7 @@ import type { CodeLink, Snippet } from '../core/content/code.ts'
 import { features } from '../features/index.ts'
 import { deadFragments, deadPageLinks } from './plain-links.ts'
 import { indexSite, type InventoryLookup, type SiteIndex } from '../core/links/site-index.ts'
+import { atSiteLevel } from '../core/project/levels.ts'
 import { type Diagnostic } from '../core/project/problem.ts'
 import type { Project } from '../core/project/project.ts'
 import { noUsage, startWork, type Usage, type Work } from '../core/project/work.ts'
@@ -70,6 +71,6 @@ export async function linkSite(
     ...(host.ignoreDeadLinks ? [] : index.pages.flatMap((page) => deadFragments(index.pageTable, page))),
     // A build leaves these to VitePress, which a check does not run.
     ...(isDead ? index.pages.flatMap((page) => deadPageLinks(index.pageTable, page, isDead)) : []),
-  ])
+  ]).flatMap((found) => atSiteLevel(project, found))
   return { index, views, diagnostics, usage }
 }

@@ -2,6 +2,7 @@
 import { posix } from 'node:path'
 import type { SiteIndex } from '../core/links/site-index.ts'
 import { digest } from '../core/project/digest.ts'
+import { atSiteLevel } from '../core/project/levels.ts'
 import { garbledInVitePress, garbledOnPage } from '../core/project/misread-text.ts'
 import type { Diagnostic } from '../core/project/problem.ts'
 import type { Project } from '../core/project/project.ts'
@@ -55,6 +56,7 @@ export function renderContext(
     href: (url) => base + url,
     translate: (label) => (Object.hasOwn(labels, label) ? labels[label]! : label),
     colours: () => undefined,
+    atSiteLevel: (diagnostic) => atSiteLevel(project, diagnostic),
     place: project.mode === 'dev' ? (diagnostic) => placeOf(project, diagnostic) : undefined,
   }
 }

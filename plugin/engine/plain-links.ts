@@ -28,7 +28,16 @@ export function deadFragments(table: PageTable, from: PageOutline): Diagnostic[]
     if (!page || fragment === '' || fragment === 'top' || page.anchors.has(fragment)) return []
     const message = `the link "${decoded(href)}" leads nowhere: ${page.path} has no "#${fragment}"`
     const hint = didYouMean(fragment, page.anchors) ?? 'copy the fragment from the heading on that page'
-    return [{ severity: 'warning' as const, file: at.file, line: at.line, message, hint }]
+    return [
+      {
+        severity: 'warning' as const,
+        code: 'dead-fragment' as const,
+        file: at.file,
+        line: at.line,
+        message,
+        hint,
+      },
+    ]
   })
 }
 
@@ -44,6 +53,7 @@ export function deadPageLinks(
     const error = (fault: string, hint: string): Diagnostic[] => [
       {
         severity: 'error',
+        code: 'dead-link',
         file: at.file,
         line: at.line,
         message: `the link "${decoded(href)}" ${fault}`,

@@ -1,4 +1,5 @@
 // Runs the directives of a document in order, then those in whatever Markdown they return.
+import { directiveCode } from '../core/project/codes.ts'
 import { Problem, diagnose, messageOf, type Diagnostic } from '../core/project/problem.ts'
 import { late, toNodes } from '../core/content/build.ts'
 import type { Content, MarkdownNode, Node, NodeOf } from '../core/content/nodes.ts'
@@ -107,7 +108,8 @@ async function runDirective(
   function report(found: Diagnostic): void {
     // A flaw in somebody else's text is not the author's to mend, and in a comment not even worth a word.
     if (!at.trusted && outer.comment) return
-    const diagnostic: Diagnostic = at.trusted ? found : { ...found, severity: 'warning' }
+    const severity = at.trusted ? found.severity : 'warning'
+    const diagnostic = { ...found, severity, code: found.code ?? directiveCode(directive.name, severity) }
     state.diagnostics.push(diagnostic)
     const shown = project.mode === 'dev' && (diagnostic.severity === 'error' || diagnostic.file === at.file)
     if (shown) boxes.children.push({ type: 'diagnostics', diagnostics: [diagnostic] })
@@ -143,7 +145,7 @@ async function runDirective(
   const nodes = await attempt(() => {
     if (outer.chain.length >= MAX_NESTING) {
       const message = `directives are nested more than ${MAX_NESTING} deep: ${nesting.chain.join(' > ')}`
-      throw new Problem(message, 'one of them probably includes itself')
+      throw new Problem(message, 'look for a directive that returns itself, or a file that includes itself')
     }
     const input = readBlock(block, directive, lineAt)
     if (Object.values(input.optionLines).some((line) => !lineAt(line).trusted) && !directive.safe)

@@ -7,6 +7,7 @@ import {
   noDependencies,
   type Dependencies,
 } from '../core/project/dependencies.ts'
+import { checkLevels } from '../core/project/levels.ts'
 import type { ProjectOptions } from '../core/project/options.ts'
 import type { Diagnostic } from '../core/project/problem.ts'
 import { openProject, type Project } from '../core/project/project.ts'
@@ -80,6 +81,7 @@ export function startEngine(host: Host, options: LockstepOptions, mode: Project[
     log,
   })
   const registry = createRegistry(options.directives, options.disable)
+  checkLevels(project, [...registry.directives.keys(), ...(options.disable ?? [])])
   const highlighter = createHighlighter(host, project)
 
   let linked: LinkedSite = {

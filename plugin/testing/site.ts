@@ -93,7 +93,15 @@ export async function openSite(files: Files, options: LockstepOptions = {}, setu
     page: async (name?: string) => parse(await html(name), { blockTextElements: {} }),
     /** With each file named from the project's root. */
     get diagnostics() {
-      return engine.diagnostics.map((found) => ({ ...found, file: relativePath(root, found.file) }))
+      return engine.diagnostics.map((found) => ({
+        ...found,
+        code: undefined,
+        file: relativePath(root, found.file),
+      }))
+    },
+    /** The code of each diagnostic. */
+    get codes() {
+      return engine.diagnostics.map(({ code }) => code)
     },
     /** The objects of `lockstep.json`. */
     objects: () => JSON.parse(JSON.stringify(indexFile(engine.index.view()).objects)),

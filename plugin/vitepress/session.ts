@@ -4,7 +4,7 @@ import { apiSidebarFiller } from './api-sidebar.ts'
 import { pageSidebar, toctreeSidebars, type SidebarItem } from './sidebar.ts'
 import { relativePath } from '../core/project/paths.ts'
 import { Problem, messageOf } from '../core/project/problem.ts'
-import { fails, formatDiagnostic } from '../engine/diagnostics.ts'
+import { fails, formatDiagnostic, listDiagnostics } from '../engine/diagnostics.ts'
 import type { LockstepOptions } from '../engine/site.ts'
 import { openSite, type Site } from './open-site.ts'
 import { createHost, loadVitePress, sidebarSetter, type VitePress } from './vitepress.ts'
@@ -61,12 +61,13 @@ export async function startSession(
       sourceFolders.map((folder) => relativePath(folder, id)).find((page) => !page.startsWith('../')) ?? id,
     report() {
       const earlier = reported
-      reported = new Set()
-      for (const diagnostic of site.diagnostics) {
-        const text = formatDiagnostic(site.project, diagnostic)
-        reported.add(text)
-        if (!earlier.has(text)) config.logger[diagnostic.severity === 'error' ? 'error' : 'warn'](text)
-      }
+      const texts = site.diagnostics.map((diagnostic) => formatDiagnostic(site.project, diagnostic))
+      reported = new Set(texts)
+      const fresh = site.diagnostics.filter((_, index) => !earlier.has(texts[index]!))
+      // VitePress lets a flag pass that it does not know.
+      const verbose = process.argv.includes('--verbose')
+      for (const { severity, text } of listDiagnostics(site.project, fresh, verbose))
+        config.logger[severity === 'error' ? 'error' : 'warn'](text)
     },
     updateSidebar: () =>
       [fillSidebars(apiItems), setSidebars(toctreeSidebars(site.index.view()))].includes(true),

@@ -9,6 +9,7 @@ export interface VersionLink {
   leaveNotice(): void
 }
 
+const OWN_ID = ':is(.ls-heading, .ls-item, .ls-module)[id]'
 const NOTICE_KEY = 'lockstep-missing'
 /** VitePress scrolls an anchor to 134 px from the top, clear of the bars. */
 const READING_LINE_PX = 160
@@ -25,8 +26,12 @@ function idInUrl(): string | undefined {
 
 /** The anchor that the URL names while it is in sight, else the last one that the reader has scrolled past. */
 function idBeingRead(): string | undefined {
-  const named = idInUrl()
-  const top = named ? document.getElementById(named)?.getBoundingClientRect().top : undefined
+  const written = idInUrl()
+  const element = written ? document.getElementById(written) : null
+  // An entry may hold other ids, such as those of older releases. The history knows it by its own.
+  const entry = element?.matches('.ls-other-id') ? element.closest(OWN_ID) : null
+  const named = entry?.id ?? written
+  const top = (entry ?? element)?.getBoundingClientRect().top
   if (scrollY <= TOP_PX || (top !== undefined && top >= 0 && top < innerHeight)) return named
   const anchors = [...document.querySelectorAll('.vp-doc :is(h2, h3, h4, h5, h6, .ls-item)[id]')]
   const passed = anchors.findLast((anchor) => {

@@ -51,7 +51,14 @@ export async function updateClaims(site: Site): Promise<Updated> {
       return write(file, readFileSync(file), rewrites)
     } catch (error) {
       const message = `cannot update this file: ${messageOf(error)}`
-      diagnostics.push({ severity: 'error', file, line, message, hint: 'check its permissions' })
+      diagnostics.push({
+        severity: 'error',
+        code: 'update-failed',
+        file,
+        line,
+        message,
+        hint: 'check its permissions',
+      })
       return []
     }
   })
@@ -60,7 +67,9 @@ export async function updateClaims(site: Site): Promise<Updated> {
   const takenBack: string[] = []
   const kept = files.map((update) => {
     const { file, original, written } = update
-    const errors = site.diagnostics.filter((found) => found.file === file && found.severity === 'error')
+    const errors = site.diagnostics.filter(
+      (found) => found.file === file && (found.severity === 'error' || found.code === 'failed-example'),
+    )
     const holding = written.filter(
       ({ line, lastLine }) => !errors.some((error) => error.line >= line && error.line <= lastLine),
     )

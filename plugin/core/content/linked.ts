@@ -30,7 +30,9 @@ export function expander(site: SiteView): Expand {
 export function brokenLink({ report }: LinkNode, found: Destination | Unresolved): Diagnostic | undefined {
   if (!report || !('problem' in found)) return undefined
   const severity = found.excused ? 'warning' : report.severity
-  return { ...report, severity, message: found.problem, hint: found.hint }
+  const ownCode = report.file.endsWith('.md') ? 'broken-link' : 'broken-comment-link'
+  const code = found.excused ? 'inventory-unavailable' : ownCode
+  return { ...report, severity, code, message: found.problem, hint: found.hint }
 }
 
 export function codesIn(nodes: Node[], expand?: Expand): CodeNode[] {

@@ -99,6 +99,7 @@ function warning(project: Project, file: string, { word, line, encoding }: Garbl
   const shown = word.slice(0, 30).replace(/[\x80-\x9f]/g, '\ufffd')
   return {
     severity: 'warning',
+    code: 'wrong-encoding',
     file,
     line,
     message:

@@ -21,7 +21,7 @@ export function readLineList(list: string, count: number, at: Location): number[
     const last = dash ? Number(to || Math.max(count, first)) : first
     if (!(from || to) || (to && !dash) || first < 1 || last < first)
       throw new Problem(
-        `"${item.trim()}" names no lines`,
+        `"${item.trim()}" is not a line number or a range`,
         'write lines and ranges from 1 up, such as 1,4-6,9-',
         at,
       )

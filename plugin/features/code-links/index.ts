@@ -8,7 +8,11 @@ export const codeLinks: Feature = {
       return { codeLinks: await linkCode(work, pages, index) }
     } catch (error) {
       // Whatever keeps the compiler from starting must not end the dev server, or hide the other diagnostics.
-      return { diagnostics: [diagnose(error, pages.flatMap(({ snippets }) => snippets)[0]!.at)] }
+      return {
+        diagnostics: [
+          { ...diagnose(error, pages.flatMap(({ snippets }) => snippets)[0]!.at), code: 'code-links-failed' },
+        ],
+      }
     }
   },
 }

@@ -32,7 +32,14 @@ export function fenceExample(
   if (!at.trusted) return undefined
   const { file, line } = snippet.opening ?? { file: at.file, line: at.line - 1 }
   const refuse = (severity: Diagnostic['severity'], message: string, hint: string): undefined =>
-    void resultIn(results, snippet).diagnostics.push({ severity, file, line, message, hint })
+    void resultIn(results, snippet).diagnostics.push({
+      severity,
+      code: severity === 'error' ? 'example-not-run' : 'misspelt-fence-flag',
+      file,
+      line,
+      message,
+      hint,
+    })
 
   if (!flag && !isImplied) {
     // A slip here would leave the example untested, and nobody would know.

@@ -33,6 +33,7 @@ function report(work: Work, results: TestResults, snippet: Snippet, fault: Examp
   const severity = isWarning ? 'warning' : 'error'
   const found: ExampleDiagnostic = {
     severity,
+    code: isWarning ? 'doubtful-claim' : 'failed-example',
     file,
     line,
     message,
@@ -163,7 +164,7 @@ async function runExamplesOf(
     }
   } catch (error) {
     const { snippet } = parts[0]!.example
-    resultIn(results, snippet).diagnostics.push(diagnose(error, snippet.at))
+    resultIn(results, snippet).diagnostics.push({ ...diagnose(error, snippet.at), code: 'example-not-run' })
   }
 }
 

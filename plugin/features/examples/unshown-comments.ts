@@ -41,7 +41,11 @@ const mayHoldExample = (text: string, allExamples: boolean): boolean =>
 
 function notTested(error: unknown, file: string): Diagnostic {
   const found = diagnose(error, { file, line: 1 })
-  return { ...found, message: `not all examples in the project's comments were tested: ${found.message}` }
+  return {
+    ...found,
+    code: 'example-not-run',
+    message: `not all examples in the project's comments were tested: ${found.message}`,
+  }
 }
 
 /** For a project whose modules cannot be listed: whether any of its code has an example in a comment. */

@@ -72,7 +72,11 @@ function readTable(call: CsvCall, text: string, at: (line: number) => Location):
   )
   if (csv.rival) {
     const message = `the separator is ambiguous: the rows are split at "${csv.delimiter}", and "${csv.rival}" fits as well`
-    call.warn(new Problem(message, 'name the right one with :delim:', at(csv.rows[0]!.line)))
+    call.warn(
+      new Problem(message, 'name the right one with :delim:', at(csv.rows[0]!.line)).withCode(
+        'ambiguous-csv',
+      ),
+    )
   }
   return csv
 }
@@ -92,7 +96,7 @@ function takeNotes(call: CsvCall, { rows, delimiter }: Csv, at: (line: number) =
       'this row is taken as the header, but looks like a title or a note above it',
       `":skip-rows: ${rows[preamble.count]!.line}" leaves it out, and ":skip-rows: 0" keeps it`,
       at(rows[0]!.line),
-    ),
+    ).withCode('ambiguous-csv'),
   )
   return []
 }

@@ -48,7 +48,7 @@ export function includedText(call: FileCall, name: string): { file: string; text
   const text = decodeText(bytes, encoding)
   if (text.includes('\0'))
     throw new Problem(
-      `"${name}" is not a text file: it holds a NUL`,
+      `"${name}" is not a text file: it holds a zero byte`,
       'save it as text, or name its :encoding:',
     )
 
@@ -58,7 +58,11 @@ export function includedText(call: FileCall, name: string): { file: string; text
   if (broken >= 0) {
     const at = { file, line: text.slice(0, broken).split('\n').length }
     const message = `"${name}" has bytes that are not valid in the encoding ${call.options.encoding}`
-    call.warn(new Problem(message, 'save it as UTF-8, or name the right one with :encoding:', at))
+    call.warn(
+      new Problem(message, 'save it as UTF-8, or name the right one with :encoding:', at).withCode(
+        'wrong-encoding',
+      ),
+    )
   }
   return { file, text }
 }

@@ -99,7 +99,12 @@ export const literalinclude = defineDirective({
     const { file, text: whole } = includedText(call, argument)
     const lines = await chooseLines(call, file, whole)
     if (lines.length === 0)
-      call.warn(`the excerpt of "${argument}" is empty`, 'check the file and the options that cut it')
+      call.warn(
+        new Problem(
+          `the excerpt of "${argument}" is empty`,
+          'check the file and the options that cut it',
+        ).withCode('empty-excerpt'),
+      )
 
     const text = dedent(lines.map((line) => line.text)).join('\n')
     const language = options.language ?? languageOf(file)

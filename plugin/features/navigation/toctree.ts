@@ -70,7 +70,15 @@ function tocItems(toctree: Toctree, from: IndexedPage, site: SiteView): TocItem[
       const message = isGlob ? `no page matches "${target}"` : `no page "${target}"`
       const near = candidates.map((candidate) => didYouMean(candidate, byName.keys())).find(Boolean)
       const hint = near ?? 'paths start beside this page, or at the docs folder with a leading "/"'
-      site.report({ severity: isGlob ? 'warning' : 'error', file: at.file, line: at.line, message, hint })
+      const code = isGlob ? 'unmatched-glob' : 'missing-toctree-page'
+      site.report({
+        severity: isGlob ? 'warning' : 'error',
+        code,
+        file: at.file,
+        line: at.line,
+        message,
+        hint,
+      })
     }
     return (matches ?? []).filter(({ path }) => !listed.has(path)).map((match) => item(match))
   })

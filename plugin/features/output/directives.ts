@@ -34,15 +34,19 @@ function showOutput(call: OutputCall, withPrompt: boolean): Content | Promise<Co
     const { status, output, idleBin } = await result()
     if (idleBin) {
       call.warn(
-        `"${command.line}" printed nothing: "${idleBin}" compares its own path with process.argv[1], which is a link once the package is installed`,
-        'compare it with fs.realpathSync(process.argv[1])',
+        new Problem(
+          `"${command.line}" printed nothing: "${idleBin}" compares its own path with process.argv[1], which is a link once the package is installed`,
+          'compare it with fs.realpathSync(process.argv[1])',
+        ).withCode('silent-bin'),
       )
     }
     if (status !== returncode) {
       const end = output.trim() ? `; its output ends:\n${outputEnd(output)}` : ''
       call.warn(
-        `"${command.line}" exited with status ${status}, not ${returncode}${end}`,
-        `if that is meant, add :returncode: ${status}`,
+        new Problem(
+          `"${command.line}" exited with status ${status}, not ${returncode}${end}`,
+          `if that is meant, add :returncode: ${status}`,
+        ).withCode('unexpected-exit-status'),
       )
     }
     const lines = terminalLines(output, command.colour !== false)

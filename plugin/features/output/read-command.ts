@@ -55,7 +55,11 @@ function readInputs(call: OutputCall): Command['inputs'] {
       ]
       if (expandGlob({ folder, patterns }).length === 0) {
         const hint = 'the result is kept until these files change, so check the path'
-        call.warn(new Problem(`no file matches "${written}" in :inputs:`, hint, call.optionAt('inputs')))
+        call.warn(
+          new Problem(`no file matches "${written}" in :inputs:`, hint, call.optionAt('inputs')).withCode(
+            'unmatched-glob',
+          ),
+        )
       }
       return { folder: call.project.relative(folder), patterns }
     })
@@ -76,8 +80,8 @@ export function readCommand(call: OutputCall): Command {
   }
   if (body && !options.stdin) {
     throw new Problem(
-      'this command has a body but no :stdin:',
-      'add :stdin: to feed it the body, or close it with ":::" sooner',
+      'this directive has a body but no :stdin:',
+      'add :stdin: to give the body to the command as its input, or close the directive with ":::" before this line',
       call.bodyAt(0),
     )
   }

@@ -16,8 +16,8 @@ import { importOf } from '../scan/snippet-imports.ts'
 
 function disagreement(message: string, { file, line }: Location): Diagnostic {
   const hint =
-    'if a Vite or Markdown plugin changes this page, keep it off this part; if none does, report it'
-  return { severity: 'error', file, line, message, hint }
+    'if a Vite or Markdown plugin rewrites this page, make it leave this part alone; if none does, report this as a bug in Lockstep'
+  return { severity: 'error', code: 'changed-by-plugin', file, line, message, hint }
 }
 
 /** Stops a build. For the dev server, it logs the error and returns the HTML that shows it. */

@@ -28,7 +28,9 @@ function importedCode(host: VitePressHost, work: Work, file: string, region: str
     const isUnreadable = !/is larger than/.test(error.message)
     const hint = /^no file/.test(error.message) ? 'its path starts at the page, or at "@/"' : error.hint
     const isReported = work.project.mode === 'check' && failsBuild && isUnreadable
-    const fault = isReported ? diagnose(new Problem(error.message, hint), opening) : undefined
+    const fault = isReported
+      ? diagnose(new Problem(error.message, hint).withCode('broken-include'), opening)
+      : undefined
     return { text: '', at: { ...opening, trusted: false }, place: 'page', fault }
   }
 }

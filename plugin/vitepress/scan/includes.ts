@@ -84,11 +84,15 @@ function select2(
       headingSection(host, body, file, region))
     : body
   if (!lines)
-    return new Problem(`"${name}" has no region or heading "${region}"`, 'check both its markers', at)
+    return new Problem(
+      `"${name}" has no region or heading "${region}"`,
+      `give a heading's id, or mark the part with "#region ${region}" and "#endregion ${region}"`,
+      at,
+    )
   if (!range) return lines
   const [from, to] = [Number(range[0] || 1), Number(range[1] || lines.length)]
   if (from >= 1 && from <= to && to <= lines.length) return lines.slice(from - 1, to)
-  return new Problem(`cannot include lines ${from} to ${to} of "${name}"`, `there are ${lines.length}`, at)
+  return new Problem(`cannot include lines ${from} to ${to} of "${name}"`, `it has ${lines.length} lines`, at)
 }
 
 /** VitePress 2 looks only at the fence lines above, whatever holds them. */

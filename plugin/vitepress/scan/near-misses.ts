@@ -24,7 +24,16 @@ export function nearMisses(
       .sort((a, b) => apart(a) - apart(b))
     const message = `unknown directive "${written}"`
     return meant
-      ? [{ severity: 'warning' as const, file, line, message, hint: `did you mean "${meant}"?` }]
+      ? [
+          {
+            severity: 'warning' as const,
+            code: 'unknown-directive' as const,
+            file,
+            line,
+            message,
+            hint: `did you mean "${meant}"?`,
+          },
+        ]
       : []
   })
 }
@@ -41,7 +50,16 @@ export function swallowedByHtml(
     const { file, line, trusted } = origin(block.map![0] + index)
     if (!written || !trusted || !directives.has(normalName(written))) return []
     const message = `"${written}" stays text, since it is part of an HTML block`
-    return [{ severity: 'warning' as const, file, line, message, hint: 'put a blank line above it' }]
+    return [
+      {
+        severity: 'warning' as const,
+        code: 'directive-left-as-text' as const,
+        file,
+        line,
+        message,
+        hint: 'put a blank line above it',
+      },
+    ]
   })
 }
 
@@ -56,5 +74,14 @@ export function inRouteContent(
   const { file, line, trusted } = origin(start)
   if (trusted || !project.owns(file) || directives.get(name)!.safe) return []
   const message = `"${name}" stays text, since it comes from the content of a dynamic route`
-  return [{ severity: 'warning', file, line, message, hint: "write it in the route's template" }]
+  return [
+    {
+      severity: 'warning',
+      code: 'directive-left-as-text',
+      file,
+      line,
+      message,
+      hint: "write it in the route's template",
+    },
+  ]
 }

@@ -27,7 +27,7 @@ function encodingFaults(file: string, bytes: Buffer): Diagnostic[] {
   const severity = isWide && /:::|\{@link/.test(decodeText(bytes)) ? 'error' : 'warning'
   const line = isWide ? 1 : bytes.toString().split('\ufffd')[0]!.split('\n').length
   const message = `this file is saved in ${isWide ? 'UTF-16' : 'a legacy code page'}, which VitePress cannot read`
-  return [{ severity, file, line, message, hint: 'save it as UTF-8' }]
+  return [{ severity, code: 'wrong-encoding', file, line, message, hint: 'save it as UTF-8' }]
 }
 
 /** Puts a dynamic route's content, which may be anybody's text, in the first place for it. */
@@ -66,7 +66,7 @@ export function readPageSource(page: HostPage, host: VitePressHost, work: Work):
     refusals++
     // In a build, VitePress reports it.
     if (work.project.mode === 'check' && !host.imports.silentIncludes)
-      diagnostics.push(diagnose(problem, problem.at!))
+      diagnostics.push(diagnose(problem.withCode('broken-include'), problem.at!))
   }
 
   work.watch(page.file)

@@ -45,11 +45,11 @@ export function parsePage({ md }: VitePressHost, text: string, env: object): Par
 export function parseFault(failure: Failure, { origins }: PageSource, mode: Project['mode']): Diagnostic[] {
   const { message, reason, mark } = failure
   const { file, line } = origins[mark?.line ?? 0] ?? origins[0]!
-  const fault = { severity: 'error', file, line } as const
+  const fault = { severity: 'error', code: 'unreadable-page', file, line } as const
   if (reason && mark)
     return [
       { ...fault, message: `bad front matter: ${reason}`, hint: 'it is YAML: quote a value that holds ": "' },
     ]
-  const hint = 'nothing in the page is checked until it is mended'
+  const hint = 'mend that first; until then nothing else in the page is checked'
   return mode === 'check' ? [{ ...fault, message: `VitePress cannot read this page: ${message}`, hint }] : []
 }

@@ -23,7 +23,14 @@ export async function rehearseIncludes(
   } catch (error) {
     const message = `VitePress cannot read this page: ${messageOf(error)}`
     return [
-      { severity: 'error', file: page.file, line: 1, message, hint: 'check the files that it includes' },
+      {
+        severity: 'error',
+        code: 'unreadable-page',
+        file: page.file,
+        line: 1,
+        message,
+        hint: 'check the files that it includes',
+      },
     ]
   }
   return [...unresolvedBlocks(env.tokens ?? [], document, page.file).values()]

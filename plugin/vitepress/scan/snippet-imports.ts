@@ -25,7 +25,10 @@ export function importedLines({ major, imports }: VitePressHost, lines: Line[], 
   // VitePress 1.6 shows the whole file instead.
   if (region && !found && major >= 2) {
     const name = path.basename(lines[0]!.origin.file)
-    throw new Problem(`"${name}" has no region "${region}"`, 'check both its markers')
+    throw new Problem(
+      `"${name}" has no region "${region}"`,
+      `mark its start with "#region ${region}" and its end with "#endregion ${region}"`,
+    )
   }
   const isMarker = imports.stripsMarkers === 'all' ? isAnyMarker : imports.stripsMarkers && found?.isMarker
   const chosen = found ? found.ranges.flatMap((bounds) => lines.slice(...bounds)) : lines

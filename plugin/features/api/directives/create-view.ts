@@ -91,10 +91,10 @@ export async function createView(
       return { before: of('before'), replacement, after: [symbol === first && intro, of('after')] }
     },
     sourceLink: await sourceLinker(call),
-    report({ message, hint, ...place }) {
+    report({ message, hint, code, ...place }) {
       const at = originOf(place)
       // Nobody can mend a dependency's comment.
-      if (at.trusted) call.warn(new Problem(message, hint, at))
+      if (at.trusted) call.warn(new Problem(message, hint, at).withCode(code))
     },
   }
   return { view, intro, exports: first ? [] : select(module.members, true) }

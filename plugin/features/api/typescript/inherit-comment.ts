@@ -114,6 +114,7 @@ export function docOf(reader: Reader, node: ts.Node, within: ts.Node[] = []): Do
     ;(own.comment.flaws ??= []).push({
       message: `{@inheritDoc} finds no comment on "${name}"`,
       hint,
+      code: 'broken-comment-tag',
       file,
       line,
     })

@@ -80,7 +80,12 @@ function expandIncludes(
         : expandIncludes(reader, flaws, withoutFrontMatter(read), [...within, place])
     } catch (error) {
       if (!(error instanceof Problem)) throw error
-      flaws.push({ message: error.message, hint: error.hint ?? 'mend the tag', ...at })
+      flaws.push({
+        message: error.message,
+        hint: error.hint ?? 'mend the tag',
+        code: 'broken-comment-tag',
+        ...at,
+      })
     }
     const indent = ' '.repeat(/^\s*(?:[-*+] |\d+\. )?/.exec(before)![0].length)
     return [
@@ -121,7 +126,7 @@ export function expandInlineTags(
     const known = declaration && constantValue(reader, declaration)
     if (known !== undefined) return codeSpan(known)
     const hint = 'name a constant that this file declares or imports, or that the module exports'
-    flaws.push({ message: `{@value} finds no constant "${name}"`, hint, ...at })
+    flaws.push({ message: `{@value} finds no constant "${name}"`, hint, code: 'broken-comment-tag', ...at })
     return name && codeSpan(name)
   }
 

@@ -138,6 +138,7 @@ export function readSignature(
   const flaws = (isExact && declaration && !isOpenEnded ? strays : []).map((tag) => ({
     message: `@param "${tag.name}" names no parameter of "${name}"`,
     hint: didYouMean(tag.name, names) ?? 'rename the tag or remove it',
+    code: 'unknown-parameter' as const,
     file: placeOf(reader, declaration!).file,
     line: tag.line,
   }))
