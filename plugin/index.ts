@@ -6,6 +6,7 @@
 export { lockstep, lockstep as default } from './vitepress/plugin.ts'
 export { apiSidebar } from './vitepress/api-sidebar.ts'
 export { defineDirective } from './core/directives/directive.ts'
+export { documentProgram } from './features/cli/directives/own-program.ts'
 export { Problem } from './core/project/problem.ts'
 
 export type { LockstepOptions } from './engine/site.ts'
@@ -19,3 +20,4 @@ export type {
 export type { Directive, DirectiveCall, OptionSpec, OptionValues } from './core/directives/directive.ts'
 export type { PageInfo } from './core/links/site-view.ts'
 export type { IndexedObject, IndexFile } from './core/links/index-file.ts'
+export type { Command, Group, Parameter, Parsing, Program } from './features/cli/public-model.ts'
