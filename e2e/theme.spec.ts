@@ -26,12 +26,12 @@ async function openGuide(page: Page, url: string): Promise<void> {
   await expect(panel(page, 'API on this page')).toBeVisible()
 }
 
-/** From the guide to a preview, to the entry, and back by "Used in". */
+/** From the guide to a preview, to the pane, to the entry, and back by "Used in". */
 async function walk(page: Page, url: string, by: 'mouse' | 'keyboard'): Promise<void> {
   const problems = watchConsole(page)
   await openGuide(page, url)
   const wasReloaded = await watchReloads(page)
-  const [link, preview] = [page.locator('pre a', { hasText: 'next' }), page.getByRole('tooltip')]
+  const [link, preview] = [page.locator('main pre a', { hasText: 'next' }), page.getByRole('tooltip')]
   async function reach(target: typeof link): Promise<void> {
     if (by === 'mouse') return target.hover()
     for (let presses = 0; presses < 100; presses++) {
@@ -47,9 +47,13 @@ async function walk(page: Page, url: string, by: 'mouse' | 'keyboard'): Promise<
   await expect(preview).toContainText('Gives one word, such as <b>{{ 1 + 1 }}</b>.')
   await expect(link).toHaveAccessibleDescription(/Chain\.next/)
   await follow(link)
+  await expect(page.getByRole('dialog')).toContainText('It never repeats.')
+  const fullPage = page.getByRole('link', { name: 'Open full page' })
+  await reach(fullPage)
+  await follow(fullPage)
   await expect(page).toHaveURL(`${url}reference/#method-chain-next`)
   await expect(page.locator('#method-chain-next')).toBeInViewport()
-  await expect(panel(page, 'Guides').getByRole('link')).toHaveText(['Getting started', 'First words'])
+  await expect(panel(page, 'Guides').getByRole('link')).toHaveText(['Getting started First words'])
 
   await reach(usedIn(page, 'Chain.next'))
   await expect(preview).toBeHidden()
@@ -113,7 +117,7 @@ test.describe('from a static file server', () => {
     await expect(page.getByText('No matches')).toBeVisible()
     await expect(names).toHaveCount(0)
     await expect(page.getByRole('heading', { level: 1 })).toBeVisible()
-    await page.locator('.VPDocAsideOutline').getByRole('link', { name: 'shuffle' }).click()
+    await panel(page, 'On this page').getByRole('link', { name: 'shuffle' }).click()
     await expect(page.locator('#function-shuffle')).toBeInViewport()
     await expect(box).toHaveValue('')
 
@@ -131,7 +135,7 @@ test.describe('from a static file server', () => {
   test('a link from outside lands on its entry, and the outline marks that one', async ({ page }) => {
     await page.goto(`${server.url}settings#config-setting150`)
     await expect(page.getByRole('searchbox')).toBeVisible()
-    await expect(page.locator('.VPDocAsideOutline .active')).toHaveText('setting150')
+    await expect(page.locator('.ls-outline [aria-current]')).toHaveText('setting150')
     await expect(page.locator('#config-setting150')).toBeInViewport()
   })
 
@@ -139,7 +143,7 @@ test.describe('from a static file server', () => {
     await page.goto(`${server.url}settings`)
     await page.getByRole('searchbox').fill('setting299')
     await expect(page.locator('.ls-name:visible')).toHaveText(['setting299'])
-    await page.locator('.VPDocAsideOutline').getByRole('link', { name: 'setting150' }).click()
+    await panel(page, 'On this page').getByRole('link', { name: 'setting150' }).click()
     await expect(page.locator('#config-setting150')).toBeInViewport()
   })
 
@@ -203,6 +207,18 @@ test.describe('in the dev server', () => {
 
   test('a reader walks there and back by mouse', ({ page }) => walk(page, server.url, 'mouse'))
   test('a reader walks there and back by keyboard', ({ page }) => walk(page, server.url, 'keyboard'))
+
+  test('an edit to a comment updates the open pane', async ({ page }) => {
+    await openGuide(page, server.url)
+    await page.getByRole('main').getByRole('link', { name: 'shuffle' }).click()
+    await expect(page.getByRole('dialog')).toContainText('Puts a list in random order.')
+    const wasReloaded = await watchReloads(page)
+    writeFiles(project.root, {
+      'src/index.ts': THEME_SITE['src/index.ts'].replace('random order', 'any order'),
+    })
+    await expect(page.getByRole('dialog')).toContainText('Puts a list in any order.')
+    expect(await wasReloaded()).toBe(false)
+  })
 
   test('adding a use to a guide updates the open reference page', async ({ page }) => {
     const problems = watchConsole(page)

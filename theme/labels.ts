@@ -4,6 +4,8 @@ import { useData } from 'vitepress'
 export interface LockstepThemeConfig {
   /** English text → what this locale shows in its place. */
   labels?: Record<string, string>
+  /** `false` makes a link to an entry go to the entry's page, and not open the reference pane. */
+  pane?: boolean
 }
 
 /** Gives a function that translates one of Lockstep's English texts for the current locale. */

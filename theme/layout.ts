@@ -1,25 +1,21 @@
 import { useData } from 'vitepress'
 import DefaultTheme from 'vitepress/theme'
-import { computed, defineComponent, h, onMounted, onUnmounted, ref } from 'vue'
+import { computed, defineComponent, h } from 'vue'
 import type { ComputedRef, VNodeChild } from 'vue'
 import ApiOnPage from './components/ApiOnPage.vue'
+import DropdownOutline from './components/DropdownOutline.vue'
 import EntryFilter from './components/EntryFilter.vue'
+import EntryOutline from './components/EntryOutline.vue'
 import LinkPreview from './components/LinkPreview.vue'
 import RelatedGuides from './components/RelatedGuides.vue'
+import { useIsWide } from './page/wide.ts'
+import ReferencePane from './pane/ReferencePane.vue'
 import { VersionBanner, VersionSwitcher } from './versions/index.ts'
 
 /** Whether the default theme is showing its aside, which it does only in a wide window. */
 function useAside(): ComputedRef<boolean> {
   const { frontmatter, theme } = useData()
-  const isWide = ref(true)
-  let query: MediaQueryList | undefined
-  const update = (): void => void (isWide.value = query!.matches)
-  onMounted(() => {
-    query = matchMedia('(min-width: 1280px)')
-    query.addEventListener('change', update)
-    update()
-  })
-  onUnmounted(() => query?.removeEventListener('change', update))
+  const isWide = useIsWide()
   return computed(() => isWide.value && (frontmatter.value.aside ?? theme.value.aside) !== false)
 }
 
@@ -32,12 +28,11 @@ export const Layout = defineComponent({
       'layout-top': () => h(VersionBanner),
       'nav-bar-content-after': () => h(VersionSwitcher),
       'nav-screen-content-after': () => h(VersionSwitcher, { screen: true }),
-      'doc-before': () => h(EntryFilter),
-      // The outline of a reference page is long, so its guides come first.
-      'aside-outline-before': () => hasAside.value && h(RelatedGuides),
-      'aside-outline-after': () => hasAside.value && h(ApiOnPage),
-      'doc-footer-before': () => !hasAside.value && [h(RelatedGuides), h(ApiOnPage)],
-      'layout-bottom': () => h(LinkPreview),
+      'doc-before': () => h(EntryFilter, { underTitle: true }),
+      'aside-outline-before': () => hasAside.value && h(EntryOutline),
+      'aside-outline-after': () => hasAside.value && [h(RelatedGuides), h(ApiOnPage)],
+      'doc-footer-before': () => !hasAside.value && [h(RelatedGuides, { follow: false }), h(ApiOnPage)],
+      'layout-bottom': () => [h(ReferencePane), h(LinkPreview), h(DropdownOutline)],
     }
     const filled = Object.entries(additions).map(([name, own]) => [name, () => [own(), slots[name]?.()]])
     return () => h(DefaultTheme.Layout, null, { ...slots, ...Object.fromEntries(filled) })

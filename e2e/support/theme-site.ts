@@ -49,6 +49,7 @@ program.command('make').description('Prints words.').option('-n, --count <n>', '
 `,
   'docs/index.md': '# Home\n\n[Start](/guide/start)',
   'docs/pages/start.md': GUIDE,
+  'docs/recipes.md': `# Recipes\n\n${fence('sh', 'tool make -n 9')}`,
   'docs/pages/api.md': '# API\n\nAll that the library exports.\n\n::: automodule my-lib\n:::',
   'docs/cli.md': '# CLI\n\n::: autoprogram src/cli.js:program\n:::',
   'docs/settings.md': `# Settings\n\n${SETTINGS.map((name) => `::: describe config ${name}\n:no-index:\nWhat it sets.\n:::\n`).join('\n')}`,
@@ -62,7 +63,7 @@ program.command('make').description('Prints words.').option('-n, --count <n>', '
     rewrites: { 'pages/start.md': 'guide/start.md', 'pages/api.md': 'reference/index.md' },
     locales: {
       root: { label: 'English', lang: 'en' },
-      fr: { label: 'Français', themeConfig: { lockstep: { labels: { 'API on this page': 'API de cette page', class: 'classe' } } } },
+      fr: { label: 'Français', themeConfig: { lockstep: { pane: false, labels: { 'API on this page': 'API de cette page', class: 'classe' } } } },
     }`,
   ),
   'docs/.vitepress/theme/index.ts': `import Lockstep from 'vitepress-plugin-lockstep/theme'

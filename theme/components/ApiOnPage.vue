@@ -2,6 +2,7 @@
 import { useLabel } from '../labels'
 import { useFromPage } from '../page/content'
 import { usedObjects } from '../page/related'
+import BreakableName from './BreakableName.vue'
 import KindMark from './KindMark.vue'
 import SidePanel from './SidePanel.vue'
 
@@ -17,11 +18,9 @@ const objects = useFromPage(usedObjects)
     :items="objects"
     :most="24"
   >
-    <a class="ls-api-link" :href="item.href">
+    <a class="ls-api-link" :href="item.href" :data-kind="item.kind">
       <KindMark :kind="item.kind" />
-      <span>
-        <template v-for="(part, index) in item.name.split(/(?=\.)/)" :key="index">{{ part }}<wbr /></template>
-      </span>
+      <BreakableName :name="item.name" />
     </a>
   </SidePanel>
 </template>

@@ -1,13 +1,15 @@
 <script setup lang="ts">
 import { useRoute } from 'vitepress'
-import { computed, onMounted, onUnmounted, ref, watch } from 'vue'
+import { computed, onMounted, onUnmounted, ref, shallowRef, watch } from 'vue'
 import { useLabel } from '../labels'
 import { contentRoot, useFromPage } from '../page/content'
 import { applyFilter, filterables } from '../page/filter'
 
-const { least = 8 } = defineProps<{
+const { least = 8, underTitle = false } = defineProps<{
   /** A page with fewer entries has no filter. */
   least?: number
+  /** Puts the box under the page's title, and not where the component stands. */
+  underTitle?: boolean
 }>()
 
 /** From this many entries on, laying out the page takes longer than a keystroke. */
@@ -19,6 +21,7 @@ const items = useFromPage(filterables)
 const query = ref('')
 /** Absent while nothing is filtered. */
 const matches = ref<number>()
+const place = shallowRef<Element>()
 let pause: ReturnType<typeof setTimeout> | undefined
 
 const status = computed(() => {
@@ -63,7 +66,22 @@ function realign(): void {
   if (items.value.length >= least && top >= 0 && top < innerHeight) target!.scrollIntoView()
 }
 
-watch(items, apply)
+/** The title is part of the page's Markdown, where no slot reaches. */
+function placeUnderTitle(): void {
+  const title = contentRoot().querySelector('h1')
+  if (!underTitle || !title || items.value.length < least) {
+    place.value?.remove()
+    place.value = undefined
+    return
+  }
+  place.value ??= Object.assign(document.createElement('div'), { className: 'ls-filter-place' })
+  if (title.nextElementSibling !== place.value) title.after(place.value)
+}
+
+watch(items, () => {
+  placeUnderTitle()
+  apply()
+})
 watch(() => route.path, restore)
 onMounted(() => {
   addEventListener('hashchange', restore)
@@ -72,25 +90,28 @@ onMounted(() => {
 onUnmounted(() => {
   removeEventListener('hashchange', restore)
   clearTimeout(pause)
+  place.value?.remove()
 })
 </script>
 
 <template>
-  <div v-if="items.length >= least" class="ls-filter" role="search" :aria-label="label('Filter this page')">
-    <svg viewBox="0 0 24 24" aria-hidden="true"><path d="M4 6h16M7 12h10M10 18h4" /></svg>
-    <input
-      v-model="query"
-      type="search"
-      :placeholder="label('Filter by name')"
-      :aria-label="label('Filter by name')"
-      autocomplete="off"
-      autocapitalize="off"
-      spellcheck="false"
-      @input="applySoon"
-      @keydown.esc="clear"
-    />
-    <span role="status">{{ status }}</span>
-  </div>
+  <Teleport v-if="items.length >= least" :to="place ?? 'body'" :disabled="!place">
+    <div class="ls-filter" role="search" :aria-label="label('Filter this page')">
+      <svg viewBox="0 0 24 24" aria-hidden="true"><path d="M4 6h16M7 12h10M10 18h4" /></svg>
+      <input
+        v-model="query"
+        type="search"
+        :placeholder="label('Filter by name')"
+        :aria-label="label('Filter by name')"
+        autocomplete="off"
+        autocapitalize="off"
+        spellcheck="false"
+        @input="applySoon"
+        @keydown.esc="clear"
+      />
+      <span role="status">{{ status }}</span>
+    </div>
+  </Teleport>
 </template>
 
 <style>
@@ -105,6 +126,10 @@ onUnmounted(() => {
   background: var(--vp-c-bg-alt);
   color: var(--vp-c-text-2);
   transition: border-color 0.25s;
+}
+
+.ls-filter-place > .ls-filter {
+  margin: 20px 0;
 }
 
 .ls-filter:hover {

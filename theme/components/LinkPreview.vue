@@ -6,7 +6,8 @@ import { loadPreview, placeBeside, type Preview } from '../page/previews'
 import KindMark from './KindMark.vue'
 
 const ID = 'ls-preview'
-const LINKS = 'a.ls-ref, a.ls-api-link'
+/** The sheet covers all else, the card too. */
+const LINKS = ':is(a.ls-ref, a.ls-api-link):not(.ls-pane-sheet *)'
 /** Long enough for the pointer to pass over a link, or to cross from it to the card. */
 const DELAY_MS = 180
 
@@ -65,6 +66,8 @@ function onPointerOver(event: PointerEvent): void {
 
 function onFocus(event: FocusEvent): void {
   const link = linkOf(event)
+  // Focus that the pane gives back is on a link whose entry the reader has just closed.
+  if (event.relatedTarget instanceof Element && event.relatedTarget.closest('.ls-pane:not([open])')) return
   if (link && link !== current && link.matches(':focus-visible')) void show(link)
 }
 

@@ -22,7 +22,9 @@ const shown = computed(() => (showsAll.value ? items : items.slice(0, most)))
 
 <template>
   <nav v-if="items.length > 0" class="ls-panel" :aria-label="title">
-    <p class="ls-panel-title">{{ title }}</p>
+    <p class="ls-panel-title">
+      {{ title }} <code v-if="$slots.subject"><slot name="subject" /></code>
+    </p>
     <ul>
       <li v-for="(item, index) in shown" :key="index"><slot :item="item" /></li>
     </ul>
@@ -41,14 +43,23 @@ const shown = computed(() => (showsAll.value ? items : items.slice(0, most)))
   line-height: 20px;
 }
 
-.has-outline ~ .ls-panel {
+:is(.has-outline, .ls-outline) ~ .ls-panel {
   margin-top: 24px;
 }
 
 .ls-panel-title {
   font-size: 14px;
   font-weight: 600;
-  line-height: 32px;
+  padding-block: 6px;
+  line-height: 20px;
+}
+
+.ls-panel-title code {
+  margin-inline-start: 2px;
+  font-size: 12px;
+  font-weight: 400;
+  color: var(--vp-c-text-2);
+  overflow-wrap: anywhere;
 }
 
 .ls-panel a {
@@ -61,7 +72,7 @@ const shown = computed(() => (showsAll.value ? items : items.slice(0, most)))
   transition: color 0.25s;
 }
 
-.ls-panel a:is(:hover, :focus-visible) {
+.ls-panel li a:is(:hover, :focus-visible) {
   color: var(--vp-c-brand-1);
 }
 
@@ -80,7 +91,7 @@ const shown = computed(() => (showsAll.value ? items : items.slice(0, most)))
 }
 
 .VPDocFooter .ls-panel > ul {
-  columns: 200px;
+  columns: 240px;
 }
 
 .ls-panel li {

@@ -1,3 +1,5 @@
+import { anchorOf, GENERATED } from './entries.ts'
+
 export interface UsedObject {
   href: string
   name: string
@@ -7,14 +9,11 @@ export interface UsedObject {
 export interface Guide {
   href: string
   title: string
-  sections: { href: string; title: string }[]
+  /** The section that the link leads to. */
+  heading?: string
 }
 
-const GENERATED = '.ls-entry, .ls-item, .ls-module, .ls-index, .ls-summary'
 const { compare } = new Intl.Collator('en')
-
-/** An entry's id starts with its kind. */
-const kindOf = ({ hash }: HTMLAnchorElement): string => /^#([a-z]+)/.exec(hash)?.[1] ?? ''
 
 /** The documented objects that the page's own text and code link to, so sorted that members follow their owner. */
 export function usedObjects(root: Element): UsedObject[] {
@@ -23,24 +22,47 @@ export function usedObjects(root: Element): UsedObject[] {
     if (used.has(link.href) || link.closest(GENERATED)) continue
     // A default export is better known by the name that the page gives it.
     const name = link.dataset.name?.replace(/^default$/, '') || (link.textContent ?? '')
-    used.set(link.href, { href: link.getAttribute('href')!, name, kind: kindOf(link) })
+    used.set(link.href, { href: link.getAttribute('href')!, name, kind: link.dataset.kind ?? '' })
   }
   return [...used.values()].sort((a, b) => compare(a.name, b.name))
 }
 
-/** The other pages that the entries of this one list under "Used in", those that use the most first. */
-export function teachingGuides(root: Element): Guide[] {
-  const guides = new Map<string, Guide & { uses: number }>()
-  const seen = new Set<string>()
-  for (const link of root.querySelectorAll<HTMLAnchorElement>('.ls-used-in a')) {
-    if (link.pathname === location.pathname) continue
-    const href = link.getAttribute('href')!
-    const [title = '', ...heading] = (link.textContent ?? '').split(' › ')
-    const guide = guides.get(link.pathname) ?? { href: href.replace(/#.*/, ''), title, sections: [], uses: 0 }
-    guides.set(link.pathname, guide)
-    guide.uses++
-    if (heading.length > 0 && !seen.has(href)) guide.sections.push({ href, title: heading.join(' › ') })
-    seen.add(href)
-  }
-  return [...guides.values()].sort((a, b) => b.uses - a.uses)
+const usesIn = (scope: Element): HTMLAnchorElement[] =>
+  [...scope.querySelectorAll<HTMLAnchorElement>('.ls-used-in a[data-page]')].filter(
+    (link) => link.pathname !== location.pathname,
+  )
+
+/** The other pages that use the entries in `scope`: those of `scope` itself in their order, then the most used. */
+export function teachingGuides(scope: Element): Guide[] {
+  const pages = new Map<string, HTMLAnchorElement[]>()
+  const isOwn = (link: Element): boolean => link.closest('.ls-entry, .ls-item') === scope
+  const links = usesIn(scope)
+  for (const link of [...links.filter(isOwn), ...links.filter((link) => !isOwn(link))])
+    pages.set(link.pathname, [...(pages.get(link.pathname) ?? []), link])
+
+  const weight = (uses: Element[]): number => (isOwn(uses[0]!) ? Number.MAX_SAFE_INTEGER : uses.length)
+  return [...pages.values()]
+    .sort((a, b) => weight(b) - weight(a))
+    .map((uses) => {
+      const first = uses[0]!
+      const title = first.dataset.page!
+      const isOneSection = isOwn(first) || uses.every(({ hash }) => hash === first.hash)
+      return isOneSection
+        ? { href: first.getAttribute('href')!, title, heading: first.dataset.heading }
+        : { href: first.pathname, title }
+    })
+}
+
+/** Each entry of the page, by the element that a link to it leads to. */
+export function entryAnchors(root: Element): { element: Element; entry: Element }[] {
+  return [...root.querySelectorAll('.ls-entry, .ls-item[id]')].flatMap((entry) => {
+    const element = anchorOf(entry)
+    return element ? [{ element, entry }] : []
+  })
+}
+
+/** An entry that no guide uses goes by its owner's guides. */
+export function nearestUsed(entry: Element): Element {
+  const owner = entry.parentElement?.closest('.ls-entry')
+  return owner && usesIn(entry).length === 0 ? nearestUsed(owner) : entry
 }
