@@ -7,6 +7,7 @@ import DropdownOutline from './components/DropdownOutline.vue'
 import EntryFilter from './components/EntryFilter.vue'
 import EntryOutline from './components/EntryOutline.vue'
 import LinkPreview from './components/LinkPreview.vue'
+import OwnerBar from './components/OwnerBar.vue'
 import RelatedGuides from './components/RelatedGuides.vue'
 import { useIsWide } from './page/wide.ts'
 import ReferencePane from './pane/ReferencePane.vue'
@@ -28,7 +29,7 @@ export const Layout = defineComponent({
       'layout-top': () => h(VersionBanner),
       'nav-bar-content-after': () => h(VersionSwitcher),
       'nav-screen-content-after': () => h(VersionSwitcher, { screen: true }),
-      'doc-before': () => h(EntryFilter, { underTitle: true }),
+      'doc-before': () => [h(OwnerBar), h(EntryFilter, { underTitle: true })],
       'aside-outline-before': () => hasAside.value && h(EntryOutline),
       'aside-outline-after': () => hasAside.value && [h(RelatedGuides), h(ApiOnPage)],
       'doc-footer-before': () => !hasAside.value && [h(RelatedGuides, { follow: false }), h(ApiOnPage)],

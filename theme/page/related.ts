@@ -28,7 +28,7 @@ export function usedObjects(root: Element): UsedObject[] {
 }
 
 const usesIn = (scope: Element): HTMLAnchorElement[] =>
-  [...scope.querySelectorAll<HTMLAnchorElement>('.ls-used-in a[data-page]')].filter(
+  [...scope.querySelectorAll<HTMLAnchorElement>('.ls-used-in [data-page] > a')].filter(
     (link) => link.pathname !== location.pathname,
   )
 
@@ -45,10 +45,10 @@ export function teachingGuides(scope: Element): Guide[] {
     .sort((a, b) => weight(b) - weight(a))
     .map((uses) => {
       const first = uses[0]!
-      const title = first.dataset.page!
+      const { page: title = '', heading } = first.parentElement!.dataset
       const isOneSection = isOwn(first) || uses.every(({ hash }) => hash === first.hash)
       return isOneSection
-        ? { href: first.getAttribute('href')!, title, heading: first.dataset.heading }
+        ? { href: first.getAttribute('href')!, title, heading }
         : { href: first.pathname, title }
     })
 }
