@@ -6,8 +6,8 @@ import { loadPreview, placeBeside, type Preview } from '../page/previews'
 import KindMark from './KindMark.vue'
 
 const ID = 'ls-preview'
-/** The sheet covers all else, the card too. */
-const LINKS = ':is(a.ls-ref, a.ls-api-link):not(.ls-pane-sheet *)'
+/** The sheet covers all else, the card too, and Twoslash has a hover of its own. */
+const LINKS = ':is(a.ls-ref, a.ls-api-link):not(.ls-pane-sheet *, .twoslash *)'
 /** Long enough for the pointer to pass over a link, or to cross from it to the card. */
 const DELAY_MS = 180
 

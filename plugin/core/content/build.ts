@@ -92,11 +92,16 @@ export interface EntryParts {
   title?: Content
   /** The word before the title; `false` for none. Its kind by default. */
   kind?: string | false
+  /** One of many small parts of something, such as a property or a setting. */
+  isMember?: boolean
 }
 
-export function entry({ object, depth, title, kind = object.kind }: EntryParts, ...body: Content[]): Node {
+export function entry(
+  { object, depth, title, kind = object.kind, isMember }: EntryParts,
+  ...body: Content[]
+): Node {
   const head = node('heading', { depth, defines: object, kind: kind || undefined }, title ?? object.name)
-  return node('entry', { object }, head, body)
+  return node('entry', { object, isMember }, head, body)
 }
 
 /** The guide sections that use an object; nothing if there are none. */

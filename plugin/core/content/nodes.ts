@@ -140,13 +140,15 @@ type ReferenceParts =
   /** The entries of one directive. If `divided`, a hot update replaces only those that changed. */
   | Parent<'reference', { divided?: boolean }>
   | Parent<'moduleIntro', Target>
-  /** An object's heading, and then all that belongs to it. */
-  | Parent<'entry', { object: DocObject }>
+  /** An object's heading, and then all that belongs to it. One that `isMember`, such as a property, takes less room. */
+  | Parent<'entry', { object: DocObject; isMember?: boolean }>
   /** All that an API entry has under its heading. */
   | Parent<'symbolDocs'>
   | Parent<'sourceLink'>
-  /** Its child is the `code`. With an `outline`, it starts folded to that. */
-  | Parent<'signature', { outline?: string }>
+  /** Its child is the `code`. Straight after a member's heading, `name` is where the code repeats that. */
+  | Parent<'signature', { name?: { start: number; end: number } }>
+  /** Its title is a short form of the `code` that is its child. */
+  | Titled<'longSignature'>
   | Parent<'badge', { kind?: 'unstable' | 'since' }>
   /** With its reason, which is a comment's unless it `isPlain` text. */
   | Parent<'deprecation', { isPlain?: boolean }>
@@ -156,8 +158,8 @@ type ReferenceParts =
   | Titled<'thrown'>
   /** Links to symbols, with commas between. */
   | Parent<'mentions'>
-  /** Members that belong together, such as those of one branch of a union. */
-  | Titled<'group', { isOfParameters?: boolean }>
+  /** Members that belong together, such as those of one branch of a union, or one overload with its comment. */
+  | Titled<'group', { isOfParameters?: boolean; isOverload?: boolean }>
   | Parent<'parameters'>
   /** Its title is its type. */
   | Titled<'parameter', { name: string; default?: string; optional?: boolean }>

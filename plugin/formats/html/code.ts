@@ -7,7 +7,16 @@ import { classes, h } from './elements.ts'
 /** How a text is coloured: the length and the CSS of each stretch, in order. */
 export type Colours = [length: number, style: string][]
 
+/** Code in a signature's box. */
+export interface LaidOutCode extends CodeNode {
+  /** Each line tells its indentation, which the style sheet keeps where the line wraps. */
+  hangs?: boolean
+  /** The code before this offset is in the page, but is not shown. */
+  hiddenUpTo?: number
+}
+
 interface Span {
+  isHidden?: boolean
   text: string
   class?: string
   style?: string
@@ -37,10 +46,21 @@ function spansOf({ text, spans }: CodeNode, colours: Colours = []): Span[] {
   return [...coloured, { text: text.slice(start) }]
 }
 
+function hideUpTo(spans: Span[], end: number): Span[] {
+  let start = 0
+  const rest = spans.map((span) => {
+    const from = Math.max(0, end - start)
+    start += span.text.length
+    return { ...span, text: span.text.slice(from) }
+  })
+  const text = spans.map((span) => span.text).join('')
+  return [{ text: text.slice(0, end), isHidden: true }, ...rest]
+}
+
 /** Code as styled spans, with links laid over them and a span around each line if the code asks for that. */
-export function codeNodes(code: CodeNode, found: CodeLink[], colours?: Colours): Node[] {
+export function codeNodes(code: LaidOutCode, found: CodeLink[], colours?: Colours): Node[] {
   const links = [...(code.links ?? []), ...found].sort((a, b) => a.start - b.start)
-  const hasLines = code.hasLineIds ?? code.emphasized
+  const hasLines = code.hasLineIds ?? code.emphasized ?? code.hangs
   const lines: Node[][] = [[]]
   let position = 0
   let next = 0
@@ -64,7 +84,8 @@ export function codeNodes(code: CodeNode, found: CodeLink[], colours?: Colours):
     return nodes
   }
 
-  for (const span of spansOf(code, colours)) {
+  const spans = spansOf(code, colours)
+  for (const span of code.hiddenUpTo ? hideUpTo(spans, code.hiddenUpTo) : spans) {
     const parts = hasLines ? span.text.split('\n') : [span.text]
     parts.forEach((part, index) => {
       if (index > 0) {
@@ -72,19 +93,25 @@ export function codeNodes(code: CodeNode, found: CodeLink[], colours?: Colours):
         position++
       }
       const nodes = linked(part)
-      const styled = part && (span.style || span.class)
+      const styled = part && (span.style || span.class || span.isHidden)
       lines
         .at(-1)!
-        .push(...(styled ? [h('span', { class: span.class, style: span.style || undefined }, nodes)] : nodes))
+        .push(
+          ...(styled
+            ? [h('span', { class: span.class, style: span.style || undefined, hidden: span.isHidden }, nodes)]
+            : nodes),
+        )
     })
   }
 
   if (!hasLines) return lines[0]!
+  const indents = code.hangs ? code.text.split('\n').map((line) => line.search(/\S|$/)) : []
   return lines.flatMap((line, index) => {
     const id = code.hasLineIds && `L${index + 1}`
     const className = classes('line', code.emphasized?.includes(index) && 'highlighted')
+    const style = indents[index] ? `--ls-indent:${indents[index]}` : undefined
     // A line with nothing in it would have no height where lines are blocks.
     const children = line.some(Boolean) ? line : h('wbr')
-    return [...(index > 0 ? ['\n'] : []), h('span', { id, class: className }, children)]
+    return [...(index > 0 ? ['\n'] : []), h('span', { id, class: className, style }, children)]
   })
 }

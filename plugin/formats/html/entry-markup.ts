@@ -1,9 +1,10 @@
 // The HTML of reference entries and their parts. Sites style these class names, so they stay.
 import { label, link } from '../../core/content/build.ts'
-import type { Content, HeadingNode, NodeOf } from '../../core/content/nodes.ts'
-import { valueGap } from '../../core/content/walk.ts'
+import type { CodeNode, Content, HeadingNode, Node, NodeOf } from '../../core/content/nodes.ts'
+import { textOf, valueGap } from '../../core/content/walk.ts'
 import { sectionTitle, type Section } from '../../core/links/site-view.ts'
 import { breakable } from './breakable.ts'
+import type { LaidOutCode } from './code.ts'
 import { classes, h, separated, unsearchable, type Element, type Markup } from './elements.ts'
 
 /** What stands in a heading. The outline leaves out the word for an object's kind. */
@@ -15,11 +16,37 @@ export function headingWords({ defines, kind, children }: HeadingNode): Content 
   ]
 }
 
-function signature({ outline, children }: NodeOf<'signature'>): Content {
-  const block = h('pre', 'shiki ls-code ls-signature', h('code', {}, children))
-  if (outline === undefined) return unsearchable(block)
-  const summary = h('summary', {}, h('code', {}, outline), ' ', label('Show all'))
-  return unsearchable(h('details', 'ls-folded', summary, block))
+function signatureBox(code: Node | undefined, className?: string, hiddenUpTo?: number): Element {
+  const laidOut: LaidOutCode = { ...(code as CodeNode), hangs: true, hiddenUpTo }
+  return unsearchable(
+    h('pre', { class: classes('shiki ls-code ls-signature', className) }, h('code', {}, laidOut)),
+  )
+}
+
+/** A member's signature goes on from its heading, so that names line up. Its modifiers follow it. */
+function signature({ name, children }: NodeOf<'signature'>): Content {
+  if (!name) return signatureBox(children[0])
+  const modifiers = textOf(children).slice(0, name.start).trim()
+  return [
+    signatureBox(children[0], 'ls-inline', name.end),
+    modifiers && unsearchable(h('span', 'ls-modifiers', modifiers)),
+  ]
+}
+
+function longSignature({ title, children }: NodeOf<'longSignature'>): Content {
+  const whole = h(
+    'details',
+    'ls-folded',
+    h('summary', {}, label('Full signature')),
+    signatureBox(children[0]),
+  )
+  return unsearchable(h('div', 'ls-long-signature', signatureBox(title[0], 'ls-short'), whole))
+}
+
+function group({ isOfParameters, isOverload, title, children }: NodeOf<'group'>): Content {
+  const head = h('div', 'ls-group-title', title)
+  const attributes = { class: classes('ls-group', isOverload && 'ls-overload') }
+  return h(isOfParameters ? 'dd' : 'div', attributes, isOverload ? unsearchable(head) : head, children)
 }
 
 function field({ isInherited, title, children }: NodeOf<'field'>): Content {
@@ -104,8 +131,16 @@ export const entryMarkup = {
   reference: ({ children }) => h('div', 'ls-reference', children),
   moduleIntro: ({ id, children }) => h('div', { class: 'ls-module ls-api', id }, children),
   // The theme's filter finds entries by these attributes.
-  entry: ({ object, children }) =>
-    h('div', { class: 'ls-entry', 'data-kind': object.kind, 'data-name': object.name }, children),
+  entry: ({ object, isMember, children }) =>
+    h(
+      'div',
+      {
+        class: classes('ls-entry', isMember && 'ls-member'),
+        'data-kind': object.kind,
+        'data-name': object.name,
+      },
+      children,
+    ),
   symbolDocs: ({ children }) => h('div', 'ls-api', children),
   sourceLink: ({ children }) => unsearchable(h('div', 'ls-source', children)),
   badge: ({ kind, children }) => h('span', { class: classes('ls-badge', kind && `ls-${kind}`) }, children),
@@ -115,12 +150,12 @@ export const entryMarkup = {
       : h('div', 'ls-deprecation', h('strong', {}, label('Deprecated')), ' ', children),
   thrown: ({ title, children }) => h('div', 'ls-thrown', title.length > 0 && [title, ' '], children),
   mentions: ({ children }) => unsearchable(h('span', 'ls-mentions', children)),
-  group: ({ isOfParameters, title, children }) =>
-    h(isOfParameters ? 'dd' : 'div', 'ls-group', h('div', 'ls-group-title', title), children),
   parameters: ({ children }) => h('dl', 'ls-parameters', children),
   options: ({ children }) => h('dl', 'ls-options', children),
   traits: ({ traits }) => h('p', {}, traits.map(trait)),
+  group,
   signature,
+  longSignature,
   field,
   parameter,
   option,

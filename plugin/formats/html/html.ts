@@ -10,7 +10,7 @@ import type {
   Node,
   NodeOf,
 } from '../../core/content/nodes.ts'
-import { textOf, titleOf } from '../../core/content/walk.ts'
+import { spellingOf, textOf, titleOf } from '../../core/content/walk.ts'
 import type { Destination } from '../../core/links/site-view.ts'
 import type { Diagnostic } from '../../core/project/problem.ts'
 import { codeMarkup, diagnosticBox, testMark } from './code-markup.ts'
@@ -43,6 +43,9 @@ const VOID_TAGS = new Set(['!doctype html', 'br', 'col', 'hr', 'img', 'input', '
 /** Search strips tags, and would run the words on either side of these together. */
 const WORD_BREAKS = new Set(['br', 'dd', 'div', 'dt', 'li', 'p', 'pre', 'summary', 'td', 'th'])
 
+/** For search, the depth of the last heading, which may be in an earlier piece of the page. */
+const lastDepths = new WeakMap<RenderContext, number>()
+
 /** The attributes of a link. The theme finds links to entries by `ls-ref`, and names them by `data-name` or text. */
 export function linkAttributes(
   { url, external, entry }: Destination,
@@ -51,7 +54,12 @@ export function linkAttributes(
 ): Attributes {
   if (external) return { href: url, target: '_blank', rel: 'noreferrer' }
   const name = entry?.object.name
-  return { href: context.href(url), class: entry && 'ls-ref', 'data-name': name === text ? undefined : name }
+  return {
+    href: context.href(url),
+    class: entry && 'ls-ref',
+    'data-kind': entry?.object.kind,
+    'data-name': name === text ? undefined : name,
+  }
 }
 
 /** Nodes that have been through the resolve stage, in which a heading's depth counts from `h1`. */
@@ -91,10 +99,19 @@ export function toHtml(content: Content, context: RenderContext): string {
   // Search needs a heading on one line that ends in its anchor, and skips one with nothing after it.
   function heading(node: HeadingNode): string {
     const { depth, id = '' } = node
+    if (search) lastDepths.set(context, depth)
     const tag = `h${Math.min(depth + 1, 6)}`
     const inner = all(toNodes(headingWords(node))) + permalink(id, 'header-anchor', titleOf(node))
     const html = `${openingTag(tag, { id, class: 'ls-heading', tabindex: -1 })}${inner.replaceAll('\n', ' ')}</${tag}>`
     return search ? `\n${html}\n` : html
+  }
+
+  /** Search finds what is under a heading, so there an option has one, a level below the last. */
+  function searchableOption(node: NodeOf<'option'>): string {
+    const depth = lastDepths.get(context) ?? 0
+    const title = heading({ type: 'heading', depth: depth + 1, id: node.id, children: [spellingOf(node)] })
+    lastDepths.set(context, depth)
+    return `${title}${all(node.children)}\n`
   }
 
   function link(node: LinkNode): string {
@@ -123,6 +140,8 @@ export function toHtml(content: Content, context: RenderContext): string {
         return element(node)
       case 'heading':
         return heading(node)
+      case 'option':
+        return search ? searchableOption(node) : all(markupOf(node))
       case 'link':
         return link(node)
       case 'code':

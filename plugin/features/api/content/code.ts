@@ -2,10 +2,8 @@
 import { code, link, node } from '../../../core/content/build.ts'
 import type { Content, Node } from '../../../core/content/nodes.ts'
 import type { ApiSignature, Code, Syntax } from '../model.ts'
-import { outlineCode, wrapCode } from './wrap-code.ts'
-
-/** A declaration with more lines than this starts folded. */
-const MOST_LINES = 16
+import { shortenCode } from './shorten-code.ts'
+import { wrapCode } from './wrap-code.ts'
 
 /** Colours take ten times the room of their text, so one function's overloads get them up to this length. */
 const MOST_COLOURED = 12_000
@@ -36,15 +34,44 @@ export function linkedType({ text, links }: Code): Node {
   return node('inlineCode', { isType: true }, pieces, text.slice(links.at(-1)?.end ?? 0))
 }
 
-export function signatureBlock(signature: Code, syntax: Syntax, isMember: boolean, isColoured = true): Node {
-  const { text, links } = wrapCode(signature)
-  const linked = links.map(({ start, end, keys }) => ({ start, end, to: { declaration: keys } }))
-  const shown = code({
-    text,
-    ...(isColoured && { language: syntax.language }),
-    links: linked,
-    ...(isMember && { context: syntax.memberContext }),
-  })
-  const isLong = text.split('\n').length > MOST_LINES
-  return node('signature', { outline: isLong ? outlineCode(signature.text) : undefined }, shown)
+interface SignatureStyle {
+  /** Has it coloured as a part of a class, since alone it would look like a call. */
+  isMember: boolean
+  isColoured?: boolean
+  /** The name that the heading has just said, from which the signature may go on. */
+  continues?: string
+}
+
+/** Where the code has this name, if only modifiers come before it. */
+function placeOfName(text: string, name: string): { start: number; end: number } | undefined {
+  for (let start = 0; /^(?:[a-z]+ )*$/.test(text.slice(0, start));) {
+    const end = start + name.length
+    if (text.startsWith(name, start) && /^(?:$|[?:(<]| =)/.test(text.slice(end))) return { start, end }
+    start = text.indexOf(' ', start) + 1
+    if (start === 0) break
+  }
+  return undefined
+}
+
+export function signatureBlock(
+  signature: Code,
+  syntax: Syntax,
+  { isMember, isColoured = true, continues }: SignatureStyle,
+): Node {
+  function laidOut(line: Code): Node {
+    const { text, links } = wrapCode(line)
+    return code({
+      text,
+      ...(isColoured && { language: syntax.language }),
+      links: links.map(({ start, end, keys }) => ({ start, end, to: { declaration: keys } })),
+      ...(isMember && { context: syntax.memberContext }),
+    })
+  }
+  const short = shortenCode(signature)
+  if (short) return node('longSignature', { title: laidOut(short) }, laidOut(signature))
+  return node(
+    'signature',
+    { name: continues ? placeOfName(signature.text, continues) : undefined },
+    laidOut(signature),
+  )
 }

@@ -3,7 +3,7 @@ import { field, inlineCode, item, label, link, list, node, toNodes } from '../..
 import type { Content } from '../../../core/content/nodes.ts'
 import type { Origin } from '../../../core/links/objects.ts'
 import { placeOfLine } from '../comment-model.ts'
-import type { ApiComment, ApiParameter, CallDocs, Prose } from '../model.ts'
+import type { ApiComment, ApiParameter, CallDocs, Place, Prose } from '../model.ts'
 import { parameterList } from './parameter-list.ts'
 import type { ApiView } from './view.ts'
 
@@ -53,6 +53,16 @@ function defaultValue(prose: Prose | undefined, say: Say): Content {
   return isCode ? inlineCode(prose.text) : say(prose)
 }
 
+/** Fields, after the place where they were written. */
+type Placed = [place: Place | undefined, ...fields: Content[]]
+
+/** Fields from several files, as inherited ones are, have no written order, and keep the one given. */
+function inWrittenOrder(parts: Placed[]): Content {
+  const files = new Set(parts.flatMap(([place]) => place?.file ?? []))
+  const sorted = files.size > 1 ? parts : parts.toSorted(([a], [b]) => (a?.line ?? 0) - (b?.line ?? 0))
+  return sorted.map(([, ...content]) => content)
+}
+
 export function fields(docs: CallDocs, say: Say, scope: { module: string; name?: string }): Content {
   const { comment, typeParameters, parameters, returns } = docs
   const { throws = [], examples = [], see = [], properties = [], values = [], others = [] } = comment
@@ -67,23 +77,34 @@ export function fields(docs: CallDocs, say: Say, scope: { module: string; name?:
     ])
   const isShort = see.every(({ text }) => /^(?:\{@link[^}]*\}|[\w$.#]+)$/.test(text))
   const references = see.filter(({ text }) => text).map((prose) => item(seeAlso(prose, say, scope)))
-  return [
-    field('Type parameters', rowsOf(typeParameters)),
-    field('Parameters', rowsOf(parameters)),
-    field('Properties', rowsOf(properties)),
-    field('Values', rowsOf(values)),
-    field('Returns', say(returns)),
-    field('Throws', thrown),
-    field('Default', defaultValue(comment.defaultValue, say)),
-    examples.map(({ title, body }) => field('Example', say(title), say(body, { example: true }))),
-    [...new Set(others.map(({ tag }) => tag))].map((tag) =>
-      field(
-        capital(tag),
-        others.map((other) => other.tag === tag && say(other.description)),
-      ),
-    ),
-    field('See also', list(references, isShort ? 'names' : undefined)),
-  ]
+  const callRows = [...typeParameters, ...parameters.filter((row) => !row.isProperty), ...properties]
+  return inWrittenOrder([
+    [
+      callRows.find((row) => row.description)?.description ?? returns,
+      field('Type parameters', rowsOf(typeParameters)),
+      field('Parameters', rowsOf(parameters)),
+      field('Properties', rowsOf(properties)),
+      field('Values', rowsOf(values)),
+      field('Returns', say(returns)),
+    ],
+    [throws[0]?.description, field('Throws', thrown)],
+    [comment.defaultValue, field('Default', defaultValue(comment.defaultValue, say))],
+    ...examples.map(({ title, body }): Placed => [
+      body,
+      field('Example', say(title), say(body, { example: true })),
+    ]),
+    ...[...new Set(others.map(({ tag }) => tag))].map((tag): Placed => {
+      const texts = others.filter((other) => other.tag === tag).map((other) => other.description)
+      return [
+        texts[0],
+        field(
+          capital(tag),
+          texts.map((text) => say(text)),
+        ),
+      ]
+    }),
+    [see[0], field('See also', list(references, isShort ? 'names' : undefined))],
+  ])
 }
 
 export function description({ summary, body, remarks }: ApiComment, say: Say): Content {

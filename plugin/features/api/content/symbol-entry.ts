@@ -1,25 +1,29 @@
 import { anchor, entry, field, inlineCode, label, link, node, usedIn } from '../../../core/content/build.ts'
 import type { Content } from '../../../core/content/nodes.ts'
 import { objectId } from '../../../core/links/ids.ts'
-import { colouredAmong, linkedType, signatureBlock, upTo, withPrefix } from './code.ts'
+import { linkedType, signatureBlock, upTo, withPrefix } from './code.ts'
 import { description, fields, notices, proseRenderer, type Say } from './docs.ts'
 import { documentedElsewhere } from './documented-elsewhere.ts'
-import type { ApiSignature, ApiSymbol, CallDocs } from '../model.ts'
+import type { ApiSymbol, Code } from '../model.ts'
 import { isDeprecated } from '../objects.ts'
+import { takeLead } from './lead.ts'
+import { overloads, type Explainer } from './overloads.ts'
 import { groupTitle } from './parameter-list.ts'
 import { relations } from './relations.ts'
-import { commentsOf, firstSentence } from '../summary.ts'
+import { commentsOf } from '../summary.ts'
 import type { ApiView } from './view.ts'
-
-/** A longer run of overloads starts folded. */
-const MOST_OVERLOADS = 3
 
 const isMember = ({ kind }: ApiSymbol): boolean =>
   ['method', 'property', 'constructor', 'event'].includes(kind)
 
-const isDescribed = ({ comment, returns, parameters }: ApiSignature): boolean =>
-  !!(comment.body ?? comment.remarks ?? comment.examples ?? returns) ||
-  parameters.some((row) => row.description && !row.isProperty)
+/** Shown as a row, whose signature goes on from its name. */
+const isRow = (symbol: ApiSymbol): boolean => isMember(symbol) || symbol.kind === 'member'
+
+const ownSignature = (view: ApiView, symbol: ApiSymbol, code: Code): Content =>
+  signatureBlock(withPrefix(symbol.modifiers, code), view.module.syntax, {
+    isMember: isMember(symbol),
+    continues: isRow(symbol) ? symbol.shortName : undefined,
+  })
 
 function declaration(view: ApiView, symbol: ApiSymbol, members: ApiSymbol[]): Content {
   const { code, headLength, modifiers } = symbol
@@ -30,62 +34,9 @@ function declaration(view: ApiView, symbol: ApiSymbol, members: ApiSymbol[]): Co
   const isSpelledOut = literal && !/\} [&|] |[{;] (?:new )?[(<[]/.test(literal[0].replace(/: \{.*?\}/g, ''))
   const shown = isSpelledOut ? upTo(code, literal.index, '{ … }') : code
   const cut = !view.showInheritance && headLength ? upTo(shown, headLength) : shown
-  return signatureBlock(withPrefix(modifiers, cut), view.module.syntax, isMember(symbol))
-}
-
-/**
- * Each signature is followed by its own comment. Neighbours that have none share the implementation's,
- * which is given in full once and by its first sentence after that.
- */
-function overloads(
-  view: ApiView,
-  symbol: ApiSymbol,
-  say: Say,
-  explain: (docs: CallDocs) => Content,
-): Content {
-  const runs: ApiSignature[][] = []
-  for (const signature of symbol.signatures) {
-    const last = runs.at(-1)
-    if (last && !isDescribed(last[0]!) && !isDescribed(signature)) last.push(signature)
-    else runs.push([signature])
-  }
-  const common = symbol.code ? undefined : symbol.comment.body
-  const firstGap = runs.find(([first]) => !isDescribed(first!))
-  const modifiers = symbol.code ? [] : symbol.modifiers
-  const coloured = colouredAmong(symbol.signatures)
-
-  const shown = runs.map((run) => {
-    const [first] = run as [ApiSignature]
-    const blocks = run.map((signature) => [
-      signatureBlock(
-        withPrefix(modifiers, signature.code),
-        view.module.syntax,
-        symbol.kind !== 'function',
-        coloured.includes(signature),
-      ),
-      notices(signature.comment, say),
-    ])
-    const more = [label('More overloads'), ` (${run.length - 2})`]
-    const needsSummary = common && run !== firstGap && !first.comment.body
-    const isCovered = run === firstGap && symbol.parameters.some((row) => row.description)
-    return [
-      run.length > MOST_OVERLOADS
-        ? [blocks.slice(0, 2), node('folded', { title: more }, blocks.slice(2))]
-        : blocks,
-      needsSummary && say(firstSentence(common)),
-      run === firstGap && !symbol.code && explain(symbol),
-      run.map((it, index) => explain(isCovered || index > 0 ? { ...it, parameters: [] } : it)),
-    ]
-  })
-  const isRepeated = symbol.signatures.some(({ comment }) => comment.body?.text === common?.text)
-  const rest = {
-    comment: { ...symbol.comment, body: isRepeated ? undefined : common },
-    parameters: [],
-    typeParameters: [],
-  }
-  // A reader should not have to pass many special cases to learn what the function is for.
-  const needsLead = common && runs[0] !== firstGap && symbol.signatures.length > MOST_OVERLOADS && !isRepeated
-  return [needsLead && say(firstSentence(common)), shown, !firstGap && !symbol.code && explain(rest)]
+  const isInHeading =
+    modifiers.length === 0 && !symbol.typeOnly && cut.text === `${symbol.kind} ${symbol.shortName}`
+  return !isInHeading && ownSignature(view, symbol, cut)
 }
 
 function aliasNote({ module }: ApiView, { aliasOf, kind }: ApiSymbol): Content {
@@ -114,32 +65,35 @@ export function symbolEntry(view: ApiView, symbol: ApiSymbol, depth: number): Co
   const scope = { module: view.module.name, name: symbol.name }
   const say = proseRenderer(view, symbol.name)
   const { before, replacement, after } = view.curated(symbol)
-  const explain = (docs: CallDocs): Content => [
-    !replacement && description(docs.comment, say),
-    fields(docs, say, scope),
-  ]
+  const explainer: Explainer = {
+    say,
+    lead: (prose) => !replacement && say(prose),
+    explain: (docs) => [!replacement && description(docs.comment, say), fields(docs, say, scope)],
+  }
   for (const flaw of commentsOf(symbol).flatMap(({ flaws = [] }) => flaws)) view.report(flaw)
 
-  // The author's text goes under a lone signature, and above several.
-  const opening = [before, replacement]
   const [only] = !symbol.code && symbol.signatures.length === 1 ? symbol.signatures : []
-  const own = only
-    ? [
-        signatureBlock(withPrefix(symbol.modifiers, only.code), view.module.syntax, isMember(symbol)),
-        notices({ ...only.comment, ...symbol.comment }, say),
-        opening,
-        explain({ ...only, comment: { ...symbol.comment, ...only.comment } }),
-      ]
-    : [
-        declaration(view, symbol, members),
-        symbol.resolved && field('Resolves to', linkedType(symbol.resolved)),
-        symbol.typeOnly && node('paragraph', { role: 'badges' }, node('badge', {}, label('Type only'))),
-        symbol.aliasOf !== undefined && aliasNote(view, symbol),
-        notices(symbol.comment, say),
-        opening,
-        (symbol.code || symbol.signatures.length === 0) && explain(symbol),
-        symbol.signatures.length > 0 && overloads(view, symbol, say, explain),
-      ]
+  const hasOverloads = !only && symbol.signatures.length > 0
+  const [lead, comment] = takeLead({ ...symbol.comment, ...only?.comment })
+  // The overloads of a function take in its comment.
+  const isExplainedHere = symbol.code || !hasOverloads
+  const signature = [
+    only ? ownSignature(view, symbol, only.code) : declaration(view, symbol, members),
+    symbol.resolved && field('Resolves to', linkedType(symbol.resolved)),
+  ]
+  const opening = [
+    !only && symbol.typeOnly && node('paragraph', { role: 'badges' }, node('badge', {}, label('Type only'))),
+    symbol.aliasOf !== undefined && aliasNote(view, symbol),
+    notices({ ...only?.comment, ...symbol.comment }, say),
+    before,
+    replacement,
+    isExplainedHere && explainer.lead(lead),
+  ]
+  const own = [
+    isRow(symbol) ? [signature, opening] : [opening, signature],
+    isExplainedHere && explainer.explain({ ...(only ?? symbol), comment }),
+    hasOverloads && overloads(symbol, view.module.syntax, explainer),
+  ]
   const body = node(
     'symbolDocs',
     {},
@@ -155,7 +109,7 @@ export function symbolEntry(view: ApiView, symbol: ApiSymbol, depth: number): Co
   )
   const instead = documentedElsewhere(view, symbol, object)
 
-  const isNested = depth > 0 && (isMember(symbol) || symbol.kind === 'member')
+  const isNested = depth > 0 && isRow(symbol)
   const isDefault = symbol.name === 'default' && symbol.declaredName && !symbol.aliasOf
   const name = isNested ? symbol.shortName : isDefault ? `${symbol.declaredName} (default)` : symbol.name
   const title = isDeprecated(symbol) ? node('struck', {}, name) : name
@@ -167,7 +121,7 @@ export function symbolEntry(view: ApiView, symbol: ApiSymbol, depth: number): Co
         ? 'type'
         : symbol.kind
   return entry(
-    { object, depth, title, kind: object.term ?? kind },
+    { object, depth, title, kind: object.term ?? kind, isMember: isRow(symbol) },
     instead ? node('replaceable', { instead }, body) : body,
   )
 }

@@ -2,10 +2,10 @@
 import type { Code } from '../model.ts'
 
 /** What fits the column of VitePress's default theme. */
-const WIDTH = 74
+export const WIDTH = 74
 
 /** A token, or a pair of brackets with what is inside. */
-interface Part {
+export interface Part {
   start: number
   end: number
   text: string
@@ -15,7 +15,7 @@ interface Part {
 const TOKEN = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`(?:\\.|[^`\\])*`|[=-]>|[\p{L}\p{N}_$.#]+|\S/gu
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}', '<': '>' }
 
-function parse(text: string): Part[] {
+export function parseCode(text: string): Part[] {
   const open: Part[] = [{ start: 0, end: text.length, text: '', inner: [] }]
   for (const { 0: token, index: start } of text.matchAll(TOKEN)) {
     const group = open.at(-1)!
@@ -118,33 +118,8 @@ function findBreaks(text: string): Map<number, number> {
     layOutBrackets(parts, depth)
   }
 
-  layOut(parse(text), 0)
+  layOut(parseCode(text), 0)
   return breaks
-}
-
-/** The code on one line, with what is inside its longest brackets left out: `make<…>(input: string): number`. */
-export function outlineCode(text: string): string {
-  const parts = parse(text)
-  const closed = new Set<Part>()
-  const pieces = (): string[] =>
-    parts.map((part, index) => {
-      const space = text.slice(parts[index - 1]?.end ?? 0, part.start)
-      const dots = part.text === '{' ? ' … ' : '…'
-      return (
-        space + (closed.has(part) ? part.text + dots + CLOSERS[part.text] : text.slice(part.start, part.end))
-      )
-    })
-  const brackets = parts.filter(({ inner, start, end }) => inner && end - start > 5)
-  for (const part of brackets.sort((a, b) => b.end - b.start - (a.end - a.start))) {
-    if (pieces().join('').length <= WIDTH) break
-    closed.add(part)
-  }
-  let line = ''
-  for (const piece of pieces()) {
-    if (line && line.length + piece.length > WIDTH) return `${line} …`
-    line += piece
-  }
-  return line
 }
 
 export function wrapCode(code: Code): Code {

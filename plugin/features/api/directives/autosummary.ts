@@ -63,7 +63,27 @@ async function listedRows(call: ApiCall): Promise<Content[]> {
   return rows
 }
 
-async function moduleRows(call: ApiCall): Promise<Content[]> {
+function table(title: string, rows: Content[]): Content {
+  const head = row([label(title), label('Summary')], { isHeader: true })
+  return rows.length > 0 && node('table', { role: 'symbols', title: [] }, head, rows)
+}
+
+const GROUP_TITLES: Record<string, string> = {
+  class: 'Classes',
+  function: 'Functions',
+  variable: 'Variables',
+  enum: 'Enums',
+  interface: 'Interfaces',
+  type: 'Types',
+  namespace: 'Namespaces',
+}
+const [OTHERS, UNDERSCORED] = ['Others', 'Names that start with _']
+
+const groupOf = ({ name, kind }: ApiSymbol): string =>
+  name.startsWith('_') ? UNDERSCORED : (GROUP_TITLES[kind] ?? OTHERS)
+
+/** A table for each kind of export. */
+async function moduleTables(call: ApiCall): Promise<Content> {
   if (!call.argument)
     throw new Problem(
       'autosummary has nothing to list',
@@ -71,7 +91,13 @@ async function moduleRows(call: ApiCall): Promise<Content[]> {
     )
   const module = await openModule(call, call.argument)
   const select = selectMembers(call, module, { name: '', members: module.members })
-  return select(module.members, true).map((symbol) => symbolRow(call, module, symbol))
+  const symbols = select(module.members, true)
+  return [...Object.values(GROUP_TITLES), OTHERS, UNDERSCORED].map((title) =>
+    table(
+      title,
+      symbols.filter((symbol) => groupOf(symbol) === title).map((symbol) => symbolRow(call, module, symbol)),
+    ),
+  )
 }
 
 /** `::: autosummary`: a table of links and first sentences. */
@@ -83,8 +109,6 @@ export const autosummary = defineDirective({
   options: selectionOptions,
   body: 'text',
   async run(call) {
-    const rows = await (call.body.trim() ? listedRows(call) : moduleRows(call))
-    const head = row([label('Name'), label('Summary')], { isHeader: true })
-    return rows.length > 0 && node('table', { role: 'symbols', title: [] }, head, rows)
+    return call.body.trim() ? table('Name', await listedRows(call)) : moduleTables(call)
   },
 })

@@ -128,7 +128,7 @@ export const kiln = 1`,
 test('a comment may include Markdown and code, whole or in part', async () => {
   const { entry, text, linksOf, site } = await document(INCLUDING, undefined, { doctest: { examples: true } })
   expect(text('fire')).toContain(
-    'void Fires a kiln. Slowly. It gets hot. Not {@include ../notes/intro.md}. Like so:',
+    'Fires a kiln. Slowly. function fire(): void It gets hot. Not {@include ../notes/intro.md}. Like so:',
   )
   expect(
     entry('fire')
@@ -219,7 +219,7 @@ test.each([
   ['/** Copyright (c) 2020 Example Ltd. */\n', ''],
 ])('the first comment %j shows as %j', async (header, expected) => {
   const { page } = await document(`${header}export const a = 1`)
-  expect(wordsIn(page)).toBe(`variable a const a = 1 ${expected}`.trim())
+  expect(wordsIn(page)).toBe(['variable a', expected, 'const a = 1'].filter(Boolean).join(' '))
 })
 
 test('each comment shows once, where it belongs', async () => {
@@ -256,12 +256,12 @@ declare function pair(): [() => number, (n: number) => void]
 export const [get, /** Changes it. */ set] = pair()
 export const { width } = { /** How wide. */ width: 1 }`)
   expect(text('Shelf.find').match(/key: \S+\)|by \w+/g)).toEqual([
-    'key: Date[])',
     'by example',
-    'key: number)',
+    'key: Date[])',
     'by position',
-    'key: string)',
+    'key: number)',
     'by name',
+    'key: string)',
   ])
   expect(text('Shelf.put').split('Puts it back.')).toHaveLength(2)
   for (const once of ['Helpers for angles.', 'Angle.half(90)', 'The older spelling.'])

@@ -77,9 +77,9 @@ export interface Options {
   depth?: number
 }`)
   expect(text('parse')).toBe(
-    'function parse function parse<T>(text: string, depth: number = 3): T Beta Since 1.2 Deprecated Use other. ' +
-      'Parses text. Quickly. At length. Type parameters T The result. Parameters text string What to read: ' +
-      'one a | b two depth number default 3 Returns The tree. Throws SyntaxError If it is broken. Author Ada See also other',
+    'function parse Beta Since 1.2 Deprecated Use other. Parses text. Quickly. ' +
+      'function parse<T>(text: string, depth: number = 3): T At length. Type parameters T The result. Parameters text string What to read: ' +
+      'one a | b two depth number default 3 Returns The tree. Throws SyntaxError If it is broken. See also other Author Ada',
   )
   expect(text('other')).toBe('function other function other(a: string): void')
   expect(text('Options.depth')).toContain('How deep. Default 3')
@@ -115,7 +115,9 @@ export const a = 1
 /** {@inheritDoc a} */
 export const b = 1`)
   expect(text('Box.scale')).toContain('Scales it. Parameters by number How much.')
-  expect(text('grow')).toContain('Scales it. Parameters factor number How much.')
+  expect(text('grow')).toContain(
+    'Scales it. function grow(factor: number): void Parameters factor number How much.',
+  )
   expect(site.diagnostics.map(({ severity }) => severity)).toEqual(['warning', 'warning'])
 })
 
@@ -160,7 +162,7 @@ export { Inner as Outer }
 /** {@label A}See {@link Inner}, {@link Inner#run | running} and {@link cut}, not \`{@link Inner}\`. */
 export const a = 1`,
   })
-  expect(text('a')).toContain('= 1 See Outer, running and cut, not {@link Inner}.')
+  expect(text('a')).toContain('variable a See Outer, running and cut, not {@link Inner}.')
   expect(linksOf('a')).toEqual(['Outer', 'Outer.run', 'util.cut'])
   expect(site.diagnostics).toEqual([])
 })
@@ -169,5 +171,7 @@ test('the members of a union may have comments', async () => {
   const { text } = await document(
     "/** Where. */\nexport type Side =\n  /** Port. */\n  | 'left'\n  | 'middle'\n  | /** Starboard. */ 'right'",
   )
-  expect(text('Side')).toContain("Where. Values 'left' Port. 'right' Starboard.")
+  expect(text('Side')).toContain(
+    "Where. type Side = 'left' | 'middle' | 'right' Values 'left' Port. 'right' Starboard.",
+  )
 })

@@ -213,7 +213,7 @@ export declare const Stack: { /** With new. */ new (limit: number): string[]; /*
   expect(text('Queue')).toContain('Instance members method push push(item: string): void Adds.')
   expect(signatures('Runner.constructor')).toEqual(['constructor(name: string)'])
   expect(linksOf('Runner', '.ls-inherited')).toEqual(['Runner', 'Runner.run'])
-  expect(text('Stack')).toMatch(/A stack\. Plainly\..*new \(limit: number\): string\[\] With new\./)
+  expect(text('Stack')).toMatch(/A stack\..*Plainly\..*new \(limit: number\): string\[\] With new\./)
 })
 
 test('a type-only export offers nothing to call', async () => {
@@ -226,7 +226,7 @@ export type * from './more'
 export class Real { constructor(a: 1) {} }`,
   })
   expect(found.names.filter((name) => name!.includes('.'))).toEqual(['Handle.id', 'Real.constructor'])
-  expect(found.text('Handle')).toMatch(/^type Handle class Handle Type only/)
+  expect(found.text('Handle')).toMatch(/^type Handle Type only class Handle/)
   expect(found.text('Starred')).toContain('Type only')
   expect(found.signatures('helper')).toEqual(['typeof helper', '(a: 1): void'])
   expect(found.page.getElementById('class-handle')).not.toBeNull()
@@ -271,7 +271,7 @@ export declare function make<${parameters}>(input: string): number`)
   ])
   expect(oneLine(signatures('Tagged')[0])).toContain('{ new (...a: any[]): { tags: string[] } } & B')
   expect(text('Note.tags')).toContain('The tags.')
-  expect(entry('make').querySelector('summary code')!.textContent).toBe(
+  expect(entry('make').querySelector('.ls-short')!.textContent).toBe(
     'function make<…>(input: string): number',
   )
 })

@@ -33,7 +33,7 @@ test('every ambient module of a file is shown, and its exports keep their names'
     'default',
     'pages',
   ])
-  expect(text('virtual:fonts')).toMatch(/declare module 'virtual:fonts' Virtual fonts\..*Every font\./)
+  expect(text('virtual:fonts')).toMatch(/Virtual fonts\. declare module 'virtual:fonts'.*Every font\./)
   expect(page.textContent.split('Virtual pages.')).toHaveLength(2)
   expect(
     page.getElementById(objectId({ kind: 'variable', name: 'pages', module: 'src/client.d.ts' })),

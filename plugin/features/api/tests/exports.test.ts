@@ -214,9 +214,9 @@ module.exports = { read: parse, MAX: LIMIT, tools: require('./tools'), ...requir
     Shown: 'class',
   })
   expect(text('read')).toContain('Reads.')
-  expect(text('MAX')).toContain('const MAX = 3 The most.')
+  expect(text('MAX')).toContain('The most. const MAX = 3')
   expect(text('Shown.run')).toContain('Runs.')
-  expect(text('Options')).toContain('type Options = { size: number } How.')
+  expect(text('Options')).toContain('How. type Options = { size: number }')
   expect(text('Options.size')).toContain('How big.')
 })
 

@@ -102,7 +102,7 @@ test.each([
 test('curated text goes after the comment, and terms reach members', async () => {
   const body = ['', 'Intro.', '', 'next : @before', 'Early.', '', 'next', '    Late.', '', 'bare : @skip']
   expect(wordsIn(await show(directive('autoclass Chain', ...body)))).toMatch(
-    /More\. Intro\..*void Early\. Steps\. Late\.$/,
+    /More\. class Chain extends Base Intro\..*void Early\. Steps\. Late\.$/,
   )
   const replaced = wordsIn(
     await show(directive('automodule my-lib', '', 'Intro.', '', 'Chain.next : @replace', 'Mine.')),

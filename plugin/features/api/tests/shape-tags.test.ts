@@ -39,9 +39,7 @@ export class Sink { constructor() {} write() {} }`,
     'abstract draw(): void',
     'function put<K extends string, V>(k: K, v: V): void',
   ])
-  expect(text('Side', 'enum')).toBe(
-    "enum Side enum Side member Left Left = 'l' Port. member Right Right = 'r'",
-  )
+  expect(text('Side', 'enum')).toBe("enum Side member Left Left = 'l' Port. member Right Right = 'r'")
   expect(text('quick')).toBe('function quick function quick(): void Quick.')
   expect(text('Old', 'class')).toContain('constructor(size: number)')
   expect(text('Sink', 'interface')).toBe('interface Sink interface Sink method write write(): void')
@@ -71,7 +69,7 @@ export function start(setup: Setup, modes: Mode[], at: Point) {}`,
   )
   expect(site.diagnostics).toEqual([])
   expect(signatures('Level.High', 'member')).toEqual(['High = 2'])
-  expect(text('maths.half', 'function')).toContain('function half(n: number): number Halves.')
+  expect(text('maths.half', 'function')).toContain('Halves. function half(n: number): number')
   expect(text('Pool', 'class')).toMatch(
     /class Pool.*new \(size: number\).*static most: number.*take\(\): void Takes\./,
   )

@@ -13,7 +13,7 @@ export function read(from: string[]): string[]
 export function read(from: unknown): unknown {}`)
   expect(signatures('read')).toHaveLength(3)
   expect(text('read')).toMatch(
-    /string From text\..*The source\..*number Reads anything\..*The source\..*string\[\] From a list\..*The source\./,
+    /^function read Reads anything\. Overload 1 From text\..*The source\. Overload 2 .*number.*The source\. Overload 3 From a list\..*The source\.$/,
   )
 })
 
@@ -118,7 +118,7 @@ export type Point = { /** Across. */ x: number }`)
   expect(signatures('Store.odd-name')).toEqual(['"odd-name": number = 2'])
   expect(text('Store.name')).toContain('What it is called.')
   expect(text('Colour.Blue')).toContain("Blue = 'b' Sky.")
-  expect(signatures('Callable')).toEqual(['interface Callable', '(a: 1): void', '[key: string]: unknown'])
+  expect(signatures('Callable')).toEqual(['(a: 1): void', '[key: string]: unknown'])
   expect(signatures('Callable.constructor')).toEqual(['new (b: 2): Callable'])
   expect(text('Point.x')).toContain('Across.')
 })
@@ -206,10 +206,10 @@ export class Knife {
   )
   expect(text('cut')).toContain("end string default '…' The mark.")
   expect(linksOf('cut', '.ls-signature')).toEqual(['Options'])
-  expect(text('Options')).toContain('type Options = { width?: number } How to cut.')
+  expect(text('Options')).toContain('How to cut. type Options = { width?: number }')
   expect(text('Options.width')).toContain('width?: number The most.')
   expect(text('Listener')).toContain(
-    'type Listener = (text: string) => void Hears of it. Parameters text string What was cut.',
+    'Hears of it. type Listener = (text: string) => void Parameters text string What was cut.',
   )
   expect(text('Knife.wear')).toContain('wear: number How worn.')
   expect(text('Knife.constructor')).toContain('setup.sharp boolean Whether it cuts.')
@@ -294,6 +294,6 @@ test('overloads that would fill a page keep their links and lose their colours',
   const overload = (name: string): string => `export function pipe(${name.repeat(7000)}: Item): void`
   const { entry } = await document(['export interface Item {}', overload('a'), overload('b')].join('\n'))
   const blocks = entry('pipe').querySelectorAll('.ls-signature')
-  expect(blocks.map((block) => !!block.querySelector('span[style]'))).toEqual([true, false])
+  expect(blocks.map((block) => !!block.querySelector('span[style*=shiki]'))).toEqual([true, false])
   expect(blocks[1]!.querySelector('a')!.textContent).toBe('Item')
 })

@@ -207,11 +207,11 @@ export function commandSection(lineage: Lineage, view: ProgramView, depth = 0): 
       view.usage,
     ),
     facts({ Aliases: command.aliases }),
-    usedIn(object),
     depth === 0 && view.intro,
     parameterSections(lineage, depth, view),
     subcommandLinks(lineage, children.length > 0, view),
     view.epilog && helpOf(command.epilog, view),
+    usedIn(object),
     children.map((child) => commandSection([...lineage, child], view, depth + 1)),
   )
 }
