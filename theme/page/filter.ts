@@ -1,6 +1,6 @@
 const HIDDEN = 'ls-filtered-out'
 /** Around a match, the heading of what holds it stays. */
-const KEPT = 'thead, .ls-summary-group, .ls-heading:first-child, .ls-filter-place'
+const KEPT = 'thead, .ls-heading:first-child, .ls-filter-place'
 
 export interface Filterable {
   element: Element

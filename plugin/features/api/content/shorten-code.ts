@@ -41,7 +41,8 @@ function closeUntil(code: Code, closed: Part[], brackets: Part[], fits: (code: C
 function shortCall(code: Code, parts: Part[], at: number): Code {
   const typeParameters = parts[at - 1]?.text === '<' && parts[at - 1]!.inner ? parts[at - 1] : undefined
   const closed = typeParameters ? [typeParameters] : []
-  const isBulky = linesOf(code) - linesOf(without(code, closed)) > MOST_TYPE_PARAMETER_LINES
+  const head = { text: code.text.slice(0, parts[at]!.start), links: [] }
+  const isBulky = closed.length > 0 && linesOf(head) > MOST_TYPE_PARAMETER_LINES
   if (!isBulky && linesOf(code) <= MOST_LINES) return code
   const inTypes = [...parts[at]!.inner!, ...parts.slice(at + 1)]
   return closeUntil(code, closed, inTypes, (short) => linesOf(short) <= MOST_LINES / 2)

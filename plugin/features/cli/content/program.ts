@@ -1,6 +1,7 @@
 // A command as a section: description, usage, arguments, options, epilog, and a section for each subcommand.
 import { curate, type Term } from '../../../core/directives/terms.ts'
 import {
+  anchor,
   entry,
   facts,
   heading,
@@ -15,11 +16,11 @@ import {
   usedIn,
 } from '../../../core/content/build.ts'
 import type { Content } from '../../../core/content/nodes.ts'
-import { slug } from '../../../core/links/ids.ts'
+import { objectId, slug } from '../../../core/links/ids.ts'
 import type { DocObject } from '../../../core/links/objects.ts'
 import { withDefaultOnce } from './default.ts'
 import { commandContract, parameterContract } from '../contract.ts'
-import { longestSpelling, type Command, type Group, type Parameter } from '../model.ts'
+import { longestSpelling, type Command, type Group, type Parameter, type Program } from '../model.ts'
 import { deprecationReason, parameterItem } from './parameter.ts'
 import { firstSentence } from './help-text.ts'
 import { usageBlock, type UsageStyle } from './usage.ts'
@@ -82,6 +83,13 @@ const unskipped = <T extends Command | Parameter>(items: T[], view: ProgramView)
 
 const helpOf = (text: string | undefined, view: ProgramView): Content => text && view.help(text)
 
+/** Release 0.1.0 missed the long spelling in some rows of a help, and gave such an option the id of its short one. */
+function shortSpellingAnchor(option: Parameter, lineage: Lineage): Content {
+  const [first] = option.names
+  if (!(lineage[0] as Program).fromHelp || first === longestSpelling(option)) return undefined
+  return anchor(objectId({ kind: 'option', name: `${fullNames(lineage)[0]} ${first}` }))
+}
+
 function parameterList(parameters: Parameter[], lineage: Lineage, view: ProgramView): Content {
   const commandNames = fullNames(lineage)
   const items = parameters.map((declared) => {
@@ -102,7 +110,8 @@ function parameterList(parameters: Parameter[], lineage: Lineage, view: ProgramV
       ...(parameter.deprecated && { deprecated: true }),
     }
     const shown = view.showsDefault(takesValue) ? parameter : { ...parameter, default: undefined }
-    return parameterItem(shown, object, curate(helpOf(parameter.help, view), terms))
+    const help = curate(helpOf(parameter.help, view), terms)
+    return parameterItem(shown, object, [isOption && shortSpellingAnchor(parameter, lineage), help])
   })
   return node('options', {}, items)
 }
