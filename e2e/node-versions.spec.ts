@@ -10,11 +10,38 @@ import { mustRun, siteConfig, vitepress } from './support/vitepress.ts'
 const MACHINE = `${process.platform}-${process.arch}`
 const NODE_PACKAGE = MACHINE === 'darwin-arm64' ? `node-bin-${MACHINE}` : `node-${MACHINE}`
 
+// Enough comments to be tried in threads. Each notes its process, and none may see another's global.
+const COMMENTS = [1, 2, 3, 4].map(
+  (count) => `/**
+ * \`\`\`js doctest
+ * import { reactive } from 'vue'
+ * import { side } from 'my-lib/side'
+ * require('./pid.cjs')
+ * globalThis.seen = (globalThis.seen ?? 0) + 1 // => 1
+ * reactive([add(${count}), side, require('#side').side, __DEV__, place]) // => [${count + 1}, 'node', 'node', true, 'here']
+ * \`\`\`
+ */
+export const n${count} = ${count}`,
+)
+
 const FILES = {
-  'package.json': '{ "name": "my-lib", "type": "module", "exports": "./src/index.ts", "bin": "src/cli.ts" }',
+  'package.json': JSON.stringify({
+    name: 'my-lib',
+    type: 'module',
+    exports: { '.': './src/index.ts', './side': { node: './dist/node.js', default: './dist/browser.js' } },
+    imports: { '#side': './dist/node.js' },
+    bin: 'src/cli.ts',
+  }),
   'tsconfig.json': '{ "compilerOptions": { "module": "preserve", "paths": { "~/*": ["./src/*"] } } }',
-  'docs/.vitepress/config.ts': siteConfig('{ strict: true }'),
-  'src/index.ts': "export * from '~/add'",
+  'docs/.vitepress/config.ts': siteConfig("{ strict: true, doctest: { setup: 'setup.ts' } }").replace(
+    'vite: {',
+    'vite: { define: { __DEV__: true },',
+  ),
+  'setup.ts': "Object.assign(globalThis, { place: 'here' as string })",
+  'src/index.ts': ["export * from '~/add'", ...COMMENTS].join('\n'),
+  'src/node.ts': "export const side: string = 'node'",
+  'src/browser.ts': "export const side: string = 'browser'",
+  'src/pid.cjs': "require('node:fs').appendFileSync('pids', process.pid + ' ')",
   'src/add.ts': 'export enum Step { One = 1 }\nexport const add = (a: number) => a + Step.One',
   'src/cli.ts':
     "import { program } from 'commander'\nimport { add } from './index.js'\nprogram.name('my-lib').option('--fast', `Adds ${add(1)}.`).parse()",
@@ -65,9 +92,9 @@ for (const version of (process.env.LOCKSTEP_NODES ?? '24').split(' ')) {
         'From CommonJS.',
         'From a module.',
         '--none',
-        'data-mark="tested"',
-        'data-mark="tested"',
+        ...Array(2 + COMMENTS.length).fill('data-mark="tested"'),
       ])
+      expect(readFileSync(path.join(project.root, 'pids'), 'utf8')).toMatch(/^(\d+ )\1{3}$/)
     } finally {
       project.remove()
       runtime.remove()
