@@ -26,6 +26,8 @@ export interface RenderContext extends LinkedContent {
   colours(code: CodeNode): Colours | undefined
   /** The file and line of a diagnostic that is to be shown in the page. Only the dev server shows any. */
   place?(diagnostic: Diagnostic): string
+  /** A diagnostic as the site's options want it reported, if at all. */
+  atSiteLevel?(diagnostic: Diagnostic): Diagnostic[]
   /** For local search: words and headings alone. */
   search?: boolean
 }
@@ -64,7 +66,7 @@ export function linkAttributes(
 
 /** Nodes that have been through the resolve stage, in which a heading's depth counts from `h1`. */
 export function toHtml(content: Content, context: RenderContext): string {
-  const { site, search } = context
+  const { site, search, atSiteLevel = (found) => [found] } = context
 
   function permalink(id: string, className: Attributes[string], title: string): string {
     const attributes = {
@@ -121,7 +123,8 @@ export function toHtml(content: Content, context: RenderContext): string {
     const inner = children.length > 0 ? all(children) : escapeHtml(title)
     if ('problem' in destination) {
       const diagnostic = brokenLink(node, destination)
-      return diagnostic?.severity === 'error' ? inner + boxes([diagnostic], 'span') : inner
+      const isError = diagnostic && atSiteLevel(diagnostic)[0]?.severity === 'error'
+      return isError ? inner + boxes([diagnostic], 'span') : inner
     }
     if (search) return inner
     const attributes = linkAttributes(destination, textOf(children) || title, context)
@@ -130,7 +133,9 @@ export function toHtml(content: Content, context: RenderContext): string {
 
   function boxes(diagnostics: Diagnostic[], tag?: string): string {
     const { place } = context
-    return place ? all(diagnostics.map((found) => diagnosticBox(found, place(found), tag))) : ''
+    return place
+      ? all(diagnostics.flatMap(atSiteLevel).map((found) => diagnosticBox(found, place(found), tag)))
+      : ''
   }
 
   function one(node: Node): string {
