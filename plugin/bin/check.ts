@@ -1,9 +1,11 @@
 import path from 'node:path'
 import { Command, InvalidArgumentError, Option } from 'commander'
-import { readIndexFile, type IndexFile } from '../core/links/index-file.ts'
-import { isFolder } from '../core/project/paths.ts'
+import { readIndexFile } from '../core/links/index-file.ts'
+import { isFile, isFolder } from '../core/project/paths.ts'
 import { Problem } from '../core/project/problem.ts'
+import type { CheckRequest } from './check/check-site.ts'
 import { FORMATS } from './check/formats.ts'
+import { GATES, type Gate } from './check/gate.ts'
 
 interface CheckOptions {
   strict?: boolean
@@ -13,6 +15,8 @@ interface CheckOptions {
   coverage?: boolean
   minCoverage?: number
   against?: string
+  failOn?: Gate
+  examples?: boolean
 }
 
 function percentage(text: string): number {
@@ -23,15 +27,28 @@ function percentage(text: string): number {
 const refuse = (command: Command, { message, hint }: Problem): never =>
   command.error(`error: ${message}\n  hint: ${hint}`, { exitCode: 2 })
 
-function readEarlier(file: string, command: Command): IndexFile {
+/** What `--against` names. A file comes before a ref of the same name. */
+async function findEarlier(
+  dir: string,
+  options: CheckOptions,
+): Promise<Pick<CheckRequest, 'earlier' | 'revision'>> {
+  const { against, failOn, examples } = options
+  if (against === undefined) {
+    if (!failOn && !examples) return {}
+    const hint = 'name the release to compare with, as in "--against v1.0.0"'
+    throw new Problem(`${failOn ? '--fail-on' : '--examples'} needs --against`, hint)
+  }
+  if (!isFile(against) && !against.endsWith('.json')) {
+    const { findRevision } = await import('../features/changes/release.ts')
+    return { revision: await findRevision(path.resolve(dir), against) }
+  }
+  if (examples)
+    throw new Problem('a lockstep.json holds no examples', 'give --against a git tag, branch or commit')
   try {
-    return readIndexFile(path.resolve(file))
+    return { earlier: readIndexFile(path.resolve(against)) }
   } catch (error) {
     if (!(error instanceof Problem)) throw error
-    return refuse(
-      command,
-      new Problem(error.message, '--against takes the lockstep.json of an earlier build'),
-    )
+    throw new Problem(error.message, '--against takes a git ref, or the lockstep.json of an earlier build')
   }
 }
 
@@ -49,9 +66,12 @@ async function printingToStderr<T>(task: () => Promise<T>): Promise<T> {
 async function run(dir: string, options: CheckOptions, command: Command): Promise<void> {
   if (!isFolder(dir))
     refuse(command, new Problem(`no folder "${dir}"`, 'name the folder that holds .vitepress'))
-  const earlier = options.against === undefined ? undefined : readEarlier(options.against, command)
+  const earlier = await findEarlier(dir, options).catch((error: unknown) => {
+    if (error instanceof Problem) return refuse(command, error)
+    throw error
+  })
   const { checkSite } = await import('./check/check-site.ts')
-  const report = await printingToStderr(() => checkSite(dir, { ...options, earlier }))
+  const report = await printingToStderr(() => checkSite(dir, { ...options, ...earlier }))
   console.log(FORMATS[options.format](report, options.verbose))
   if (!report.ok) process.exitCode = 1
 }
@@ -77,6 +97,11 @@ export function checkCommand(): Command {
       'fail if a smaller share of the exports is shown with a comment',
       percentage,
     )
-    .option('--against <file>', 'list what was added, changed and removed since this earlier lockstep.json')
+    .option(
+      '--against <ref>',
+      'judge what has changed since this git tag, branch or commit, or this earlier lockstep.json',
+    )
+    .addOption(new Option('--fail-on <level>', 'with --against, fail on such changes').choices(GATES))
+    .option('--examples', "with --against a ref, run that release's tested examples against today's code")
     .action(run)
 }

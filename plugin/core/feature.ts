@@ -1,6 +1,7 @@
 import type { CodeLink, Snippet, TestResults } from './content/code.ts'
 import type { LinkNode } from './content/nodes.ts'
 import type { Directive, DirectiveCall, PageRun } from './directives/directive.ts'
+import type { DocObject } from './links/objects.ts'
 import type { PageOutline } from './links/outline.ts'
 import type { InventoryLookup, SiteIndex } from './links/site-index.ts'
 import type { Diagnostic } from './project/problem.ts'
@@ -41,6 +42,8 @@ export interface Feature {
     pages: FeaturePage[],
     index: SiteIndex,
   ): Promise<{ codeLinks?: Map<Snippet, CodeLink[]>; diagnostics?: Diagnostic[] }>
+  /** For a comparison of releases: the public objects of a project, whether or not a page shows them. */
+  publicObjects?(work: Work): Promise<DocObject[]>
   /** The files that it adds beside the pages. */
   files?(project: Project, index: SiteIndex): SiteFile[]
 }

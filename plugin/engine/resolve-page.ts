@@ -51,6 +51,7 @@ export async function resolvePage(
   host: Host,
   project: Project,
   registry: Registry,
+  testers = features,
 ): Promise<ResolvedPage> {
   const usage = noUsage()
   const work = startWork(project, usage)
@@ -68,7 +69,7 @@ export async function resolvePage(
   try {
     await resolveDocument(state, scanned.blocks, document, { level: 0, chain: [] })
     for (const task of state.laterTasks) await task()
-    for (const feature of features)
+    for (const feature of testers)
       for (const [snippet, result] of (await feature.afterPage?.(state.run)) ?? [])
         results.set(snippet, result)
   } catch (error) {

@@ -1,6 +1,7 @@
 // The engine: scan, resolve, index and render, for a whole site and again after each change. It knows no Vite.
 import path from 'node:path'
 import { indexSite, type SiteIndex } from '../core/links/site-index.ts'
+import { provideSurvey } from '../core/links/survey.ts'
 import {
   addDependencies,
   dependsOn,
@@ -25,6 +26,7 @@ import { renderContext, type PageView } from './page-view.ts'
 import { createRegistry } from './registry.ts'
 import { resolvePage, type ResolvedPage } from './resolve-page.ts'
 import { siteFiles, type SiteFiles } from './site-files.ts'
+import { createSurvey } from './survey.ts'
 import { updateQueue, type UpdateRequest } from './update-queue.ts'
 
 /** The options of the plugin. */
@@ -82,6 +84,7 @@ export function startEngine(host: Host, options: LockstepOptions, mode: Project[
   })
   const registry = createRegistry(options.directives, options.disable)
   checkLevels(project, [...registry.directives.keys(), ...(options.disable ?? [])])
+  provideSurvey(project, createSurvey(host, registry))
   const highlighter = createHighlighter(host, project)
 
   let linked: LinkedSite = {

@@ -1,6 +1,7 @@
 import type { Directive } from '../core/directives/directive.ts'
 import type { Feature } from '../core/feature.ts'
 import { api } from './api/index.ts'
+import { changes } from './changes/index.ts'
 import { cli } from './cli/index.ts'
 import { codeLinks } from './code-links/index.ts'
 import { examples } from './examples/index.ts'
@@ -20,6 +21,7 @@ export const features: Feature[] = [
   examples,
   includes,
   notes,
+  changes,
   inventories,
 ]
 

@@ -67,7 +67,7 @@ test('changes name the guide sections that use them', async () => {
     removed: [{ name: 'Box.open', usedIn: [{ url: 'guide.html#boxes' }] }],
   })
   expect(FORMATS.text(report)).toMatch(
-    /function add .*\n +- .*\n +\+ .*b.*\n +used in guide.html#sums \(Guide › Sums\)/,
+    /function add .*\n +compatible: .*\n +- .*\n +\+ .*b.*\n +used in guide.html#sums \(Guide › Sums\)/,
   )
 })
 

@@ -1,18 +1,11 @@
-// The three ways to print a report.
+// The ways to print a report.
 import { relativePath } from '../../core/project/paths.ts'
-import type { ObjectIdentity } from '../../core/links/objects.ts'
 import { listDiagnostics, placeOf, tally } from '../../engine/diagnostics.ts'
-import type { Change, Changes } from './changes.ts'
+import { VERDICT_TITLES, titleOf as nameOf } from '../../features/changes/model.ts'
+import { changesMarkdown, changesText } from './changes-report.ts'
 import type { Report } from './check-site.ts'
 import type { Coverage } from './coverage.ts'
-
-const nameOf = ({ kind, name, module }: ObjectIdentity): string =>
-  `${kind} ${name}${module && kind !== 'module' ? ` (${module})` : ''}`
-
-const list = (title: string, items: string[]): string[] =>
-  items.length === 0
-    ? []
-    : [[`${title} (${items.length}):`, ...items.map((item) => item.replace(/^/gm, '  '))].join('\n')]
+import { fenced, list } from './layout.ts'
 
 function coverageText({ total, documented, percent, notShown, noComment, notUsed }: Coverage): string[] {
   return [
@@ -21,27 +14,6 @@ function coverageText({ total, documented, percent, notShown, noComment, notUsed
     ...list('Used in no guide', notUsed.map(nameOf)),
     `Coverage: ${percent}% (${documented} of ${total} exports are shown with a comment)`,
   ]
-}
-
-function changeText(change: Change): string {
-  const { before, after, usedIn } = change
-  return [
-    nameOf(change),
-    before?.replace(/^/gm, '  - '),
-    after?.replace(/^/gm, '  + '),
-    ...usedIn.map(({ url, title }) => `  used in ${url}${title ? ` (${title})` : ''}`),
-  ]
-    .filter(Boolean)
-    .join('\n')
-}
-
-function changesText({ added, changed, removed }: Changes): string[] {
-  const lists = [
-    ...list('Added', added.map(changeText)),
-    ...list('Changed', changed.map(changeText)),
-    ...list('Removed', removed.map(changeText)),
-  ]
-  return lists.length > 0 ? lists : ['Nothing was added, changed or removed.']
 }
 
 function updatesText({ project, updates }: Report): string[] {
@@ -55,24 +27,37 @@ function updatesText({ project, updates }: Report): string[] {
 
 /** Everything but the diagnostics, as paragraphs. */
 function summaryOf(report: Report): string[] {
-  const { coverage, changes, pages, diagnostics } = report
+  const { project, coverage, changes, pages, diagnostics } = report
   return [
     ...updatesText(report),
-    ...(changes ? changesText(changes) : []),
+    ...(changes ? changesText(project, changes) : []),
     ...(coverage ? coverageText(coverage) : []),
     `${pages} ${pages === 1 ? 'page' : 'pages'} checked: ${tally(diagnostics)}`,
   ]
 }
 
+const failuresOf = ({ shortfall, refusal }: Report): string[] => [shortfall ?? [], refusal ?? []].flat()
+
 function text(report: Report, verbose?: boolean): string {
-  const { project, diagnostics, shortfall } = report
+  const { project, diagnostics } = report
   const found = listDiagnostics(project, diagnostics, verbose)
     .map(({ text }) => text)
     .join('\n')
-  return [found, ...summaryOf(report), shortfall && `error: ${shortfall}`].filter(Boolean).join('\n\n')
+  const failures = failuresOf(report).map((failure) => `error: ${failure}`)
+  return [found, ...summaryOf(report), ...failures].filter(Boolean).join('\n\n')
 }
 
-function json({ ok, pages, diagnostics, coverage, shortfall, changes, updates }: Report): string {
+/** With changes and nothing else to say, it holds those alone, and can stand as release notes. */
+function markdown(report: Report, verbose?: boolean): string {
+  const { project, changes, diagnostics, coverage, updates, refusal } = report
+  const hasMore = !changes || diagnostics.length > 0 || coverage || updates || refusal
+  return [
+    ...(changes ? changesMarkdown(project, changes) : []),
+    ...(hasMore ? ['## Docs check', fenced(text({ ...report, changes: undefined }, verbose))] : []),
+  ].join('\n\n')
+}
+
+function json({ ok, pages, diagnostics, coverage, shortfall, changes, refusal, updates }: Report): string {
   const errors = diagnostics.filter(({ severity }) => severity === 'error').length
   const counts = { pages, errors, warnings: diagnostics.length - errors }
   const listed = diagnostics.map(({ severity, code, file, line, message, hint }) => ({
@@ -89,7 +74,7 @@ function json({ ok, pages, diagnostics, coverage, shortfall, changes, updates }:
       ...counts,
       diagnostics: listed,
       coverage: coverage && { ...coverage, shortfall },
-      changes,
+      changes: changes && { ...changes, refusal },
       updates,
     },
     (key, value: unknown) => (key === 'file' && value ? relativePath(process.cwd(), value as string) : value),
@@ -106,11 +91,15 @@ function annotation(level: string, message: string, file?: string, line?: number
 }
 
 function github(report: Report): string {
-  const { diagnostics, changes, shortfall } = report
+  const { diagnostics, changes } = report
   const toReview = (['changed', 'removed'] as const).flatMap((how) =>
     (changes?.[how] ?? []).flatMap((change) =>
       change.usedIn.map(({ url, file }) =>
-        annotation('notice', `${url} uses ${nameOf(change)}, which was ${how}`, file),
+        annotation(
+          'notice',
+          `${url} uses ${nameOf(change)}, which was ${how} (${VERDICT_TITLES[change.verdict].toLowerCase()}: ${change.reasons.join('; ')})`,
+          file,
+        ),
       ),
     ),
   )
@@ -124,9 +113,9 @@ function github(report: Report): string {
       ),
     ),
     ...toReview,
-    ...(shortfall ? [annotation('error', shortfall)] : []),
+    ...failuresOf(report).map((failure) => annotation('error', failure)),
     ...summaryOf(report),
   ].join('\n')
 }
 
-export const FORMATS = { text, json, github }
+export const FORMATS = { text, json, github, markdown }

@@ -11,7 +11,7 @@ import {
   type ReferenceSettings,
   type TypedocSettings,
 } from '../../features/api/pages/settings.ts'
-import { isIgnored } from '../../features/versions/git.ts'
+import { isIgnored } from '../../core/git/git.ts'
 import { projectModules } from '../../languages/typescript/modules.ts'
 import { settingsPath } from '../apidoc-settings.ts'
 import type { ExistingSite } from './existing-site.ts'

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { isFile, relativePath } from '../../core/project/paths.ts'
-import { isIgnored } from '../../features/versions/git.ts'
+import { isIgnored } from '../../core/git/git.ts'
 import { editableText, type Changes } from './changes.ts'
 import type { Survey } from './survey.ts'
 

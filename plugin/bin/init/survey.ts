@@ -7,7 +7,7 @@ import type { Project } from '../../core/project/project.ts'
 import { repositoryOf } from '../../core/project/repository.ts'
 import { readText } from '../../core/project/text-file.ts'
 import { projectBins, projectTsconfig } from '../../core/process/bins.ts'
-import { findRepository, git, isIgnored, matchingTags } from '../../features/versions/git.ts'
+import { findRepository, git, isIgnored, matchingTags } from '../../core/git/git.ts'
 import { managerOf, packagesAbove, type PackageManager } from '../../features/versions/package-manager.ts'
 import { USUAL_TAGS } from '../../features/versions/tags.ts'
 

@@ -12,6 +12,7 @@ export const CODES = {
   'broken-link': 'A `{@link}` in a page names nothing, or several things.',
   'changed-by-plugin':
     'VitePress was about to show a directive or an example other than the one that Lockstep read, since another plugin rewrote the page. It always stops a build.',
+  'changes-gap': 'Something could not be read in the release that `::: changes` compares with.',
   'code-links-failed':
     'The names in code fences could not be linked, usually because the compiler could not start.',
   'dead-fragment': 'A Markdown link leads to a page that has no such `#fragment`.',

@@ -8,6 +8,7 @@ import { readText } from './text-file.ts'
 /** The parts of a `package.json` that Lockstep reads. */
 export interface Manifest {
   name?: string
+  private?: boolean
   version?: string
   description?: string
   type?: string

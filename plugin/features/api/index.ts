@@ -7,6 +7,7 @@ import { settingsFile } from './pages/settings.ts'
 
 export const api: Feature = {
   directives: [automodule, ...symbolDirectives, autosummary],
+  publicObjects: async (work) => (await import('./public-objects.ts')).publicObjects(work),
   async beforePages(work, files) {
     const settings = settingsFile(work.project.siteRoot)
     work.watch(settings)

@@ -1,15 +1,8 @@
 import type { DocObject } from '../../core/links/objects.ts'
 import type { Work } from '../../core/project/work.ts'
 import { projectModules, resolveModule } from '../../languages/typescript/modules.ts'
-import type { ApiSymbol } from './model.ts'
-import { moduleObject, objectOf } from './objects.ts'
+import { moduleObject, publicSymbols } from './objects.ts'
 import { loadModule } from './typescript/load.ts'
-
-const shownOf = (symbols: ApiSymbol[]): ApiSymbol[] =>
-  symbols.flatMap((symbol) => {
-    if (symbol.hidden || symbol.block === 'addition') return []
-    return [...(symbol.block ? [] : [symbol]), ...shownOf(symbol.members)]
-  })
 
 /** The project's modules with all their public exports and members, whether or not a page shows them. */
 export async function publicObjects(work: Work): Promise<DocObject[]> {
@@ -17,7 +10,7 @@ export async function publicObjects(work: Work): Promise<DocObject[]> {
   for (const name of projectModules(work).keys()) {
     const model = await loadModule(work, resolveModule(work, name, work.project.root))
     if (model.comment.isInternal) continue
-    objects.push(moduleObject(model), ...shownOf(model.members).map((symbol) => objectOf(model, symbol)))
+    objects.push(moduleObject(model), ...publicSymbols(model, true))
   }
   return objects
 }

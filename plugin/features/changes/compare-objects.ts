@@ -21,8 +21,7 @@ export interface CheckedExports {
 
 /** TypeScript is the language of a symbol that names none. */
 export const isTypeScript = (object: ComparedObject): boolean =>
-  object.module !== undefined &&
-  (!('language' in object) || (object.language ?? 'typescript') === 'typescript')
+  object.module !== undefined && object.language === undefined
 
 /** Whether its contract only adds to what its signature says. */
 const goesBySignature = (object: ComparedObject): boolean =>
@@ -66,12 +65,9 @@ function toChange(
   old?: ComparedObject,
   now?: ComparedObject,
 ): Change {
-  // Whatever else tells objects apart, such as a language, stays with them.
-  const identity = Object.entries(object).filter(
-    ([field]) => identityOf({ ...object, [field]: undefined }) !== identityOf(object),
-  )
-  const [before, after] = [old?.signature, now?.signature]
-  return { ...(Object.fromEntries(identity) as ComparedObject), how, ...verdictOf(findings), before, after }
+  const { name, kind, module, language } = object
+  const signatures = { before: old?.signature, after: now?.signature }
+  return { name, kind, module, language, static: object.static, how, ...verdictOf(findings), ...signatures }
 }
 
 /** A symbol that several modules export is listed once. */

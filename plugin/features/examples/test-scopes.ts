@@ -17,6 +17,7 @@ import { pythonClaims } from './python-claims.ts'
 import { outputFix, pythonAnswerFix, rewriteOf, type ExampleDiagnostic } from './rewrites.ts'
 import { runScope } from './run-scope.ts'
 import { startBatch, type ExampleBatch } from './run-together.ts'
+import { scopeLog } from './scope-log.ts'
 import type { Scope } from './scopes.ts'
 import { checkAnswer, readTranscript, type Exchange } from './transcript.ts'
 
@@ -205,6 +206,7 @@ async function checkTypes(work: Work, scopes: Scope[], results: TestResults): Pr
 }
 
 export async function testScopes(work: Work, scopes: Scope[], results: TestResults): Promise<void> {
+  work.project.service(scopeLog).tested?.push({ scopes, results })
   const together = startBatch()
   const doubted = new Set<Snippet>()
   await Promise.all(scopes.map((scope) => runExamplesOf(work, scope, together, results, doubted)))

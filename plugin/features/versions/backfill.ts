@@ -4,7 +4,7 @@ import path from 'node:path'
 import { OWN_PACKAGE, ownFile } from '../../core/project/own-files.ts'
 import { findUp } from '../../core/project/paths.ts'
 import { Problem } from '../../core/project/problem.ts'
-import type { Checkout } from './checkout.ts'
+import type { Checkout } from '../../core/git/checkout.ts'
 
 /** What is asked of the program that writes a tag's reference. */
 export interface BackfillJob {

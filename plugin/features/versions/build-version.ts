@@ -9,14 +9,14 @@ import { pathVariable } from '../../core/process/environment.ts'
 import { spawnLimited } from '../../core/process/process.ts'
 import { baseOf, type Address } from './address.ts'
 import { NOTE, linkTodaysPackages, type Backfiller } from './backfill.ts'
-import { checkOut, type Checkout } from './checkout.ts'
+import { checkOut, type Checkout } from '../../core/git/checkout.ts'
 import { cleanUrlsInOutput, cleanUrlsQuery, saysCleanUrls } from './clean-urls.ts'
-import { environmentOutsideGit } from './git.ts'
+import { environmentOutsideGit } from '../../core/git/git.ts'
 import { installsFor, supplyLocalDependencies } from './install.ts'
 import { managerOf, packagesAbove } from './package-manager.ts'
 import type { Version } from './plan.ts'
-import { pythonVariables, shareVirtualEnvironments } from './python.ts'
-import { enableOwnBins, shareModules } from './shared-modules.ts'
+import { pythonVariables, shareVirtualEnvironments } from '../../languages/python/checkout-environment.ts'
+import { enableOwnBins, shareModules } from '../../core/git/shared-modules.ts'
 
 export interface BuildRequest {
   repository: string

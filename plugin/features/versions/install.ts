@@ -3,7 +3,7 @@ import path from 'node:path'
 import picomatch from 'picomatch'
 import { pnpmWorkspaces, readManifest } from '../../core/project/manifest.ts'
 import { isFile, isFolder, isInside, relativePath } from '../../core/project/paths.ts'
-import type { Checkout } from './checkout.ts'
+import type { Checkout } from '../../core/git/checkout.ts'
 import { UNLOCKED, chosenIn, isLocked, packagesAbove } from './package-manager.ts'
 
 export interface Install {

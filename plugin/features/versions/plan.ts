@@ -2,7 +2,7 @@ import path from 'node:path'
 import pLimit from 'p-limit'
 import { OWN_PACKAGE } from '../../core/project/own-files.ts'
 import { Problem } from '../../core/project/problem.ts'
-import { commitOf, git, matchingTags } from './git.ts'
+import { commitOf, git, matchingTags } from '../../core/git/git.ts'
 import { DEV, LATEST, USUAL_TAGS, compareTags, folderOf, isStable, otherPackagesTags } from './tags.ts'
 
 /** A commit to publish. */

@@ -4,7 +4,7 @@ import { chmodSync, copyFileSync, existsSync, mkdirSync } from 'node:fs'
 import { readdirSync, readlinkSync, realpathSync, symlinkSync } from 'node:fs'
 import path from 'node:path'
 import { globSync } from 'tinyglobby'
-import { ancestors, isFile, isFolder, isInside, relativePath } from '../../core/project/paths.ts'
+import { ancestors, isFile, isFolder, isInside, relativePath } from '../project/paths.ts'
 import type { Checkout } from './checkout.ts'
 
 const CACHES = /^\.(cache|tmp|temp|vite.*)$/

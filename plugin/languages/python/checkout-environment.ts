@@ -6,8 +6,8 @@ import { promisify } from 'node:util'
 import { ownFile } from '../../core/project/own-files.ts'
 import { ancestors, isFile, isFolder, isInside } from '../../core/project/paths.ts'
 import { Problem, messageOf } from '../../core/project/problem.ts'
-import type { Checkout } from './checkout.ts'
-import { git } from './git.ts'
+import type { Checkout } from '../../core/git/checkout.ts'
+import { git } from '../../core/git/git.ts'
 
 /** The working tree's virtual environments, by any name, in the docs folder and in those above it. */
 function virtualEnvironments({ repository, top }: Checkout, siteRoot: string): string[] {
@@ -33,7 +33,7 @@ async function redirect(python: string, args: string[], cwd: string): Promise<st
     promisify(execFile)(python, ['-B', ...words], { cwd, windowsHide: true })
   if (!(await run('-c', 'import importlib.metadata').catch(() => undefined))) return undefined
   try {
-    const { stdout } = await run(ownFile('plugin/features/versions/lockstep_redirect.py'), ...args)
+    const { stdout } = await run(ownFile('plugin/languages/python/lockstep_redirect.py'), ...args)
     return JSON.parse(stdout.trim().split('\n').at(-1)!) as string[]
   } catch (error) {
     throw new Problem(

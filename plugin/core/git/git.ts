@@ -2,8 +2,8 @@ import { execFile } from 'node:child_process'
 import { realpathSync } from 'node:fs'
 import path from 'node:path'
 import { promisify } from 'node:util'
-import { ancestors, isFolder } from '../../core/project/paths.ts'
-import { Problem, messageOf } from '../../core/project/problem.ts'
+import { ancestors, isFolder } from '../project/paths.ts'
+import { Problem, messageOf } from '../project/problem.ts'
 
 /** Git sets these for its hooks. Passed on, they would aim every command at the author's own repository. */
 const REPOSITORY_VARIABLES = /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|OBJECT_DIRECTORY|PREFIX)$/
