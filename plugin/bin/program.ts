@@ -4,6 +4,8 @@ import { ownVersion } from '../core/project/own-files.ts'
 import { apidocCommand } from './apidoc.ts'
 import { checkCommand } from './check.ts'
 import { initCommand } from './init.ts'
+import { renderCommand } from './render.ts'
+import { syncCommand } from './sync.ts'
 import { versionsCommand } from './versions.ts'
 
 /** The `lockstep` command. It throws where commander would exit, so that its caller picks the status. */
@@ -14,7 +16,14 @@ export function createProgram(): Command {
     .showHelpAfterError('(add --help for usage)')
     .configureOutput({ outputError: (text, write) => write(maskCredentials(text)) })
     .exitOverride()
-  for (const command of [initCommand(), apidocCommand(), checkCommand(), versionsCommand()]) {
+  for (const command of [
+    initCommand(),
+    apidocCommand(),
+    checkCommand(),
+    renderCommand(),
+    syncCommand(),
+    versionsCommand(),
+  ]) {
     program.addCommand(command.copyInheritedSettings(program))
   }
   return program

@@ -17,6 +17,10 @@ export interface VitePressHost extends Omit<Host, 'scan'> {
   /** The instance that will render the pages. */
   md: MarkdownIt
   cleanUrls: boolean
+  /** Empty if the site has none. */
+  publicDir: string
+  /** By file, text to read in place of its own, for pages that VitePress never sees. */
+  sources?: Map<string, string>
   imports: ImportSettings
   /** Each major version of VitePress reads includes and snippets by rules of its own. */
   major: number

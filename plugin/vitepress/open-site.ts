@@ -11,6 +11,7 @@ import { isPageRender } from './render/rendering.ts'
 import { scanPage } from './scan/scan-page.ts'
 
 export interface Site extends Engine {
+  readonly host: VitePressHost
   /** Highlights a page, unless Lockstep adds nothing to it. */
   prepare(pagePath: string): Promise<PreparedPage | undefined>
 }
@@ -41,6 +42,7 @@ export function openSite(host: VitePressHost, options: LockstepOptions, mode: Pr
   })
 
   return Object.assign(engine, {
+    host,
     async prepare(pagePath: string) {
       await engine.settled()
       const view = pages().views.get(pagePath)

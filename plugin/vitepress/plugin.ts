@@ -10,6 +10,7 @@ import { hasRenderedStampedPage } from './render/markdown-plugin.ts'
 import type { PreparedPage } from './render/prepare-page.ts'
 import type { LockstepOptions } from '../engine/site.ts'
 import { followChanges, type Follower } from './follow-changes.ts'
+import { feedLlmsPlugin } from './markdown/llms.ts'
 import { hmrClientCode } from './open-pages.ts'
 import { listenForRenderer } from './renderer.ts'
 import { updatePageInputs } from './page-inputs.ts'
@@ -114,6 +115,10 @@ export function lockstep(options: LockstepOptions = {}): Plugin[] {
           },
         }
       },
+    },
+
+    configResolved({ plugins }) {
+      if (building) feedLlmsPlugin(plugins, session)
     },
 
     configureServer(server) {

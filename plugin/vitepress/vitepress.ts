@@ -149,6 +149,7 @@ export async function createHost(vitepress: VitePress, config: SiteConfig): Prom
     define: config.vite?.define ?? {},
     ignoreDeadLinks: config.ignoreDeadLinks === true,
     deadLinkTest: () => deadLinkTest(vitepress.major, config, md, publicDir),
+    publicDir,
     cleanUrls: Boolean(config.cleanUrls),
     imports: importSettings(vitepress.major, markdown),
     major: vitepress.major,

@@ -3,14 +3,14 @@ import type { Rewrite } from '../../features/examples/rewrites.ts'
 import { decodeText, detectEncoding } from '../../core/project/text-file.ts'
 
 /** A file is edited as a string of its own code units, so that bytes which decode to nothing survive. */
-interface Codec {
+export interface Codec {
   unitsOf(bytes: Buffer): string
   bytesOf(units: string): Buffer
   /** Nothing if the encoding lacks one of the characters. */
   encode(text: string): string | undefined
 }
 
-function codecOf(encoding: string): Codec {
+export function codecOf(encoding: string): Codec {
   if (encoding.startsWith('utf-16')) {
     const inOrder = (bytes: Buffer): Buffer => (encoding.endsWith('be') ? Buffer.from(bytes).swap16() : bytes)
     return {

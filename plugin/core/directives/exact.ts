@@ -1,4 +1,5 @@
 // Markdown that shows a string exactly, for directives that return Markdown.
+import { fence } from '../text/fence.ts'
 
 /** The directive behind `exactCode`, which a fence cannot replace: VitePress reads marks inside fences. */
 export const EXACT_CODE = 'lockstep-code'
@@ -13,7 +14,5 @@ export function exactText(value: string): string {
 
 export function exactCode(value: string, language = ''): string {
   const text = String(value).replace(/\r\n?/g, '\n').replace(/\n$/, '')
-  const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2)
-  const fence = '`'.repeat(longest + 1)
-  return `\n\n::: ${EXACT_CODE} ${language.replace(/[^\w+#.-]/g, '')}\n${fence}\n${text}\n${fence}\n:::\n\n`
+  return `\n\n::: ${EXACT_CODE} ${language.replace(/[^\w+#.-]/g, '')}\n${fence(text, '')}\n:::\n\n`
 }

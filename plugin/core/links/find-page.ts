@@ -44,12 +44,19 @@ export function pageAt<Page>(pages: Map<string, Page>, name: string): Page | und
   return pages.get(bare) ?? pages.get(posix.join(bare, 'index'))
 }
 
-function decoded(text: string): string {
+export function decoded(text: string): string {
   try {
     return decodeURIComponent(text)
   } catch {
     return text
   }
+}
+
+/** The path from the site's root that a link names, without its fragment. */
+export function routeOf(href: string, from: IndexedPage): string {
+  const name = decoded(href.replace(/[?#].*/s, ''))
+  if (!name) return from.route
+  return posix.join('/', name.startsWith('/') ? '' : posix.dirname(from.route), name).slice(1)
 }
 
 /** The page that a path leads to from a source file, whose own path has no symbolic links. */

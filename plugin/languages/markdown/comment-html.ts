@@ -44,3 +44,5 @@ export function readHtmlTag(source: string, unescape: (text: string) => string):
   const role = slash ? 'close' : VOID_TAGS.has(name) ? 'void' : 'open'
   return { name, role, block: BLOCK_TAGS.has(name), attributes }
 }
+
+export const isBlockTag = (tag: string): boolean => BLOCK_TAGS.has(tag)

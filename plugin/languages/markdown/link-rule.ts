@@ -19,7 +19,9 @@ export interface InlineLink {
 }
 
 /** A label or a name may hold a pair of braces, as `GET /users/{id}` does. */
-const LINK = /\{@(link|linkcode|linkplain)(?=[\s}])((?:[^{}]|\{(?!@)[^{}]{0,200}\}){0,1000})\}/y
+const LINK =
+  /\{@(?<style>link|linkcode|linkplain)(?=[\s}])(?<inside>(?:[^{}]|\{(?!@)[^{}]{0,200}\}){0,1000})\}/y
+export const LINK_SOURCE = LINK.source
 
 /** The target and the label in the text between `{@link` and `}`. */
 export function splitLink(text: string): Pick<InlineLink, 'target' | 'label'> {
@@ -106,7 +108,11 @@ function nameAsCode(target: string, to: Reference): Node {
 }
 
 /** The link as content. Names are set as code and titles as text, unless the author chose. */
-export function linkNode(link: InlineLink, to: Reference, report?: LinkNode['report']): LinkNode {
+export function linkNode(
+  link: Pick<InlineLink, 'target' | 'label' | 'style'>,
+  to: Reference,
+  report?: LinkNode['report'],
+): LinkNode {
   const { target, label, style } = link
   const titled = /^(doc|ref):|^[^:]+:(std:)?(doc|ref|label):/.test(target)
   const asCode = style === 'linkcode' || (style === 'link' && !label && !titled && !isUrl(target))

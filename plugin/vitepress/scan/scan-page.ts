@@ -16,10 +16,17 @@ import { readPageSource, type PageSource } from './page-source.ts'
 import { pageEnv, parseFault, parsePage } from './parse-page.ts'
 import { rehearseFences, rehearseIncludes } from './rehearse.ts'
 import { renderLinks } from './rendered-links.ts'
+import { linesOf } from './source-lines.ts'
 import { tokenKeys } from './token-keys.ts'
 
 const lineCount = (text: string): number => text.split('\n').length
 const asBlock = (diagnostic: Diagnostic): Block => ({ type: 'diagnostic', diagnostic })
+
+const givenSource = (text: string, file: string): PageSource => ({
+  text,
+  origins: linesOf(text, file, true).map(({ origin }) => origin),
+  diagnostics: [],
+})
 
 export function scanPage(
   host: VitePressHost,
@@ -32,7 +39,8 @@ export function scanPage(
   let source: PageSource
   let refused = false
   try {
-    source = readPageSource(page, host, work)
+    const given = host.sources?.get(page.file)
+    source = given === undefined ? readPageSource(page, host, work) : givenSource(given, page.file)
   } catch (error) {
     if (!(error instanceof Problem)) throw error
     source = { text: '', origins: [], diagnostics: [diagnose(error, top)] }
