@@ -1,5 +1,5 @@
 // Lockstep against the TypeDoc stack, on real libraries.
-import { readFileSync, writeFileSync } from 'node:fs'
+import { readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import path from 'node:path'
 import { chromium } from '@playwright/test'
 import { findBrowser } from '../support/browser.ts'
@@ -85,25 +85,53 @@ async function editLatency(root: string): Promise<number> {
   }
 }
 
+const pagesBuilt = (root: string) =>
+  readdirSync(path.join(root, 'docs/.vitepress/dist/api'), { recursive: true }).filter((file) =>
+    file.endsWith('.html'),
+  )
+
+/** A site with a page for each symbol, whose builds write those pages too. */
+function symbolSite(library: Library) {
+  const root = librarySite(library, `${library.name}-symbols`)
+  const settings = { api: { pages: 'symbol', typedoc: { excludeInternal: false } } }
+  writeFileSync(path.join(root, 'docs/.vitepress/apidoc.json'), JSON.stringify(settings))
+  function buildAfresh(): Promise<Sample> {
+    rmSync(path.join(root, 'docs/api'), { recursive: true, force: true })
+    return build(root)
+  }
+  return { root, buildAfresh }
+}
+
 export async function rxjs(rounds: number): Promise<Result[]> {
   const { ours, theirs, typedocStack, typedocRuns } = await contenders(RXJS)
   const emptySite = plainSite('empty')
-  const { empty, cold, warm, check, typedoc } = await inTurn(rounds, {
+  const bySymbol = symbolSite(RXJS)
+  const { empty, cold, warm, check, symbols, typedoc } = await inTurn(rounds, {
     empty: () => build(emptySite),
     cold: () => build(ours),
     warm: () => build(ours, { cached: true }),
     check: () => (dropCache(ours), measure(lockstep('check'), ours)),
+    symbols: bySymbol.buildAfresh,
     typedoc: typedocStack,
   })
   console.log(`  typedoc alone: ${median(typedocRuns).toFixed(2)} s`)
   logOutput('Lockstep', ours)
+  logOutput('Lockstep, by symbol,', bySymbol.root)
   logOutput('TypeDoc', theirs)
+  const kept = new Set(pagesBuilt(bySymbol.root))
+  const lost = pagesBuilt(theirs).filter((page) => !kept.has(page))
+  if (lost.length > 0) throw new Error(`the sites cannot be compared: Lockstep's lacks ${lost.join(', ')}`)
   return [
     { work: 'RxJS, no cache: time ÷ TypeDoc stack', value: cold.seconds / typedoc.seconds, target: 0.4 },
     {
       work: 'RxJS, no cache: memory ÷ TypeDoc stack',
       value: cold.megabytes / typedoc.megabytes,
       target: 0.75,
+    },
+    {
+      work: 'RxJS, a page for each symbol: time ÷ TypeDoc stack',
+      value: symbols.seconds / typedoc.seconds,
+      target: 0.7,
     },
     { work: 'RxJS, second build ÷ empty site', value: warm.seconds / empty.seconds, target: 1.35 },
     {

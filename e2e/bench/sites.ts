@@ -84,14 +84,14 @@ function addSource(root: string, { name }: Library): string {
 const guide = ({ example }: Library) => `# Guide\n\n\`\`\`ts\n${example}\n\`\`\`\n`
 
 /** With the theme, a sidebar, and a guide whose code links. */
-export function librarySite(library: Library): string {
+export function librarySite(library: Library, name = library.name): string {
   const files = {
     'docs/.vitepress/theme/index.ts': "export { default } from 'vitepress-plugin-lockstep/theme'",
     'docs/index.md': '# Home\n\n::: toctree\n:maxdepth: 1\n\nguide\napi/index\n:::\n',
     'docs/guide.md': guide(library),
   }
   return addSource(
-    lockstepSite(library.name, files, JSON.stringify({ modules: { [library.name]: library.entry } })),
+    lockstepSite(name, files, JSON.stringify({ modules: { [library.name]: library.entry } })),
     library,
   )
 }

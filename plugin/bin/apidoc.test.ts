@@ -46,6 +46,30 @@ test('it lists on a dry run, and overwrites only by force', async () => {
   await expect(apidoc(root, 'my-lob')).rejects.toThrow('no module "my-lob"')
 })
 
+test('one run covers all modules, for a locale too, in any layout', async () => {
+  const root = project({
+    'package.json': '{ "name": "my-lib", "exports": { ".": "./src/index.ts", "./extra": "./src/extra.ts" } }',
+    'tsconfig.json': '{ "compilerOptions": { "lib": ["es5"], "types": [] } }',
+    'src/index.ts': 'export const a = 1',
+    'src/extra.ts': 'export const b = 1',
+    'docs/.vitepress/config.mjs': 'export default { locales: { root: {}, zh: {} } }',
+  })
+  const planned = async (...args: string[]) =>
+    (await apidoc(root, '--dry-run', ...args)).match(/(?<=docs\/)\S+/g)
+  const byKind = ['index.md', 'my-lib/index.md', 'my-lib/exports.md', 'extra/index.md', 'extra/exports.md']
+  expect(await planned('--locale', 'zh')).toEqual(
+    ['api/', 'zh/api/'].flatMap((at) => byKind.map((it) => at + it)),
+  )
+  expect(await planned('--pages', 'symbol', '--flatten')).toContain('api/extra.Variable.b.md')
+  await expect(planned('--locale', 'zn')).rejects.toThrow('the site has no locale "zn"')
+  expect(existsSync(path.join(root, 'docs/api'))).toBe(false)
+
+  expect(await apidoc(root, '--pages', 'subject')).toContain('docs/api has 5 pages')
+  await expect(apidoc(root, '--pages', 'symbol')).rejects.toThrow('has other settings for "api"')
+  await apidoc(root, 'src/extra.ts', '--pages', 'symbol', '--force')
+  expect(pagesIn(root)).toEqual(['api/.gitignore', 'api/index.md', 'api/variables'])
+})
+
 test('a huge module is split by rules that have a place for any new export', async () => {
   const many = (count: number, line: (index: number) => string): string =>
     Array.from({ length: count }, (_, at) => line(at)).join('\n')

@@ -165,3 +165,83 @@ test('a site with VitePress in a package of its own gets its scripts and workflo
   expect(read('package.json')).not.toContain('scripts')
   expect(read('.github/workflows/docs.yml')).toMatch(/directory: docs\n[^]*corepack[^]*lockstep versions \. /)
 })
+
+const typedocSite = (scripts: object): Files => ({
+  ...library,
+  ...manifest({
+    exports: './src/index.ts',
+    bin: 'cli.js',
+    scripts: { site: 'vitepress build docs', ...scripts },
+    devDependencies: { typedoc: '^0.28.1', 'typedoc-plugin-markdown': '4', 'typedoc-vitepress-theme': '1' },
+  }),
+  'tsconfig.json': '{ "compilerOptions": { "lib": ["es5"], "types": [] } }',
+  'cli.js': '',
+  'docs/index.md': '# Home',
+  'docs/.vitepress/config.ts': "import sidebar from '../ref/typedoc-sidebar.json'\nexport default {}",
+  'docs/ref/Function.run.md': '# Old',
+  'docs/ref/Function.gone.md': '# Old',
+})
+
+test.each([
+  [
+    'typedoc.jsonc',
+    { api: 'typedoc' },
+    {
+      'typedoc.jsonc': '\ufeff{ // ours\r\n"extends": "./config/base.json", "out": "docs/ref", }',
+      'config/base.json':
+        '{ "entryPoints": ["../src/index.ts"], "flattenOutputFiles": true, "exclude": "**/old/*" }',
+    },
+  ],
+  [
+    'the script "api"',
+    { api: 'typedoc --flattenOutputFiles src/index.ts --out docs/ref --exclude "**/old/*"' },
+    {},
+  ],
+  [
+    'scripts/api.mjs',
+    { api: 'node scripts/api.mjs' },
+    {
+      'scripts/api.mjs': `import { Application } from 'typedoc'
+const here = path.dirname(fileURLToPath(import.meta.url))
+const shared = { flattenOutputFiles: true, exclude: ['**/old/*'] }
+Application.bootstrapWithPlugins({ ...shared, entryPoints: [path.resolve(here, '../src/index.ts')], out: './docs/ref' })`,
+    },
+  ],
+])("TypeDoc's options are read from %s", async (source, scripts, files) => {
+  const { init, read, snapshot } = project({ ...typedocSite(scripts), ...files })
+  const { 'docs/.vitepress/config.ts': config, ...before } = snapshot()
+  const report = await init()
+  expect(JSON.parse(read('docs/.vitepress/apidoc.json'))).toEqual({
+    ref: {
+      pages: 'symbol',
+      modules: ['tool'],
+      exclude: ['**/old/*'],
+      typedoc: { flattenOutputFiles: true, version: '0.28', excludeInternal: false },
+    },
+  })
+  expect(snapshot()).toMatchObject(before)
+  expect(read('docs/.vitepress/config.ts')).not.toBe(config)
+  expect(Object.keys(snapshot()).filter((file) => /\.github|cli\//.test(file))).toEqual([])
+  expect(/^Now remove:(\n .*)+/m.exec(report)[0]).toContain(source)
+  expect(report).toMatch(/replace typedoc-sidebar.json[^]*apiSidebar\('\/ref\/'\)/)
+  expect(report).toMatch(/no counterpart.*\n +docs\/ref\/Function.gone.md\n\n/)
+
+  const after = snapshot()
+  await init()
+  expect(snapshot()).toEqual(after)
+})
+
+test('entry points that only running a script would tell are not guessed', async () => {
+  const { init, snapshot } = project({
+    ...typedocSite({}),
+    'typedoc.config.js': 'export default { entryPoints: find() }',
+  })
+  const before = snapshot()
+  await expect(init()).rejects.toThrow('"entryPoints" is worked out by code')
+  expect(snapshot()).toEqual(before)
+})
+
+test('a site that a host publishes gets no workflow', async () => {
+  const { init } = project({ 'docs/.vitepress/config.mts': 'export default {}', 'netlify.toml': '' })
+  expect(await init()).not.toContain('workflows')
+})

@@ -39,7 +39,9 @@ export function initSite(root: string, siteRoot: string): Promise<string> {
       const changes: Changes = { create: new Map(), update: new Map(), notes: [] }
       const typedoc = await findTypedoc(siteRoot, root, survey.top)
       const api = await addReference(startWork(project), survey, site, typedoc, changes)
-      const sections = addPages(survey, site, api, changes)
+      // A move from TypeDoc is easier to review with nothing else in it.
+      const isMoving = api ? api.isMoved : typedoc && site.config
+      const sections = isMoving ? [] : addPages(survey, site, api, changes)
       await configureSite(survey, site, sections, changes)
       const tools = toolingPackage(survey, siteRoot)
       const dirInTools = relativePath(tools.root, siteRoot) || '.'

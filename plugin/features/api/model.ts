@@ -129,6 +129,8 @@ export interface ApiSymbol extends CallDocs {
   baseTypes?: Code[]
   /** Members that are not shown here, by the base that declares them. */
   inherited?: Inheritance[]
+  /** If inherited members were asked for, the names of those from the standard library, which get no entry. */
+  libraryMembers?: string[]
   /** For a member that is shown here, the base that declares it. */
   inheritedFrom?: Mention
   /** For a member, its names in the subtypes that inherit it without showing it. */

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { Problem } from '../../../core/project/problem.ts'
 import { allSymbols, type ApiModule, type ApiSymbol, type Place } from '../model.ts'
 import { objectOf } from '../objects.ts'
-import { typedocAnchors } from '../pages/typedoc-anchors.ts'
+import { libraryMemberLine, typedocAnchors } from '../pages/typedoc-anchors.ts'
 import { slug } from '../../../core/links/ids.ts'
 import type { ApiView } from '../content/view.ts'
 import type { Content } from '../../../core/content/nodes.ts'
@@ -60,11 +60,10 @@ export async function createView(
   const additions = new Set(allSymbols(module.members.filter(({ block }) => block === 'addition')))
 
   const membersOf = (symbol: ApiSymbol): ApiSymbol[] => select(symbol.members, symbols.includes(symbol))
+  const { slugify = slug } = call.project
   const anchors = new Map(
     options['typedoc-anchors']
-      ? symbols.flatMap((symbol) => [
-          ...typedocAnchors(symbol, membersOf(symbol), call.project.slugify ?? slug),
-        ])
+      ? symbols.flatMap((symbol) => [...typedocAnchors(symbol, membersOf(symbol), slugify)])
       : [],
   )
   // Code that uses a symbol links to the entry under its own name, and not to a copy under another.
@@ -88,7 +87,11 @@ export async function createView(
       const of = (mode: Term['mode']): Content[] =>
         termsOf.get(symbol)?.flatMap((term) => (term.mode === mode ? [term.content] : [])) ?? []
       const replacement = of('replace').length > 0 ? of('replace') : undefined
-      return { before: of('before'), replacement, after: [symbol === first && intro, of('after')] }
+      const builtIn =
+        options['typedoc-anchors'] &&
+        symbols.includes(symbol) &&
+        libraryMemberLine(symbol, [...anchors.values()].flat(), slugify)
+      return { before: of('before'), replacement, after: [symbol === first && intro, of('after'), builtIn] }
     },
     sourceLink: await sourceLinker(call),
     report({ message, hint, code, ...place }) {

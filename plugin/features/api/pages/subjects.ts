@@ -96,7 +96,7 @@ function nameOfPlace(place: string): string {
 }
 
 /** Groups by file. A file that is too small for a page joins the other small ones of its folder, and so upwards. */
-function byPlace(families: Family[]): [string, Family[]][] {
+function byPlace(families: Family[], total: number): [string, Family[]][] {
   const fileOf = ({ leader }: Family): string => leader.source?.file ?? ''
   const files = families.map(fileOf).filter((file) => !/^\.\.\/|node_modules\//.test(file))
   let top = posix.dirname(files[0] ?? '')
@@ -114,7 +114,8 @@ function byPlace(families: Family[]): [string, Family[]][] {
       weightOf(group) >= SMALL && (group.length > 1 || major.length > 0 || !isCrowded(place))
     if (isWorthAPage || place === '.') {
       const [main] = group.length === 1 ? group : major.length === 1 && /\.\w+$/.test(place) ? major : []
-      done.push([main?.leader.declaredName ?? main?.leader.name ?? nameOfPlace(place), group])
+      const name = place === '.' ? undefined : (main?.leader.declaredName ?? main?.leader.name)
+      done.push([name ?? (place === '.' && group.length === total ? 'Exports' : nameOfPlace(place)), group])
     } else open.set(posix.dirname(place), [...(open.get(posix.dirname(place)) ?? []), ...group])
   }
   return done
@@ -172,7 +173,7 @@ function findSubjects(module: ApiModule): Subject[] {
   })
   const categories = groupBy(families, ({ leader }) => categoriesOf(leader)[0]?.toLowerCase() ?? '')
   const named = [...categories].flatMap(([key, group]): [string, Family[]][] =>
-    key ? [[categoriesOf(group[0]!.leader)[0]!, group]] : byPlace(group),
+    key ? [[capital(categoriesOf(group[0]!.leader)[0]!), group]] : byPlace(group, families.length),
   )
   const taken = new Set(['index'])
   // Two files of one name, such as `types.ts`, are one subject.

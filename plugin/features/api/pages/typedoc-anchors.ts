@@ -1,6 +1,10 @@
 // The fragments that members have on the pages of typedoc-plugin-markdown, so that old links still arrive.
+import { anchor, field, inlineCode, label, node } from '../../../core/content/build.ts'
+import type { Content } from '../../../core/content/nodes.ts'
 import type { ApiKind, ApiSymbol, CallDocs } from '../model.ts'
 
+/** A longer list starts folded. */
+const MOST_NAMES = 24
 const MEMBER_ORDER: ApiKind[] = ['member', 'constructor', 'property', 'method']
 
 const isOptional = ({ code, signatures, shortName }: ApiSymbol): boolean =>
@@ -52,8 +56,17 @@ export function typedocAnchors(
     .sort((a, b) => rank(a) - rank(b) || a.shortName.localeCompare(b.shortName, 'en'))
   passOver(symbol)
   const anchors = new Map<ApiSymbol, string[]>()
+  // TypeDoc also lists a constructor that is not written.
+  if (symbol.kind === 'class' && !members.some(({ kind }) => kind === 'constructor'))
+    anchors.set(symbol, [claim('Constructor')])
   for (const member of members) {
-    anchors.set(member, [claim(headingOf(member))])
+    // Each overload of a constructor had a heading.
+    const headings =
+      member.kind === 'constructor' && member.signatures.length > 1 ? member.signatures : [member]
+    anchors.set(
+      member,
+      headings.map(() => claim(headingOf(member))),
+    )
     passOver(member)
   }
 
@@ -79,4 +92,20 @@ export function typedocAnchors(
     }
   }
   return anchors
+}
+
+/** A line of the members that have no entry since they are the standard library's, each with its anchor. */
+export function libraryMemberLine(
+  { libraryMembers = [] }: ApiSymbol,
+  taken: string[],
+  slugify: (heading: string) => string,
+): Content {
+  const ids = new Set(libraryMembers.map(slugify).filter((id) => id && !taken.includes(id)))
+  const names = libraryMembers.map((name, at) => [at > 0 && ', ', inlineCode(name)])
+  const list = node('mentions', {}, names)
+  const shown =
+    names.length > MOST_NAMES
+      ? node('folded', { title: [label('Show all'), ` (${names.length})`] }, list)
+      : list
+  return names.length > 0 && [[...ids].map(anchor), field('Built in', shown)]
 }

@@ -1,4 +1,4 @@
-// Where typedoc-plugin-markdown puts each page. e2e/typedoc.spec.ts holds this against the real thing.
+// Where typedoc-plugin-markdown puts each page. bin/typedoc-urls.test.ts holds this against the real thing.
 import path from 'node:path'
 import { readManifest } from '../../../core/project/manifest.ts'
 import { ancestors, isFile, isInside, relativePath } from '../../../core/project/paths.ts'
@@ -28,7 +28,7 @@ const isBefore28 = ({ version = '' }: TypedocSettings): boolean => Number(/^0\.(
 /** The kind that TypeDoc takes a symbol for, if that gets a page. */
 export function pageKindOf({ kind, isComputed }: ApiSymbol, settings: TypedocSettings): PageKind | undefined {
   if (isComputed && !(kind === 'function' && isBefore28(settings))) return 'variable'
-  return kind in PAGE_KINDS ? (kind as PageKind) : undefined
+  return Object.hasOwn(PAGE_KINDS, kind) ? (kind as PageKind) : undefined
 }
 
 function commonFolder(files: string[]): string {

@@ -85,6 +85,16 @@ export function outlineFacet(
   }
 }
 
+function libraryMembers(reader: Reader, symbol: ts.Symbol): Pick<ApiSymbol, 'libraryMembers'> {
+  const properties = reader.withInherited
+    ? reader.checker.getDeclaredTypeOfSymbol(symbol).getProperties()
+    : []
+  const names = properties.flatMap(({ name, declarations: [node] = [] }) =>
+    node && reader.isLibrary(node) && !name.startsWith('__@') ? name : [],
+  )
+  return names.length > 0 ? { libraryMembers: names.sort() } : {}
+}
+
 /** A facet in full, but for the exports that it has as a namespace. */
 export function readFacet(reader: Reader, facet: DeclarationGroup, start: ApiSymbol): ApiSymbol {
   const name = start.shortName === 'default' ? (start.declaredName ?? 'default') : start.shortName
@@ -96,7 +106,10 @@ export function readFacet(reader: Reader, facet: DeclarationGroup, start: ApiSym
     case 'class':
     case 'interface':
       return declarations.some(isClassLike)
-        ? readClass(reader, start, symbol, declarations.filter(isClassLike))
+        ? {
+            ...readClass(reader, start, symbol, declarations.filter(isClassLike)),
+            ...libraryMembers(reader, symbol),
+          }
         : readPrototype(reader, start, symbol, name)
     case 'type':
       return readAlias(reader, start, symbol, declarations[0]!)
