@@ -2,7 +2,8 @@ import type { CodeLink, Snippet, TestResults } from './content/code.ts'
 import type { LinkNode } from './content/nodes.ts'
 import type { Directive, DirectiveCall, PageRun } from './directives/directive.ts'
 import type { DocObject } from './links/objects.ts'
-import type { PageOutline } from './links/outline.ts'
+import type { Reference } from './links/objects.ts'
+import type { CodeSpan, PageOutline } from './links/outline.ts'
 import type { InventoryLookup, SiteIndex } from './links/site-index.ts'
 import type { Diagnostic } from './project/problem.ts'
 import type { Project } from './project/project.ts'
@@ -41,7 +42,11 @@ export interface Feature {
     work: Work,
     pages: FeaturePage[],
     index: SiteIndex,
-  ): Promise<{ codeLinks?: Map<Snippet, CodeLink[]>; diagnostics?: Diagnostic[] }>
+  ): Promise<{
+    codeLinks?: Map<Snippet, CodeLink[]>
+    spanLinks?: Map<CodeSpan, Reference>
+    diagnostics?: Diagnostic[]
+  }>
   /** For a comparison of releases: the public objects of a project, whether or not a page shows them. */
   publicObjects?(work: Work): Promise<DocObject[]>
   /** The files that it adds beside the pages. */

@@ -1,5 +1,5 @@
 import type { Directive } from '../core/directives/directive.ts'
-import type { PageInfo } from '../core/links/site-view.ts'
+import type { PageInfo, SiteView } from '../core/links/site-view.ts'
 import type { Work } from '../core/project/work.ts'
 import type { ScannedPage } from './scanned.ts'
 
@@ -35,6 +35,8 @@ export interface Host {
   /** The id that the site gives a heading, if it has a rule of its own. */
   slugify?(heading: string): string
   scan(page: HostPage, work: Work, directives: Map<string, Directive>): ScannedPage
+  /** The routes in the sidebar of a view's locale, in order. */
+  sidebarOrder: (site: SiteView) => string[]
   /** English label → the locale's own. */
   labels(locale: string): Record<string, string>
   highlight: Highlight

@@ -1,4 +1,5 @@
 import type { CodeLink, Snippet } from '../core/content/code.ts'
+import type { CodeFacts } from '../core/links/backlinks.ts'
 import { features } from '../features/index.ts'
 import { deadFragments, deadPageLinks } from './plain-links.ts'
 import { indexSite, type InventoryLookup, type SiteIndex } from '../core/links/site-index.ts'
@@ -25,6 +26,7 @@ export interface LinkedSite {
 async function indexPages(
   work: Work,
   pages: ResolvedPage[],
+  { sidebarOrder }: Host,
 ): Promise<Pick<LinkedSite, 'index' | 'diagnostics'>> {
   const found: Diagnostic[][] = []
   const lookups = new Map<string, InventoryLookup>()
@@ -43,13 +45,19 @@ async function indexPages(
   const index = isSame ? first : indexSite(outlines, lookups)
 
   const codeLinks = new Map<Snippet, CodeLink[]>()
+  const spanLinks: CodeFacts['spanLinks'] = new Map()
   for (const feature of features) {
     const added = await feature.afterIndex?.(work, pages, index)
     for (const [snippet, links] of added?.codeLinks ?? [])
       codeLinks.set(snippet, [...(codeLinks.get(snippet) ?? []), ...links])
+    for (const [span, to] of added?.spanLinks ?? []) spanLinks.set(span, to)
     found.push(added?.diagnostics ?? [])
   }
-  return { index: index.withCodeLinks(codeLinks), diagnostics: found.flat() }
+  const results = new Map(pages.flatMap((page) => [...page.results]))
+  return {
+    index: index.withCodeLinks({ codeLinks, spanLinks, results, sidebarOrder }),
+    diagnostics: found.flat(),
+  }
 }
 
 /** `reusableView` gives the earlier view of a page that need not be rendered again yet. */
@@ -60,7 +68,7 @@ export async function linkSite(
   reusableView: (page: ResolvedPage) => PageView | undefined,
 ): Promise<LinkedSite> {
   const usage = noUsage()
-  const { index, diagnostics: ofFeatures } = await indexPages(startWork(project, usage), pages)
+  const { index, diagnostics: ofFeatures } = await indexPages(startWork(project, usage), pages, host)
   const views = new Map(
     pages.map((page) => [page.page.path, reusableView(page) ?? viewPage(page, host, project, index)]),
   )

@@ -1,5 +1,6 @@
 // A resolved page, rendered against the site's index.
 import { posix } from 'node:path'
+import type { CodeSpan } from '../core/links/outline.ts'
 import type { SiteIndex } from '../core/links/site-index.ts'
 import { digest } from '../core/project/digest.ts'
 import { atSiteLevel } from '../core/project/levels.ts'
@@ -76,6 +77,14 @@ function brokenLinks({ document, links }: ResolvedPage, { site, expand }: Render
   return reported.flatMap((link) => brokenLink(link, site.resolve(link.to)) ?? [])
 }
 
+/** The tag that opens the link around a code span, if it has one. */
+export function spanOpening(span: CodeSpan, context: RenderContext): string | undefined {
+  const to = context.site.linkOf(span)
+  const destination = to && context.site.resolve(to)
+  if (!destination || 'problem' in destination) return undefined
+  return openingTag('a', linkAttributes(destination, span.text, context))
+}
+
 /** What Lockstep adds to one of the author's fences. */
 export function fenceAdditions(
   snippet: Snippet,
@@ -134,7 +143,9 @@ export function viewPage(resolved: ResolvedPage, host: Host, project: Project, i
   )
   const errors = resolved.pageFaults.filter(({ severity }) => severity === 'error')
   const banner = toHtml({ type: 'diagnostics', diagnostics: errors }, context)
+  const spans = resolved.outline.spans.map(({ span }) => spanOpening(span, context))
   const used =
+    spans.some(Boolean) ||
     banner !== '' ||
     document.results.size > 0 ||
     links.length > 0 ||
@@ -145,6 +156,7 @@ export function viewPage(resolved: ResolvedPage, host: Host, project: Project, i
     pieces.map(({ fingerprint }) => fingerprint),
     toHtml(links, context),
     additions,
+    spans,
     // A mark is for one text, which a `<<<` line does not hold.
     fences.map((snippet) => results.get(snippet)?.mark && snippet.text),
     banner,

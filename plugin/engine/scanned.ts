@@ -3,7 +3,7 @@ import type { Snippet, TestResults } from '../core/content/code.ts'
 import type { MarkdownNode, Node } from '../core/content/nodes.ts'
 import type { DirectiveBlock } from '../core/directives/read-block.ts'
 import type { Origin } from '../core/links/objects.ts'
-import type { PlainLink } from '../core/links/outline.ts'
+import type { CodeSpan, PlainLink } from '../core/links/outline.ts'
 import type { Heading } from '../core/links/site-view.ts'
 import type { Diagnostic } from '../core/project/problem.ts'
 import type { InlineLink } from '../languages/markdown/link-rule.ts'
@@ -22,6 +22,9 @@ export type PagePart =
   | { type: 'anchor'; id: string }
   | { type: 'fence'; snippet: Snippet }
   | { type: 'link'; link: InlineLink; at: Origin }
+  | { type: 'span'; span: CodeSpan }
+  /** Its front matter sets this option to false. */
+  | { type: 'optOut'; of: 'spanLinks' | 'checkFences' }
   | { type: 'plainLink'; link: PlainLink }
   /** From a directive. One that holds the author's Markdown is entered and left around its parts. */
   | { type: 'content'; node: Node }

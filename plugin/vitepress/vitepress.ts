@@ -6,6 +6,7 @@ import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type MarkdownIt from 'markdown-it'
 import type { Plugin, SiteConfig } from 'vitepress'
+import { sidebarOrder } from './sidebar-order.ts'
 import type { SidebarItem } from './sidebar.ts'
 import { digest } from '../core/project/digest.ts'
 import { Problem } from '../core/project/problem.ts'
@@ -156,6 +157,7 @@ export async function createHost(vitepress: VitePress, config: SiteConfig): Prom
     pages: () => listPages(config),
     findPages: () => refreshPages(vitepress, config),
     slugify: (markdown.anchor || undefined)?.slugify,
+    sidebarOrder: sidebarOrder(site),
     labels: (locale) => ({
       ...(labelsIn(site.locales?.[locale]?.themeConfig) ?? labelsIn(site.themeConfig)),
     }),

@@ -4,6 +4,7 @@ import type { Project } from '../../core/project/project.ts'
 import { startWork } from '../../core/project/work.ts'
 import { identityOf, type DocObject, type ObjectIdentity } from '../../core/links/objects.ts'
 import type { Entry, SiteView } from '../../core/links/site-view.ts'
+import { deprecatedUses } from './deprecated-uses.ts'
 
 /** How well the site covers the project's exports. */
 export interface Coverage {
@@ -15,6 +16,8 @@ export interface Coverage {
   notShown: ObjectIdentity[]
   noComment: ObjectIdentity[]
   notUsed: ObjectIdentity[]
+  /** The guide sections that use something deprecated, in the order of the site. */
+  deprecatedUses: { url: string; file: string; uses: ObjectIdentity[] }[]
 }
 
 function entryOf(site: SiteView, object: DocObject): Entry | undefined {
@@ -65,6 +68,7 @@ export async function measureCoverage(project: Project, site: SiteView): Promise
     total: all.length,
     documented,
     percent: all.length === 0 ? 100 : Math.floor((documented * 1000) / all.length) / 10,
+    deprecatedUses: deprecatedUses(site),
     notShown: listed(({ shown }) => !shown),
     noComment: listed(({ object }) => object.summary === undefined),
     notUsed: listed(({ shown }) => !shown || !used.has(`${shown.language}:${shown.module}:${shown.name}`)),

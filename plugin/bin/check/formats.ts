@@ -7,11 +7,23 @@ import type { Report } from './check-site.ts'
 import type { Coverage } from './coverage.ts'
 import { fenced, list } from './layout.ts'
 
-function coverageText({ total, documented, percent, notShown, noComment, notUsed }: Coverage): string[] {
+function coverageText({
+  total,
+  documented,
+  percent,
+  notShown,
+  noComment,
+  notUsed,
+  deprecatedUses,
+}: Coverage): string[] {
   return [
     ...list('Shown on no page', notShown.map(nameOf)),
     ...list('With no comment', noComment.map(nameOf)),
     ...list('Used in no guide', notUsed.map(nameOf)),
+    ...list(
+      'Guides that use something deprecated',
+      deprecatedUses.map(({ url, uses }) => `${url}: ${uses.map(nameOf).join(', ')}`),
+    ),
     `Coverage: ${percent}% (${documented} of ${total} exports are shown with a comment)`,
   ]
 }

@@ -8,7 +8,9 @@ import type { OpenedFiles } from '../../vitepress/markdown/open-files.ts'
 import { headingWords, markdownContext } from '../../vitepress/markdown/page-markdown.ts'
 
 /** These follow the guides, so an edit to any guide would make the file stale. */
-const isFromGuides = (node: Node): boolean => typeof node !== 'string' && node.type === 'usedIn'
+const isFromGuides = (node: Node): boolean =>
+  typeof node !== 'string' &&
+  (node.type === 'usedIn' || (node.type === 'folded' && node.role === 'guideExamples'))
 
 /** By file, the Markdown of each of its regions. */
 export function writeRegions(

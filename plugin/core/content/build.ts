@@ -1,6 +1,7 @@
 // Makes content. `node` makes any node that has children; the rest are short forms of the common ones.
 import type { DocObject, ObjectIdentity, Origin, Reference } from '../links/objects.ts'
 import type { SiteView } from '../links/site-view.ts'
+import { guideExamples } from './guide-examples.ts'
 import type { Code } from './code.ts'
 import type { CodeNode, CommentContext, Content, LinkNode, MarkdownNode, Node, NodeOf } from './nodes.ts'
 
@@ -104,9 +105,10 @@ export function entry(
   return node('entry', { object, isMember }, head, body)
 }
 
-/** The guide sections that use an object; nothing if there are none. */
+/** The guides that use an object, after examples from their code; nothing if there are none. */
 export const usedIn = (object: ObjectIdentity): Node =>
   late((site) => {
-    const sections = site.usedIn(object)
-    return sections.length > 0 && { type: 'usedIn', sections }
+    const guides = site.guidesTo(object)
+    const sections = guides.map(({ section }) => section)
+    return sections.length > 0 && [guideExamples(site, object, guides), { type: 'usedIn', sections }]
   })

@@ -63,6 +63,8 @@ export interface Code {
   /** In place of a language: `text` in pieces that are already styled. */
   spans?: StyledSpan[]
   links?: CodeLink[]
+  /** Stretches to draw the eye to. They are not shown as links. */
+  marked?: CodeLink[]
   /** The lines to draw the eye to, counted from 0. */
   emphasized?: number[]
   /** Each line is a link target, such as `#L12`. */

@@ -113,7 +113,7 @@ type Prose =
   /** A box. `directive` names the one that made it. */
   | Titled<'notice', { tone: Tone; directive?: string } & Target>
   /** Shown on request. */
-  | Titled<'folded'>
+  | Titled<'folded', { role?: 'guideExamples'; isOpen?: boolean }>
   /** Blocks that belong together. `letters` are the jumps at the top of an index. */
   | Parent<'section', { role?: 'toctree' | 'contents' | 'genindex' | 'modindex' | 'letters' }>
 

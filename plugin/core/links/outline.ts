@@ -16,12 +16,24 @@ export interface PlainLink {
   at: Location
 }
 
+/** Code in the author's prose. Two that are equal in this mean the same. */
+export interface CodeSpan {
+  text: string
+  /** The sentence that holds it. */
+  sentence: string
+}
+
 /** All that the index needs to know of a page. */
 export interface PageOutline extends IndexedPage {
   definitions: { object: DocObject; id: string }[]
   /** The author's `{@link}`s. */
   references: InSection<{ to: Reference }>[]
-  snippets: InSection<{ snippet: Snippet }>[]
+  /** Those that may become links. */
+  spans: InSection<{ span: CodeSpan }>[]
+  /** A command that has run has its `output`. */
+  snippets: InSection<{ snippet: Snippet; output?: string }>[]
+  /** False if its front matter turns the check off. */
+  checkFences: boolean
   notes: InSection<{ kind: string; value: unknown }>[]
   /** The prefixes of all its link targets, those in comments too. */
   prefixes: Set<string>

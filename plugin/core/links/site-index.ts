@@ -1,6 +1,5 @@
-import type { CodeLink, Snippet } from '../content/code.ts'
 import type { Diagnostic } from '../project/problem.ts'
-import { identityOf, type Reference } from './objects.ts'
+import { identityOf, type ObjectIdentity, type Reference } from './objects.ts'
 import {
   sectionOf,
   type Destination,
@@ -10,7 +9,7 @@ import {
   type SiteView,
   type Unresolved,
 } from './site-view.ts'
-import { backlinks } from './backlinks.ts'
+import { NO_CODE_FACTS, backlinks, type CodeFacts } from './backlinks.ts'
 import { isUrl } from './link-target.ts'
 import { entryTable, type EntryTable } from './entries.ts'
 import { findCommand, findSymbol } from './find-object.ts'
@@ -32,7 +31,7 @@ export interface SiteIndex {
   /** The site as seen from a page. With none, from the root locale. */
   view(page?: IndexedPage, report?: (diagnostic: Diagnostic) => void): SiteView
   /** The same index with the links in the site's code, from which it knows where each object is used. */
-  withCodeLinks(links: Map<Snippet, CodeLink[]>): SiteIndex
+  withCodeLinks(facts: CodeFacts): SiteIndex
 }
 
 const NO_PAGE: IndexedPage = {
@@ -76,6 +75,10 @@ export function indexSite(outlines: PageOutline[], inventories: Map<string, Inve
     if ('url' in reference) return { url: reference.url, external: isUrl(reference.url) }
     if ('object' in reference) return toDestination(table.byIdentity.get(identityOf(reference.object)))
     if ('declaration' in reference) {
+      // The last key of a built-in type is the URL of its own docs.
+      const last = [reference.declaration].flat().at(-1) ?? ''
+      if (isUrl(last) && ![reference.declaration].flat().some((key) => table.byDeclaration.has(key)))
+        return { url: last, external: true }
       const keys = [reference.declaration].flat()
       const entry = keys.map((key) => table.byDeclaration.get(key)).find(Boolean)
       return (!entry && onOtherSite(keys)) || toDestination(entry)
@@ -106,34 +109,37 @@ export function indexSite(outlines: PageOutline[], inventories: Map<string, Inve
     ),
   )
 
-  function withCodeLinks(links: Map<Snippet, CodeLink[]>): SiteIndex {
-    const linksIn = (snippet: Snippet): CodeLink[] => links.get(snippet) ?? []
+  function withCodeLinks(facts: CodeFacts): SiteIndex {
     const backlinksFor = once((locale: string) =>
       backlinks(
         pages.filter((page) => page.locale === locale),
-        linksIn,
-        resolve,
+        facts,
+        view,
       ),
     )
-    return {
-      pages,
-      pageTable: pagesByName,
-      withCodeLinks,
-      view: (page = NO_PAGE, report = () => {}) => ({
+    // A page is parsed again when it is rendered, so its spans are found by what they say.
+    const spansOn = once((path: string) => {
+      const { spans = [] } = pages.find((page) => page.path === path) ?? {}
+      return new Map(spans.map(({ span }) => [`${span.text}\n${span.sentence}`, facts.spanLinks.get(span)]))
+    })
+    function view(page = NO_PAGE, report: SiteView['report'] = () => {}): SiteView {
+      const targetOf = (object: ObjectIdentity): ObjectIdentity =>
+        tableFor(page.locale).byIdentity.get(identityOf(object))?.object ?? object
+      return {
         page,
         pages,
         report,
-        linksIn,
+        linksIn: (snippet) => facts.codeLinks.get(snippet) ?? [],
+        linkOf: ({ text, sentence }) => spansOn(page.path).get(`${text}\n${sentence}`),
         entries: () => tableFor(page.locale).all,
         resolve: (reference) => resolve(reference, page),
-        usedIn(object) {
-          const target = tableFor(page.locale).byIdentity.get(identityOf(object))?.object ?? object
-          return backlinksFor(page.locale).get(identityOf(target)) ?? []
-        },
+        usedIn: (object) => backlinksFor(page.locale).sections(targetOf(object)),
+        guidesTo: (object) => backlinksFor(page.locale).guides(targetOf(object)),
         notes: <T>(kind: string) => notesOf(kind) as { value: T; section: Section }[],
-      }),
+      }
     }
+    return { pages, pageTable: pagesByName, withCodeLinks, view }
   }
 
-  return withCodeLinks(new Map())
+  return withCodeLinks(NO_CODE_FACTS)
 }

@@ -1,6 +1,7 @@
-import type { CodeLink, Snippet } from '../content/code.ts'
+import type { CodeLink, Snippet, TestResult } from '../content/code.ts'
 import type { Diagnostic } from '../project/problem.ts'
 import type { DocObject, ObjectIdentity, Reference } from './objects.ts'
+import type { CodeSpan } from './outline.ts'
 
 /** A page of the site. */
 export interface PageInfo {
@@ -46,6 +47,32 @@ export function sectionTitle({ page, heading }: Section): string {
   return !heading || heading.title === page.title ? page.title : `${page.title} › ${heading.title}`
 }
 
+/** A name in a guide's code. */
+export interface CodeUse {
+  snippet: Snippet
+  link: CodeLink
+  mark: TestResult['mark']
+  /** What the snippet printed, if it is a command that has run. */
+  output: string | undefined
+  /** False if its fence or its page opts out of the check of fences. */
+  isChecked: boolean
+}
+
+/** One place where a guide names an object: with `{@link}`, in a fence or in a code span. */
+export interface Use {
+  by: 'link' | 'code' | 'span'
+  section: Section
+  code?: CodeUse
+}
+
+/** A page that uses an object. */
+export interface Guide {
+  /** The one that is most about the object. */
+  section: Section
+  /** Those of the best section first. */
+  uses: Use[]
+}
+
 /** Where an object is documented. */
 export interface Entry {
   object: DocObject
@@ -84,8 +111,12 @@ export interface SiteView {
   resolve(reference: Reference): Destination | Unresolved
   /** The names in a snippet's code that link. */
   linksIn(snippet: Snippet): CodeLink[]
-  /** The guide sections that link to an object or use it in code. */
+  /** Where a code span of the page's prose leads, if anywhere. */
+  linkOf(span: CodeSpan): Reference | undefined
+  /** The guide sections that link to an object or use it in code, in the order of the site. */
   usedIn(object: ObjectIdentity): Section[]
+  /** The same by page, with the guide that teaches the object first. */
+  guidesTo(object: ObjectIdentity): Guide[]
   /** The values of the `note` nodes of one kind, on every page of every locale, in order. */
   notes<T>(kind: string): { value: T; section: Section }[]
   report(diagnostic: Diagnostic): void

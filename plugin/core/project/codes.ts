@@ -39,7 +39,11 @@ export const CODES = {
     "One of the project's commands prints nothing when it is started through a link, as it will be once installed.",
   'unexpected-exit-status':
     'A command ends with another status than its `:returncode:`, which is 0 by default.',
+  'unknown-choice': 'A shell fence gives an option or an argument a value that is not among its choices.',
+  'unknown-command': 'A shell fence names a subcommand that the program does not have.',
   'unknown-directive': 'A `:::` block has almost the name of a directive.',
+  'unknown-export': 'A fence imports a name that a documented module does not export.',
+  'unknown-flag': 'A shell fence gives a program an option that it does not have.',
   'unknown-parameter': 'A `@param` tag names no parameter of its function.',
   'unmatched-glob': 'A glob in a `toctree` or in `:inputs:` matches nothing.',
   'unreadable-page': 'VitePress cannot parse a page or its front matter.',

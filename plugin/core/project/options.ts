@@ -108,10 +108,20 @@ export interface ProjectOptions {
    */
   source?: string | boolean
   /**
-   * Whether names in code fences link to their reference.
+   * Whether names in code fences and code spans link to their reference.
    * @defaultValue true
    */
   codeLinks?: boolean
+  /**
+   * Whether code spans in prose link. `false` leaves the links in fences.
+   * @defaultValue true
+   */
+  spanLinks?: boolean
+  /**
+   * Whether fences are checked for commands, options and imports that do not exist.
+   * @defaultValue true
+   */
+  checkFences?: boolean
   /** Link prefix → another site to link to. */
   inventories?: Record<string, InventoryOptions>
   /** How examples are tested, or `false` to leave them to `lockstep check`. */
@@ -209,6 +219,8 @@ const allFields = fields<ProjectOptions & { directives: unknown }>({
     (value) => typeof value === 'boolean' || (typeof value === 'string' && value.includes('{path}')),
   ),
   codeLinks: toggle,
+  spanLinks: toggle,
+  checkFences: toggle,
   inventories: mapOf(fields<InventoryOptions>({ url: text, file: text }, ['url'])),
   doctest(value, name) {
     expecting('false or an object', (given) => given === false || isObject(given))(value, name)

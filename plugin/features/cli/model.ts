@@ -25,6 +25,9 @@ export interface Program extends Command {
   showsGroups?: boolean
 }
 
+/** The kind of the notes that hold each program whose parser has been read, to check shell fences against. */
+export const PROGRAM_NOTE = 'program'
+
 export const findSubcommand = (command: Command, name: string): Command | undefined =>
   command.commands.find((child) => child.name === name) ??
   command.commands.find((child) => child.aliases?.includes(name))

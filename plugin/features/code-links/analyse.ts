@@ -3,11 +3,12 @@ import path from 'node:path'
 import { projectModules } from '../../languages/typescript/modules.ts'
 import { compile } from '../../languages/typescript/workspace.ts'
 import type { Work } from '../../core/project/work.ts'
-import { excerptUses } from './excerpt-uses.ts'
-import { fenceFiles, isFenceFile, parseFence, type ParsedFence } from './fence-files.ts'
+import { isEsmSource, wrongImports } from './checks/imports.ts'
+import { excerptMistakes, excerptUses } from './excerpt-uses.ts'
+import { fenceFiles, isFenceFile, parseFence, type FenceFile, type ParsedFence } from './fence-files.ts'
 import { freeNameImports } from './free-names.ts'
 import { nameFinder } from './name-uses.ts'
-import type { Unit, UnitUses } from './units.ts'
+import type { Fence, FenceUses, NameUse, Unit, UnitUses } from './units.ts'
 
 export interface Analysis {
   uses: UnitUses[]
@@ -27,9 +28,11 @@ function orNone<T>(compute: () => T[]): T[] {
 
 export async function analyse(work: Work, units: Unit[]): Promise<Analysis> {
   const { root } = work.project
-  const parsed = units.map((unit) =>
-    unit.kind === 'excerpt' ? [] : orNone(() => unit.fences.map(parseFence)),
-  )
+  const isVue = ({ extension }: Fence): boolean => extension === '.vue'
+  const hasVue = units.some((unit) => unit.kind !== 'excerpt' && unit.fences.some(isVue))
+  const vue = hasVue ? await import('./vue-fence.ts') : undefined
+  const parse = (fence: Fence): ParsedFence => (isVue(fence) ? vue!.parseVueFence(fence) : parseFence(fence))
+  const parsed = units.map((unit) => (unit.kind === 'excerpt' ? [] : orNone(() => unit.fences.map(parse))))
   // A guide's fence that imports says what it uses. An example in a comment often leaves out its own module.
   const mayAssume = (unit: Unit, fence: ParsedFence): boolean => unit.kind === 'comment' || !fence.hasImport
   const freeNames = units.map((unit, index) => {
@@ -55,13 +58,31 @@ export async function analyse(work: Work, units: Unit[]): Promise<Analysis> {
   })
   const { sourceFile, program, isLibrary } = compilation
   const find = nameFinder(compilation)
+  const isEsm = (file: string): boolean => isEsmSource(work, file)
+  function readFence(
+    unit: Unit,
+    { toFence = (at) => at }: ParsedFence,
+    { file, text, offset }: FenceFile,
+  ): FenceUses {
+    const source = sourceFile(file)!
+    const names = orNone(() => find(source, offset, text.length, unit.documented))
+    return {
+      names: names.flatMap(([start, end, keys]): NameUse[] => {
+        const at = toFence(start)
+        return at === undefined ? [] : [[at, at + end - start, keys]]
+      }),
+      mistakes: wrongImports(compilation, source, unit.modules, isEsm)
+        .filter(({ start }) => start >= offset)
+        .map((mistake) => ({ ...mistake, start: mistake.start - offset })),
+    }
+  }
   const uses = units.map((unit, index): UnitUses => {
     if (unit.kind !== 'excerpt')
-      return files[index]!.map(({ file, text, offset }) =>
-        orNone(() => find(sourceFile(file)!, offset, text.length, unit.documented)),
-      )
+      return files[index]!.map((file, at) => readFence(unit, parsed[index]![at]!, file))
     const source = sourceFile(path.resolve(root, unit.file))
-    return [source ? orNone(() => excerptUses(unit, source, find)) : []]
+    if (!source) return []
+    const mistakes = excerptMistakes(unit, source, wrongImports(compilation, source, unit.modules, isEsm))
+    return [{ names: orNone(() => excerptUses(unit, source, find)), mistakes }]
   })
   const sources = program
     .getSourceFiles()

@@ -1,5 +1,6 @@
 import type { ts } from '../../languages/typescript/ts-morph.cjs'
 import type { NameFinder } from './name-uses.ts'
+import type { Mistake } from './linker.ts'
 import type { NameUse, Unit } from './units.ts'
 
 type Excerpt = Extract<Unit, { kind: 'excerpt' }>
@@ -22,6 +23,15 @@ function placeLines(
     next = index + 1
     return [{ shownAt, start: lineStarts[index]! + lines[index]!.indexOf(line), length: line.length }]
   })
+}
+
+/** Those of a file's mistakes that an excerpt shows, at their offsets in it. */
+export function excerptMistakes(excerpt: Excerpt, source: ts.SourceFile, mistakes: Mistake[]): Mistake[] {
+  return (mistakes.length > 0 ? placeLines(excerpt, source) : []).flatMap(({ shownAt, start, length }) =>
+    mistakes
+      .filter((mistake) => mistake.start >= start && mistake.start < start + length)
+      .map((mistake) => ({ ...mistake, start: mistake.start - start + shownAt })),
+  )
 }
 
 /** An excerpt is dedented and may skip lines, so each of its lines is sought in the file. */

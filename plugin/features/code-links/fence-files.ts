@@ -16,7 +16,13 @@ export interface ParsedFence extends Fence {
   declared: Set<string>
   /** The names that it uses and does not declare at its top level. */
   free: Set<string>
+  /** Those of the declared names that are variables. */
+  variables: string[]
   hasImport: boolean
+  /** More names that it uses, which only an earlier fence can give it. */
+  borrowed?: string[]
+  /** For a `text` that is not the fence's own: where an offset is in the fence, if anywhere. */
+  toFence?(offset: number): number | undefined
 }
 
 /** Dots that stand for code left out. */
@@ -55,7 +61,8 @@ export function parseFence(fence: Fence): ParsedFence {
     ts.forEachChild(node, (child) => void pending.push(child))
   }
   const hasImport = source.statements.some(ts.isImportDeclaration) || free.has('require')
-  return { ...fence, text, declared, free, hasImport }
+  const variables = source.statements.filter(ts.isVariableStatement).flatMap(namesDeclaredBy)
+  return { ...fence, text, declared, variables, free, hasImport }
 }
 
 /** Makes the files of one unit. `importOf` gives the statement that imports a name that no fence declares. */
@@ -68,7 +75,8 @@ export function fenceFiles(
   const owners = new Map<string, string>()
   return fences.map((fence, index) => {
     const namespace = `__fence_${unit}_${index}`
-    const imports = [...fence.free].map((name) =>
+    const borrowed = fence.borrowed?.filter((name) => owners.has(name)) ?? []
+    const imports = [...fence.free, ...borrowed].map((name) =>
       owners.has(name) ? `import ${name} = ${owners.get(name)}.${name};` : importOf(name, fence),
     )
     for (const name of fence.declared) owners.set(name, namespace)

@@ -1,47 +1,73 @@
-import type { Work } from '../../core/project/work.ts'
-import type { CodeLink, Snippet } from '../../core/content/code.ts'
-import { usesOf } from './known-uses.ts'
-import { SHELL_LANGUAGES, commandTable, shellLinks } from './shell.ts'
-import { symbolTable, unitsOf } from './units.ts'
+// Runs the linkers over the site's code, and leaves out what the author has opted out of.
+import { snippetLine, type CodeLink, type Snippet } from '../../core/content/code.ts'
+import type { FeaturePage } from '../../core/feature.ts'
 import type { SiteIndex } from '../../core/links/site-index.ts'
+import type { Diagnostic } from '../../core/project/problem.ts'
+import type { Work } from '../../core/project/work.ts'
+import { codeLines, isStruck, lineAt } from '../../core/text/code-marks.ts'
+import type { Findings } from './linker.ts'
+import { linkers } from './linkers.ts'
 
-/** Twoslash rewrites a fence and makes its names interactive itself. */
-const wantsLinks = ({ flags }: Snippet): boolean => !flags.includes('no-links') && !flags.includes('twoslash')
+function checkedOn({ outline, snippets }: FeaturePage): Snippet[] {
+  if (!outline.checkFences) return []
+  // A command that has run has answered for itself.
+  const run = new Set(
+    outline.snippets.flatMap(({ snippet, output }) => (output === undefined ? [] : snippet)),
+  )
+  const expectsErrors = ({ flags, text }: Snippet): boolean =>
+    flags.includes('twoslash') && /^\s*\/\/ @errors:/m.test(text)
+  return snippets.filter(
+    (snippet) => !snippet.flags.includes('no-check') && !run.has(snippet) && !expectsErrors(snippet),
+  )
+}
 
-/** The links of every snippet of the site. It runs again after each change. */
+function warningsOf({ snippet, mistakes = [] }: Findings): Diagnostic[] {
+  const lines = mistakes.length > 0 ? codeLines(snippet) : []
+  return mistakes.flatMap(({ start, hint, ...mistake }) => {
+    const index = lineAt(lines, start)
+    const { file, line, trusted } = snippetLine(snippet, index)
+    // The author cannot mend a dependency's text.
+    if (!trusted || isStruck(lines[index]!)) return []
+    return {
+      ...mistake,
+      severity: 'warning',
+      file,
+      line,
+      hint: `${hint} (if it is meant, add "no-check" to the fence)`,
+    }
+  })
+}
+
+/** `known` with those of the new links that are shown and overlap none of it, in order. */
+function withLinks(known: CodeLink[], { snippet, links }: Findings): CodeLink[] {
+  const lines = snippet.flags.includes('twoslash') ? codeLines(snippet) : undefined
+  const added = links.filter(
+    ({ start, end }) =>
+      !lines?.[lineAt(lines, start)]!.isHidden &&
+      !known.some((other) => other.start < end && start < other.end),
+  )
+  return [...known, ...added].sort((a, b) => a.start - b.start)
+}
+
+/** The links of every snippet of the site, and what is wrong in them. It runs again after each change. */
 export async function linkCode(
   work: Work,
-  pages: { snippets: Snippet[] }[],
+  pages: FeaturePage[],
   index: SiteIndex,
-): Promise<Map<Snippet, CodeLink[]>> {
-  const links = new Map<Snippet, CodeLink[]>()
-  if (work.project.options.codeLinks === false) return links
-  const entries = index.view().entries()
-  const [commands, symbols] = [commandTable(entries), symbolTable(entries)]
-  const groups =
-    symbols.modules.size + symbols.words.size === 0
-      ? []
-      : pages.flatMap(({ snippets }) => unitsOf(work.project, snippets, symbols, wantsLinks))
-  const uses =
-    groups.length === 0
-      ? []
-      : await usesOf(
-          work,
-          groups.map(({ unit }) => unit),
-        )
-
-  for (const snippet of pages.flatMap(({ snippets }) => snippets)) {
-    if (SHELL_LANGUAGES.has(snippet.language) && wantsLinks(snippet))
-      links.set(snippet, shellLinks(snippet.text, commands))
+): Promise<{ codeLinks: Map<Snippet, CodeLink[]>; diagnostics: Diagnostic[] }> {
+  const { options } = work.project
+  const checked = new Set(options.checkFences === false ? [] : pages.flatMap(checkedOn))
+  const isLinked = ({ flags }: Snippet): boolean => options.codeLinks !== false && !flags.includes('no-links')
+  const isWanted = (snippet: Snippet): boolean => isLinked(snippet) || checked.has(snippet)
+  const codeLinks = new Map<Snippet, CodeLink[]>()
+  const diagnostics: Diagnostic[] = []
+  const snippets = pages.map((page) => page.snippets)
+  for (const linker of snippets.flat().some(isWanted) ? linkers : []) {
+    for (const found of await linker.readFences(work, snippets, index.view(), isWanted)) {
+      const { snippet } = found
+      if (isLinked(snippet)) codeLinks.set(snippet, withLinks(codeLinks.get(snippet) ?? [], found))
+      if (checked.has(snippet)) diagnostics.push(...warningsOf(found))
+    }
   }
-  groups.forEach(({ snippets }, unit) =>
-    snippets.forEach((snippet, fence) => {
-      const found = (wantsLinks(snippet) && uses[unit]![fence]) || []
-      links.set(
-        snippet,
-        found.map(([start, end, declaration]) => ({ start, end, to: { declaration } })),
-      )
-    }),
-  )
-  return links
+  return { codeLinks, diagnostics }
 }

@@ -17,6 +17,14 @@ function promptOf(lines: string[]): RegExp | undefined {
   return ARROW_PROMPT.test(lines[0] ?? '') ? ARROW_PROMPT : undefined
 }
 
+/** The lines of a transcript that have no prompt. A script is no transcript, and gives nothing. */
+export function printedLines(text: string): string[] | undefined {
+  const lines = text.split('\n')
+  const prompt = promptOf(lines)
+  const typed = withoutOutput(text).split('\n')
+  return prompt && lines.filter((_, index) => typed[index]!.trim() === '')
+}
+
 /** The text with prompts and output turned to spaces, so that offsets stay. */
 function withoutOutput(text: string): string {
   const lines = text.split('\n')

@@ -2,6 +2,7 @@ import type { CodeLink } from '../../core/content/code.ts'
 import type { DocObject } from '../../core/links/objects.ts'
 import { declaredSpellings } from '../cli/model.ts'
 import type { Entry } from '../../core/links/site-view.ts'
+import { PROGRAM_PREFIX, programName, programStarts } from './shell-launchers.ts'
 import { shellCommands, type Word } from './shell-words.ts'
 
 export const SHELL_LANGUAGES = new Set([
@@ -43,50 +44,21 @@ export function commandTable(entries: Entry[]): CommandTable {
   return table
 }
 
-/** Words that start another program, each with the options of its own that take a value. */
-const LAUNCHERS: [launcher: RegExp, valued?: RegExp][] = [
-  [
-    /^(?:npm (?:exec|x)|(?:pnpm|yarn) (?:exec|dlx|run)|bun (?:x|run)|deno run|npx|pnpx|bunx) /,
-    /^(?:-p|--package)$/,
-  ],
-  [/^(?:(?:uv|uv tool|pipx|poetry|pdm|pipenv|hatch) run|uvx) /, /^--(?:from|with|spec|python)$/],
-  [/^(?:python[\d.]*|py|node|tsx|pnpm|yarn|bun) /, /^(?:--filter|-F|--dir|-C|--cwd|--import|--require|-r)$/],
-  [/^(?:sudo|env|time|exec|nohup|xargs|watch|cross-env) /, /^-[unI]$/],
-  [/^(?:if|then|elif|else|while|until|do|!|\{) /],
-]
-
-const PROGRAM_PREFIX = /^.*[/\\]|^npm:/
-
-/** `tool` from `./bin/tool`, `@scope/tool`, `npm:tool@latest` or `.\tool.exe`. */
-const programName = (word: string): string =>
-  word.replace(/(?<=[^:])@[^/]*$|\.(?:exe|cmd)$/, '').replace(PROGRAM_PREFIX, '')
-
 /** The option in a usage line's `[--force]`. */
 const unbracketed = (word: Word): Word =>
   word.text.startsWith('[-') ? { text: word.text.slice(1).replace(/\]$/, ''), start: word.start + 1 } : word
 
-/** The words from the documented program on, past variables and launchers such as `npx`. */
+/** The words from the documented program on. */
 function fromProgram(words: Word[], { objects, paths }: CommandTable): Word[] {
-  let at = 0
-  while (at < words.length) {
-    if (/^\w+=/.test(words[at]!.text)) {
-      at++
-      continue
-    }
+  const start = programStarts(words).find(({ at, isLauncher }) => {
     const next = words.slice(at, at + 3).map(({ text }) => text)
     const name = programName(next[0]!)
-    const line = `${next.join(' ')} `
-    const [launcher, valued] = LAUNCHERS.find(([pattern]) => pattern.test(line)) ?? []
     // A program may be documented with its launcher, as `python -m tool` is.
-    const isDocumented = launcher
+    return isLauncher
       ? objects.has(name) || paths.has(next.join(' ')) || objects.has(next.slice(0, 2).join(' '))
       : paths.has(name)
-    if (isDocumented) return words.slice(at)
-    if (!launcher) break
-    at += launcher.exec(line)![0].split(' ').length - 1
-    while (words[at]?.text.startsWith('-')) at += valued?.test(words[at]!.text) ? 2 : 1
-  }
-  return []
+  })
+  return start ? words.slice(start.at) : []
 }
 
 function linkCommand([program, ...rest]: Word[], table: CommandTable): CodeLink[] {

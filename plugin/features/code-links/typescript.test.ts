@@ -97,7 +97,10 @@ tint.blue = 1`
 
   test('keep the links that can be resolved when they do not compile', async () => {
     const links = await linksOf([
-      fence("import { Chain, missing } from 'my-lib'\nconst c = new Chain(1, 2, 3)\nif (c.size) { c.nope(`"),
+      fence(
+        "import { Chain, missing } from 'my-lib'\nconst c = new Chain(1, 2, 3)\nif (c.size) { c.nope(`",
+        'ts no-check',
+      ),
       fence('...\nc.next(]\n}}'),
       fence('c.copy()'),
     ])
@@ -159,14 +162,14 @@ export function grow(by: Chain | { size: number }) {}`
     expect(targets).toEqual([expect.stringContaining('#type-id'), expect.stringContaining('#function-id')])
   })
 
-  test('marked no-links or twoslash stay plain, and still lend their names', async () => {
+  test('marked no-links stay plain, and still lend their names', async () => {
     const links = await linksOf([
       fence('const a = new Chain()', 'ts no-links'),
       fence('const b = a.copy()', 'ts twoslash'),
       fence('b.next()'),
       fence('new Chain()', 'python'),
     ])
-    expect(links).toEqual([[], [], ['next → Chain.next'], []])
+    expect(links).toEqual([[], ['copy → Chain.copy'], ['next → Chain.next'], []])
   })
 
   test('stay plain with codeLinks: false', async () => {

@@ -4,11 +4,14 @@ import path from 'node:path'
 import type { Project } from '../../core/project/project.ts'
 import type { Snippet } from '../../core/content/code.ts'
 import type { Entry } from '../../core/links/site-view.ts'
+import type { Mistake } from './linker.ts'
 
 const EXTENSIONS = new Map([
-  ...['ts', 'typescript', 'mts', 'cts'].map((language) => [language, '.ts'] as const),
-  ...['js', 'javascript', 'mjs', 'cjs', 'jsx'].map((language) => [language, '.jsx'] as const),
+  ...['ts', 'typescript', 'mts', 'cts', 'ts-vue'].map((language) => [language, '.ts'] as const),
+  ...['js', 'javascript', 'mjs', 'cjs', 'jsx', 'js-vue'].map((language) => [language, '.jsx'] as const),
   ['tsx', '.tsx'],
+  ['vue', '.vue'],
+  ['vue-html', '.vue'],
 ])
 
 export interface Fence {
@@ -30,6 +33,8 @@ export interface FreeName {
 export type Unit = {
   /** Those of its words that end a documented name. No other member or key is worth the checker's time. */
   documented: string[]
+  /** The documented modules that it imports from. */
+  modules: string[]
 } & (
   | { kind: 'guide' | 'comment'; fences: Fence[]; freeNames: FreeName[] }
   | { kind: 'excerpt'; text: string; file: string; line: number }
@@ -37,8 +42,12 @@ export type Unit = {
 
 /** A stretch of code, and the keys of the declarations that it names. */
 export type NameUse = [start: number, end: number, declarations: string[]]
+export interface FenceUses {
+  names: NameUse[]
+  mistakes: Mistake[]
+}
 /** For each fence of a unit. */
-export type UnitUses = NameUse[][]
+export type UnitUses = FenceUses[]
 
 export interface SymbolTable {
   /** The last part of every symbol's name. */
@@ -84,26 +93,38 @@ function unitOf(project: Project, snippets: Snippet[], table: SymbolTable): Unit
   const all = snippets.map((snippet) => snippet.text).join('\n')
   const words = [...new Set(all.match(WORD))]
   const documented = words.filter((word) => table.words.has(word))
-  if (place === 'excerpt') {
+  const imported = [...all.matchAll(IMPORTED)].map((match) => match[1]!).filter((name) => !isBuiltin(name))
+  const modules = [...new Set(imported)].filter((name) => table.modules.has(name))
+  // The checker cannot read a component's file, so an excerpt of one stands alone.
+  if (place === 'excerpt' && !at.file.endsWith('.vue')) {
     const file = project.relative(at.file)
-    return documented.length > 0 ? { kind: 'excerpt', text, file, line: at.line, documented } : undefined
+    return documented.length + modules.length > 0
+      ? { kind: 'excerpt', text, file, line: at.line, documented, modules }
+      : undefined
   }
 
   const freeNames = words.flatMap((word) => freeName(word, table, scope?.module))
-  const imported = [...all.matchAll(IMPORTED)].map((match) => match[1]!).filter((name) => !isBuiltin(name))
   const mayLink =
     freeNames.length > 0 ||
-    imported.some((name) => table.modules.has(name) || name.startsWith('.')) ||
+    modules.length > 0 ||
+    imported.some((name) => name.startsWith('.')) ||
     // Another package may hand out the documented types. With no import, `new Map().get` cannot lead to one.
     (imported.length > 0 && [...all.matchAll(MEMBER)].some((match) => table.words.has(match[1]!)))
   if (!mayLink) return undefined
   const fences = snippets.map(({ text, language, at: { file } }) => ({
-    text,
+    // VitePress fills in the `{{ }}` of these.
+    text: language.endsWith('-vue') ? text.replace(/\{\{.*?\}\}/g, (it) => '0'.padEnd(it.length)) : text,
     extension: EXTENSIONS.get(language)!,
     // From within a dependency, its own name would lead to its built files rather than to what `modules` names.
     folder: project.owns(file) ? project.relative(path.dirname(file)) : '',
   }))
-  return { kind: place === 'page' ? 'guide' : 'comment', fences, freeNames, documented }
+  return {
+    kind: place === 'page' || place === 'excerpt' ? 'guide' : 'comment',
+    fences,
+    freeNames,
+    documented,
+    modules,
+  }
 }
 
 /** The units of one page, each with the snippets that its results belong to. `wanted` ones are to be linked. */

@@ -59,7 +59,7 @@ function hideUpTo(spans: Span[], end: number): Span[] {
 
 /** Code as styled spans, with links laid over them and a span around each line if the code asks for that. */
 export function codeNodes(code: LaidOutCode, found: CodeLink[], colours?: Colours): Node[] {
-  const links = [...(code.links ?? []), ...found].sort((a, b) => a.start - b.start)
+  const links = [...(code.links ?? []), ...(code.marked ?? []), ...found].sort((a, b) => a.start - b.start)
   const hasLines = code.hasLineIds ?? code.emphasized ?? code.hangs
   const lines: Node[][] = [[]]
   let position = 0
@@ -73,7 +73,9 @@ export function codeNodes(code: LaidOutCode, found: CodeLink[], colours?: Colour
       if (to > from) {
         nodes.push(
           text.slice(position - start, from - start),
-          link(over.to, text.slice(from - start, to - start)),
+          code.marked?.includes(over)
+            ? h('mark', {}, text.slice(from - start, to - start))
+            : link(over.to, text.slice(from - start, to - start)),
         )
         position = to
       }

@@ -100,7 +100,13 @@ export const proseMarkup = {
   anchor: ({ id }) => h('span', { class: 'ls-other-id', id }),
   paragraph: ({ role, children }) => h('p', { class: role && PARAGRAPH_CLASSES[role] }, children),
   verbatim: ({ text }) => h('pre', { class: 'ls-verbatim', tabindex: 0 }, text),
-  folded: ({ title, children }) => h('details', 'ls-more', unsearchable(h('summary', {}, title)), children),
+  folded({ role, isOpen, title, children }) {
+    const summary = unsearchable(h('summary', {}, title))
+    // Search finds an example in its guide.
+    if (role)
+      return unsearchable(h('details', { class: 'ls-guide-example', open: isOpen }, summary, children))
+    return h('details', 'ls-more', summary, children)
+  },
   // A table makes the elements of its rows and cells.
   row: ({ children }) => children,
   cell: ({ children }) => children,

@@ -1,6 +1,9 @@
 // Reads the HTML of the site's own highlighter, to take its colours or to lay links over it.
+import type { Snippet } from '../../core/content/code.ts'
+import { codeLines } from '../../core/text/code-marks.ts'
 import type { Colours } from './code.ts'
 import { unescapeHtml } from './escape.ts'
+import { aroundTwoslash } from './twoslash.ts'
 
 const TAG_OR_TEXT = /<[^>]*>|[^<]+/g
 
@@ -62,32 +65,48 @@ function overlayLine(html: string, overlays: Overlay[], lineStart: number): stri
   })
 }
 
-/** Adds links to a highlighted fence. Its lines are matched to the source, as marks may have been cut out. */
-export function overlayLinks(html: string, source: string, overlays: Overlay[]): string {
-  const range = codeRange(html)
-  if (!range) return html
+/** What may be left of a line once its code is taken away: nothing, or a comment. */
+const AFTER_CODE = /^\s*(?:$|\{?\/[/*]|#|<!--|::|REM\b)/
+
+/** Lines are matched to the source, as marks and whole lines may have been cut out. */
+function overlayLines(code: string, source: string, overlays: Overlay[]): string {
   let offset = 0
   const sourceLines = source
     .split('\n')
     .map((text) => ({ text, start: (offset += text.length + 1) - text.length - 1 }))
   let from = 0
 
-  const lines = html
-    .slice(...range)
+  const lines = code.split('\n').map((line) => {
+    const shown = unescapeHtml(line.replace(/<[^>]*>/g, '')).trimEnd()
+    // What is left of a comment that held a mark may differ from the source, but the code before it does not.
+    const before = shown.replace(/\s*(\/\/|\/\*|#|<!--).*/, '')
+    const isSource = ({ text }: { text: string }, index: number): boolean =>
+      index >= from &&
+      (text.trimEnd() === shown ||
+        (before.trim() !== '' && text.startsWith(before) && AFTER_CODE.test(text.slice(before.length))))
+    const found = shown.trim() ? sourceLines.findIndex(isSource) : -1
+    if (found < 0) return line
+    from = found + 1
+    const { start } = sourceLines[found]!
+    const within = overlays.filter((overlay) => overlay.start >= start && overlay.end <= start + shown.length)
+    return within.length > 0 ? overlayLine(line, within, start) : line
+  })
+  return lines.join('\n')
+}
+
+/** Adds links to a highlighted fence. */
+export function overlayLinks(
+  html: string,
+  snippet: Pick<Snippet, 'text' | 'flags'>,
+  overlays: Overlay[],
+): string {
+  const range = codeRange(html)
+  if (!range) return html
+  // A line that Twoslash has cut must not be taken for one like it that is shown.
+  const lines = snippet.flags.includes('twoslash') ? codeLines(snippet) : []
+  const source = snippet.text
     .split('\n')
-    .map((line) => {
-      const shown = unescapeHtml(line.replace(/<[^>]*>/g, '')).trimEnd()
-      // What is left of a comment that held a mark may differ from the source, but the code before it does not.
-      const code = shown.replace(/\s*(\/\/|\/\*|#).*/, '')
-      let found = from
-      while (found < sourceLines.length && !sourceLines[found]!.text.startsWith(code)) found++
-      if (found === sourceLines.length) return line
-      from = found + 1
-      const { start } = sourceLines[found]!
-      const within = overlays.filter(
-        (overlay) => overlay.start >= start && overlay.end <= start + shown.length,
-      )
-      return within.length > 0 ? overlayLine(line, within, start) : line
-    })
-  return html.slice(0, range[0]) + lines.join('\n') + html.slice(range[1])
+    .map((text, index) => (lines[index]?.isHidden ? ' '.repeat(text.length) : text))
+  const code = aroundTwoslash(html.slice(...range), (own) => overlayLines(own, source.join('\n'), overlays))
+  return html.slice(0, range[0]) + code + html.slice(range[1])
 }

@@ -8,6 +8,8 @@ import { DIRECTIVE_TOKEN, addDirectiveRule } from '../../languages/markdown/bloc
 import { withoutOwnFlags } from '../../core/text/fence-info.ts'
 import { addLinkRule, inlineLinkOf, isTitleCopy, linkNode } from '../../languages/markdown/link-rule.ts'
 import { DISAGREEMENT_TOKEN, unresolvedBlocks } from './disagreements.ts'
+import { spanOpening } from '../../engine/page-view.ts'
+import { codeSpans } from '../scan/code-spans.ts'
 import { tokenKeys } from '../scan/token-keys.ts'
 import {
   PIECE_TOKEN,
@@ -64,8 +66,10 @@ function fillTokens(
     token.meta.lockstepHtml = written.nested ? escapeHtml(token.content) : toHtml(node, contextOf())
   }
 
-  state.tokens = state.tokens.flatMap((token) => {
+  state.tokens = state.tokens.flatMap((token, index) => {
     token.children?.forEach(fillLink)
+    for (const [code, span] of view && !search ? codeSpans(state.tokens, index) : [])
+      code.meta = { ...code.meta, lockstepOpening: spanOpening(span, contextOf()) }
     if (isTitleCopy(token)) return []
     if (token.type !== PIECE_TOKEN) return [token]
     const piece = pieceOf(token)

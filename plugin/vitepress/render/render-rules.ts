@@ -30,8 +30,11 @@ export function addRenderRules(md: MarkdownIt): void {
       current = outer
     }
   }
-  rules.code_inline = (tokens, index, ...rest) =>
-    tokens[index]!.meta?.lockstepHtml ?? codeInline!(tokens, index, ...rest)
+  rules.code_inline = (tokens, index, ...rest) => {
+    const { lockstepHtml, lockstepOpening } = tokens[index]!.meta ?? {}
+    const html = lockstepHtml ?? codeInline!(tokens, index, ...rest)
+    return lockstepOpening ? `${lockstepOpening}${html}</a>` : html
+  }
 
   rules.fence = (tokens, index, options, env: Env, renderer) => {
     const snippet = snippetOf(tokens[index]!)
@@ -44,7 +47,7 @@ export function addRenderRules(md: MarkdownIt): void {
     // Inside the frame, since a code group takes each of its children for a tab.
     const framed = html.replace(/(<\/div>\s*)?$/, (end) => footer + end)
     if (overlays.length === 0) return framed
-    rendering.overlays.push((highlighted) => overlayLinks(highlighted, snippet.text, overlays))
+    rendering.overlays.push((highlighted) => overlayLinks(highlighted, snippet, overlays))
     return `<!--lockstep-fence:${rendering.overlays.length - 1}-->${framed}<!--/lockstep-fence-->`
   }
 

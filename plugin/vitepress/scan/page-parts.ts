@@ -4,6 +4,7 @@ import type { PagePart } from '../../engine/scanned.ts'
 import { unescapeHtml } from '../../formats/html/escape.ts'
 import { inlineLinkOf } from '../../languages/markdown/link-rule.ts'
 import { PIECE_TOKEN, documentOf, pieceOf, snippetOf } from '../render/expand-tokens.ts'
+import { codeSpans } from './code-spans.ts'
 import type { RenderedLinks } from './rendered-links.ts'
 
 const HTML_ID = /\s(?:id|name)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/g
@@ -43,8 +44,10 @@ export function pageParts(tokens: Token[], page: Document, rendered: RenderedLin
   tokens.forEach((token, index) => {
     line = token.map?.[0] ?? line
     readIds(token)
-    if (token.type === 'inline') readInline(token)
-    else if (token.type === 'fence' && snippetOf(token))
+    if (token.type === 'inline') {
+      readInline(token)
+      for (const [, span] of codeSpans(tokens, index)) parts.push({ type: 'span', span })
+    } else if (token.type === 'fence' && snippetOf(token))
       parts.push({ type: 'fence', snippet: snippetOf(token)! })
     else if (token.type === 'heading_open' && token.attrGet('id')) {
       const [level, title] = [Number(token.tag.slice(1)), titleIn(tokens[index + 1]!)]

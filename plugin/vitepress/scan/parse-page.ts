@@ -20,7 +20,7 @@ type Failure = Error & { reason?: string; mark?: { line: number } }
 interface Parsed {
   tokens: Token[]
   content?: string
-  frontmatter?: { title?: unknown }
+  frontmatter?: Record<string, unknown>
   failure?: Failure
 }
 

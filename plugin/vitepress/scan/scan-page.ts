@@ -101,6 +101,8 @@ export function scanPage(
       for (const token of expanded ? [] : tokens.filter(({ type }) => type === 'fence'))
         token.meta = { lockstepSnippet: document.snippets.get(keyOf(token)) }
       const parts = pageParts(tokens, document, renderLinks(host, page, tokens))
+      for (const option of ['spanLinks', 'checkFences'] as const)
+        if (parsed.frontmatter?.[option] === false) parts.push({ type: 'optOut', of: option })
       if (project.mode !== 'check' || parsed.failure) return { parts, diagnostics: [] }
       const diagnostics = rehearseFences(host, page, tokens, results)
       if (source.unexpanded)

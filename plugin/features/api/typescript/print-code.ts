@@ -3,6 +3,7 @@
 import path from 'node:path'
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { Code } from '../model.ts'
+import { builtInUrl } from './built-in-types.ts'
 import { expansionOf } from './expansion.ts'
 import { anonymousClass, inlined } from './print-inline.ts'
 import { withoutHidden } from './hidden-members.ts'
@@ -78,6 +79,9 @@ function unbundled(reader: Reader, name: string, declaration: ts.Node): string {
 export const importerName = (reader: Reader, declaration: ts.NamedDeclaration): string =>
   unbundled(reader, declaration.name?.getText() ?? 'default', declaration)
 
+const linked = (keys: string[], name: string): ts.Identifier =>
+  ts.factory.createIdentifier(`\x01${keys.join('\x04')}\x02${name}\x03`)
+
 /** The printers that are free. One that is in the middle of a node cannot start on another. */
 const printers = new WeakMap<Reader, ts.Printer[]>()
 
@@ -96,17 +100,20 @@ function createPrinter(reader: Reader): ts.Printer {
     if (!referred || referred.flags & ts.SymbolFlags.Property) return node
     const symbol = targetOf(reader, referred)
     const declaration = symbol.declarations?.[0] ?? referred.declarations?.[0]
-    if (!declaration || reader.isLibrary(declaration)) return node
+    const url = builtInUrl(reader, symbol)
+    if (!declaration || reader.isLibrary(declaration))
+      return url ? linked([url], (node as ts.Identifier).text) : node
     const isValue = node.parent && ts.isTypeQueryNode(node.parent)
     const shownAt = expansionOf(reader).shownAt.get(declarationOf(symbol) ?? declaration)
     const keys = [
       ...reader.declarationKeys(symbol, !isValue),
       ...(shownAt ? [shownAt] : aliasKeys(reader, symbol)),
+      ...(url ? [url] : []),
     ]
     const name = unbundled(reader, (node as ts.Identifier).text, declaration)
     if (keys.length === 0)
       return name === (node as ts.Identifier).text ? node : ts.factory.createIdentifier(name)
-    return ts.factory.createIdentifier(`\x01${keys.join('\x04')}\x02${name}\x03`)
+    return linked(keys, name)
   }
   return ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed }, { substituteNode })
 }

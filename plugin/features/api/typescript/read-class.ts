@@ -1,4 +1,5 @@
 // Classes and interfaces: their heads, their own members, and what they inherit.
+import { isLibraryLink } from './built-in-types.ts'
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { ApiSymbol, Mention } from '../model.ts'
 import { heritageOf } from './inherit-comment.ts'
@@ -21,7 +22,7 @@ function printHeritage(reader: Reader, declarations: ClassLike[]): { text: strin
     const printed = types.map((type) => printNode(reader, type))
     // In `Omit<Base, 'x'>`, the first name that links is the base.
     for (const [index, { text: code, links }] of printed.map(toCode).entries()) {
-      const [link] = links
+      const link = links.find((it) => !isLibraryLink(it))
       const isWrapped = WRAPPERS.test(code)
       if (link && (isWrapped || link.end <= types[index]!.expression.getWidth()))
         bases.push({ name: code.slice(link.start, link.end), keys: link.keys })

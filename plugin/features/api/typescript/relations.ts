@@ -1,13 +1,16 @@
 // The links that point the other way: from a type to its subtypes and to the functions that return it.
 import { allSymbols, type ApiSymbol, type Code, type Relations } from '../model.ts'
+import { isLibraryLink } from './built-in-types.ts'
 
 /** The keys of the types that a function hands over: alone, in a union, or in a promise or an array. */
 function returnedKeys({ text, links }: Code): string[] {
-  return links.flatMap(({ start, keys }) => {
-    let before = text.slice(0, start).replace(/\b(?:Promise|Array|ReadonlyArray)</g, '')
-    for (let last = ''; last !== before;) [last, before] = [before, before.replace(/<[^<>]*>/g, '')]
-    return /[<({]|\[(?!\])|=>|\b(?:is|extends|typeof|keyof) /.test(before) ? [] : keys.slice(0, 1)
-  })
+  return links
+    .filter((link) => !isLibraryLink(link))
+    .flatMap(({ start, keys }) => {
+      let before = text.slice(0, start).replace(/\b(?:Promise|Array|ReadonlyArray)</g, '')
+      for (let last = ''; last !== before;) [last, before] = [before, before.replace(/<[^<>]*>/g, '')]
+      return /[<({]|\[(?!\])|=>|\b(?:is|extends|typeof|keyof) /.test(before) ? [] : keys.slice(0, 1)
+    })
 }
 
 /** Lets a link name a member through a subtype that inherits it. */

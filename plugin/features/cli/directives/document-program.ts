@@ -1,9 +1,9 @@
 import type { Reach } from '../readers/help/follow-help.ts'
 import { readProgram } from '../readers/read-program.ts'
 import { Problem, didYouMean, listOf } from '../../../core/project/problem.ts'
-import { comment } from '../../../core/content/build.ts'
+import { comment, note } from '../../../core/content/build.ts'
 import type { Content } from '../../../core/content/nodes.ts'
-import { PROG, findSubcommand, mapText, type Command, type Program } from '../model.ts'
+import { PROG, PROGRAM_NOTE, findSubcommand, mapText, type Command, type Program } from '../model.ts'
 import { plainHelp, trimBlock } from '../content/help-text.ts'
 import { commandSection } from '../content/program.ts'
 import { parseCuratedBody } from '../../../core/directives/terms.ts'
@@ -80,7 +80,7 @@ export function programContent(call: ProgramCall, loaded: Program, defaults: Def
     ...comment(trimBlock(text), at, { markdownOnly: true }),
     origin: () => at,
   })
-  return commandSection(lineage, {
+  const section = commandSection(lineage, {
     levels: reach.levels,
     groups:
       options.groups || defaults.groups
@@ -99,6 +99,7 @@ export function programContent(call: ProgramCall, loaded: Program, defaults: Def
     indexGroups: options['index-groups'],
     indexing: { specificity: reach.path.length, ...(options['no-index'] && { noIndex: true }) },
   })
+  return [section, program.parsing && note(PROGRAM_NOTE, program)]
 }
 
 /** Reads the program that a directive names, and shows it. */

@@ -20,13 +20,12 @@ def overrides(value: Any, base: Any, *methods: str) -> bool:
 @functools.lru_cache(maxsize=1)
 def keeps_unknown_arguments() -> bool:
     """Whether the program may call `parse_known_args`. A parser that an expression names has not been called yet."""
-    modules = [vars(module) for module in list(sys.modules.values()) if hasattr(module, "__dict__")]
-    files = [names.get("__file__") for names in modules] + [frame.filename for frame in traceback.extract_stack()]
-    sources = {file for file in files if isinstance(file, str) and file.endswith(".py") and "lockstep_" not in file}
-    # A script need not end in .py.
-    sources.update(frame.filename for frame in traceback.extract_stack() if not frame.filename.endswith(".py"))
-    standard = os.path.dirname(os.__file__)
-    own = [file for file in sources if not file.startswith(standard) or "-packages" in file]
+    loaded = [vars(module).get("__file__") for module in list(sys.modules.values()) if hasattr(module, "__dict__")]
+    files = {file for file in loaded if isinstance(file, str) and file.endswith(".py")}
+    files.update(frame.filename for frame in traceback.extract_stack())
+    here, standard = os.path.dirname(__file__), os.path.dirname(os.__file__)
+    own = [file for file in files if os.path.dirname(file) != here]
+    own = [file for file in own if not file.startswith(standard) or "-packages" in file]
     return any(".parse_known_" in line for file in own for line in linecache.getlines(file))
 
 
