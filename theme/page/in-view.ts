@@ -7,14 +7,13 @@ function lastAboveLine<T extends { element: Element }>(items: T[]): T | undefine
   if (scrollY < 1) return undefined
   // The end of a page cannot scroll up to the line, so there the target of the URL counts while it is in view.
   const isAtEnd = scrollY + innerHeight >= document.documentElement.scrollHeight - 1
-  const id = decodeURIComponent(location.hash.slice(1))
   let found: T | undefined
   for (const item of items) {
     const { top, height } = item.element.getBoundingClientRect()
     if (height === 0) continue
     if (top > (isAtEnd ? innerHeight : READING_LINE_PX)) break
     found = item
-    if (item.element.id === id && top > (isAtEnd ? 0 : READING_LINE_PX / 2)) break
+    if (`#${encodeURI(item.element.id)}` === location.hash && top > (isAtEnd ? 0 : READING_LINE_PX / 2)) break
   }
   return found
 }

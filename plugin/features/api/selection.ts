@@ -30,7 +30,11 @@ export const MEMBER_ORDERS = ['groupwise', 'alphabetical', 'bysource'] as const
 export function ordered(symbols: ApiSymbol[], order: (typeof MEMBER_ORDERS)[number]): ApiSymbol[] {
   if (order === 'alphabetical') return symbols.toSorted(byName)
   if (order === 'bysource') return symbols
-  const group = (symbol: ApiSymbol): number => API_KINDS.indexOf(symbol.kind) * 2 + Number(!symbol.static)
+  const isUnderscored = ({ kind, shortName }: ApiSymbol): boolean =>
+    kind !== 'member' && shortName.startsWith('_')
+  const group = (symbol: ApiSymbol): number =>
+    ((isUnderscored(symbol) ? API_KINDS.length : 0) + API_KINDS.indexOf(symbol.kind)) * 2 +
+    Number(!symbol.static)
   // The order of an enum's members is part of its meaning.
   return symbols.toSorted((a, b) => group(a) - group(b) || (a.kind === 'member' ? 0 : byName(a, b)))
 }
