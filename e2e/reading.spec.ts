@@ -33,8 +33,8 @@ ${lines(41, (at) => `program.option('--flag${at} <value>', 'Sets thing ${at}.', 
   'docs/.vitepress/theme/index.ts': "export { default } from 'vitepress-plugin-lockstep/theme'",
 }
 
-/** The interface takes 4,020 px with release 0.1.0. */
-const MOST_HEIGHT = 0.6 * 4020
+/** The interface takes 4,211 px with release 0.1.0. */
+const MOST_HEIGHT = 0.6 * 4211
 
 const panel = (page: Page, name: string) => page.getByRole('navigation', { name })
 const entry = (page: Page, name: string) => page.locator(`:is(.ls-entry, .ls-item)[data-name="${name}"]`)

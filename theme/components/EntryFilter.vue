@@ -129,7 +129,14 @@ onUnmounted(() => {
 }
 
 .ls-filter-place > .ls-filter {
-  margin: 20px 0;
+  margin: 20px 0 12px;
+}
+
+/* The box sets the first entry apart from the title, with no need of a rule. */
+.vp-doc .ls-filter-place + .ls-entry > h2,
+.vp-doc .ls-filter-place + .ls-reference > .ls-module:empty + .ls-entry > h2 {
+  margin-top: -8px;
+  border-top: 0;
 }
 
 .ls-filter:hover {

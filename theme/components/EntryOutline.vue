@@ -9,6 +9,7 @@ const { theme, frontmatter } = useData<{ outline?: OutlineSetting; outlineTitle?
 const items = useFromPage((root) => readOutline(root, frontmatter.value.outline ?? theme.value.outline))
 const active = useInView(items)
 const shown = computed(() => [...unfolded(items.value, active.value)])
+const parents = computed(() => new Set(items.value.map(({ parent }) => parent)))
 const title = computed(() => {
   const { outline, outlineTitle } = theme.value
   return (typeof outline === 'object' && 'label' in outline && outline.label) || outlineTitle || 'On this page'
@@ -34,7 +35,7 @@ watch(active, follow, { flush: 'post' })
       <li v-for="item in shown" :key="item.element.id" :style="{ '--ls-depth': item.depth }">
         <a
           class="outline-link"
-          :class="{ 'ls-outline-code': item.isCode, 'ls-outline-owner': item === active?.parent }"
+          :class="{ 'ls-outline-code': item.isCode, 'ls-outline-parent': parents.has(item), 'ls-outline-owner': item === active?.parent }"
           :href="`#${item.element.id}`"
           :title="item.title"
           :aria-current="item === active ? 'location' : undefined"
@@ -90,6 +91,10 @@ watch(active, follow, { flush: 'post' })
 .ls-outline a.ls-outline-code {
   font-family: var(--vp-font-family-mono);
   font-size: 13px;
+}
+
+.ls-outline a.ls-outline-parent {
+  font-weight: 600;
 }
 
 .ls-outline a:is(:hover, .ls-outline-owner, [aria-current]) {

@@ -96,10 +96,18 @@ function option({ defines, id, flags, value, traits, children }: NodeOf<'option'
   )
 }
 
+/** The colon is for those who get the text alone, as search does. */
 function facts({ facts: all }: NodeOf<'facts'>): Content {
   const items = all.map((fact) => {
     const values = separated(fact.values.map((value) => h('code', {}, value || '""')))
-    return h('li', {}, h('span', 'ls-fact', label(fact.label), ':'), ' ', values, ' ')
+    return h(
+      'li',
+      {},
+      h('span', 'ls-fact', label(fact.label), h('span', { hidden: true }, ':')),
+      ' ',
+      values,
+      ' ',
+    )
   })
   return h('ul', 'ls-facts', items)
 }

@@ -62,7 +62,7 @@ export const LIMIT = 1`
 
 // One site serves them all, since the compiler takes seconds.
 test('an entry says each thing once, in the order in which it is read', async () => {
-  const { text, entry, signatures, linksOf, page, site } = await document(
+  const { names, text, entry, signatures, linksOf, page, site } = await document(
     SOURCE,
     directive('autosummary my-lib', ':private-members:') + directive('automodule my-lib'),
   )
@@ -94,6 +94,7 @@ test('an entry says each thing once, in the order in which it is read', async ()
   expect.soft(text('intro')).toMatch(/void Call it so: Example/)
   expect.soft(entry('cited').querySelector('p a')!.attributes.href).toBe('https://example.com/spec')
 
+  expect.soft(names.at(-1)).toBe('_hidden')
   const tables = page.querySelectorAll('.ls-summary')
   expect(
     tables.map((table) => table.querySelectorAll('th:first-child, td:first-child').map(wordsIn).join(' ')),
