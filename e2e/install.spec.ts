@@ -90,6 +90,9 @@ const PAIRS = ['tarball', ...(process.env.LOCKSTEP_ALL_INSTALLS ? ['git'] : [])]
   [from, VITEPRESS_1],
   [from, VITEPRESS_2],
 ])
+// LOCKSTEP_ALPHAS=12,19 runs all of this on those alphas as well. oldest-alpha.spec.ts always runs a part.
+for (const alpha of process.env.LOCKSTEP_ALPHAS?.split(',') ?? [])
+  PAIRS.push(['tarball', `vitepress@2.0.0-alpha.${alpha}`])
 
 for (const [from, version] of PAIRS) {
   test.describe.serial(`${version}, Lockstep from a ${from}`, () => {
@@ -157,7 +160,7 @@ for (const [from, version] of PAIRS) {
     })
 
     // VitePress 1.6 never replaces what its dev search has indexed.
-    if (version === VITEPRESS_2) {
+    if (version !== VITEPRESS_1) {
       test('search in the dev server follows an edit to a comment', async ({ page }) => {
         const server = await devServer(project.root)
         const results = page.locator('.VPLocalSearchBox a[href*="#function-add"]')

@@ -43,8 +43,8 @@ export function tempProject(files: Files, { linked = true } = {}): TempProject {
   return { root, remove: () => rmSync(top, { recursive: true, force: true, maxRetries: 3 }) }
 }
 
-/** Gives a temporary project VitePress 2, which this repository has under another name. */
-export function useVitePress2(root: string): void {
+/** Gives a temporary project VitePress 2, which this repository has under other names. */
+export function useVitePress2(root: string, which: 2 | '2-oldest' = 2): void {
   const link = path.join(root, '../node_modules/vitepress')
-  if (!existsSync(link)) symlinkSync(path.join(REPO, 'node_modules/vitepress-2'), link, 'junction')
+  if (!existsSync(link)) symlinkSync(path.join(REPO, `node_modules/vitepress-${which}`), link, 'junction')
 }

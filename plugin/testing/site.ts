@@ -19,12 +19,12 @@ export interface Setup {
   shared?: boolean
   /** An earlier site's root, to open it again with its cache. */
   root?: string
-  /** The major version of VitePress. */
-  vitepress?: 1 | 2
+  /** The major version of VitePress, or the oldest alpha of 2.0 that the peer range admits. */
+  vitepress?: 1 | 2 | '2-oldest'
 }
 
 /** The versions whose one renderer has some test's settings. */
-const customRenderers = new Set<number>()
+const customRenderers = new Set<string>()
 
 /** The pages are the Markdown files under `docs/`, except those whose names start with `_`. */
 export async function openSite(files: Files, options: LockstepOptions = {}, setup: Setup = {}) {
@@ -33,11 +33,12 @@ export async function openSite(files: Files, options: LockstepOptions = {}, setu
   const { root } = project
   writeFiles(root, files)
   const srcDir = path.join(root, 'docs')
-  if (setup.vitepress === 2) useVitePress2(root)
-  const vitepress = await loadVitePress(setup.vitepress === 2 ? root : REPO)
+  const { vitepress: which = 1 } = setup
+  if (which !== 1) useVitePress2(root, which)
+  const vitepress = await loadVitePress(which === 1 ? REPO : root)
   // VitePress keeps one renderer, and making one is slow.
-  if (customRenderers.delete(vitepress.major) || setup.config?.markdown) vitepress.disposeMdItInstance()
-  if (setup.config?.markdown) customRenderers.add(vitepress.major)
+  if (customRenderers.delete(vitepress.version) || setup.config?.markdown) vitepress.disposeMdItInstance()
+  if (setup.config?.markdown) customRenderers.add(vitepress.version)
 
   const log: string[] = []
   const config = {

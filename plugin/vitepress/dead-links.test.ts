@@ -90,12 +90,13 @@ const CLEAN = `cleanUrls: true, base: '/base/', ignoreDeadLinks: 'localhostLinks
 test.each([
   [1, IGNORING],
   [1, CLEAN],
+  ['2-oldest', IGNORING],
   [2, IGNORING],
   [2, CLEAN],
-])('VitePress %i with %s', async (major, settings) => {
+])('VitePress %s with %s', async (major, settings) => {
   const { root, remove } = tempProject({ ...FILES, 'docs/.vitepress/config.js': config(settings) })
   onTestFinished(remove)
-  if (major === 2) useVitePress2(root)
+  if (major !== 1) useVitePress2(root, major)
   const vitepress = await loadVitePress(root)
   vitepress.disposeMdItInstance()
   onTestFinished(vitepress.disposeMdItInstance)
@@ -126,9 +127,12 @@ test.each([
     ({ severity, file }) => `${severity} ${relativePath(host.srcDir, file)}`,
   )
   const ownLinks = inBuild.filter((page) => !written(page).includes('@include'))
-  expect(reported.filter((place) => !place.includes('/_')).sort()).toEqual(
-    ownLinks.map((page) => `error ${page}`),
-  )
+  // The early alphas make a slug of a text fragment, which then does lead nowhere.
+  const mangled = major === '2-oldest' ? [`warning guide/link${LINKS.indexOf('[x](./x#:~:text=a)')}.md`] : []
+  expect(reported.filter((place) => !place.includes('/_')).sort()).toEqual([
+    ...ownLinks.map((page) => `error ${page}`),
+    ...mangled,
+  ])
   expect(inBuild.length).toBeGreaterThan(20)
   expect(pages.length - inBuild.length).toBeGreaterThan(40)
 })

@@ -36,7 +36,7 @@ function canDecode(link: string): boolean {
 
 /** For the pages that the site has now. */
 export function deadLinkTest(
-  major: number,
+  alpha: number,
   config: SiteConfig,
   md: MarkdownIt,
   publicDir: string,
@@ -56,10 +56,10 @@ export function deadLinkTest(
     )
     const rewrittenFrom = rewrites.inv[`${name}.md`]
     const source = rewrittenFrom ?? `${name}.md`
-    // VitePress 1.6 accepts the path that a page had before it was rewritten.
-    const movedTo = major >= 2 && !rewrittenFrom ? rewrites.map[source] : undefined
+    // Before 2.0 alpha 19, VitePress accepts the path that a page had before it was rewritten.
+    const movedTo = alpha >= 19 && !rewrittenFrom ? rewrites.map[source] : undefined
     if (pages.has(source) && (movedTo ?? source) === source) return undefined
     if (publicDir && existsSync(path.join(publicDir, source.replace(/\.md$/, '.html')))) return undefined
-    return isIgnored(config, url, major < 2 ? undefined : file) ? undefined : { name, movedTo }
+    return isIgnored(config, url, alpha === 0 ? undefined : file) ? undefined : { name, movedTo }
   }
 }

@@ -1,7 +1,7 @@
 import type MarkdownIt from 'markdown-it'
 import type { Host } from '../engine/host.ts'
 
-/** The site's settings for includes and `<<<` snippets. Only VitePress 2 has any. */
+/** The site's settings for includes and `<<<` snippets. VitePress has them from 2.0 alpha 19. */
 export interface ImportSettings {
   includes: boolean
   /** Whether relative links in an included file start at that file. */
@@ -22,6 +22,6 @@ export interface VitePressHost extends Omit<Host, 'scan'> {
   /** By file, text to read in place of its own, for pages that VitePress never sees. */
   sources?: Map<string, string>
   imports: ImportSettings
-  /** Each major version of VitePress reads includes and snippets by rules of its own. */
-  major: number
+  /** As in `VitePress`. The rules for includes and snippets changed with the first alphas, and again with 19. */
+  alpha: number
 }

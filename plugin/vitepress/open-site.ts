@@ -37,7 +37,7 @@ export function openSite(host: VitePressHost, options: LockstepOptions, mode: Pr
     viewOf: (file, text) => pages().findPage(file, text),
     context: engine.context,
     unstamped: (env) =>
-      isPageRender(env, host.major) ? pages().byRoute.get(env.relativePath!)?.resolved : undefined,
+      isPageRender(env, host.alpha) ? pages().byRoute.get(env.relativePath!)?.resolved : undefined,
     disagree: (diagnostic) => showDisagreement(engine.project, diagnostic, engine.context()),
   })
 

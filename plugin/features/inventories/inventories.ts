@@ -79,7 +79,7 @@ async function fromWeb(project: Project, prefix: string, url: string): Promise<F
     const copy = cachedCopy()
     if (!copy) throw error
     const problem = `cannot read the inventory "${prefix}" (${address}): ${messageOf(error)}; using the cached copy`
-    return { ...copy, warning: new Problem(problem, hint) }
+    return { ...copy, warning: new Problem(problem, hint).withCode('inventory-unavailable') }
   }
   // A redirect to a file of another name says nothing of where the pages are.
   const base = baseOf(movedTo && new URL(movedTo).pathname.endsWith(`/${INVENTORY_FILE}`) ? movedTo : url)

@@ -11,15 +11,19 @@ export interface Env {
   /** Set for a page and for a content loader, but not for search. */
   realPath?: string
   relativePath?: string
-  /** VitePress 2 sets this for a page alone. */
+  /** VitePress sets this for a page alone, from 2.0 alpha 20. */
   relativizeUrls?: boolean
+  /** Before that, this key is what a content loader lacks. */
+  localeIndex?: string
   lockstep?: OwnParse
   tokens?: Token[]
 }
 
 /** A content loader on VitePress 1.6 gives no path at all. */
-export const isPageRender = (env: Env, major: number): boolean =>
-  Boolean(env.realPath && (major < 2 || env.relativizeUrls))
+export function isPageRender(env: Env, alpha: number): boolean {
+  if (!env.realPath) return false
+  return alpha === 0 || (alpha < 20 ? 'localeIndex' in env : Boolean(env.relativizeUrls))
+}
 
 export interface Rendering {
   view?: PageView

@@ -23,8 +23,8 @@ function importedCode(host: VitePressHost, work: Work, file: string, region: str
     return { text: textOf(lines).trimEnd(), at: origins[0] ?? whole[0]!.origin, origins, place: 'excerpt' }
   } catch (error) {
     if (!(error instanceof Problem)) throw error
-    // In a build, VitePress reports these itself. Version 1.6 lets a folder pass.
-    const failsBuild = host.major < 2 ? !isFolder(file) : !host.imports.silentSnippets
+    // In a build, VitePress reports these itself. Before 2.0 alpha 19 it lets a folder pass.
+    const failsBuild = host.alpha < 19 ? !isFolder(file) : !host.imports.silentSnippets
     const isUnreadable = !/is larger than/.test(error.message)
     const hint = /^no file/.test(error.message) ? 'its path starts at the page, or at "@/"' : error.hint
     const isReported = work.project.mode === 'check' && failsBuild && isUnreadable

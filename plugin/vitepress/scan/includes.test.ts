@@ -64,10 +64,11 @@ const SNIPPETS = Object.keys(REGIONS).flatMap((name) => [
 
 describe.each([
   [1, {}],
+  ['2-oldest', {}],
   [2, {}],
   [2, { include: { rebaseRelativeUrls: false }, snippet: { stripRegionMarkers: 'all' } }],
   [2, { include: false, snippet: { stripRegionMarkers: false } }],
-])('VitePress %i with %j', (vitepress, settings) => {
+])('VitePress %s with %j', (vitepress, settings) => {
   const pages = [...INCLUDES, ...SNIPPETS].map((text, index) => [`p${index}.md`, `Top\n\n${text}`])
   let site, rendered
   beforeAll(async () => {
@@ -188,9 +189,10 @@ test("a text body may be an include on VitePress 2, whose markers are not the bo
 
 test.each([
   [1, {}, [9]],
+  ['2-oldest', {}, [9]],
   [2, {}, [1, 3, 5, 7, 9]],
   [2, { include: { silent: true }, snippet: { silent: true } }, []],
-])('a check reports what VitePress %i refuses with %j', async (vitepress, markdown, lines) => {
+])('a check reports what VitePress %s refuses with %j', async (vitepress, markdown, lines) => {
   const page = [
     include('_gone.md'),
     include('_a.md#gone'),

@@ -28,14 +28,17 @@ interface Target {
   range?: string[]
 }
 
-function readTarget({ major, srcDir }: VitePressHost, written: string, parent: string): Target {
+function readTarget({ alpha, srcDir }: VitePressHost, written: string, parent: string): Target {
   const range = RANGE.exec(written)
   const unranged = written.slice(0, range?.index)
-  const region = (major < 2 ? /#([\w-]+)/ : /#([^\s{]+)$/).exec(unranged)
+  const region = (alpha === 0 ? /#([\w-]+)/ : /#([^\s{]+)$/).exec(unranged)
   const name = unranged.slice(0, unranged.length - (region?.[0].length ?? 0))
   const file = name.startsWith('@') ? path.join(srcDir, name.slice(1)) : path.join(path.dirname(parent), name)
   return { file, region: region?.[1], range: range?.slice(1) }
 }
+
+const noFile = (file: string, at: Origin): Problem =>
+  new Problem(`no file "${path.basename(file)}" to include`, 'its path starts at this file, or at "@/"', at)
 
 function withoutFrontMatter([first, ...rest]: Line[]): Line[] {
   const top = { ...first!, text: first!.text.replace(/^\ufeff/, '') }
@@ -60,12 +63,19 @@ function headingSection(
   return lines.slice(heading.map![1], next?.map![0])
 }
 
-/** VitePress 1.6 takes the whole file, front matter and all, for a region that it cannot find. */
-function select1(lines: Line[], { file, region, range }: Target): Line[] {
+function earlyRegion(host: VitePressHost, lines: Line[], file: string, name: string): Line[] | undefined {
+  const [bounds] = findRegions(host.alpha, lines, name)?.ranges ?? []
+  if (bounds || host.alpha === 0) return bounds && lines.slice(...bounds)
+  const body = host.alpha >= 18 && file.endsWith('.md') ? withoutFrontMatter(lines) : lines
+  return headingSection(host, body, file, name)
+}
+
+/** Before 2.0 alpha 19, VitePress takes the whole file, front matter and all, for a region that it cannot find. */
+function select1(host: VitePressHost, lines: Line[], { file, region, range }: Target): Line[] {
   if (!region && !range) return file.endsWith('.md') ? withoutFrontMatter(lines) : lines
   const [from, to] = range ?? []
-  const [bounds = []] = (region ? findRegions(1, lines, region)?.ranges : undefined) ?? []
-  return lines.slice(...bounds).slice(from ? Number(from) - 1 : 0, to ? Number(to) : undefined)
+  const chosen = (region && earlyRegion(host, lines, file, region)) || lines
+  return chosen.slice(from ? Number(from) - 1 : 0, to ? Number(to) : undefined)
 }
 
 function select2(
@@ -76,11 +86,10 @@ function select2(
 ): Line[] | Problem {
   const { file, region, range } = target
   const name = path.basename(file)
-  if (!whole)
-    return new Problem(`no file "${name}" to include`, 'its path starts at this file, or at "@/"', at)
+  if (!whole) return noFile(file, at)
   const body = file.endsWith('.md') && (region || !range) ? withoutFrontMatter(whole) : whole
   const lines = region
-    ? (findRegions(2, body, region)?.ranges.flatMap((bounds) => body.slice(...bounds)) ??
+    ? (findRegions(host.alpha, body, region)?.ranges.flatMap((bounds) => body.slice(...bounds)) ??
       headingSection(host, body, file, region))
     : body
   if (!lines)
@@ -127,7 +136,8 @@ export function expandIncludes(
       const key = JSON.stringify(target)
       if (chain.includes(key)) throw new Problem(`"${written}" includes itself`, 'remove this include', from)
       const whole = reader.read(target.file, from)
-      return whole && expand1(select1(whole, target), target.file, [...chain, key])
+      if (!whole && host.alpha >= 17) reader.refuse(noFile(target.file, from))
+      return whole && expand1(select1(host, whole, target), target.file, [...chain, key])
     })
   }
 
@@ -141,7 +151,7 @@ export function expandIncludes(
         return []
       }
       const fenced = inFence || endsInFence(match.input.slice(0, match.index))
-      const content = expand2(selected, [...parents, target.file], fenced)
+      const content = expand2(selected, [...parents, target.file], fenced && host.alpha >= 21)
       if (!host.imports.rebasesLinks || fenced || !target.file.endsWith('.md') || !standsAlone(match))
         return content
       const own = (...texts: string[]): Line[] => texts.map((text) => ({ text, origin: from }))
@@ -154,5 +164,5 @@ export function expandIncludes(
   }
 
   if (!host.imports.includes) return page
-  return host.major < 2 ? expand1(page, file, []) : expand2(page, [file], false)
+  return host.alpha < 19 ? expand1(page, file, []) : expand2(page, [file], false)
 }

@@ -32,6 +32,36 @@ function firstRegion(lines: string[], name: string): Regions | undefined {
 const marker = (opener: RegExp, closer: RegExp, words = /(end)?region/): RegExp =>
   new RegExp(String.raw`^\s*(?:${opener.source})${words.source}\b\s*(.*?)${closer.source}`)
 
+const EARLY_ALPHA_MARKERS = [
+  marker(/\/\/\s*#?/, /\s*$/),
+  marker(/<!--\s*#?/, /\s*-->/),
+  marker(/\/\*\s*#/, /\s*\*\//),
+  marker(/#/, /\s*$/, /([eE]nd ?)?[rR]egion/),
+  marker(/#\s*#?/, /\s*$/),
+  marker(/(?:--|::|@?REM)\s*#/, /\s*$/),
+  marker(/#pragma\s+/, /\s*$/),
+  marker(/\(\*\s*#/, /\s*\*\)/),
+]
+
+/** Before alpha 19, VitePress 2 takes the first region alone. Any end with no name closes it, even an inner one's. */
+function earlyAlphaRegion(lines: string[], name: string): Regions | undefined {
+  const opens = (line: string, syntax: RegExp): boolean => {
+    const match = syntax.exec(line)
+    return match?.[2] === name && !match[1]
+  }
+  const start = lines.findIndex((line) => EARLY_ALPHA_MARKERS.some((syntax) => opens(line, syntax)))
+  if (start < 0) return undefined
+  const syntax = EARLY_ALPHA_MARKERS.find((each) => opens(lines[start]!, each))!
+  let depth = 1
+  for (let index = start + 1; index < lines.length; index++) {
+    const [, ends, written] = syntax.exec(lines[index]!) ?? []
+    if (!ends) depth += Number(written === name)
+    else if ((written === name || written === '') && --depth === 0)
+      return { ranges: [[start + 1, index]], isMarker: (line) => syntax.test(line) }
+  }
+  return undefined
+}
+
 const MARKERS_2 = [
   marker(/\/\/\s*#?|(?:--|::|@?[rR][eE][mM])\s*#/, /\s*$/),
   marker(/#\s*(?:#\s*|pragma\s+)?/, /\s*$/, /([eE]nd ?)?[rR]egion/),
@@ -65,7 +95,7 @@ function allRegions(lines: string[], wanted: string): Regions | undefined {
   return { ranges, isMarker: (line) => [...used].some((syntax) => syntax.test(line)) }
 }
 
-export function findRegions(major: number, lines: { text: string }[], name: string): Regions | undefined {
+export function findRegions(alpha: number, lines: { text: string }[], name: string): Regions | undefined {
   const texts = lines.map(({ text }) => text)
-  return major < 2 ? firstRegion(texts, name) : allRegions(texts, name)
+  return (alpha === 0 ? firstRegion : alpha < 19 ? earlyAlphaRegion : allRegions)(texts, name)
 }

@@ -9,13 +9,14 @@ import type { HostPage } from '../../engine/host.ts'
 import type { VitePressHost } from '../host.ts'
 import { pageEnv } from './parse-page.ts'
 
-/** Has VitePress 2 expand the includes of a page. Version 1.6 does that outside its renderer. */
+/** Has VitePress expand the includes of a page. Before 2.0 alpha 19 it does that outside its renderer. */
 export async function rehearseIncludes(
-  { md }: VitePressHost,
+  { md, alpha }: VitePressHost,
   page: HostPage,
   written: string,
   document: Document,
 ): Promise<Diagnostic[]> {
+  if (alpha < 19) return []
   const { renderAsync } = md as { renderAsync?(source: string, env: object): Promise<string> }
   const env: { tokens?: Token[] } = pageEnv(page)
   try {

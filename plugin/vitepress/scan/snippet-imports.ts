@@ -20,10 +20,10 @@ function dedent(lines: Line[]): Line[] {
 }
 
 /** The lines of a file that the page shows. Throws a `Problem` where VitePress shows none. */
-export function importedLines({ major, imports }: VitePressHost, lines: Line[], region: string): Line[] {
-  const found = region ? findRegions(major, lines, region) : undefined
-  // VitePress 1.6 shows the whole file instead.
-  if (region && !found && major >= 2) {
+export function importedLines({ alpha, imports }: VitePressHost, lines: Line[], region: string): Line[] {
+  const found = region ? findRegions(alpha, lines, region) : undefined
+  // Before 2.0 alpha 19, VitePress shows the whole file instead.
+  if (region && !found && alpha >= 19) {
     const name = path.basename(lines[0]!.origin.file)
     throw new Problem(
       `"${name}" has no region "${region}"`,

@@ -25,7 +25,7 @@ function pageLinker(call: ApiCall): (place: Place, object: DocObject) => Content
       for (const { message, hint, ...at } of garbledOnPage(call.project, [absolute], () =>
         readText(absolute),
       ))
-        call.warn(new Problem(message, hint, at))
+        call.warn(new Problem(message, hint, at).withCode('wrong-encoding'))
       call.publish(address, (publisher) => sourcePage(publisher, call.project, file, address))
     }
     return [

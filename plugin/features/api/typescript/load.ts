@@ -47,7 +47,13 @@ export function loadModule(work: Work, module: Module, withInherited = false): P
       const { readModule } = await import('./read-module.ts')
       const read = readModule(own, module, withInherited)
       if (!isPnpOutOfReach(own, module.file)) return read
-      const flaws = [...(read.comment.flaws ?? []), ...(await unreachableImports(own, module.file))]
+      const flaws = [
+        ...(read.comment.flaws ?? []),
+        ...(await unreachableImports(own, module.file)).map((flaw) => ({
+          ...flaw,
+          code: 'unresolved-import' as const,
+        })),
+      ]
       return { ...read, comment: { ...read.comment, flaws } }
     })
     return withOrphans(shared, module, model)
