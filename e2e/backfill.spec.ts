@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import path from 'node:path'
 import { expect, test, type Page } from '@playwright/test'
+import { objectId } from '../plugin/core/links/ids.ts'
 import { tempProject, writeFiles, type Files, type TempProject } from '../plugin/testing/project.ts'
 import { lockstep, mustRun, run, serveStatic, siteConfig, watchConsole } from './support/vitepress.ts'
 
@@ -18,14 +19,14 @@ const HISTORY: Record<string, Files> = {
   'v1.0.0': {
     'package.json':
       '{ "name": "greeter", "type": "module", "exports": "./dist/index.js", "scripts": { "build": "exit 1" } }',
-    'src/index.ts': source('greet(name: string)', 'whisper()'),
+    'src/index.ts': source('greet(name: string)', 'whisper()', 'toURL()'),
     'docs/index.md': '# The first guide\n',
     'docs/.vitepress/config.ts': "export { default } from './made-by-typedoc.json'",
   },
   // A plain VitePress site with a component of its own.
   'v1.1.0-rc.1': {
     'package.json': '{ "name": "greeter", "type": "module", "exports": "./dist/index.js" }',
-    'src/index.ts': source('greet(name: string, loud: boolean)', 'wave()'),
+    'src/index.ts': source('greet(name: string, loud: boolean)', 'wave()', 'toURL()'),
     'cli.js': cli('--old'),
     'docs/index.md': '# The second guide\n\n<Hello />\n',
     'docs/.vitepress/config.ts': "export default { themeConfig: { nav: [{ text: 'Start', link: '/' }] } }",
@@ -33,7 +34,7 @@ const HISTORY: Record<string, Files> = {
 export default { extends: Theme, enhanceApp({ app }) { app.component('Hello', () => 'from a component') } }`,
   },
   today: {
-    'src/index.ts': source('greet(name: string, loud: boolean)', 'wave()', 'bow()'),
+    'src/index.ts': source('greet(name: string, loud: boolean)', 'wave()', 'bow()', 'toURL()'),
     'cli.js': cli('--new'),
     'docs/.vitepress/config.ts': siteConfig('', "title: 'Greeter'"),
     'docs/.vitepress/theme/index.ts': "export { default } from 'vitepress-plugin-lockstep/theme'",
@@ -100,6 +101,13 @@ test('badges and the switcher reach back to before Lockstep, and each tag shows 
   await expect(page.locator('.vp-doc')).toContainText('whisper')
   await expect(page.locator('.vp-doc')).not.toContainText(/loud|wave/)
   expect(problems).toEqual([])
+})
+
+test('the switcher follows an id with a mark, as earlier releases published it', async ({ page }) => {
+  await page.goto(`${server.url}dev/#${objectId({ kind: 'function', name: 'toURL', module: 'greeter' })}`)
+  await expect(page.locator('#function-to-url')).toBeInViewport()
+  await switchTo(page, 'v1.0.0')
+  await expect(page).toHaveURL(/v1\.0\.0\/api\/.*#function-to-url$/)
 })
 
 test('a tag keeps its own guides, and has none of another version', async ({ page }) => {
