@@ -22,7 +22,7 @@ export interface Env {
 /** A content loader on VitePress 1.6 gives no path at all. */
 export function isPageRender(env: Env, alpha: number): boolean {
   if (!env.realPath) return false
-  return alpha === 0 || (alpha < 20 ? 'localeIndex' in env : Boolean(env.relativizeUrls))
+  return alpha === 0 || Boolean(env.relativizeUrls) || (alpha < 20 && 'localeIndex' in env)
 }
 
 export interface Rendering {
