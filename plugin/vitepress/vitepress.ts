@@ -28,6 +28,8 @@ interface DynamicRoute {
 export interface VitePress {
   version: string
   major: number
+  /** Which alpha of 2.0 it is, since those differ: 0 for 1.x, and `Infinity` after the alphas. */
+  alpha: number
   resolveConfig(root: string, command: 'build', mode: string): Promise<SiteConfig>
   createContentLoader(patterns: string[]): { load(files: string[]): Promise<unknown> }
   /** VitePress means to stop exporting this. */
@@ -56,7 +58,9 @@ export async function loadVitePress(siteRoot: string): Promise<VitePress> {
       return (await vite.loadConfigFromFile({ command: 'build', mode: 'production' }, undefined, folder))
         ?.config.plugins
     }
-    return { ...(await import(pathToFileURL(entry).href)), version, major: parseInt(version), vitePlugins }
+    const major = parseInt(version)
+    const alpha = major < 2 ? 0 : Number(/^2\.0\.0-alpha\.(\d+)/.exec(version)?.[1] ?? Infinity)
+    return { ...(await import(pathToFileURL(entry).href)), version, major, alpha, vitePlugins }
   }
   throw new Problem('VitePress is not installed', 'run "npm install --save-dev vitepress"')
 }
@@ -107,8 +111,8 @@ export async function highlight(md: MarkdownIt, code: string, language: string):
   return performance.now() - started < SHIKI_LINE_LIMIT_MS ? html : highlightOnce(md, code, language)
 }
 
-function importSettings(major: number, markdown: object): ImportSettings {
-  const { include, snippet } = (major < 2 ? {} : markdown) as {
+function importSettings(alpha: number, markdown: object): ImportSettings {
+  const { include, snippet } = (alpha < 19 ? {} : markdown) as {
     include?: false | { rebaseRelativeUrls?: boolean; silent?: boolean }
     snippet?: false | { stripRegionMarkers?: boolean | 'all'; silent?: boolean }
   }
@@ -149,11 +153,11 @@ export async function createHost(vitepress: VitePress, config: SiteConfig): Prom
     base: site.base,
     define: config.vite?.define ?? {},
     ignoreDeadLinks: config.ignoreDeadLinks === true,
-    deadLinkTest: () => deadLinkTest(vitepress.major, config, md, publicDir),
+    deadLinkTest: () => deadLinkTest(vitepress.alpha, config, md, publicDir),
     publicDir,
     cleanUrls: Boolean(config.cleanUrls),
-    imports: importSettings(vitepress.major, markdown),
-    major: vitepress.major,
+    imports: importSettings(vitepress.alpha, markdown),
+    alpha: vitepress.alpha,
     pages: () => listPages(config),
     findPages: () => refreshPages(vitepress, config),
     slugify: (markdown.anchor || undefined)?.slugify,

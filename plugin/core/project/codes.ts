@@ -23,6 +23,7 @@ export const CODES = {
   'doubtful-claim':
     'A comment in an example looks like a claim, but is not checked, or is false and may be only prose.',
   'empty-excerpt': 'A `literalinclude` shows no lines.',
+  'empty-module': 'An `automodule` names a module that exports nothing.',
   'example-not-run':
     'An example cannot be run at all: its language cannot be tested, or what runs it cannot start.',
   'failed-example': 'An example throws, has a type error, or gives another result than it claims.',
@@ -46,7 +47,10 @@ export const CODES = {
   'unknown-flag': 'A shell fence gives a program an option that it does not have.',
   'unknown-parameter': 'A `@param` tag names no parameter of its function.',
   'unmatched-glob': 'A glob in a `toctree` or in `:inputs:` matches nothing.',
+  'unmatched-selection': 'A name in `:category:` or `:exclude-members:` matches nothing.',
   'unreadable-page': 'VitePress cannot parse a page or its front matter.',
+  'unresolved-import':
+    'A module imports or re-exports something that cannot be found, so its reference is incomplete.',
   'update-failed': '`lockstep check --update` cannot write to a file.',
   'wrong-encoding': 'A file is not in the encoding that it is read in, so some of its text is garbled.',
 }

@@ -1,3 +1,4 @@
+import { Problem } from '../../../core/project/problem.ts'
 import { description, fields, notices, proseRenderer } from '../content/docs.ts'
 import { moduleObject } from '../objects.ts'
 import { shareRelations } from '../content/relations.ts'
@@ -24,8 +25,10 @@ export const automodule = defineDirective({
     const say = proseRenderer(view, undefined)
     if (module.members.length === 0 && !comment.body)
       call.warn(
-        `"${module.name}" exports nothing`,
-        'name the file that holds the exports, or its declarations',
+        new Problem(
+          `"${module.name}" exports nothing`,
+          'name the file that holds the exports, or its declarations',
+        ).withCode('empty-module'),
       )
     for (const flaw of comment.flaws ?? []) view.report(flaw)
 

@@ -51,14 +51,18 @@ function checkRules(call: ApiCall, members: ApiSymbol[]): void {
       .map((end) => end.trim())
     if (more.length === 0 && (from || to) && (!to || from.slice(0, to.length) <= to)) continue
     const hint = 'write a range in the order of the alphabet, such as a-f, or -f and g- for open ends'
-    throw new Problem(`"${range}" is no range of names`, hint, call.optionAt('names'))
+    throw new Problem(`"${range}" is not a range of names`, hint, call.optionAt('names'))
   }
   const categories = members.flatMap((it) => (it.block ? it.members : it)).flatMap(categoriesOf)
   for (const name of category.filter(
     (it) => !categories.some((known) => known.toLowerCase() === it.toLowerCase()),
   )) {
     const hint = didYouMean(name, categories) ?? `add "@category ${name}" to a comment`
-    call.warn(new Problem(`nothing has the category "${name}"`, hint, call.optionAt('category')))
+    call.warn(
+      new Problem(`nothing has the category "${name}"`, hint, call.optionAt('category')).withCode(
+        'unmatched-selection',
+      ),
+    )
   }
 }
 
@@ -106,7 +110,9 @@ export function selectMembers(
     const found = membersNamed(subject, name)
     for (const symbol of found) excluded.add(symbol)
     if (found.length === 0 && !inherited.some((member) => member.name === name))
-      call.warn(noMember(module, subject, name, call.optionAt('exclude-members')))
+      call.warn(
+        noMember(module, subject, name, call.optionAt('exclude-members')).withCode('unmatched-selection'),
+      )
   }
 
   const hasText = (symbol: ApiSymbol): boolean =>

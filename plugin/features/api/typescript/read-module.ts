@@ -51,7 +51,12 @@ function lostExports(reader: Reader, module: ts.Symbol | undefined): CommentWarn
       if (found) modules.add(found)
       else {
         const message = `cannot find ${from!.getText()}, so its exports are left out`
-        flaws.push({ message, hint: 'install or build it, or mend the path', ...placeOf(reader, from!) })
+        flaws.push({
+          message,
+          hint: 'install or build it, or mend the path',
+          code: 'unresolved-import',
+          ...placeOf(reader, from!),
+        })
       }
     }
   }
