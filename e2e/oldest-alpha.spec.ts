@@ -3,7 +3,14 @@ import { readFileSync } from 'node:fs'
 import path from 'node:path'
 import { expect, test } from '@playwright/test'
 import { REPO, tempProject, useVitePress2, writeFiles } from '../plugin/testing/project.ts'
-import { buildSite, devServer, serveStatic, siteConfig, watchConsole, watchReloads } from './support/vitepress.ts'
+import {
+  buildSite,
+  devServer,
+  serveStatic,
+  siteConfig,
+  watchConsole,
+  watchReloads,
+} from './support/vitepress.ts'
 
 const library = (comment: string) => `/** ${comment} */\nexport const twice = (n: number) => n * 2\n`
 const FILES = {
@@ -16,8 +23,12 @@ const FILES = {
 }
 
 test('the alpha under test is the first of the peer range', () => {
-  const { peerDependencies, devDependencies } = JSON.parse(readFileSync(path.join(REPO, 'package.json'), 'utf8'))
-  expect(peerDependencies.vitepress.split('^').at(-1)).toBe(devDependencies['vitepress-2-oldest'].split('@')[1])
+  const { peerDependencies, devDependencies } = JSON.parse(
+    readFileSync(path.join(REPO, 'package.json'), 'utf8'),
+  )
+  expect(peerDependencies.vitepress.split('^').at(-1)).toBe(
+    devDependencies['vitepress-2-oldest'].split('@')[1],
+  )
 })
 
 test('it builds a site, and follows edits in the dev server', async ({ page }) => {

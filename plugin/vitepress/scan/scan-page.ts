@@ -43,7 +43,7 @@ export function scanPage(
     source = given === undefined ? readPageSource(page, host, work) : givenSource(given, page.file)
   } catch (error) {
     if (!(error instanceof Problem)) throw error
-    source = { text: '', origins: [], diagnostics: [diagnose(error, top)] }
+    source = { text: '', origins: [], diagnostics: [diagnose(error.withCode('broken-include'), top)] }
     refused = true
   }
   const { text, origins } = source
