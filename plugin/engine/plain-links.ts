@@ -1,23 +1,7 @@
 // Checks of ordinary Markdown links into the site.
-import { posix } from 'node:path'
 import { didYouMean, type Diagnostic } from '../core/project/problem.ts'
-import { pageAt, type PageTable } from '../core/links/find-page.ts'
+import { decoded, pageAt, routeOf, type PageTable } from '../core/links/find-page.ts'
 import type { PageOutline } from '../core/links/outline.ts'
-
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text)
-  } catch {
-    return text
-  }
-}
-
-/** The path from the site's root that a link names, without its fragment. */
-function routeOf(href: string, from: PageOutline): string {
-  const name = decoded(href.replace(/[?#].*/s, ''))
-  if (!name) return from.route
-  return posix.join('/', name.startsWith('/') ? '' : posix.dirname(from.route), name).slice(1)
-}
 
 /** Warns of each link to a fragment that its page lacks. */
 export function deadFragments(table: PageTable, from: PageOutline): Diagnostic[] {

@@ -1,8 +1,7 @@
 import { realpathSync, writeFileSync } from 'node:fs'
-import path from 'node:path'
 import { createPatch } from 'diff'
 import { normalName } from '../../core/directives/directive.ts'
-import { isFile, isFolder, relativePath } from '../../core/project/paths.ts'
+import { isFile, relativePath } from '../../core/project/paths.ts'
 import { Problem, diagnose, didYouMean, type Diagnostic } from '../../core/project/problem.ts'
 import { decodeText, readBytes } from '../../core/project/text-file.ts'
 import { fails } from '../../engine/diagnostics.ts'
@@ -72,10 +71,9 @@ export async function syncFiles(names: string[], options: SyncOptions): Promise<
   }
   if (files.size === 0) return isWell
 
-  const docs = options.docs ?? (isFolder('docs/.vitepress') ? 'docs' : undefined)
   const opened = await openFiles(
     new Map([...files].map(([file, parts]) => [file, asPage(parts)])),
-    docs && path.resolve(docs),
+    options.docs,
   )
   try {
     await opened.site.update()

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import path from 'node:path'
 import { readManifest } from '../../core/project/manifest.ts'
-import { findUp } from '../../core/project/paths.ts'
+import { findUp, isFolder } from '../../core/project/paths.ts'
 import type { HostPage } from '../../engine/host.ts'
 import { readSiteSettings, type SiteSettings } from '../find-site.ts'
 import { openSite, type Site } from '../open-site.ts'
@@ -32,12 +32,11 @@ function publishedUrl({ config }: SiteSettings, root: string): string | undefine
 }
 
 /** `sources` has the text to read in place of each file's own. */
-export async function openFiles(
-  sources: Map<string, string>,
-  docs: string | undefined,
-): Promise<OpenedFiles> {
+export async function openFiles(sources: Map<string, string>, named?: string): Promise<OpenedFiles> {
   const [first] = sources.keys()
   const root = path.dirname(findUp('package.json', path.dirname(first!)) ?? path.resolve('package.json'))
+  const usual = path.join(root, 'docs')
+  const docs = named ? path.resolve(named) : isFolder(path.join(usual, '.vitepress')) ? usual : undefined
   const vitepress = await loadVitePress(docs ?? root)
   const empty = docs ? undefined : mkdtempSync(path.join(tmpdir(), 'lockstep-sync-'))
   const settings = docs
