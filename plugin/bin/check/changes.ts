@@ -61,7 +61,13 @@ const inEachModule = (
 
 export function changesSinceIndex(earlier: IndexFile, site: SiteView): Changes {
   const before = earlier.objects.flatMap((object) => inEachModule(object, object.alsoIn))
-  const after = site.entries().flatMap(({ object, alsoIn }) => inEachModule(object, alsoIn))
+  const known = new Set(before.map(identityOf))
+  const after = site.entries().flatMap(({ object, alsoIn }) => {
+    const all = inEachModule(object, alsoIn)
+    // An object is not new because a page now shows it under another of its modules.
+    const former = all.filter((it) => known.has(identityOf(it)))
+    return former.length > 0 ? former : all
+  })
   return withUses({ changes: compareObjects(before, after), gaps: [] }, site, earlier)
 }
 

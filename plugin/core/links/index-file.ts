@@ -3,7 +3,6 @@ import path from 'node:path'
 import { Problem, messageOf } from '../project/problem.ts'
 import { decodeText, readBytes } from '../project/text-file.ts'
 import type { Contract } from './contract.ts'
-import { identityOf } from './objects.ts'
 import type { SiteView } from './site-view.ts'
 
 export const INDEX_FILE = 'lockstep.json'
@@ -84,32 +83,4 @@ export function readIndexFile(file: string): IndexFile {
     return refuse('its "objects" are damaged')
   const objects = index.objects.map((object) => ({ ...object, usedIn: object.usedIn ?? [] }))
   return { format: index.format, objects, pages: index.pages ?? [] }
-}
-
-export interface IndexChanges {
-  added: IndexedObject[]
-  /** Those whose signature differs. */
-  changed: { before: IndexedObject; after: IndexedObject }[]
-  removed: IndexedObject[]
-}
-
-/** An object has not changed if only its entry has moved to another of the modules that export it. */
-const identitiesOf = (object: IndexedObject): string[] =>
-  [object, ...(object.alsoIn ?? [])].map(({ module, name }) => identityOf({ ...object, module, name }))
-
-export function compareIndexes(earlier: IndexFile, later: IndexFile): IndexChanges {
-  const before = new Map(earlier.objects.flatMap((object) => identitiesOf(object).map((it) => [it, object])))
-  const remaining = new Set(later.objects.flatMap(identitiesOf))
-  const formerly = (object: IndexedObject): IndexedObject | undefined =>
-    identitiesOf(object)
-      .map((identity) => before.get(identity))
-      .find(Boolean)
-  return {
-    added: later.objects.filter((object) => !formerly(object)),
-    changed: later.objects.flatMap((after) => {
-      const old = formerly(after)
-      return old && old.signature !== after.signature ? [{ before: old, after }] : []
-    }),
-    removed: earlier.objects.filter((object) => !remaining.has(identityOf(object))),
-  }
 }

@@ -23,8 +23,8 @@ export interface CheckedExports {
 export const isTypeScript = (object: ComparedObject): boolean =>
   object.module !== undefined && object.language === undefined
 
-/** Whether its contract only adds to what its signature says. */
-const goesBySignature = (object: ComparedObject): boolean =>
+/** Whether its contract only adds to what its types say. A component's prop, for one, states all by itself. */
+export const goesBySignature = (object: ComparedObject): boolean =>
   isTypeScript(object) && !object.contract?.flow && !object.contract?.calls
 
 function contractOf(object: ComparedObject, withFacts = true): Contract {

@@ -5,6 +5,7 @@ import { globSync } from 'tinyglobby'
 import { identityOf, type DocObject } from '../../core/links/objects.ts'
 import type { PageInfo } from '../../core/links/site-view.ts'
 import { surveyOf, type Survey, type SurveyRequest, type SurveyedPage } from '../../core/links/survey.ts'
+import { projectBins } from '../../core/process/bins.ts'
 import { readManifest } from '../../core/project/manifest.ts'
 import { isFile, isInside } from '../../core/project/paths.ts'
 import { Problem } from '../../core/project/problem.ts'
@@ -134,9 +135,15 @@ export async function compareRelease(work: Work, release: Release, shown: Shown)
     !settled.has(identityOf(object)) &&
     !oldFiles.has(object.module ?? '') &&
     !parents.has(object.name.split(/[ .]/)[0]!)
+  // A file that the release lacks may have moved. It is new if neither that release's docs nor its bins knew of it.
+  const bins = projectBins(release.project)
+  const isNew = ({ page, failures }: SurveyedPage): boolean =>
+    oldPages.length > 0 &&
+    failures.every(({ message }) => message.startsWith('no file ')) &&
+    !shown.get(page.path)!.some((object) => isOpen(object) && bins.has(object.name))
   const tidy = pathRedactor([release.project.root, today.root])
   const gaps = [
-    ...oldSource.filter(({ page }) => shown.get(page.path)!.some(isOpen)),
+    ...oldSource.filter((read) => shown.get(read.page.path)!.some(isOpen) && !isNew(read)),
     ...asReleased.filter(({ page }) => !shown.get(page.path)?.length),
   ]
     .flatMap(({ failures }) => failures)

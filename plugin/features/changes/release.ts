@@ -12,7 +12,7 @@ import { startWork } from '../../core/project/work.ts'
 import { projectModules, projectPackages } from '../../languages/typescript/modules.ts'
 import { entriesOf, entryFor, filesAt, stemOf } from '../../languages/typescript/package-entries.ts'
 import { checkOut } from '../../core/git/checkout.ts'
-import { commitOf, findRepository, git } from '../../core/git/git.ts'
+import { commitOf, findRepository, git, realPath } from '../../core/git/git.ts'
 import { pythonVariables, shareVirtualEnvironments } from '../../languages/python/checkout-environment.ts'
 import { enableOwnBins, shareModules } from '../../core/git/shared-modules.ts'
 import type { Gap } from './model.ts'
@@ -119,8 +119,9 @@ export async function openRelease(today: Project, revision: Revision): Promise<R
       mkdirSync(root, { recursive: true })
       copyFileSync(path.join(today.root, 'package.json'), path.join(root, 'package.json'))
     }
-    if (!isFolder(root)) {
-      const hint = 'name a later ref, or compare with the lockstep.json of that release'
+    // A project that git does not hold would be compared with itself.
+    if (!isFolder(root) || !isInside(checkout.top, realPath(root))) {
+      const hint = 'name a ref that has it, or compare with the lockstep.json of that release'
       throw new Problem(
         `${ref} has no folder "${path.relative(repository, today.root)}", where the project is`,
         hint,

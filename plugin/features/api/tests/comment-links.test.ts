@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
-import { compareIndexes, indexFile } from '../../../core/links/index-file.ts'
+import { changesSinceIndex } from '../../../bin/check/changes.ts'
+import { indexFile } from '../../../core/links/index-file.ts'
 import { directive, document, wordsIn } from '../fixtures/document.ts'
 
 const DEPENDENCY = {
@@ -176,7 +177,11 @@ export class Loader { /** Loads. */ load() {} }`,
   const later = indexFile(site.engine.index.view())
   const objects = later.objects.map(({ alsoIn, ...object }) => ({ ...object, ...alsoIn?.[0] }))
   expect(objects).toContainEqual(expect.objectContaining({ module: 'my-lib/config', name: 'Loader.load' }))
-  expect(compareIndexes({ ...later, objects }, later)).toEqual({ added: [], changed: [], removed: [] })
+  expect(changesSinceIndex({ ...later, objects }, site.engine.index.view())).toMatchObject({
+    added: [],
+    changed: [],
+    removed: [],
+  })
   expect(site.diagnostics).toEqual([])
 })
 

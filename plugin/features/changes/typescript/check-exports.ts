@@ -2,7 +2,7 @@
 import type { Work } from '../../../core/project/work.ts'
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import { compile } from '../../../languages/typescript/workspace.ts'
-import { isTypeScript, type CheckedChange, type CheckedExports } from '../compare-objects.ts'
+import { goesBySignature, type CheckedChange, type CheckedExports } from '../compare-objects.ts'
 import { breaking, type ComparedObject } from '../model.ts'
 import { parentFinder, placeOf } from '../pair-objects.ts'
 import { jointProgram } from './joint-program.ts'
@@ -67,7 +67,7 @@ export async function checkExports(before: Side, after: Side): Promise<CheckedEx
   }
 
   const isExport = (object: ComparedObject): boolean =>
-    isTypeScript(object) && EXPORT_KINDS.includes(object.kind) && modules.includes(object.module!)
+    goesBySignature(object) && EXPORT_KINDS.includes(object.kind) && modules.includes(object.module!)
   const current = new Map<string, ComparedObject[]>()
   for (const object of after.objects.filter(isExport))
     current.set(placeOf(object), [...(current.get(placeOf(object)) ?? []), object])
@@ -115,7 +115,9 @@ export async function checkExports(before: Side, after: Side): Promise<CheckedEx
   for (const { objects } of [before, after]) {
     const parentOf = parentFinder(objects)
     const isCovered = (object: ComparedObject | undefined): boolean =>
-      !!object && (covered.has(object) || (MEMBER_KINDS.includes(object.kind) && isCovered(parentOf(object))))
+      !!object &&
+      (covered.has(object) ||
+        (MEMBER_KINDS.includes(object.kind) && goesBySignature(object) && isCovered(parentOf(object))))
     for (const object of objects.filter(isCovered)) covered.add(object)
   }
   return { covers: (object) => covered.has(object), changes }

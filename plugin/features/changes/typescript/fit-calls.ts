@@ -113,7 +113,7 @@ export function fitCalls(
       isSplit(fitting, offered, wanted, isSupplied) &&
       attempts.some((misfits) => misfits.every(({ path }) => path[0]?.to === 'parameter'))
     )
-      return [{ ...whole, problem: 'unclear' }]
+      return [{ ...whole, problem: 'split' }]
     return attempts.sort((a, b) => a.length - b.length)[0]!
   })
 }

@@ -7,7 +7,7 @@ export type Step =
 
 export interface Misfit {
   /** `required` and `gone` are about what the last step leads to. */
-  problem: 'type' | 'required' | 'gone' | 'overload' | 'unclear'
+  problem: 'type' | 'required' | 'gone' | 'overload' | 'split' | 'unclear'
   /** Whether users supply the value, and do not receive it. */
   isSupplied: boolean
   path: Step[]
@@ -18,7 +18,8 @@ export interface Misfit {
   whole?: string
 }
 
-export const isCertain = (misfits: Misfit[]): boolean => misfits.some(({ problem }) => problem !== 'unclear')
+export const isCertain = (misfits: Misfit[]): boolean =>
+  misfits.some(({ problem }) => problem !== 'unclear' && problem !== 'split')
 
 export const at = (step: Step, problem: Misfit['problem'], isSupplied: boolean): Misfit[] => [
   { problem, isSupplied, path: [step], source: '', target: '' },
@@ -51,6 +52,8 @@ export function harm({ problem, isSupplied, path, source, target, whole }: Misfi
         : `${subject} was ${code(was)} and is now ${code(is)}`,
     )
   }
+  if (problem === 'split')
+    return unknown(`${subject} is now split into overloads, which may not take every mix of arguments`)
   if (problem === 'gone') return breaking(`${subject} was removed`)
   if (problem === 'overload')
     return breaking(
@@ -70,6 +73,7 @@ export function gain({ problem, isSupplied, path, source, target, whole }: Misfi
   const subject = subjectOf(path)
   const [was, is] = isSupplied ? [target, source] : [source, target]
   if (problem === 'unclear') return compatible(`${subject} was ${code(was)} and is now ${code(is)}`)
+  if (problem === 'split') return compatible(`${subject} has one signature in place of several`)
   if (problem === 'gone') return compatible(`${subject} is new`)
   if (problem === 'overload')
     return compatible(`${subject} ${isSupplied ? 'no longer needs' : 'now has'} the overload ${code(target)}`)
