@@ -44,7 +44,7 @@ export const selectionOptions = {
   subject: {
     type: 'string',
     value: 'NAME',
-    help: 'Selects the exports of a module that `lockstep apidoc --pages subject` puts on the page of this name.',
+    help: 'Selects the exports that `lockstep apidoc --pages subject` puts on the page of this name.',
   },
   names: {
     type: 'list',

@@ -67,17 +67,19 @@ function checkRules(call: ApiCall, members: ApiSymbol[]): void {
 }
 
 /** The exports that `:subject:` names, in their order. */
-function symbolsAbout(call: ApiCall, module: ApiModule, { name }: Subject): ApiSymbol[] | undefined {
+function symbolsAbout(call: ApiCall, module: ApiModule, owner: Subject): ApiSymbol[] | undefined {
   const wanted = call.options.subject
   if (wanted === undefined) return undefined
   const at = call.optionAt('subject')
-  if (name) throw new Problem(':subject: selects among the exports of a module', 'use it with automodule', at)
-  const subjects = subjectsOf(module)
+  const subjects = subjectsOf(module, owner)
   const found = subjects.find(({ id }) => id === wanted)
-  if (found) return found.symbols
+  // An alias is copied for each directive, so its members are told by name.
+  const same = ({ name, kind }: ApiSymbol): ApiSymbol[] =>
+    owner.members.filter((it) => it.name === name && it.kind === kind)
+  if (found) return [...new Set(found.symbols.flatMap(same))]
   const ids = subjects.map(({ id }) => id)
   const hint = didYouMean(wanted, ids) ?? `it has ${listOf(ids.slice(0, 12), 'and') || 'none'}`
-  throw new Problem(`no subject "${wanted}" in "${module.name}"`, hint, at)
+  throw new Problem(`no subject "${wanted}" in "${owner.name || module.name}"`, hint, at)
 }
 
 /** Whether the options show only a part of the members, by a rule. */

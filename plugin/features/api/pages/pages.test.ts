@@ -107,13 +107,14 @@ test('exports are grouped by category, class and file, and small files are merge
   const sources = {
     'chain.ts': `import type { Seed } from './types.ts'\nexport class Chain { constructor(seed: Seed) {}\n${many(9, (at) => `step${at}(): void {}`)} }`,
     'types.ts': 'export type Seed = number\nexport interface ChainOptions {}\nexport type Loose = 1',
+    'inner.ts': 'export * as inner from "./more.ts"',
     'word-lists.ts': many(12, (at) => `export function list${at}(): void {}`),
     'tagged.ts':
       '/** @category Random numbers */\nexport const roll = 1\n/** @group random numbers */\nexport const dice = 2',
     ...Object.fromEntries(
       [...'abcdefghijkl'].map((it) => [`filters/${it}.ts`, `export function ${it}Filter(): void {}`]),
     ),
-    'huge.ts': many(150, (at) => `export function huge${String(at).padStart(3, '0')}(): void {}`),
+    'huge.ts': many(200, (at) => `export function huge${String(at).padStart(3, '0')}(): void {}`),
   }
   const index = Object.keys(sources)
     .map((file) => `export * from './${file}'`)
@@ -122,6 +123,7 @@ test('exports are grouped by category, class and file, and small files are merge
     { pages: 'subject' },
     {
       'src/index.ts': index,
+      'src/more.ts': many(200, (at) => `export function more${String(at).padStart(3, '0')}(): void {}`),
       ...Object.fromEntries(Object.entries(sources).map(([file, text]) => [`src/${file}`, text])),
     },
   )
@@ -138,12 +140,16 @@ test('exports are grouped by category, class and file, and small files are merge
     'my-lib: Huge: huge to huge',
     'my-lib: Huge: huge to huge',
     'my-lib',
-    'my-lib: Other exports',
+    'my-lib: inner',
+    'my-lib: inner: More: more to more',
+    'my-lib: inner: More: more to more',
+    'my-lib: Loose',
     'my-lib: Random numbers',
     'my-lib: Word lists',
   ])
   expect(on('chain').sort()).toEqual(['Chain', 'ChainOptions', 'Seed'])
   expect(on('random-numbers').sort()).toEqual(['dice', 'roll'])
+  expect(site.objects().filter(({ url }) => url.startsWith('api/inner/more'))).toHaveLength(200)
   expect(on('other-exports')).toEqual(['Loose'])
 
   await site.edit({

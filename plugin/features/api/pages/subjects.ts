@@ -12,11 +12,14 @@ export interface Subject {
   /** Its page's name, and what `:subject:` takes. */
   id: string
   symbols: ApiSymbol[]
+  /** It is one namespace that is too long for a page, and so has subjects of its own. */
+  isDivided?: boolean
 }
 
-/** In bytes of HTML: about two screens, and about fifteen. */
+/** In bytes of HTML: about two screens, ten and fifteen. */
 const SMALL = 15_000
 const LARGE = 150_000
+const TOO_LARGE = 220_000
 const OTHERS = 'Other exports'
 
 /** Names of files and folders that say nothing of what is in them. */
@@ -61,6 +64,13 @@ function leadersOf(module: ApiModule, symbols: ApiSymbol[]): Map<ApiSymbol, ApiS
       symbol,
       symbols.find((it) => it.name === symbol.name && !isType(it)),
     )
+    const bases = symbol.kind === 'class' ? (symbol.bases ?? []) : []
+    follow(
+      symbol,
+      classes.find(
+        ({ shortName }) => symbol.name.endsWith(shortName) && bases.some(({ name }) => name === shortName),
+      ),
+    )
     if (symbol.kind !== 'class')
       follow(
         symbol,
@@ -89,6 +99,9 @@ interface Family {
 const weightOf = (families: Family[]): number => families.reduce((sum, { weight }) => sum + weight, 0)
 const isMajor = ({ leader }: Family): boolean => leader.kind === 'class' || leader.kind === 'namespace'
 
+const isLoneNamespace = ({ leader, symbols }: Family): boolean =>
+  leader.kind === 'namespace' && !leader.block && symbols.length === 1
+
 function nameOfPlace(place: string): string {
   const parts = place.replace(/(\.d)?\.\w+$/, '').split('/')
   const name = parts.findLast((part) => !VAGUE.test(part))
@@ -114,7 +127,7 @@ function byPlace(families: Family[], total: number): [string, Family[]][] {
       weightOf(group) >= SMALL && (group.length > 1 || major.length > 0 || !isCrowded(place))
     if (isWorthAPage || place === '.') {
       const [main] = group.length === 1 ? group : major.length === 1 && /\.\w+$/.test(place) ? major : []
-      const name = place === '.' ? undefined : (main?.leader.declaredName ?? main?.leader.name)
+      const name = place === '.' ? undefined : (main?.leader.declaredName ?? main?.leader.shortName)
       done.push([name ?? (place === '.' && group.length === total ? 'Exports' : nameOfPlace(place)), group])
     } else open.set(posix.dirname(place), [...(open.get(posix.dirname(place)) ?? []), ...group])
   }
@@ -133,7 +146,7 @@ function split(
   families: Family[],
   weigh: (symbol: ApiSymbol) => number,
 ): [string, Family[]][] {
-  if (weightOf(families) <= LARGE) return [[title, families]]
+  if (weightOf(families) <= TOO_LARGE) return [[title, families]]
   if (families.length === 1) {
     const [{ leader, symbols }] = families as [Family]
     const alone = (symbol: ApiSymbol): Family => ({
@@ -155,16 +168,25 @@ function split(
     ({ weight }) => `${Math.floor((((before += weight) - weight) / weightOf(rest)) * count)}`,
   )
   const span = (range: Family[]): string =>
-    `${title}: ${range[0]!.leader.name} to ${range.at(-1)!.leader.name}`
+    `${title}: ${range[0]!.leader.shortName} to ${range.at(-1)!.leader.shortName}`
   return [
-    ...large.flatMap((family) => split(family.leader.name, [family], weigh)),
+    ...large.flatMap((family) => split(family.leader.shortName, [family], weigh)),
     ...[...ranges.values()].map((range): [string, Family[]] => [count > 1 ? span(range) : title, range]),
   ]
 }
 
-function findSubjects(module: ApiModule): Subject[] {
+/** What no file or folder names is called after its largest functions and classes. */
+function titleFrom(families: Family[]): string {
+  const names = families
+    .toSorted((a, b) => Number(isType(a.leader)) - Number(isType(b.leader)) || b.weight - a.weight)
+    .map(({ leader }) => leader.declaredName ?? leader.shortName)
+  const shown = names.length > 3 ? [...names.slice(0, 2), 'more'] : names
+  return shown.join(', ').replace(/, (?=[^,]*$)/, ' and ')
+}
+
+function findSubjects(module: ApiModule, members: ApiSymbol[]): Subject[] {
   const weigh = sizeEstimator(module)
-  const visible = module.members.filter(({ hidden }) => !hidden)
+  const visible = members.filter(({ hidden }) => !hidden)
   const leaders = leadersOf(module, visible)
   const families = ordered([...new Set(leaders.values())], 'groupwise').map((leader): Family => {
     const others = visible.filter((symbol) => symbol !== leader && leaders.get(symbol) === leader)
@@ -184,16 +206,20 @@ function findSubjects(module: ApiModule): Subject[] {
     .sort(([a], [b]) => Number(a === OTHERS) - Number(b === OTHERS) || a.localeCompare(b, 'en'))
     .flatMap(([title, group]) => split(title, group, weigh))
     .map(([title, group]) => ({
-      title,
+      title: title === OTHERS ? titleFrom(group) : title,
+      isDivided: weightOf(group) > TOO_LARGE && group.length === 1 && isLoneNamespace(group[0]!),
       id: claimId(slug(words(title.replace(/(?<=: \S+) to \S+$/, ''))).replace(/^_/, '') || 'page', taken),
       symbols: group.flatMap(({ symbols }) => symbols),
     }))
 }
 
-const known = new WeakMap<ApiModule, Subject[]>()
+const known = new WeakMap<ApiModule, Map<string, Subject[]>>()
 
-/** Every export that is not hidden is in exactly one. */
-export function subjectsOf(module: ApiModule): Subject[] {
-  if (!known.has(module)) known.set(module, findSubjects(module))
-  return known.get(module)!
+/** Every export of the module, or of a namespace in it, is in exactly one, unless it is hidden. */
+export function subjectsOf(module: ApiModule, owner?: Pick<ApiSymbol, 'name' | 'members'>): Subject[] {
+  const { name, members } = owner ?? { name: '', members: module.members }
+  if (!known.has(module)) known.set(module, new Map())
+  const byOwner = known.get(module)!
+  if (!byOwner.has(name)) byOwner.set(name, findSubjects(module, members))
+  return byOwner.get(name)!
 }
