@@ -117,9 +117,9 @@ export async function rxjs(rounds: number): Promise<Result[]> {
   console.log(`  typedoc alone: ${median(typedocRuns).toFixed(2)} s`)
   logOutput('Lockstep', ours)
   logOutput('Lockstep, by symbol,', bySymbol.root)
-  logOutput('TypeDoc', theirs)
+  if (!typedoc.bound) logOutput('TypeDoc', theirs)
   const kept = new Set(pagesBuilt(bySymbol.root))
-  const lost = pagesBuilt(theirs).filter((page) => !kept.has(page))
+  const lost = (typedoc.bound ? [] : pagesBuilt(theirs)).filter((page) => !kept.has(page))
   if (lost.length > 0) throw new Error(`the sites cannot be compared: Lockstep's lacks ${lost.join(', ')}`)
   return [
     { work: 'RxJS, no cache: time ÷ TypeDoc stack', value: cold.seconds / typedoc.seconds, target: 0.4 },
@@ -132,6 +132,7 @@ export async function rxjs(rounds: number): Promise<Result[]> {
       work: 'RxJS, a page for each symbol: time ÷ TypeDoc stack',
       value: symbols.seconds / typedoc.seconds,
       target: 0.7,
+      bound: typedoc.bound,
     },
     { work: 'RxJS, second build ÷ empty site', value: warm.seconds / empty.seconds, target: 1.35 },
     {

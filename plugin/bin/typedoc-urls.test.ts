@@ -2,7 +2,7 @@
 // Markdown renderer, which gives the ids. Bundling adds nothing to them, and e2e/api-pages.spec.ts covers it.
 import { cpSync, readFileSync, readdirSync, rmSync } from 'node:fs'
 import path from 'node:path'
-import { parse } from 'node-html-parser'
+import { parse, type HTMLElement } from 'node-html-parser'
 import { Application } from 'typedoc'
 import { createMarkdownRenderer } from 'vitepress'
 import { expect, onTestFinished, test } from 'vitest'
@@ -64,6 +64,14 @@ async function typedocSite(root: string): Promise<Map<string, { id: string; name
   )
 }
 
+/** The entry of a class stands for a constructor that is not written, and names the standard library's members. */
+function isAbout(entry: HTMLElement, member: string): boolean {
+  const bare = (text: string) => text.toLowerCase().replace(/^.*\.|\W/g, '')
+  const name = entry.getAttribute('data-name')
+  if (name.includes('.')) return bare(name) === bare(member)
+  return member === 'Constructor' || new RegExp(`Built in.*\\b${bare(member)}`).test(entry.textContent)
+}
+
 async function move(root: string) {
   const before = await typedocSite(root)
   const report = await initSite(root, path.join(root, 'docs'))
@@ -75,12 +83,9 @@ async function move(root: string) {
     if (!pages.has(page) || members.length === 0) continue
     const dom = parse(await site.html(page))
     for (const { id, name } of members) {
-      const entry = dom.querySelector(`[id="${id}"]`)?.closest('.ls-entry')?.getAttribute('data-name')
-      const bare = (text: string) => text.toLowerCase().replace(/^.*\.|\W/g, '')
+      const entry = dom.querySelector(`[id="${id}"]`)?.closest('.ls-entry')
       if (!entry) lost.push(`${page}#${id}`)
-      // The entry of a class stands for a constructor that is not written.
-      else if (bare(entry) !== bare(name) && (name !== 'Constructor' || entry.includes('.')))
-        misplaced.push(`${page}#${id}`)
+      else if (!isAbout(entry, name)) misplaced.push(`${page}#${id}`)
     }
   }
   expect([...before.keys()].filter((page) => !pages.has(page))).toEqual([])
@@ -96,6 +101,7 @@ test('RxJS keeps every URL and nearly every member anchor', async () => {
   const filter = (file: string) => !/tsconfig.*\.json$/.test(file)
   cpSync(path.join(REPO, 'node_modules/rxjs/src'), path.join(root, 'src'), { recursive: true, filter })
   const { pages, anchors, lost } = await move(root)
+  console.log(pages, anchors, lost)
   expect(pages).toBeGreaterThan(200)
   expect(anchors).toBeGreaterThan(250)
   expect(lost.length / anchors).toBeLessThanOrEqual(0.05)
