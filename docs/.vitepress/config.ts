@@ -23,6 +23,7 @@ export default defineConfig({
         modules: { 'vitepress-plugin-lockstep': 'plugin/index.ts', wordgen: 'docs/example/src/index.ts' },
         commands: { bin: { wordgen: 'docs/example/src/bin.ts' } },
         directives: [codeReference, directiveReference],
+        programs: { pythonPath: 'docs/example/python' },
         source: true,
       }),
     ],

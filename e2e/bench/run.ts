@@ -1,12 +1,13 @@
-// npm run bench -- [--rounds N] [rxjs] [zod] [commands] [unused] [growth]
+// npm run bench -- [--rounds N] [rxjs] [zod] [click] [commands] [unused] [growth]
 import { availableParallelism, cpus } from 'node:os'
 import { parseArgs } from 'node:util'
 import { rxjs, zod } from './libraries.ts'
 import { commands, growth, unused } from './overheads.ts'
 import { installPeers } from './sites.ts'
+import { click } from './sphinx.ts'
 import { printResults, type Result } from './targets.ts'
 
-const PARTS = { rxjs, zod, commands, unused, growth }
+const PARTS = { rxjs, zod, click, commands, unused, growth }
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

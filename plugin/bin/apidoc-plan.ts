@@ -6,7 +6,7 @@ import { relativePath } from '../core/project/paths.ts'
 import { loadModule } from '../features/api/typescript/load.ts'
 import type { Module } from '../languages/typescript/modules.ts'
 import type { Work } from '../core/project/work.ts'
-import type { ApiKind, ApiSymbol } from '../features/api/model.ts'
+import type { ApiKind, ApiModule, ApiSymbol } from '../features/api/model.ts'
 import { byName, sortKey } from '../features/api/selection.ts'
 import {
   capital,
@@ -21,7 +21,7 @@ import { folderByName } from '../features/api/pages/public-modules.ts'
 import { sizeEstimator, type Weigh } from '../features/api/pages/size-estimator.ts'
 
 /** Of the megabyte that a page may have, this leaves room for the theme and for new exports. */
-const BUDGET = 750_000
+export const PAGE_BUDGET = 750_000
 /** A module this small reads best as one page. */
 const ONE_PAGE = 250_000
 
@@ -73,7 +73,7 @@ interface Range {
 /** Ranges for `:names:` of about equal weight, which leave no gap and are open at both ends. */
 function rangesOf(symbols: ApiSymbol[], weigh: Weigh, from = ''): Range[] {
   const sorted = symbols.toSorted(byName)
-  const share = total(sorted, weigh) / Math.ceil(total(sorted, weigh) / BUDGET)
+  const share = total(sorted, weigh) / Math.ceil(total(sorted, weigh) / PAGE_BUDGET)
   let weight = 0
   const cuts = sorted.slice(1).flatMap((symbol, index) => {
     weight += weigh(sorted[index]!)
@@ -83,8 +83,8 @@ function rangesOf(symbols: ApiSymbol[], weigh: Weigh, from = ''): Range[] {
       ? { ...cut, at: index + 1, weight, cost: Math.abs(weight / share - 1) + cut.from.length / 5 }
       : []
   })
-  const fitting = cuts.filter((cut) => cut.weight <= BUDGET).sort((a, b) => a.cost - b.cost)
-  const cut = total(sorted, weigh) > BUDGET ? (fitting[0] ?? cuts[0]) : undefined
+  const fitting = cuts.filter((cut) => cut.weight <= PAGE_BUDGET).sort((a, b) => a.cost - b.cost)
+  const cut = total(sorted, weigh) > PAGE_BUDGET ? (fitting[0] ?? cuts[0]) : undefined
   const to = cut?.to ?? ''
   const [first, last] = [sorted[0]?.shortName, sorted[(cut?.at ?? sorted.length) - 1]?.shortName]
   const title =
@@ -115,7 +115,8 @@ function pagesOf(module: string, weigh: Weigh, members: ApiSymbol[], owner?: Api
     .filter(({ hidden }) => !hidden)
   // No range of names parts `pipe` from `pipeAsync`, so a symbol that fills half a page gets its own.
   const isHuge = (symbol: ApiSymbol): boolean =>
-    weigh(symbol) > (symbol.kind === 'namespace' ? ONE_PAGE : symbol.members.length > 0 ? BUDGET : BUDGET / 2)
+    weigh(symbol) >
+    (symbol.kind === 'namespace' ? ONE_PAGE : symbol.members.length > 0 ? PAGE_BUDGET : PAGE_BUDGET / 2)
   const apart = [...new Set(visible.filter(isHuge).map(({ name }) => name))].sort()
   const rest = visible.filter(({ name }) => !apart.includes(name))
   const excluded = (kinds?: ApiKind[]): string[] => {
@@ -125,7 +126,7 @@ function pagesOf(module: string, weigh: Weigh, members: ApiSymbol[], owner?: Api
   }
 
   const canGroup = !owner || owner.kind === 'namespace'
-  const isGrouped = canGroup && total(rest, weigh) > (owner ? BUDGET : ONE_PAGE)
+  const isGrouped = canGroup && total(rest, weigh) > (owner ? PAGE_BUDGET : ONE_PAGE)
   const pages = (isGrouped ? groupsOf(rest) : [undefined]).flatMap((group) => {
     const ranges = rangesOf(
       rest.filter(({ kind }) => !group || group.kinds.includes(kind)),
@@ -158,10 +159,7 @@ function pagesOf(module: string, weigh: Weigh, members: ApiSymbol[], owner?: Api
 }
 
 /** The pages of one module, with `index.md` first. */
-async function modulePages(work: Work, module: Module, folder: string): Promise<PlannedPage[]> {
-  // In a page, `../` starts at the page and not at the project's root.
-  const name = module.name.startsWith('../') ? relativePath(folder, module.file) : module.name
-  const model = await loadModule(work, module)
+export function splitModule(model: ApiModule, name = model.name): PlannedPage[] {
   const taken = new Set(['index'])
   const pages = pagesOf(name, sizeEstimator(model), model.members).map(
     ({ slug, title, lines, isNested }) => ({
@@ -169,19 +167,25 @@ async function modulePages(work: Work, module: Module, folder: string): Promise<
       title: title.replaceAll('`', ''),
       content: pageText(
         { outline: isNested ? [2, 3] : undefined },
-        `# ${guarded(module.name)}: ${title}`,
+        `# ${guarded(model.name)}: ${title}`,
         lines.join('\n'),
       ),
     }),
   )
   const index = pageText(
     {},
-    `# ${guarded(module.name)}`,
+    `# ${guarded(model.name)}`,
     directive(`automodule ${guarded(name)}`, ':no-members:'),
     toctree('index.md', pages, ':maxdepth: 1'),
     model.members.length <= 300 && directive(`autosummary ${guarded(name)}`),
   )
   return [{ file: 'index.md', content: index }, ...pages]
+}
+
+async function modulePages(work: Work, module: Module, folder: string): Promise<PlannedPage[]> {
+  // In a page, `../` starts at the page and not at the project's root.
+  const name = module.name.startsWith('../') ? relativePath(folder, module.file) : module.name
+  return splitModule(await loadModule(work, module), name)
 }
 
 /** The pages for `modules` in the absolute `folder`, with `index.md` first. Nothing is written. */

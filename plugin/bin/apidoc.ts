@@ -10,13 +10,17 @@ import { readText } from '../core/project/text-file.ts'
 import { startWork, type Work } from '../core/project/work.ts'
 import type { PlannedPage } from '../features/api/pages/page-text.ts'
 import { publicModules } from '../features/api/pages/public-modules.ts'
+import { packagesOf, readPackage } from '../features/api/python/reader.ts'
+import { UnknownName } from '../features/api/reader.ts'
 import { projectModules, resolveModule, type Module } from '../languages/typescript/modules.ts'
 import { planApiPages } from './apidoc-plan.ts'
+import { planPythonPages, withPythonPages } from './apidoc-python.ts'
 import { settingsName, startReference } from './apidoc-settings.ts'
 
 interface ApidocOptions {
   out: string
   pages: 'kind' | 'symbol' | 'subject'
+  language?: 'typescript' | 'python'
   flatten?: boolean
   locale?: string[]
   force?: boolean
@@ -58,14 +62,37 @@ function checkPlace({ srcDir, locales }: Site, folder: string, options: ApidocOp
   }
 }
 
-function modulesNamed(work: Work, names: string[]): Module[] {
-  const modules = names.map((name) => {
+/** A name that is no JavaScript module or file is tried as Python. */
+async function modulesNamed(
+  work: Work,
+  names: string[],
+  language: ApidocOptions['language'],
+): Promise<{ modules: Module[]; packages: string[] }> {
+  const modules = names.length === 0 && language !== 'python' ? publicModules(work) : []
+  const packages = names.length === 0 && language !== 'typescript' ? packagesOf(work) : []
+  for (const name of names) {
     const isPath = !projectModules(work).has(name) && isFile(name)
-    return resolveModule(work, isPath ? path.resolve(name) : name, path.resolve('_'))
-  })
-  const found = names.length > 0 ? modules : publicModules(work)
-  if (found.length > 0) return found
+    try {
+      if (language === 'python') packages.push(name)
+      else modules.push(resolveModule(work, isPath ? path.resolve(name) : name, path.resolve('_')))
+    } catch (error) {
+      if (language || !(error instanceof Problem)) throw error
+      await readPackage(work, name).catch((other: unknown) => {
+        throw other instanceof UnknownName && !other.isLikely ? error : other
+      })
+      packages.push(name)
+    }
+  }
+  if (modules.length + packages.length > 0) return { modules, packages }
   throw new Problem('package.json leads to no module', 'name one: lockstep apidoc src/index.ts')
+}
+
+async function pythonPages(work: Work, packages: string[]): Promise<PlannedPage[]> {
+  if (packages.length === 0) return []
+  const { pages, problems } = await planPythonPages(work, packages)
+  for (const { message, hint } of problems) console.error(`no page, since ${message}\n  ${hint}`)
+  if (problems.length > 0) process.exitCode = 1
+  return pages
 }
 
 /** Pages that an earlier run wrote for the same module, when it was split in another way. */
@@ -114,10 +141,22 @@ async function run(names: string[], options: ApidocOptions): Promise<void> {
   // A temporary cache, so that a dry run leaves nothing behind.
   await withTempFolder(async (cacheDir) => {
     const work = startWork(openProject({ ...site, cacheDir, mode: 'check', log() {} }))
-    const modules = modulesNamed(work, names)
+    // Python's modules are laid out by kind alone, so another layout takes them only if they are named.
+    const language = options.language ?? (pages !== 'kind' && names.length === 0 ? 'typescript' : undefined)
+    const { modules, packages } = await modulesNamed(work, names, language)
+    if (pages !== 'kind' && packages.length > 0)
+      throw new Problem(
+        `--pages ${pages} cannot lay out the Python module "${packages[0]}"`,
+        'leave out --pages',
+      )
     if (pages === 'kind') {
+      const python = await pythonPages(work, packages)
       for (const each of [folder, ...(locales ?? []).map((locale) => path.join(site.srcDir, locale, inDocs))])
-        writeByKind(each, await planApiPages(work, modules, each), options)
+        writeByKind(
+          each,
+          withPythonPages(modules.length > 0 ? await planApiPages(work, modules, each) : [], python),
+          options,
+        )
       return
     }
     const settings = {
@@ -141,9 +180,18 @@ export function apidocCommand(): Command {
       "Write the reference of the project's modules, and an index. " +
         'A new export appears without running this again.',
     )
-    .argument('[modules...]', 'import names, installed packages or files; by default, all public modules')
+    .argument(
+      '[modules...]',
+      'import names, installed packages, files or Python packages; by default, all public modules',
+    )
     .requiredOption('-o, --out <dir>', 'the folder to write, such as docs/api')
     .addOption(layout.choices(['kind', 'symbol', 'subject']).default('kind'))
+    .addOption(
+      new Option('--language <name>', 'take the modules of one language only').choices([
+        'typescript',
+        'python',
+      ]),
+    )
     .option(
       '--flatten',
       "with --pages symbol, names such as Interface.Options, as TypeDoc's flattenOutputFiles",

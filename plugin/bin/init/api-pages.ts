@@ -8,7 +8,9 @@ import { subjectsOf } from '../../features/api/pages/subjects.ts'
 import { exportedObjects, loadModule } from '../../features/api/typescript/load.ts'
 import type { Module } from '../../languages/typescript/modules.ts'
 import { planApiPages } from '../apidoc-plan.ts'
+import { withPythonPages } from '../apidoc-python.ts'
 import type { Changes } from './changes.ts'
+import { pythonPages } from './python.ts'
 import type { Survey } from './survey.ts'
 
 export interface ApiPages {
@@ -18,6 +20,8 @@ export interface ApiPages {
   entries: string[]
   /** An import of a few things that the main module exports. */
   importLine?: string
+  /** The same for the main Python package. */
+  pythonImport?: string
   /** What to write in place of `pages`, if a module is about too many things for pages by kind. */
   bySubject?: ReferenceSettings
 }
@@ -61,13 +65,17 @@ export async function apiPages(
       changes.notes.push(`"${module.name}" has no pages: ${error.message}`)
     }
   }
-  if (modules.length === 0) return undefined
-  const planned = await planApiPages(work, modules, path.join(work.project.srcDir, folder))
+  const python = await pythonPages(work, changes)
+  if (modules.length + python.pages.length === 0) return undefined
+  const others =
+    modules.length > 0 ? await planApiPages(work, modules, path.join(work.project.srcDir, folder)) : []
+  const planned = withPythonPages(others, python.pages)
   const named = modules.length < publicModules(work).length ? modules.map(({ name }) => name) : undefined
   return {
     pages: new Map(planned.map(({ file, content }) => [`${folder}/${file}`, content])),
     entries: [`${folder}/index`],
     importLine,
-    bySubject: hasSubjects ? { pages: 'subject', modules: named } : undefined,
+    pythonImport: python.importLine,
+    bySubject: hasSubjects && python.pages.length === 0 ? { pages: 'subject', modules: named } : undefined,
   }
 }

@@ -1,13 +1,18 @@
 import type { Reference } from './reference.ts'
 import type { Section } from './pages.ts'
 import { fence, plainText } from './markdown.ts'
+import { withPyproject } from './python.ts'
 import { readmeUsage } from './readme-usage.ts'
 import type { Bin, Survey } from './survey.ts'
 
-function installation({ manifest, bins }: Survey, isLibrary: boolean): string[] {
-  if (!manifest.name || manifest.private) return []
+function installation(survey: Survey, isLibrary: boolean): string[] {
+  const { manifest, bins, pyproject } = withPyproject(survey)
   const global = bins.length > 0 && !isLibrary ? '--global ' : ''
-  return ['## Install', fence(`npm install ${global}${manifest.name}`, 'sh')]
+  const commands = [
+    manifest.name && !manifest.private && `npm install ${global}${manifest.name}`,
+    pyproject?.name && `pip install ${pyproject.name}`,
+  ].filter(Boolean)
+  return commands.length > 0 ? ['## Install', fence(commands.join('\n'), 'sh')] : []
 }
 
 /** The first page of a guide, made of what the project already says about itself. */
@@ -17,8 +22,10 @@ export function guidePage(
   api: Reference | undefined,
   reference: Section[],
 ): string {
-  const { name, manifest, root } = survey
-  const usage = readmeUsage(root) ?? (api?.importLine && fence(api.importLine, 'js'))
+  const { name, manifest, root } = withPyproject(survey)
+  const usage =
+    readmeUsage(root) ??
+    (api?.importLine ? fence(api.importLine, 'js') : api?.pythonImport && fence(api.pythonImport, 'python'))
   const links = reference.map(({ title, link, details }) => `- [${title}](${link}): ${plainText(details)}`)
   const blocks = [
     '# Getting started',

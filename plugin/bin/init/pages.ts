@@ -6,6 +6,7 @@ import type { Changes } from './changes.ts'
 import type { ExistingSite } from './existing-site.ts'
 import { guidePage } from './guide.ts'
 import { fence, plainText } from './markdown.ts'
+import { withPyproject } from './python.ts'
 import type { Reference } from './reference.ts'
 import type { Bin, Survey } from './survey.ts'
 
@@ -21,7 +22,7 @@ export interface Section {
 const GUIDE = 'guide/getting-started'
 const PROGRAM_DIRECTIVE = /^\s*:::+\s*(?:autoprogram|argparse)\b.*(?:\n\s*:\w.*)*/gim
 
-const binPage = ({ name }: Bin): string => `cli/${name.replace(/[^\w.-]+/g, '-')}`
+const binPage = ({ name }: Pick<Bin, 'name'>): string => `cli/${name.replace(/[^\w.-]+/g, '-')}`
 
 function homePage({ name, manifest }: Survey, sections: Section[]): string {
   // JSON strings are YAML, and the home layout reads its texts as HTML.
@@ -83,28 +84,32 @@ export function addPages(
   }
 
   const bins = undocumentedBins(survey, site, changes)
-  for (const bin of bins) {
-    const directive = `::: autoprogram ${bin.name}\n:prog: ${bin.name}\n:::`
+  const scripts = Object.entries(withPyproject(survey).pyproject?.scripts ?? {})
+    .map(([name, target]) => ({ name, target: target.replace(/\s|\[.*\]/g, '') }))
+    .filter(({ target }) => ![...site.pages.values()].some((page) => page.includes(target)))
+  const programs = [...bins.map(({ name }) => ({ name, target: name })), ...scripts]
+  for (const bin of programs) {
+    const directive = `::: autoprogram ${bin.target}\n:prog: ${bin.name}\n:::`
     add(`${binPage(bin)}.md`, `# The ${plainText(bin.name)} command\n\n${directive}\n`)
   }
-  if (bins[0]) {
+  if (programs[0]) {
     const details = `The arguments and options of ${listOf(
-      bins.map(({ name }) => name),
+      programs.map(({ name }) => name),
       'and',
     ).replaceAll('"', '')}.`
     sections.push({
       title: 'Command line',
-      link: `/${binPage(bins[0])}`,
+      link: `/${binPage(programs[0])}`,
       details,
-      entries: bins.map(binPage),
+      entries: programs.map(binPage),
     })
   }
 
   if (!site.isSite || [...site.pages.keys()].every((page) => page === 'index.md')) {
     add(`${GUIDE}.md`, guidePage(survey, bins, api, sections))
-    const details = `Install ${survey.name} and take the first steps.`
+    const details = `Install ${withPyproject(survey).name} and take the first steps.`
     sections.unshift({ title: 'Guide', link: `/${GUIDE}`, details, entries: [GUIDE] })
-    add('index.md', homePage(survey, sections))
+    add('index.md', homePage(withPyproject(survey), sections))
   }
   if (site.config && sections.length > 0)
     changes.notes.push(

@@ -25,7 +25,7 @@ function apiFolder({ pages }: ExistingSite): string {
   return folder
 }
 
-export interface Reference extends Pick<ApiPages, 'entries' | 'importLine'> {
+export interface Reference extends Pick<ApiPages, 'entries' | 'importLine' | 'pythonImport'> {
   link: string
   /** It takes the place of pages that the site already links to. */
   isMoved?: boolean

@@ -6,6 +6,7 @@ import { findUp, relativePath } from '../../core/project/paths.ts'
 import { editableText, type Changes } from './changes.ts'
 import type { ExistingSite } from './existing-site.ts'
 import type { Section } from './pages.ts'
+import { withPyproject } from './python.ts'
 import type { Survey } from './survey.ts'
 
 const IMPORT_LINE = `import { lockstep } from '${OWN_PACKAGE}'`
@@ -45,7 +46,7 @@ function earlierNotes({ pages, srcDir, isSite }: ExistingSite, changes: Changes)
 }
 
 function newConfig(survey: Survey, call: string, sections: Section[], excluded: string[]): string {
-  const { name, manifest, homepage } = survey
+  const { name, manifest, homepage } = withPyproject(survey)
   const host = homepage?.includes('gitlab.com') ? 'gitlab' : 'github'
   const lines = [
     "import { defineConfig } from 'vitepress'",

@@ -4,12 +4,21 @@ import { isFolder, relativePath } from '../../core/project/paths.ts'
 import { readText } from '../../core/project/text-file.ts'
 import type { Changes } from './changes.ts'
 import { shellWord } from './project-files.ts'
+import { withPyproject } from './python.ts'
 import type { Survey } from './survey.ts'
 
 /** What starts a program from `node_modules/.bin`. */
 export const RUNNERS = { npm: 'npx', pnpm: 'pnpm exec', yarn: 'yarn', bun: 'bunx' }
 
 const PUBLISHES_DOCS = /lockstep versions|deploy-pages|gh-pages|github-pages/
+
+/** Python's modules are imported to be read, so what they need must be installed. */
+const SET_UP_PYTHON = [
+  '- uses: actions/setup-python@v6',
+  '  with:',
+  "    python-version: '3.x'",
+  '- run: pip install --editable .',
+]
 
 function setUpManager({ manager, isManagerPinned }: Survey): string[] {
   if (manager.name === 'bun') return ['- uses: oven-sh/setup-bun@v2']
@@ -23,7 +32,11 @@ function workflow(survey: Survey, dir: string, fileName: string): string {
   const out = isFolder(path.join(survey.root, 'site')) || dir.split('/')[0] === 'site' ? '_site' : 'site'
   const outPath = path.posix.join(inside, out)
   const install = manager.install.filter((word) => !/^--(no-|include)/.test(word)).join(' ')
-  const steps = [...setUpManager(survey), `- run: ${install}`].join('\n      ')
+  const steps = [
+    ...setUpManager(survey),
+    `- run: ${install}`,
+    ...(withPyproject(survey).pyproject?.name ? SET_UP_PYTHON : []),
+  ].join('\n      ')
   const defaults = inside && `\n    defaults:\n      run:\n        working-directory: ${shellWord(inside)}`
 
   return `# Publishes the docs of ${branch} and of each release tag on GitHub Pages.

@@ -20,7 +20,7 @@ const KIND_ORDER = [
 ]
 
 /** `py:Chain` and `js:Chain` tell apart a name that two languages have. */
-const LANGUAGE_PREFIXES = new Map([
+export const LANGUAGE_PREFIXES = new Map([
   ['py', 'python'],
   ['js', undefined],
   ['ts', undefined],

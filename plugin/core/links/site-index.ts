@@ -12,7 +12,7 @@ import {
 import { NO_CODE_FACTS, backlinks, type CodeFacts } from './backlinks.ts'
 import { isUrl } from './link-target.ts'
 import { entryTable, type EntryTable } from './entries.ts'
-import { findCommand, findSymbol } from './find-object.ts'
+import { LANGUAGE_PREFIXES, findCommand, findSymbol } from './find-object.ts'
 import { findLabel, findPage, pageTable, type PageTable } from './find-page.ts'
 import type { PageOutline } from './outline.ts'
 
@@ -94,8 +94,11 @@ export function indexSite(outlines: PageOutline[], inventories: Map<string, Inve
     if (prefix === 'ref') return findLabel(pagesByName, from, rest)
     const key = [from.locale, scope?.module, scope?.name, target, JSON.stringify(meaning)].join('\n')
     if (!symbols.has(key)) {
-      const found =
-        inventories.get(prefix)?.(rest) ?? toDestination(findSymbol(table, target, scope, meaning))
+      const here = (): Destination | Unresolved => toDestination(findSymbol(table, target, scope, meaning))
+      const there = inventories.get(prefix)?.(rest)
+      // `py:` names a language as well as, on many sites, an inventory.
+      const ofLanguage = there && 'problem' in there && LANGUAGE_PREFIXES.has(prefix) ? here() : undefined
+      const found = ofLanguage && !('problem' in ofLanguage) ? ofLanguage : (there ?? here())
       symbols.set(key, ('problem' in found && onOtherSite(meaning?.declarations)) || found)
     }
     return symbols.get(key)!

@@ -5,6 +5,7 @@ import type { Project } from '../../core/project/project.ts'
 import type { Snippet } from '../../core/content/code.ts'
 import type { Entry } from '../../core/links/site-view.ts'
 import type { Mistake } from './linker.ts'
+import { PYTHON } from '../../languages/python/keys.ts'
 
 const EXTENSIONS = new Map([
   ...['ts', 'typescript', 'mts', 'cts', 'ts-vue'].map((language) => [language, '.ts'] as const),
@@ -61,7 +62,7 @@ export function symbolTable(entries: Entry[]): SymbolTable {
   const table: SymbolTable = { words: new Set(), modules: new Set(), exports: new Map() }
   for (const { object } of entries) {
     const declaration = object.declarations?.[0]
-    if (declaration === undefined) continue
+    if (declaration === undefined || object.language === PYTHON) continue
     for (const { name, module = object.module } of [object, ...(object.aliases ?? [])]) {
       if (module) table.modules.add(module)
       if (object.kind === 'module') continue

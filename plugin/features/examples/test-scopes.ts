@@ -49,6 +49,9 @@ const languageOf = ({ snippet }: Example): string => testedLanguage(snippet.lang
 /** In a comment, the exports of its own module need no import. */
 function ambientOf(work: Work, { module, file, examples }: Scope): string[] {
   const home = examples[0]!.snippet.at.file
+  // Python's examples get the names of the module that shows them and of the file that holds them.
+  if (languageOf(examples[0]!) === 'python')
+    return module && /\.pyi?$/.test(home) ? [module, work.project.relative(home)] : []
   const isListed = module !== undefined && projectModules(work).has(module)
   // A module that "modules" does not name goes by its path from the root.
   const own = file ?? (module && !isListed ? path.resolve(work.project.root, module) : undefined)

@@ -7,6 +7,7 @@ import type { Entry } from '../../core/links/site-view.ts'
 import { namedTargets, type NamedTarget, type PageOutline } from '../../core/links/outline.ts'
 import type { SiteIndex } from '../../core/links/site-index.ts'
 import { PYTHON } from '../../languages/python/keys.ts'
+import { tryPyproject } from '../../languages/python/pyproject.ts'
 import type { InventoryItem } from './read.ts'
 
 export const INVENTORY_FILE = 'objects.inv'
@@ -115,7 +116,7 @@ export function writeInventory(project: Project, index: SiteIndex): Uint8Array {
     if (oneLine(name) && !lines.has(key))
       lines.set(key, `${key} ${priority} ${location} ${oneLine(label) || '-'}\n`)
   }
-  const { name = '', version = '' } = readManifest(project.root)
+  const { name = '', version = '' } = { ...tryPyproject(project.root), ...readManifest(project.root) }
   const header = [
     '# Sphinx inventory version 2',
     `# Project: ${oneLine(name)}`,

@@ -7,6 +7,7 @@ import type { Project } from '../../core/project/project.ts'
 import { readText } from '../../core/project/text-file.ts'
 import { projectBins } from '../../core/process/bins.ts'
 import { childEnvironment, pathVariable } from '../../core/process/environment.ts'
+import { tryPyproject } from './pyproject.ts'
 
 const isWindows = process.platform === 'win32'
 const venvBins = ({ root }: Project): string => path.join(root, '.venv', isWindows ? 'Scripts' : 'bin')
@@ -61,8 +62,10 @@ export function findPython(project: Project): string | Problem {
 }
 
 /** The folders that Python's module path starts with. */
-export const pythonFolders = ({ root, options }: Project): string[] =>
-  ['.', 'src', options.programs?.pythonPath ?? []].flat().map((folder) => path.resolve(root, folder))
+export function pythonFolders({ root, options }: Project): string[] {
+  const folders = ['.', 'src', options.programs?.pythonPath ?? [], tryPyproject(root)?.folders ?? []].flat()
+  return [...new Set(folders.map((folder) => path.resolve(root, folder)))]
+}
 
 /** The environment that a program is read in. */
 export function programEnvironment(project: Project): NodeJS.ProcessEnv {

@@ -93,8 +93,12 @@ export function readPyproject(root: string): Pyproject | undefined {
 }
 
 const IDENTIFIER = /^\p{L}[\p{L}\p{N}_]*$/u
-const NOT_API =
-  /^(?:tests?|test_\w+|\w+_test|conftest|setup|docs?|examples?|scripts?|tools|benchmarks?|build|node_modules|migrations)$/
+const NOT_API = /^(?:tests?|test_\w+|\w+_test|conftest|setup|migrations)$/
+/** Beside a project's packages, folders of these names are none of them. */
+const NOT_PACKAGE = /^(?:docs?|examples?|scripts?|tools|benchmarks?|build)$/
+
+/** Whether a module of this name is meant to be imported: it is neither private nor a test. */
+export const isPublicName = (name: string): boolean => IDENTIFIER.test(name) && !NOT_API.test(name)
 
 /** The file of a module that lies in one of `folders`. */
 export const moduleFile = (folders: string[], name: string): string | undefined =>
@@ -106,8 +110,18 @@ export const moduleFile = (folders: string[], name: string): string | undefined 
 const namesIn = (folder: string): string[] =>
   (isFolder(folder) ? readdirSync(folder) : [])
     .map((name) => name.replace(/\.py$/, ''))
-    .filter((name) => IDENTIFIER.test(name) && !NOT_API.test(name) && moduleFile([folder], name))
+    .filter((name) => isPublicName(name) && moduleFile([folder], name))
     .sort()
+
+/** The same, for a site that may have no use for the file, and must not fail because of it. */
+export function tryPyproject(root: string): Pyproject | undefined {
+  try {
+    return readPyproject(root)
+  } catch (error) {
+    if (error instanceof Problem) return undefined
+    throw error
+  }
+}
 
 /** The project's top packages: those that pyproject.toml names, or else every package in `folders`. */
 export function ownPackages(root: string, folders: string[]): string[] {
@@ -117,7 +131,10 @@ export function ownPackages(root: string, folders: string[]): string[] {
     .map((names) => names.filter((each) => moduleFile(folders, each)))
     .find((names) => names.length > 0)
   const found =
-    named ?? folders.flatMap((folder) => namesIn(folder).filter((each) => isFolder(path.join(folder, each))))
+    named ??
+    folders.flatMap((folder) =>
+      namesIn(folder).filter((each) => !NOT_PACKAGE.test(each) && isFolder(path.join(folder, each))),
+    )
   return [...new Set(found)].filter((each) => !found.some((other) => each.startsWith(`${other}.`)))
 }
 

@@ -7,6 +7,7 @@ import { readManifest } from '../../../core/project/manifest.ts'
 import { ancestors, findUp, isInside, relativePath } from '../../../core/project/paths.ts'
 import { repositoryOf, type Repository } from '../../../core/project/repository.ts'
 import type { Work } from '../../../core/project/work.ts'
+import { tryPyproject } from '../../../languages/python/pyproject.ts'
 
 const FILE_ROUTES: Record<Repository['forge'], string> = {
   github: 'blob/{commit}/{path}#L{line}',
@@ -40,7 +41,9 @@ export function repositoryFinder(work: Work): (file: string) => WebSource | unde
   function repositoryIn(folder: string): Repository | undefined {
     if (!repositories.has(folder)) {
       work.watch(path.join(folder, 'package.json'))
-      repositories.set(folder, repositoryOf(readManifest(folder)))
+      work.watch(path.join(folder, 'pyproject.toml'))
+      const { repository = tryPyproject(folder)?.repository } = readManifest(folder)
+      repositories.set(folder, repositoryOf({ repository }))
     }
     return repositories.get(folder)
   }

@@ -94,6 +94,9 @@ export interface RawModule {
   file: string
   doc?: RawDoc
   members: RawObject[]
+  /** The modules in its folder. */
+  children: string[]
+  /** Those, and any others that can be imported from under it. */
   submodules: string[]
   /** What `__all__` lists and the module lacks. */
   absent: string[]

@@ -88,6 +88,7 @@ export function callDocs(docstring: Docstring, signatures: RawSignature[], isChe
         line: description.line,
         message: `the docstring describes "${name}", which is no parameter`,
         hint,
+        code: 'unknown-parameter',
       },
     ]
   })

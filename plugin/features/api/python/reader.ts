@@ -6,7 +6,7 @@ import type { Project } from '../../../core/project/project.ts'
 import type { Work } from '../../../core/project/work.ts'
 import { findPython, pythonFolders } from '../../../languages/python/find-program.ts'
 import { PYTHON } from '../../../languages/python/keys.ts'
-import { ownPackages, publicModules } from '../../../languages/python/pyproject.ts'
+import { isPublicName, ownPackages, publicModules } from '../../../languages/python/pyproject.ts'
 import type { ApiModule } from '../model.ts'
 import {
   UnknownName,
@@ -17,12 +17,12 @@ import {
   type ReadOptions,
 } from '../reader.ts'
 import type { ModuleRequest } from './inspect.ts'
+import type { RawModule } from './protocol.ts'
 
 const DOTTED = /^[\p{L}_][\p{L}\p{N}_]*(?:\.[\p{L}\p{N}_]+)*$/u
 
-interface Loaded {
+interface Loaded extends Pick<RawModule, 'children' | 'submodules'> {
   module: ApiModule
-  submodules: string[]
 }
 
 /** What any directive has mocked, for the modules that coverage reads and no page shows. */
@@ -51,7 +51,7 @@ function load(
       import('./read-module.ts'),
     ])
     const raw = await inspectModule(own, request)
-    return raw && { module: readModule(project, raw), submodules: raw.submodules }
+    return raw && { module: readModule(project, raw), children: raw.children, submodules: raw.submodules }
   })
 }
 
@@ -61,7 +61,8 @@ const usesPython = ({ root, options }: Project): boolean =>
     isFile(path.join(root, name)),
   )
 
-function packagesOf(work: Work): string[] {
+/** The project's own top packages. */
+export function packagesOf(work: Work): string[] {
   work.watch('pyproject.toml')
   return usesPython(work.project) ? ownPackages(work.project.root, pythonFolders(work.project)) : []
 }
@@ -198,4 +199,14 @@ export const pythonReader: ApiReader = {
   },
 }
 
-export { openModule as openPythonModule }
+/** A module and the public ones under it, parents first. One under it that cannot be read is left as its `Problem`. */
+export async function readPackage(work: Work, name: string): Promise<(ApiModule | Problem)[]> {
+  const module = await openModule(work, name, {})
+  const below = (await load(work, name, {}))!.children.filter(isPublicName).map((child) =>
+    readPackage(work, `${name}.${child}`).catch((error: unknown) => {
+      if (error instanceof Problem) return [error]
+      throw error
+    }),
+  )
+  return [module, ...(await Promise.all(below)).flat()]
+}

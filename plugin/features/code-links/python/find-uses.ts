@@ -148,7 +148,7 @@ export function findUses(text: string, names: PythonNames, top: Scope): Use[] {
     const [base = UNKNOWN] = bases.map((nodes) => (nodes.length === 1 ? annotated(nodes[0], scope) : UNKNOWN))
     // What a subclass defines is its own, and what it does not is its base's.
     const body = children.at(-1)!
-    const overrides = [...textOf(body).matchAll(/(?:def |self\.)(\w+)(?:\(| =)|^\s*(\w+) *[:=]/gm)].map(
+    const overrides = [...textOf(body).matchAll(/\bdef (\w+)|(?:^\s*|\bself\.)(\w+) *(?::|=(?!=))/gm)].map(
       (found) => found[1] ?? found[2]!,
     )
     visit(body, { ...inner(scope), self: { ...base, overrides } })

@@ -1,6 +1,7 @@
 // Which symbol a code span means. A wrong link is worse than none, so the plainer a name, the more it takes.
 import { append } from '../../../core/links/entries.ts'
 import type { Destination, Entry, SiteView } from '../../../core/links/site-view.ts'
+import { PYTHON } from '../../../languages/python/keys.ts'
 import type { SpanReader } from '../linker.ts'
 import { escaped, only, unlinkedCount, type PageEvidence } from './evidence.ts'
 
@@ -61,7 +62,7 @@ export function symbolSpans(site: SiteView): SpanReader {
   const named = new Set<string>()
   const members = new Map<string, Entry[]>()
   const modules = new Set<string | undefined>()
-  for (const entry of site.entries()) {
+  for (const entry of site.entries().filter(({ object }) => object.language !== PYTHON)) {
     const { name, aliases = [], declarations, kind, module } = entry.object
     modules.add(module)
     if (!declarations || kind === 'module') continue

@@ -109,6 +109,20 @@ def run_code(step, text, names):
         fail(step, line, f"the example raised {describe(error)}", THREW_HINT)
 
 
+def take_globals(step, module_name, file, names):
+    """As under doctest, a docstring's examples have the names of its file, and here those of the module that shows it."""
+    try:
+        __import__(module_name)
+    except BaseException as error:
+        fail(step, 0, f"its module raised {describe(error)}", "the module must import with no mock")
+        return
+    home = os.path.realpath(os.path.join(REQUEST["root"], file))
+    files = [(each, getattr(each, "__dict__", {}).get("__file__")) for each in list(sys.modules.values())]
+    homes = [each for each, path in files if path and os.path.realpath(path) == home]
+    for each in [sys.modules[module_name], *homes]:
+        names.update((name, value) for name, value in vars(each).items() if name != "__name__")
+
+
 def time_out(step):
     line = last_line(traceback.extract_stack(sys._current_frames()[threading.main_thread().ident]), step)
     if line is not None:
@@ -121,6 +135,7 @@ def main():
     sys.meta_path.insert(0, ImportSpy)
     # Dataclasses and pickle look a class's module up by its name.
     module = sys.modules["__main__"] = type(sys)("__main__")
+    ambient = REQUEST["scopes"][0]["ambient"]
     for step in REQUEST["scopes"][0]["steps"]:
         index = step["index"]
         watchdog = threading.Timer(min(REQUEST["timeout"], threading.TIMEOUT_MAX), time_out, [index])
@@ -129,6 +144,9 @@ def main():
         # One long call into C, such as a regular expression, keeps that thread from running, but not this one.
         faulthandler.dump_traceback_later(min(REQUEST["timeout"] + 1, 2**31), exit=True, file=2)
         send("at", step=index, line=0)
+        if ambient:
+            take_globals(index, *ambient, vars(module))
+            ambient = None
         send("printing", step=index)
         run = run_transcript if step["form"] == "transcript" else run_code
         run(index, step["text"], vars(module))

@@ -35,7 +35,10 @@ export function docstringLines(text: string, number: number): Line[] {
       .trimEnd(),
     number: number + index,
   }))
-  return hanging(first!, first!.text, rest)
+  const lines = hanging(first!, first!.text, rest)
+  // A directive on the line of the quotes leaves nothing to measure the indentation of its body by.
+  const isFlat = /^\s*\.\. \S+::/.test(first!.text) && /^[^\s.]/.test(lines[1]?.text ?? '')
+  return isFlat ? prefixed(lines, '', '   ') : lines
 }
 
 /** The index after the lines from `start` on that are indented or blank, less any blank ones at the end. */

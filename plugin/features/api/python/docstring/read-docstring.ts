@@ -110,6 +110,7 @@ export function readDocstring(doc: RawDoc, setting: DocstringSetting): Docstring
   const result: Docstring = { comment: {}, parameters: [], typeParameters: [], attributes: [] }
   const { comment } = result
   const body: Line[][] = []
+  const history: Line[][] = []
 
   function prose(markdown: Line[]): Prose | undefined {
     if (markdown.length === 0) return undefined
@@ -189,11 +190,12 @@ export function readDocstring(doc: RawDoc, setting: DocstringSetting): Docstring
     else if (kind === 'titled')
       body.push([{ text: `#### ${title}`, number: own[0]?.number ?? doc.line }], context.convert(own))
     else if (kind === 'text') body.push(context.convert(own))
-    else if (kind === 'directive') body.push(takeNotice(own) ? [] : directive(context, own))
-    else if (kind === 'field' && /^meta (?:private|public)$/.test(title))
+    else if (kind === 'directive') {
+      // Notes on versions that are written below the parameters stay there, since there may be many.
+      const isHistory = result.parameters.length > 0 && /^\.\. +(?:version|deprecated)/.test(own[0]!.text)
+      ;(isHistory ? history : body).push(takeNotice(own) ? [] : directive(context, own))
+    } else if (kind === 'field' && /^meta (?:private|public)$/.test(title))
       result.isPrivate = title.endsWith('private')
-    else if (kind === 'field' && /^examples?$/i.test(title) && own.length > 0)
-      addSection({ kind: 'examples', title, lines: own, items })
     else if (kind === 'field' && own.length === 0)
       body.push([{ text: `#### ${escapeText(title)}`, number: doc.line }])
     else if (kind === 'field') addField(context.convert(own))
@@ -206,6 +208,8 @@ export function readDocstring(doc: RawDoc, setting: DocstringSetting): Docstring
   }
   const yields = resultsOf('yields')
   if (yields) (comment.others ??= []).unshift({ tag: 'yields', description: yields })
+  const changes = prose(joinBlocks(history))
+  if (changes) (comment.others ??= []).push({ tag: 'history', description: changes })
   comment.body = prose(joinBlocks(body))
   return { ...result, returns: resultsOf('returns', setting.returnType) }
 }

@@ -1,4 +1,4 @@
-// Splits a docstring into its text and its sections, whether they are reST's fields, Google's or NumPy's.
+// Splits a docstring into its text and its sections, whether they are reST's fields, Google's, NumPy's or headings.
 import { DIRECTIVE } from './directives.ts'
 import {
   dedent,
@@ -27,7 +27,7 @@ const TITLES = {
   attributes: /^attributes$/,
   returns: /^returns?$/,
   yields: /^yields?$/,
-  raises: /^(?:raises?|exceptions|throws)$/,
+  raises: /^(?:raises?|throws)$/,
   examples: /^examples?$/,
   see: /^see also$/,
   deprecated: /^deprecated$/,
@@ -134,7 +134,12 @@ function sectionAt(lines: Line[], at: number): [Section, number] | undefined {
     // On a docstring's first line, a field has lost the indentation of the lines that go on with it.
     let end = under
     while (at === 0 && !isBlank(lines[end]) && !FIELD.test(lines[end]!.text)) end++
+    // `:Example:` is a heading by custom, for what follows it at the margin.
+    const isExample = /^examples?$/i.test(field)
+    if (isExample && !value && end === at + 1)
+      while (end < lines.length && !FIELD.test(lines[end]!.text) && !DIRECTIVE.test(lines[end]!.text)) end++
     const rest = lines.slice(at + 1, end)
+    if (isExample) return [titledSection(field, 'examples', hanging(line, value, rest), false), end]
     const isLiteral = value.endsWith('::') && isBlank(rest[0])
     return [
       fieldSection(field, isLiteral ? [{ ...line, text: value }, ...rest] : hanging(line, value, rest)),
@@ -161,6 +166,14 @@ function sectionAt(lines: Line[], at: number): [Section, number] | undefined {
       ),
       end,
     ]
+  }
+
+  const heading = /^#{1,6} +(\w[\w ]*?):?$/.exec(line.text)?.[1]
+  const headed = heading && kindOf(heading)
+  if (headed) {
+    let end = at + 1
+    while (end < lines.length && !/^#{1,6} /.test(lines[end]!.text)) end = fenceEnd(lines, end) ?? end + 1
+    return [titledSection(heading, headed, trimLines(dedent(lines.slice(at + 1, end))), false), end]
   }
 
   const title = /^(\w[\w ]*):$/.exec(line.text)?.[1]

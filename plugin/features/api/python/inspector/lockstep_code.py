@@ -12,12 +12,13 @@ from functools import reduce
 from typing import Any, TypeVar
 
 from lockstep_mock import Mock
-from lockstep_names import MISSING, import_chain, is_a, is_class, paths_of, resolve, text_attribute
-from lockstep_source import source_of
+from lockstep_names import MISSING, attribute, import_chain, is_a, is_class, paths_of, resolve, text_attribute
+from lockstep_source import Variable, source_of
 
 Code = list[tuple[str, list[str]]]
 
 LONGEST_VALUE = 400
+PLAIN_DATA = (bool, int, float, complex, str, bytes, tuple, list, dict, set, frozenset, type(None))
 TYPING = ("typing.", "typing_extensions.")
 
 
@@ -61,6 +62,9 @@ class Printer(ast.NodeTransformer):
         meaning = resolve(self.module, name, self.owner)
         parts = name.split(".")
         shown = ".".join(parts[min(meaning.module_parts, len(parts) - 1) :]) if meaning else name
+        imported = source_of(self.module).imports.get(name, "").rpartition(".")[2]
+        if meaning and is_class(meaning.value) and imported:
+            shown = imported  # A reader does not know the name that `import … as` gave it.
         self.names.append((shown, meaning.paths if meaning and not is_a(meaning.value, TypeVar) else []))
         return ast.Name(f"\0{len(self.names) - 1}\0")
 
@@ -134,6 +138,15 @@ def annotations_of(owner: Any) -> dict[str, Any]:
         return {}
 
 
+def was_changed(variable: Variable, value: Any) -> bool:
+    """Whether code gave it another value than its first, which may then be this machine's."""
+    try:
+        first = ast.literal_eval(variable.value) if variable.value and value is not MISSING else MISSING
+    except (ValueError, TypeError):
+        return variable.is_reassigned
+    return first is not MISSING and type(value) in PLAIN_DATA and bool(first != value)
+
+
 def is_computed(node: ast.expr, module: str, depth: int = 0) -> bool:
     """Whether a value comes from a call or a look-up, as `os.environ["KEY"]` does, and so may be this machine's."""
     if any(isinstance(each, (ast.Call, ast.Subscript)) for each in ast.walk(node)):
@@ -146,6 +159,8 @@ def is_computed(node: ast.expr, module: str, depth: int = 0) -> bool:
         start = meaning.paths[-1] if meaning and inspect.ismodule(meaning.value) else module
         home, _, last = import_chain(start, last)[-1].rpartition(".")
         variable = source_of(home).variables.get(last)
+        if variable and was_changed(variable, attribute(sys.modules.get(home), last, MISSING)):
+            return True
         if variable and variable.value and depth < 5 and is_computed(variable.value, home, depth + 1):
             return True
     return False

@@ -13,7 +13,7 @@ from typing import Any
 from lockstep_code import Code, parse_expression, plain, runtime_type, show_value, value_class, written_type
 from lockstep_docs import Json, Scope, docstring
 from lockstep_names import attribute, is_a, is_class, paths_of, text_attribute, unwrap
-from lockstep_source import Function, decorator_names, source_of, string_of, stub_of
+from lockstep_source import Function, decorator_names, first_line, source_of, string_of, stub_of
 
 Parameter = inspect.Parameter
 KINDS = {
@@ -173,7 +173,7 @@ def overload_signature(node: Function, at: Definition, scope: Scope, is_bound: b
     for parameter in signature["parameters"]:
         if parameter["default"] == "...":
             parameter["default"] = defaults.get(parameter["name"]) or "..."
-    return {**signature, "doc": docstring(string_of(node.body[0]), scope, node.body[0].lineno)}
+    return {**signature, "doc": docstring(string_of(node.body[0]), scope, doc_line(node))}
 
 
 def passes_all_on(signature: inspect.Signature, is_bound: bool) -> bool:
@@ -196,7 +196,7 @@ def signatures_of(value: Any, at: Definition, scope: Scope, is_bound: bool) -> l
 
 
 def doc_line(node: Function | ast.ClassDef | None) -> int:
-    return 1 if node is None else node.body[0].lineno if string_of(node.body[0]) is not None else node.lineno
+    return 1 if node is None else first_line(node.body[0]) if string_of(node.body[0]) is not None else node.lineno
 
 
 def own_doc(value: Any) -> str:

@@ -80,12 +80,9 @@ def describe_export(module: str, name: str, value: Any, shows_inherited: bool) -
     return {**described, "name": name, "paths": unique([*paths, *paths_in_packages(module, name)])}
 
 
-def submodules_of(module: ModuleType) -> list[str]:
-    found = [each.name for each in pkgutil.iter_modules(vars(module).get("__path__") or [])]
-    prefix = f"{module.__name__}."
-    return sorted(
-        {*found, *(name[len(prefix) :] for name in list(sys.modules) if name.rpartition(".")[0] == prefix[:-1])}
-    )
+def loaded_under(name: str) -> list[str]:
+    """The modules that can be imported from under it though it has no file for them, as `os.path` can."""
+    return [each.rpartition(".")[2] for each in list(sys.modules) if each.rpartition(".")[0] == name]
 
 
 def describe_module(module: ModuleType, request: Json) -> Json:
@@ -127,12 +124,14 @@ def describe_module(module: ModuleType, request: Json) -> Json:
 
     if exported is None:
         members.sort(key=lambda member: member["line"] or 0 if member["file"] == source.file else 0)
-    submodules = submodules_of(module)
+    children = sorted(each.name for each in pkgutil.iter_modules(namespace.get("__path__") or []))
+    submodules = unique([*children, *loaded_under(name)])
     return {
         "name": request["module"],
         "file": source.file,
         "doc": docstring(namespace.get("__doc__"), Scope(name, name), source.doc_line),
         "members": members,
+        "children": children,
         "submodules": submodules,
         "allLine": source.variables["__all__"].line if "__all__" in source.variables else 1,
         "absent": [each for each in absent if each not in submodules],

@@ -67,6 +67,11 @@ def string_of(node: ast.stmt | None) -> str | None:
     return value.value if isinstance(value, ast.Constant) and isinstance(value.value, str) else None
 
 
+def first_line(node: ast.stmt) -> int:
+    """Where a docstring's text starts, which is a line down if a backslash follows its quotes."""
+    return max(node.lineno, (node.end_lineno or 0) - (string_of(node) or "").count("\n"))
+
+
 def decorator_names(node: Function | ast.ClassDef) -> list[str]:
     """The last word of each: `overload` for `@typing.overload`."""
     called = [each.func if isinstance(each, ast.Call) else each for each in node.decorator_list]
@@ -83,7 +88,7 @@ class Indexer:
         """A string after an assignment, or `#:` comments beside or above it."""
         docstring = string_of(following)
         if following and docstring is not None:
-            return docstring, following.lineno
+            return docstring, first_line(following)
         last = node.end_lineno or node.lineno
         beside = re.match(r"\s*#: ?(.*)", self.lines[last - 1].encode()[node.end_col_offset :].decode())
         if beside:
@@ -168,7 +173,7 @@ def read_source(module: str, file: str) -> Source:
         tree = ast.parse(text)
     except (OSError, SyntaxError, ValueError):
         return Source(module)
-    source = Source(module, file, tree.body[0].lineno if tree.body else 1)
+    source = Source(module, file, first_line(tree.body[0]) if tree.body and string_of(tree.body[0]) else 1)
     is_package = os.path.basename(file).startswith("__init__.")
     Indexer(source, text, module if is_package else module.rpartition(".")[0]).scope(tree.body, "")
     return source

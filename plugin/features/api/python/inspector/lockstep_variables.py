@@ -5,14 +5,21 @@ from __future__ import annotations
 import ast
 from typing import Any
 
-from lockstep_code import annotations_of, runtime_type, show_value, special_form, value_class, written_type
+from lockstep_code import (
+    PLAIN_DATA,
+    annotations_of,
+    runtime_type,
+    show_value,
+    special_form,
+    value_class,
+    was_changed,
+    written_type,
+)
 from lockstep_docs import Json, Scope, docstring
 from lockstep_functions import doc_line, own_doc
 from lockstep_mock import Mock
 from lockstep_names import MISSING, attribute, is_a, is_class, paths_of, text_attribute
 from lockstep_source import Variable, source_of, string_of, stub_of
-
-PLAIN_DATA = (bool, int, float, complex, str, bytes, tuple, list, dict, set, frozenset, type(None))
 
 
 def is_type_alias(value: Any, written: Variable, module: str) -> bool:
@@ -52,10 +59,6 @@ def describe_variable(value: Any, holder: Any, qualname: str, scope: Scope) -> J
         described["valueClass"] = paths_of(type(value))
         if text_attribute(type(value), "__module__") not in ("builtins", "typing"):
             described.setdefault("type", runtime_type(type(value), module))
-    if value is not MISSING or written.value:
+    if (value is not MISSING or written.value) and not was_changed(written, value):
         described["value"] = show_value(value, written.value, module)
-        # Which of its assignments ran is not known, and the value itself may be this machine's.
-        if written.is_reassigned and written.value and described["value"] == ast.unparse(written.value):
-            is_same = show_value(value, None, module) == described["value"]
-            described["value"] = described["value"] if is_same else None
     return described

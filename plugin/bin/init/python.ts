@@ -1,0 +1,54 @@
+// What init makes of a pyproject.toml.
+import { Problem } from '../../core/project/problem.ts'
+import { repositoryOf } from '../../core/project/repository.ts'
+import type { Work } from '../../core/project/work.ts'
+import type { PlannedPage } from '../../features/api/pages/page-text.ts'
+import { packagesOf } from '../../features/api/python/reader.ts'
+import { tryPyproject, type Pyproject } from '../../languages/python/pyproject.ts'
+import { planPythonPages } from '../apidoc-python.ts'
+import type { Changes } from './changes.ts'
+import type { Survey } from './survey.ts'
+
+/** The survey with what pyproject.toml says where package.json says nothing. */
+export function withPyproject(survey: Survey): Survey & { pyproject?: Pyproject } {
+  const pyproject = tryPyproject(survey.root)
+  if (!pyproject) return survey
+  const { manifest } = survey
+  const home = repositoryOf({ repository: pyproject.repository })?.home
+  return {
+    ...survey,
+    pyproject,
+    name: manifest.name ?? pyproject.name ?? survey.name,
+    manifest: { description: pyproject.description, ...manifest },
+    homepage: survey.homepage ?? (home && /^https:\/\/git(?:hub|lab)\.com\//.test(home) ? home : undefined),
+  }
+}
+
+const NAMES_IN_IMPORT = 3
+
+/** The pages of the project's packages, and an import of a few things from the first. */
+export async function pythonPages(
+  work: Work,
+  changes: Changes,
+): Promise<{ pages: PlannedPage[]; importLine?: string }> {
+  const note = ({ message, hint }: Problem): unknown =>
+    changes.notes.push(`A Python module has no page yet: ${message}\n  ${hint}, and run "lockstep apidoc".`)
+  try {
+    const { pages, modules, problems } = await planPythonPages(work, packagesOf(work))
+    problems.forEach(note)
+    const [main] = modules
+    if (!main) return { pages: [] }
+    const names = main.members
+      .filter(({ hidden, kind }) => !hidden && (kind === 'class' || kind === 'function'))
+      .slice(0, NAMES_IN_IMPORT)
+      .map(({ name }) => name)
+    return {
+      pages,
+      importLine: names.length > 0 ? `from ${main.name} import ${names.join(', ')}` : `import ${main.name}`,
+    }
+  } catch (error) {
+    if (!(error instanceof Problem)) throw error
+    note(error)
+    return { pages: [] }
+  }
+}

@@ -1,0 +1,243 @@
+import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { pythonsWithClick } from '../../../../testing/python.ts'
+import { openSite } from '../../../../testing/site.ts'
+import { entryOf, linksIn, words } from '../fixtures/entries.ts'
+
+const FILES = {
+  'src/kiln/__init__.py': `"""Fires pots."""
+from os import getcwd
+from ._base import Tool
+from .core import *
+from .core import __all__ as _core
+print("a greeting")
+__all__ = [*_core, "Tool"]
+`,
+  'src/kiln/_base.py': `class _Hidden:
+    def wipe(self):
+        """Wipes it."""
+class Tool(_Hidden):
+    """A tool."""
+    def __init__(self, weight: float = 1.5):
+        """Makes one.
+
+        :param weight: In kilos.
+        """
+        #: How heavy it is.
+        self.weight = weight
+        self.scratch = None
+    def use(self, times=1):
+        """Uses it."""
+    def store(self):
+        """Stores it."""
+`,
+  'src/kiln/glazes.py': 'class Glaze:\n    """A glaze."""\n',
+  'src/kiln/core.py': `from __future__ import annotations
+import abc, contextlib, dataclasses, enum, functools, os
+import typing as t
+from ._base import Tool
+if t.TYPE_CHECKING:
+    from .glazes import Glaze
+    from absent.package import Thing
+
+__all__ = """LIMIT TOKEN KEYS Heat Kiln Oven Pot Point Cone Fireable Plan Cracked fire pick timed bare made opened
+login Shape cached""".split()
+
+#: The hottest that it gets.
+LIMIT = 1000 + 300
+TOKEN = os.environ.get("PATH")
+"""Opens the door."""
+KEYS = {}
+KEYS.update(path=TOKEN)
+Heat = t.Union[int, float]
+_UNSET = object()
+
+class Kiln(Tool):
+    """A kiln."""
+    doors: t.ClassVar[int] = 1  #: How many.
+    def use(self, times=2): ...
+    @property
+    def heat(self) -> Heat:
+        """How hot it is."""
+    @functools.cached_property
+    def glaze(self) -> t.Optional[Glaze]: ...
+    @classmethod
+    def build(cls, bricks, /, *, quick=False) -> "Kiln": ...
+    @staticmethod
+    def cool(degrees): ...
+    async def wait(self, *pots: Pot, **how: Thing) -> None: ...
+    def __len__(self):
+        """Counts pots."""
+    def _secret(self): ...
+Oven = Kiln
+
+@dataclasses.dataclass
+class Pot:
+    name: str
+    tags: list[str] = dataclasses.field(default_factory=list)
+    size: int = dataclasses.field(default=3)
+class Point(t.NamedTuple):
+    x: int
+    y: int = 0
+class Cone(enum.Enum):
+    """A cone."""
+    LOW = 4  #: Earthenware.
+    HIGH = enum.auto()
+class Fireable(t.Protocol):
+    def fire(self) -> None: ...
+class Plan(t.TypedDict, total=False):
+    hours: int
+class Cracked(ValueError):
+    """It cracked."""
+class Shape(abc.ABC):
+    @abc.abstractmethod
+    def area(self): ...
+
+def fire(pot: Pot, heat: int = LIMIT, cone=Cone.LOW, mode: t.Literal["Pot"] = "Pot", mark=_UNSET): ...
+def login(token=TOKEN, keys=KEYS): ...
+@t.overload
+def pick(key: int, exact: bool = ...) -> Pot: ...
+@t.overload
+def pick(key: str) -> list[Pot]: ...
+def pick(key, exact=True):
+    """Picks pots."""
+def _wraps(function):
+    return functools.wraps(function)(lambda *args, **kwargs: None)
+def _hides(function):
+    return lambda *args, **kwargs: None
+@_wraps
+def timed(hours: int):
+    """Is timed."""
+@_hides
+def bare(hours):
+    """Is bare."""
+@functools.lru_cache(maxsize=None)
+def cached(key): ...
+@contextlib.contextmanager
+def opened(path) -> t.Iterator[Kiln]: yield
+def made(): ...
+made.__doc__ = "Made at " + "run time."
+`,
+  'docs/index.md': '::: automodule kiln\n:::\n\n::: automodule kiln.glazes\n:::\n',
+  'docs/more.md': `::: autoclass kiln.Kiln
+:inherited-members:
+:special-members: __len__
+:private-members:
+:no-index:
+:::
+
+::: autofunction math.isclose
+:::
+
+::: autofunction kiln.getcwd
+:::
+`,
+}
+
+describe.each(pythonsWithClick())('%s', (python) => {
+  let site: Awaited<ReturnType<typeof openSite>>
+  let page: Awaited<ReturnType<typeof site.page>>
+  beforeAll(async () => {
+    site = await openSite(FILES, { programs: { python } }, { shared: true })
+    page = await site.page()
+  })
+  afterAll(() => site.close())
+  const objectNamed = (name: string) =>
+    site.engine.index
+      .view()
+      .entries()
+      .find(({ object }) => object.name === name)?.object
+
+  test.each([
+    ['LIMIT', 'variable', 'LIMIT = 1300', 'The hottest that it gets.'],
+    ['TOKEN', 'variable', "TOKEN = os.environ.get('PATH')", 'Opens the door.'],
+    ['KEYS', 'variable', 'KEYS', undefined],
+    ['Heat', 'type', 'Heat = int | float', undefined],
+    ['Tool', 'class', 'Tool(weight: float = 1.5)', 'A tool.'],
+    ['Tool.weight', 'attribute', 'weight: float', 'How heavy it is.'],
+    ['Tool.wipe', 'method', 'wipe()', 'Wipes it.'],
+    ['Kiln', 'class', 'Kiln(weight: float = 1.5)', 'A kiln.'],
+    ['Kiln.doors', 'attribute', 'doors: ClassVar[int] = 1', 'How many.'],
+    ['Kiln.use', 'method', 'use(times=2)', 'Uses it.'],
+    ['Kiln.heat', 'read-only property', 'heat: Heat', 'How hot it is.'],
+    ['Kiln.glaze', 'property', 'glaze: Glaze | None', undefined],
+    ['Kiln.build', 'class method', 'build(bricks, /, *, quick=False) -> Kiln', undefined],
+    ['Kiln.cool', 'static method', 'cool(degrees)', undefined],
+    ['Kiln.wait', 'method', 'wait(*pots: Pot, **how: Thing) -> None', undefined],
+    ['Pot', 'dataclass', 'Pot(name: str, tags: list[str] = list(), size: int = 3)', undefined],
+    ['Point', 'named tuple', 'Point(x: int, y: int = 0)', undefined],
+    ['Point.y', 'attribute', 'y: int = 0', undefined],
+    ['Cone', 'enum', 'Cone', 'A cone.'],
+    ['Cone.LOW', 'member', 'LOW = 4', 'Earthenware.'],
+    ['Cone.HIGH', 'member', 'HIGH = 5', undefined],
+    ['Fireable', 'protocol', 'Fireable', undefined],
+    ['Plan.hours', 'optional key', 'hours: int', undefined],
+    ['Cracked', 'exception', 'Cracked', 'It cracked.'],
+    ['Shape.area', 'abstract method', 'area()', undefined],
+    [
+      'fire',
+      'function',
+      "fire(pot: Pot, heat: int = 1300, cone=Cone.LOW, mode: Literal['Pot'] = 'Pot', mark=_UNSET)",
+      undefined,
+    ],
+    ['login', 'function', 'login(token=TOKEN, keys=KEYS)', undefined],
+    [
+      'pick',
+      'function',
+      'pick(key: int, exact: bool = True) -> Pot\npick(key: str) -> list[Pot]',
+      'Picks pots.',
+    ],
+    ['timed', 'function', 'timed(hours: int)', 'Is timed.'],
+    ['bare', 'function', 'bare(hours)', 'Is bare.'],
+    ['cached', 'function', 'cached(key)', undefined],
+    ['made', 'function', 'made()', 'Made at run time.'],
+    [
+      'isclose',
+      'function',
+      'isclose(a, b, *, rel_tol=1e-09, abs_tol=0.0)',
+      expect.stringMatching(/^Determine/),
+    ],
+    ['getcwd', 'function', 'getcwd()', expect.stringMatching(/working directory/)],
+  ])('%s is a %s', (name, term, signature, summary) => {
+    const object = objectNamed(name)
+    expect([object?.term ?? object?.kind, object?.signature, object?.summary]).toEqual([
+      term,
+      signature,
+      summary,
+    ])
+  })
+
+  test('what is private, special or set in passing has no entry, and nothing is reported or printed', () => {
+    const names = ['Kiln._secret', 'Kiln.__len__', 'Tool.scratch', 'Tool.__init__', 'Kiln.store', '_UNSET']
+    expect(names.filter(objectNamed)).toEqual([])
+    expect([site.diagnostics, site.log]).toEqual([[], []])
+    expect(page.textContent).not.toContain('a greeting')
+  })
+
+  test('a class shows its constructor, its bases and what it inherits', () => {
+    expect(words(entryOf(page, 'kiln.Tool'))).toMatch(/A tool\..*Makes one\..*weight.*In kilos\./)
+    expect(words(entryOf(page, 'kiln.Kiln'))).not.toContain('Makes one.')
+    expect(linksIn(entryOf(page, 'kiln.Kiln'))).toEqual(
+      expect.arrayContaining(['Tool > #class-tool', 'store > #method-tool-store']),
+    )
+    expect(linksIn(entryOf(page, 'kiln.Oven'))).toContain('Kiln > #class-kiln')
+  })
+
+  test('annotations link, those that only a type checker imports too', () => {
+    expect(linksIn(entryOf(page, 'kiln.Kiln.glaze'))).toEqual([
+      expect.stringMatching(/^Glaze > #class-glaze/),
+    ])
+    expect(linksIn(entryOf(page, 'kiln.Kiln.heat'))).toEqual(['Heat > #type-heat'])
+    expect(linksIn(entryOf(page, 'kiln.fire'))).toEqual(['Pot > #class-pot'])
+  })
+
+  test('async and a decorator that changes the result are shown', () => {
+    expect(words(entryOf(page, 'kiln.Kiln.wait'))).toContain('async def wait(')
+    expect(words(entryOf(page, 'kiln.opened'))).toContain('@contextmanager def opened(')
+  })
+
+  test('options show inherited, special and private members', async () => {
+    const text = words(await site.page('more.md'))
+    for (const shown of ['Stores it.', 'Counts pots.', 'def _secret()']) expect(text).toContain(shown)
+    expect(text).not.toContain('__init__')
+  })
+})
