@@ -171,7 +171,7 @@ export class Loader { /** Loads. */ load() {} }`,
     '/#interface-options',
   )
   expect(config.querySelector('.ls-alias a')!.attributes.href).toBe('/#class-config-loader')
-  expect(config.querySelectorAll('[id^="property-options-platform-"]')).toHaveLength(1)
+  expect(config.querySelectorAll('[id^="property-options-platform-"]')).toHaveLength(2)
 
   // An index from when the entry was in the other module shows no change.
   const later = indexFile(site.engine.index.view())

@@ -1,6 +1,6 @@
 // The part of fit-types.ts for functions.
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
-import { pairTypes, type Fitting } from './fit-types.ts'
+import { pairTypes, type Fitting } from './fitting.ts'
 import { at, inside, isCertain, type Misfit, type Step } from './misfit.ts'
 import { isPublicSignature } from './releases.ts'
 import { branchesOf, parametersOf } from './type-parts.ts'

@@ -1,7 +1,7 @@
 // The part of fit-types.ts for objects and lists.
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import { fitCalls } from './fit-calls.ts'
-import type { Fitting } from './fit-types.ts'
+import type { Fitting } from './fitting.ts'
 import { at, inside, type Misfit, type Step } from './misfit.ts'
 import { areCounterparts, isHidden, membersOf } from './releases.ts'
 import { hasObjectFlag, isOptional, namesOf, typeArgumentsOf } from './type-parts.ts'

@@ -1,7 +1,7 @@
 // The members of a class, an interface or an object, each with a verdict of its own.
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import { breaking, code, compatible, unknown, type Change, type Finding } from '../model.ts'
-import type { Fitting } from './fit-types.ts'
+import type { Fitting } from './fitting.ts'
 import { gain, harm, type Misfit } from './misfit.ts'
 import { hasModifier, isHidden, isUnchanged, membersOf, type Releases } from './releases.ts'
 import type { Role } from './roles.ts'
