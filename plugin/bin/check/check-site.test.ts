@@ -27,6 +27,19 @@ const FILES = {
   'docs/guide.md': '# Guide\n\n## Sums\n\n{@link add}\n\n## Boxes\n\n{@link Box.open}',
 }
 
+test('coverage lists the guides whose code uses something deprecated', async () => {
+  const use = (info: string): string => `\n\`\`\`${info}\nnew Box().open()\n\`\`\`\n`
+  const { engine } = await openSite({
+    ...FILES,
+    'src/index.ts': SOURCE.replace('Opens it.', '@deprecated'),
+    'docs/guide.md': `## Named\n\`Box.open\`\n## Used${use('ts')}## Migrated${use('ts no-check')}`,
+  })
+  const report = await reportOn(engine, { coverage: true })
+  expect(FORMATS.text(report)).toContain(
+    'Guides that use something deprecated (1):\n  guide.html#used: method Box.open (my-lib)\n',
+  )
+})
+
 test('coverage counts each export once, and fails below the minimum', async () => {
   const { engine } = await openSite(FILES, {}, { mode: 'check' })
   const report = await reportOn(engine, { minCoverage: 50 })

@@ -9,7 +9,7 @@ const PROJECT = {
 }
 const USE = fence('defineStore()')
 const entry = async (site, name: string, page = 'api.md') =>
-  (await site.page(page)).querySelector(`[data-kind][data-name="${name}"]`)
+  (await site.page(page)).querySelector(`div[data-name="${name}"]`)
 const texts = (root, selector: string): string[] =>
   root.querySelectorAll(selector).map((it) => it.textContent)
 const guides = async (site) =>

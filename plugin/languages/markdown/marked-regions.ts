@@ -20,7 +20,7 @@ export interface Region {
 export type MarkedPart =
   | Region
   | { type: 'heading'; line: number; level: number; text: string }
-  | { type: 'fence'; line: number; text: string }
+  | { type: 'fence' | 'frontMatter'; line: number; text: string }
 
 const PREFIX = /^(?:[ \t>]|(?:[-+*]|\d{1,9}[.)])(?=[ \t]))*/.source
 const OPENING = new RegExp(`${PREFIX}(?=<!--\\s*lockstep:)`)
@@ -96,8 +96,12 @@ export function markedParts(text: string, file: string): MarkedPart[] {
     return { type: 'region', line: first, directive: [opening.trim(), ...dedent(rest)], start: last + 1, end }
   }
 
-  const parts: MarkedPart[] = []
-  for (let index = 0; index < lines.length; index++) {
+  const frontMatter = /^---\n[^]*?\n---$/m.exec(text)
+  const optsOut = frontMatter?.index === 0 && /^checkFences: *false\b/m.test(frontMatter[0])
+  const parts: MarkedPart[] = optsOut
+    ? [{ type: 'frontMatter', line: 0, text: '---\ncheckFences: false\n---' }]
+    : []
+  for (let index = optsOut ? frontMatter[0].split('\n').length : 0; index < lines.length; index++) {
     const prefix = literal.has(index) ? undefined : OPENING.exec(lines[index]!)?.[0]
     const part = prefix === undefined ? byLine.get(index) : regionAt(index, prefix)
     if (part) parts.push(part)
@@ -118,7 +122,7 @@ export function asPage(parts: MarkedPart[]): string {
   for (const part of parts) {
     while (lines.length < part.line) lines.push('')
     if (part.type === 'heading') lines.push(`${'#'.repeat(part.level)} Section`)
-    else if (part.type === 'fence') lines.push(...part.text.split('\n'))
+    else if (part.type !== 'region') lines.push(...part.text.split('\n'))
     // With more colons than any directive in its body.
     else lines.push(`:::::::: ${part.directive[0]}`, ...part.directive.slice(1), '::::::::')
   }
