@@ -7,7 +7,7 @@ import { mustRun, serveStatic, vitepress } from './vitepress.ts'
 const AXE = createRequire(import.meta.url).resolve('axe-core/axe.min.js')
 
 /** The spec leaves the contrast of code to the site's Shiki theme. */
-const SHIKI_COLOURED = 'pre span[style*="--shiki"], pre span[style*="--shiki"] > a'
+const SHIKI_COLOURED = 'pre span[style*="--shiki"], pre span[style*="--shiki"] > :is(a, mark)'
 
 interface Finding {
   /** The scheme, the rule and the kind of element, which are alike from site to site. */

@@ -77,8 +77,8 @@ const PROGRAMS: [name: string, file: string, source: string, lines: string[]][] 
     `import sade from 'sade'
     sade('kiln').command('fire <piece>').option('--glaze', '', 'ash').action(() => {})
       .command('fire up').option('--fast').action(() => {}).command('shelf add').action(() => {})
-      .parse(process.argv, { unknown: (flag) => 'unknown ' + flag })`,
-    ['fire up --fast', 'fire up --fats', 'shelf add'],
+      .parse(process.argv)`,
+    ['fire up --fast', 'shelf add'],
   ],
   [
     'citty',

@@ -10,7 +10,8 @@ const PROJECT = {
     export function fetch() {}
     export class Event {}
     export interface Options { name?: string; outDir?: string; maxDepth?: number }
-    export class Chain { next() {}; $reset() {} }`,
+    export class Chain { next() {}; $reset() {} }
+    export class Pen { name = ''; ink = 0; current() {} }`,
   'cli.js': `import { program } from 'commander'
     program.name('kiln').option('-s, --seed <n>').option('--watch')
     program.command('fire').option('--force').option('--glaze <kind>')
@@ -32,6 +33,7 @@ const PAGES = [
   `«--force|kiln cool --force», \`--watch\`${fence('kiln cool\nrollup -c --watch', 'sh')}`,
   `The \`name\` in package.json. Set \`name\`, \`outDir\` or «name: 'a'|Options.name».${fence(`createDraft({ name: 'a' })`)}${fence('{ "outDir": 1 }', 'json')}`,
   '`Chain` was renamed «createDraft». Call «any.$reset()|Chain.$reset».',
+  `\`name\`, \`current\`, «ink|Pen.ink»${fence(`createDraft({ name: 'a' })\nnew Pen().current(new Pen().ink)`)}`,
   'Run node with `--watch`.',
   '# `createDraft`\n\n[`createDraft`](./api.md), <a href="/">`createDraft`</a>, `createDraft`{.no-links}, «createDraft»',
   '::: tip\n«createDraft»\n:::\n\n| a |\n| - |\n| «Chain» |\n\n::: versionadded 1.0\n«Chain»\n:::',

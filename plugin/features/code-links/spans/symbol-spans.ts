@@ -85,6 +85,17 @@ export function symbolSpans(site: SiteView): SpanReader {
     return only(all.filter((entry) => owners.has(ownerOf(entry)))) ?? (isMarked ? only(declared) : undefined)
   }
 
+  /** Whether a plain word may as well be an export, or a member of something else that the page deals with. */
+  function hasRival(name: string, entry: Entry, page: PageEvidence): boolean {
+    const owners = new Set([...page.entries].map(ownerOf))
+    const isOther = ({ object }: Entry): boolean =>
+      !object.declarations!.some((key) => entry.object.declarations!.includes(key))
+    return (
+      named.has(name) ||
+      (members.get(name) ?? []).some((other) => isOther(other) && owners.has(ownerOf(other)))
+    )
+  }
+
   /** `store.$patch`, where `store` is a variable of the guide. */
   function throughValue(path: string, page: PageEvidence): Entry | undefined {
     const name = path.slice(path.lastIndexOf('.') + 1)
@@ -113,6 +124,7 @@ export function symbolSpans(site: SiteView): SpanReader {
 
     const entry = isOpen ? shownByCode(path, page) : exported ? undefined : memberInPlay(path, page)
     if (!entry || !isMember(entry)) return dot || value ? undefined : entry
+    if (!isCoined(path) && !dot && hasRival(path, entry, page)) return undefined
     return (value ? DATA_FILE.test(sentence) : isDataKey(path, page)) ? undefined : entry
   }
 }
