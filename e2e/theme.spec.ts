@@ -3,7 +3,7 @@ import { axeFindings } from './support/axe.ts'
 import { crawl } from './support/crawl.ts'
 import { installedProject } from './support/install.ts'
 import { tempProject, writeFiles, type TempProject } from '../plugin/testing/project.ts'
-import { GUIDE, THEME_SITE } from './support/theme-site.ts'
+import { THEME_SITE } from './support/theme-site.ts'
 import { buildSite, devServer, serveStatic, watchConsole, watchReloads } from './support/vitepress.ts'
 
 test.describe.configure({ mode: 'default' })
@@ -226,10 +226,10 @@ test.describe('in the dev server', () => {
     await page.getByRole('searchbox').fill('reset')
     const wasReloaded = await watchReloads(page)
     writeFiles(project.root, {
-      'docs/pages/start.md': `${GUIDE}\n## Again\n\n\`\`\`ts\nchain.reset()\n\`\`\`\n`,
+      'docs/recipes.md': '# Recipes\n\n## Again\n\n```ts\nnew Chain().reset()\n```\n',
     })
 
-    await expect(usedIn(page, 'Chain.reset')).toHaveText('Getting started › Again')
+    await expect(usedIn(page, 'Chain.reset')).toHaveText('Recipes › Again')
     await expect(panel(page, 'Guides').getByRole('link', { name: 'Again' })).toBeVisible()
     await expect(page.locator('#function-shuffle')).toBeHidden()
     expect(await wasReloaded()).toBe(false)

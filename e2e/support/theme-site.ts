@@ -3,7 +3,7 @@ import { siteConfig } from './vitepress.ts'
 
 const fence = (language: string, code: string): string => `\`\`\`${language}\n${code}\n\`\`\``
 
-export const GUIDE = `# Getting started
+const GUIDE = `# Getting started
 
 ## First words
 

@@ -31,7 +31,9 @@ export function cutEntry(page: Document, url: URL): CutEntry | undefined {
   const element = isRow ? document.importNode(entry.parentElement!) : document.createElement('div')
   element.append(document.importNode(entry, true))
   relocate(element, url)
-  element.querySelector('details.ls-guide-example')?.setAttribute('open', '')
+  // In its page, a member has its examples folded to save room.
+  const examples = [...element.querySelectorAll('details.ls-guide-example')]
+  examples.find((example) => example.closest('[data-name]') === element.firstChild)?.setAttribute('open', '')
 
   const owner = entry.parentElement!.closest(ENTRY)
   const ownerId = owner && anchorOf(owner)?.id
