@@ -1,17 +1,12 @@
 // Yarn's Plug'n'Play has no node_modules: a map says where each package lies, most often inside a zip file.
-import Module, { isBuiltin } from 'node:module'
+import Module from 'node:module'
 import path from 'node:path'
 import { ancestors, isFile, packageFolder, toPosix } from '../../core/project/paths.ts'
 import type { Work } from '../../core/project/work.ts'
-import type { Location } from '../../core/project/problem.ts'
 import type { Probe } from './package-entries.ts'
-import { compile } from './workspace.ts'
-
-/** Its file is named from the project's root. */
-type ImportWarning = Location & { message: string; hint: string }
 
 const MAP = '.pnp.cjs'
-const PACKAGE_IMPORT = /^((?:@[^/]+\/)?[^./@#][^/:]*)(\/.*)?$/
+export const PACKAGE_IMPORT = /^((?:@[^/]+\/)?[^./@#][^/:]*)(\/.*)?$/
 
 interface PnpApi {
   resolveToUnqualified(name: string, importer: string | null): string | null
@@ -57,26 +52,4 @@ export function isPnpOutOfReach(work: Work, file: string): boolean {
   return ancestors(path.dirname(file))
     .map((folder) => path.join(folder, MAP))
     .some((map) => (work.watch(map), isFile(map)))
-}
-
-/** A warning for each package that a module imports, directly or not, and that the compiler cannot find. */
-export async function unreachableImports(work: Work, file: string): Promise<ImportWarning[]> {
-  const { ts, program, checker } = await compile(work, { files: [file] })
-  const flaws = new Map<string, ImportWarning>()
-  for (const source of program.getSourceFiles().filter(({ fileName }) => work.project.owns(fileName))) {
-    for (const statement of source.statements.filter(ts.isImportDeclaration)) {
-      const specifier = statement.moduleSpecifier
-      const name = ts.isStringLiteral(specifier) ? specifier.text : ''
-      const isPackage = PACKAGE_IMPORT.test(name) && !isBuiltin(name)
-      if (!isPackage || !statement.importClause || flaws.has(name) || checker.getSymbolAtLocation(specifier))
-        continue
-      flaws.set(name, {
-        message: `cannot read the types of "${name}" without Yarn's Plug'n'Play, so they count as "any"`,
-        hint: 'start VitePress or Lockstep with "yarn run", or set "nodeLinker: node-modules" in .yarnrc.yml',
-        file: work.project.relative(source.fileName),
-        line: source.getLineAndCharacterOfPosition(statement.getStart()).line + 1,
-      })
-    }
-  }
-  return [...flaws.values()]
 }

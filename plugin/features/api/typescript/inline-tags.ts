@@ -6,7 +6,6 @@ import { isUrl } from '../../../core/links/link-target.ts'
 import { splitLink } from '../../../languages/markdown/link-rule.ts'
 import { fencedLines } from '../../../languages/typescript/comment-tags.ts'
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
-import { constantValue } from './constant-value.ts'
 import { asCodeBlock, includedLines, withoutFrontMatter, type SourceLine } from './include-tags.ts'
 import type { Reader } from './reader.ts'
 import { inScope, resolveName } from './resolve-name.ts'
@@ -123,7 +122,7 @@ export function expandInlineTags(
 
   function value(name: string, at: Place): string {
     const declaration = name ? resolveName(reader, name, node)?.symbol?.valueDeclaration : node
-    const known = declaration && constantValue(reader, declaration)
+    const known = declaration && reader.nested.constantValue(reader, declaration)
     if (known !== undefined) return codeSpan(known)
     const hint = 'name a constant that this file declares or imports, or that the module exports'
     flaws.push({ message: `{@value} finds no constant "${name}"`, hint, code: 'broken-comment-tag', ...at })

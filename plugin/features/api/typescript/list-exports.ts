@@ -1,8 +1,8 @@
 // What a module or a namespace exports, in each of the ways that it can.
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
-import { annotationOf } from './print-code.ts'
 import { bare, targetOf, valueOf, type Reader } from './reader.ts'
 import { ownProperties } from './unexported.ts'
+import { annotationOf } from './type-facts.ts'
 
 export interface Export {
   name: string

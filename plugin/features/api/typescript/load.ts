@@ -6,7 +6,8 @@ import { objectOf } from '../objects.ts'
 import type { DocObject } from '../../../core/links/objects.ts'
 import { modulesBeside } from '../../../languages/typescript/installed.ts'
 import { projectModules, type Module } from '../../../languages/typescript/modules.ts'
-import { isPnpOutOfReach, unreachableImports } from '../../../languages/typescript/plug-and-play.ts'
+import { isPnpOutOfReach } from '../../../languages/typescript/plug-and-play.ts'
+import { unreachableImports } from './unreachable-imports.ts'
 import { compilerSettings } from '../../../languages/typescript/workspace.ts'
 
 /** For each of `modules`, its name and its exports, each with the key of its first declaration. */
@@ -47,13 +48,7 @@ export function loadModule(work: Work, module: Module, withInherited = false): P
       const { readModule } = await import('./read-module.ts')
       const read = readModule(own, module, withInherited)
       if (!isPnpOutOfReach(own, module.file)) return read
-      const flaws = [
-        ...(read.comment.flaws ?? []),
-        ...(await unreachableImports(own, module.file)).map((flaw) => ({
-          ...flaw,
-          code: 'unresolved-import' as const,
-        })),
-      ]
+      const flaws = [...(read.comment.flaws ?? []), ...(await unreachableImports(own, module.file))]
       return { ...read, comment: { ...read.comment, flaws } }
     })
     return withOrphans(shared, module, model)

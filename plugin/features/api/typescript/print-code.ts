@@ -5,7 +5,6 @@ import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { Code } from '../model.ts'
 import { builtInUrl } from './built-in-types.ts'
 import { expansionOf } from './expansion.ts'
-import { anonymousClass, inlined } from './print-inline.ts'
 import { withoutHidden } from './hidden-members.ts'
 import { readComment } from './read-comment.ts'
 import { targetOf, type Reader } from './reader.ts'
@@ -94,7 +93,9 @@ function createPrinter(reader: Reader): ts.Printer {
       const shown = node.members.filter((member) => !readComment(reader, member).hidden)
       return shown.length < node.members.length ? ts.factory.createTypeLiteralNode(shown) : node
     }
-    const text = ts.isTypeReferenceNode(node) && (anonymousClass(reader, node) ?? inlined(reader, node))
+    const text =
+      ts.isTypeReferenceNode(node) &&
+      (reader.nested.anonymousClass(reader, node) ?? reader.nested.inlined(reader, node))
     if (text) return ts.factory.createTypeReferenceNode(text)
     const referred = ts.isIdentifier(node) ? referredBy(reader, node) : undefined
     if (!referred || referred.flags & ts.SymbolFlags.Property) return node
@@ -174,18 +175,4 @@ export function printMade(reader: Reader, node: ts.Node): string {
     /import\(("(?:\\.|[^"\\])+")/g,
     (_, literal: string) => `import("${nameOf(JSON.parse(literal) as string)}"`,
   )
-}
-
-export const some = (node: ts.Node, test: (node: ts.Node) => boolean): boolean =>
-  test(node) || !!ts.forEachChild(node, (child) => some(child, test))
-
-/** The type annotation of a declaration, in TypeScript or in JSDoc. */
-export function annotationOf(node: ts.Node): ts.TypeNode | undefined {
-  const isJs = node.flags & ts.NodeFlags.JavaScriptFile
-  const tagged = (): ts.TypeNode | undefined =>
-    ts.getJSDocType(node) ?? (ts.isGetAccessor(node) ? ts.getJSDocReturnType(node) : undefined)
-  const type = ts.isJSDocPropertyLikeTag(node)
-    ? node.typeExpression?.type
-    : ((node as ts.VariableDeclaration).type ?? (isJs ? tagged() : undefined))
-  return type && ts.isJSDocOptionalType(type) ? type.type : type
 }

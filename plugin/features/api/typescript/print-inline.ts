@@ -1,10 +1,11 @@
 // Types that are spelled out where they are named: those tagged `@inline`, and classes that have no name.
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
-import { annotationOf, plain, printNode, printType, referredBy } from './print-code.ts'
+import { plain, printNode, printType, referredBy } from './print-code.ts'
 import { printMemberType } from './print-written.ts'
 import { isHiddenMember } from './read-members.ts'
 import { targetOf, type Reader } from './reader.ts'
 import { isTagged } from './shape-tags.ts'
+import { annotationOf } from './type-facts.ts'
 
 const lastName = ({ typeName }: ts.TypeReferenceNode): ts.Identifier =>
   ts.isIdentifier(typeName) ? typeName : typeName.right

@@ -1,21 +1,13 @@
 // Prints a type as its author wrote it where that means what the checker says, and else as the checker does.
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
-import { branchesOf, isRemade, uninstantiated } from './checker-facts.ts'
-import { INFERRED, LONGEST_INFERRED, annotationOf, printMade, printNode } from './print-code.ts'
-import { printType, shorten, some } from './print-code.ts'
+import { isRemade, uninstantiated } from './checker-facts.ts'
+import { INFERRED, LONGEST_INFERRED, printMade, printNode } from './print-code.ts'
+import { printType, shorten } from './print-code.ts'
 import type { Reader } from './reader.ts'
+import { annotationOf, isSameType, some } from './type-facts.ts'
 
 const isJsDocSyntax = ({ kind }: ts.Node): boolean =>
   kind >= ts.SyntaxKind.FirstJSDocNode && kind <= ts.SyntaxKind.LastJSDocNode
-
-/** `optional` lets them differ by the `undefined` that a question mark implies. */
-export function isSameType(a: ts.Type, b: ts.Type, optional = false): boolean {
-  if (a === b) return true
-  const [first, second] = [a, b].map((type) =>
-    branchesOf(type).filter(({ flags }) => !optional || !(flags & ts.TypeFlags.Undefined)),
-  ) as [ts.Type[], ts.Type[]]
-  return first.length === second.length && first.every((type) => second.includes(type))
-}
 
 export interface Typed {
   /** What the author wrote, if anything. */

@@ -1,7 +1,7 @@
 // Type aliases, and JSDoc's `@typedef` and `@callback`.
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { ApiParameter, ApiSymbol } from '../model.ts'
-import { annotationOf, plain, printNode, shorten, toCode } from './print-code.ts'
+import { plain, printNode, shorten, toCode } from './print-code.ts'
 import { printTypeParameters, printTyped } from './print-written.ts'
 import { readComment } from './read-comment.ts'
 import { mergedDoc, readMember, unnamedMembers } from './read-members.ts'
@@ -11,6 +11,7 @@ import { callDocsOf, readSignature } from './read-signature.ts'
 import { isAlias, targetOf, type Reader } from './reader.ts'
 import { resolvedType } from './resolved-type.ts'
 import { ownProperties } from './unexported.ts'
+import { annotationOf } from './type-facts.ts'
 
 const taggedType = (node: ts.Node): ts.Node | undefined => (node as ts.JSDocTypedefTag).typeExpression
 

@@ -1,6 +1,6 @@
 // The meaning of a comment's tags.
 import type { ApiComment, Prose } from '../model.ts'
-import { dedent, isBlank } from '../../../core/directives/lines.ts'
+import { isBlank } from '../../../core/directives/lines.ts'
 import { skip, takeName, takeType, type Section } from '../../../languages/typescript/comment-tags.ts'
 import { readExample, trimmed } from '../../../languages/typescript/comment-text.ts'
 import { eventName, findComment, isStripped } from '../../../languages/typescript/find-comment.ts'

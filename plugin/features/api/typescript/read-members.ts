@@ -5,17 +5,17 @@ import { branchesOf, isReadonly, isRemade } from './checker-facts.ts'
 import { expansionOf } from './expansion.ts'
 import { isHiddenProperty } from './hidden-members.ts'
 import { docOf } from './inherit-comment.ts'
-import { annotationOf, plain, printNode, shorten, some, toCode } from './print-code.ts'
+import { plain, printNode, shorten, toCode } from './print-code.ts'
 import { printTyped, stillWritten, typedMember } from './print-written.ts'
 import { readCallable } from './read-callable.ts'
 import { noDoc, readComment, type Doc } from './read-comment.ts'
-import { readObject, type Members } from './read-object.ts'
-import { readResult } from './read-result.ts'
+import type { Members } from './read-object.ts'
 import { callDocsOf, readSignature } from './read-signature.ts'
 import { bare, hasModifier, placeOf, targetOf, valueOf, type Reader } from './reader.ts'
 import { resolvedType } from './resolved-type.ts'
 import { isTagged, modifiersOf } from './shape-tags.ts'
 import { mayHideMembers } from './where-documented.ts'
+import { annotationOf, some } from './type-facts.ts'
 
 /** A symbol with a name and a place, and as yet nothing else. */
 export function startSymbol(
@@ -158,7 +158,8 @@ export function readMember(reader: Reader, owner: string, symbol: ts.Symbol, key
     const callable = readCallable(reader, shown, calls, declarations)
     const hidden = isPrivate || callable.hidden
     const result =
-      !hidden && oneLevelDown(reader, first, () => readResult(reader, member, calls, declarations))
+      !hidden &&
+      oneLevelDown(reader, first, () => reader.nested.readResult(reader, member, calls, declarations))
     return { ...member, ...callable, ...result, hidden, ...(!isMethod && { declaredKind: 'property' }) }
   }
 
@@ -172,7 +173,7 @@ export function readMember(reader: Reader, owner: string, symbol: ts.Symbol, key
   const nested =
     mayHideMembers(reader, written) &&
     oneLevelDown(reader, first, () =>
-      readObject(reader, member, { as: 'member', type: typed.actual(), written, declarations }),
+      reader.nested.readObject(reader, member, { as: 'member', type: typed.actual(), written, declarations }),
     )
   const write = !isChanged && printSetter(reader, symbol, shown, type)
   return {

@@ -14,6 +14,7 @@ import { readExports } from './read-exports.ts'
 import { placeOf, type Reader } from './reader.ts'
 import { addInheritedNames, relationsOf } from './relations.ts'
 import { startReuse } from './reuse.ts'
+import { nested } from './nested-steps.ts'
 
 /** What goes by its own name in a module's reference, but for what the module only adds to. */
 const namedIn = ({ exports, blocks }: ModuleContents): Export[] => [
@@ -78,6 +79,7 @@ export function readModule(work: Work, module: Module, withInherited: boolean): 
     withInherited,
     sources: new Set(),
     isCallable: reuse.isCallable,
+    nested,
     watch(file) {
       work.watch(file)
       // No program holds this source, so a symbol that includes a file is never reused.

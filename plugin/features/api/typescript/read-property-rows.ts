@@ -2,11 +2,11 @@
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { ApiParameter } from '../model.ts'
 import { objectBranches, type Branch } from './object-shape.ts'
-import { plain, printNode, shorten, toCode } from './print-code.ts'
+import { toCode } from './print-code.ts'
 import { printMemberType } from './print-written.ts'
-import { readComment, type Doc, type NamedTag } from './read-comment.ts'
+import { readComment, type Doc } from './read-comment.ts'
 import { hasComment, isHiddenMember, memberDoc, nameOf } from './read-members.ts'
-import { callDocsOf } from './read-signature.ts'
+import { described, printDefault, rowDocs } from './read-signature.ts'
 import type { Reader } from './reader.ts'
 import { isTagged } from './shape-tags.ts'
 import { holderOf, isInside, isRetyped, mayHideMembers, whereDocumented } from './where-documented.ts'
@@ -15,28 +15,6 @@ import { holderOf, isInside, isRetyped, mayHideMembers, whereDocumented } from '
 const MOST_UNCOMMENTED = 30
 /** `options.server.port`. */
 const DEEPEST = 2
-
-export const printDefault = (reader: Reader, value: ts.Node | undefined): string | undefined =>
-  value && plain(shorten(printNode(reader, value), 60))
-
-export const described = (tag: NamedTag | undefined): Partial<ApiParameter> => ({
-  ...(tag?.description && { description: tag.description }),
-  ...(tag?.default && { default: tag.default }),
-})
-
-/** A comment as the parts of a row. */
-export function rowDocs(doc: Doc): Partial<ApiParameter> {
-  const { body, defaultValue, ...tags } = doc.comment
-  const saysMore = Object.values(tags).some(Boolean) || doc.parameters.length > 0 || doc.returns
-  // A default that is a sentence needs its Markdown.
-  const initial = defaultValue && /^`([^`]*)`$|^([^`\n]*)$/.exec(defaultValue.text)
-  const comment = initial ? tags : { ...tags, defaultValue }
-  return {
-    description: body,
-    ...(initial && { default: initial[1] ?? initial[2] }),
-    ...((saysMore || (defaultValue && !initial)) && { docs: callDocsOf({ ...doc, comment }) }),
-  }
-}
 
 function rowOf(reader: Reader, name: string, property: ts.Symbol | undefined): ApiParameter {
   if (!property) return { name, isProperty: true, optional: false }

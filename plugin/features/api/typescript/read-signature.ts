@@ -2,12 +2,12 @@ import { didYouMean } from '../../../core/project/problem.ts'
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { ApiParameter, ApiSignature, CallDocs } from '../model.ts'
 import { derivationOf } from './checker-facts.ts'
-import { annotationOf, plain, printNode, printType, shorten, toCode } from './print-code.ts'
+import { plain, printNode, printType, shorten, toCode } from './print-code.ts'
 import { printOpenParameters, printTyped, stillWritten, type Typed } from './print-written.ts'
 import { readComment, type Doc, type NamedTag } from './read-comment.ts'
-import { described, printDefault, propertyRows, rowDocs } from './read-property-rows.ts'
 import { placeOf, type Reader } from './reader.ts'
 import { isNear } from './where-documented.ts'
+import { annotationOf } from './type-facts.ts'
 
 /** How far the types of a signature may differ from those of its declaration. */
 function changesIn(signature: ts.Signature): Pick<Typed, 'open' | 'isRemade'> {
@@ -73,7 +73,7 @@ export function readParameters(
     }
     const pattern = (body?.parameters[index] ?? parameter)?.name
     const setting = { name, doc, written: stillWritten(reader, typed), pattern }
-    return [...(name ? [row] : []), ...propertyRows(reader, symbol, setting)]
+    return [...(name ? [row] : []), ...reader.nested.propertyRows(reader, symbol, setting)]
   })
   const self = signature.thisParameter
   if (self) {
@@ -150,5 +150,27 @@ export function readSignature(
     parameters: [...rows, ...docs.parameters],
     code: toCode(`${name}${generics}(${printed.join(', ')})${returnType ? `: ${returnType}` : ''}`),
     returnType: returnType ? toCode(returnType) : undefined,
+  }
+}
+
+export const printDefault = (reader: Reader, value: ts.Node | undefined): string | undefined =>
+  value && plain(shorten(printNode(reader, value), 60))
+
+export const described = (tag: NamedTag | undefined): Partial<ApiParameter> => ({
+  ...(tag?.description && { description: tag.description }),
+  ...(tag?.default && { default: tag.default }),
+})
+
+/** A comment as the parts of a row. */
+export function rowDocs(doc: Doc): Partial<ApiParameter> {
+  const { body, defaultValue, ...tags } = doc.comment
+  const saysMore = Object.values(tags).some(Boolean) || doc.parameters.length > 0 || doc.returns
+  // A default that is a sentence needs its Markdown.
+  const initial = defaultValue && /^`([^`]*)`$|^([^`\n]*)$/.exec(defaultValue.text)
+  const comment = initial ? tags : { ...tags, defaultValue }
+  return {
+    description: body,
+    ...(initial && { default: initial[1] ?? initial[2] }),
+    ...((saysMore || (defaultValue && !initial)) && { docs: callDocsOf({ ...doc, comment }) }),
   }
 }

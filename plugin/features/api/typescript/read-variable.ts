@@ -4,13 +4,14 @@ import type { ApiKind, ApiSymbol } from '../model.ts'
 import { constantValue } from './constant-value.ts'
 import type { DeclarationGroup } from './declaration-groups.ts'
 import { propertiesOf } from './object-shape.ts'
-import { annotationOf, plain, printType, toCode } from './print-code.ts'
+import { plain, printType, toCode } from './print-code.ts'
 import { printTyped } from './print-written.ts'
 import { printValue, quoted, readMember } from './read-members.ts'
 import { joinMembers, readObject, type Members } from './read-object.ts'
 import { readConstructible } from './read-result.ts'
 import { valueOf, type Reader } from './reader.ts'
 import { resolvedType } from './resolved-type.ts'
+import { annotationOf } from './type-facts.ts'
 
 function membersOf(reader: Reader, start: ApiSymbol, { symbol, declarations }: DeclarationGroup): Members {
   const type = reader.checker.getTypeOfSymbol(symbol)

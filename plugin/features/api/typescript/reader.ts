@@ -3,10 +3,12 @@ import type { Place } from '../model.ts'
 import { lineOf } from '../../../languages/typescript/find-comment.ts'
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { Compilation } from '../../../languages/typescript/workspace.ts'
+import type { NestedSteps } from './nested-steps.ts'
 
 /** What every step of reading one module needs. */
 export interface Reader extends Compilation {
   project: Project
+  nested: NestedSteps
   /** The module's own symbol, where names in comments are looked up last. */
   module: ts.Symbol | undefined
   /** The project's modules, by import name. */

@@ -2,12 +2,11 @@
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import { isRemade } from './checker-facts.ts'
 import { expansionOf } from './expansion.ts'
-import { annotationOf, some } from './print-code.ts'
-import { isSameType } from './print-written.ts'
 import { readComment } from './read-comment.ts'
 import { isAlias, targetOf, type Reader } from './reader.ts'
 import { isTagged } from './shape-tags.ts'
 import { inOnePackage, isLeftOut, isNamedType, isUnexported } from './unexported.ts'
+import { isSameType, annotationOf, some } from './type-facts.ts'
 
 /**
  * Where a type is documented. `elsewhere` is a type that its file exports and this module does not, so that
