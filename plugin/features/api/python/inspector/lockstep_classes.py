@@ -163,7 +163,7 @@ def describe_class(cls: type, documented: str, shows_inherited: bool, outer: tup
     constructor: Json = (
         {"signatures": []} if term in ("enum", "protocol", "typed dict") else constructor_of(cls, scope, at)
     )
-    if not constructor["signatures"] and not source.file.endswith(".py"):
+    if not constructor["signatures"] and (node is None or not source.file.endswith(".py")) and term != "enum":
         if at.qualname in source.functions:
             constructor["signatures"] = describe_function(cls.__init__, module, at.qualname, scope, True)["signatures"]  # type: ignore[misc]
         written, text = documented_signatures(cls.__name__, text, at)

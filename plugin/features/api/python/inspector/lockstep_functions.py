@@ -10,7 +10,7 @@ import sys
 from dataclasses import dataclass
 from typing import Any
 
-from lockstep_code import Code, parse_expression, plain, runtime_type, show_value, value_class, written_type
+from lockstep_code import Code, parse_expression, runtime_type, show_value, value_class, written_type
 from lockstep_docs import Json, Scope, docstring
 from lockstep_names import attribute, is_a, is_class, paths_of, text_attribute, unwrap
 from lockstep_source import Function, decorator_names, first_line, source_of, string_of, stub_of
@@ -149,7 +149,9 @@ def documented_signatures(name: str, text: str, at: Definition) -> tuple[list[Js
         match = pattern.fullmatch(line)
         if not match and line.strip() and not is_overloaded:
             break
-        if match or line == "Overloaded function.":
+        returns = parse_expression(match[2]) if match and match[2] else None
+        # A result that is told in words stays in the text.
+        if (match and (returns or not match[2])) or line == "Overloaded function.":
             lines[index] = ""
         if not match or (is_overloaded and index == 0):
             continue
@@ -160,8 +162,7 @@ def documented_signatures(name: str, text: str, at: Definition) -> tuple[list[Js
         else:
             assert isinstance(node, ast.FunctionDef)
             signature = written_signature(node, at, match[1].startswith("self"))
-        returns = parse_expression(match[2]) if match[2] else None
-        shown = written_type(returns, at.module) if returns else plain(match[2]) if match[2] else None
+        shown = written_type(returns, at.module) if returns else None
         found.append({**signature, "returns": shown, "valueClass": value_class(returns, at.module)})
     return (found, "\n".join(lines)) if found else ([], text)
 

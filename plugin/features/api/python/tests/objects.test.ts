@@ -130,10 +130,15 @@ made.__doc__ = "Made at " + "run time."
 
 ::: autofunction kiln.getcwd
 :::
+
+::: autofunction time.strftime
+:::
 `,
 }
 
-describe.each(pythonsWithClick())('%s', (python) => {
+const PYTHONS = [pythonsWithClick(), process.env.LOCKSTEP_OLDEST_PYTHON ?? []].flat()
+
+describe.each(PYTHONS)('%s', (python) => {
   let site: Awaited<ReturnType<typeof openSite>>
   let page: Awaited<ReturnType<typeof site.page>>
   beforeAll(async () => {
@@ -195,6 +200,12 @@ describe.each(pythonsWithClick())('%s', (python) => {
       'function',
       'isclose(a, b, *, rel_tol=1e-09, abs_tol=0.0)',
       expect.stringMatching(/^Determine/),
+    ],
+    [
+      'strftime',
+      'function',
+      expect.stringMatching(/^strftime\(format\[, \w+\]\)/),
+      expect.stringMatching(/^Convert/),
     ],
     ['getcwd', 'function', 'getcwd()', expect.stringMatching(/working directory/)],
   ])('%s is a %s', (name, term, signature, summary) => {
