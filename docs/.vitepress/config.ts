@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitepress'
+import llms from 'vitepress-plugin-llms'
 import { lockstep } from 'vitepress-plugin-lockstep'
 import { codeReference } from './code-reference.ts'
 import { directiveReference } from './directive-reference.ts'
@@ -26,6 +27,7 @@ export default defineConfig({
         programs: { pythonPath: 'docs/example/python' },
         source: true,
       }),
+      llms(),
     ],
   },
 })

@@ -50,14 +50,18 @@ export function createCall(state: PageState, input: DirectiveInput, site: CallSi
       origin: (index) => bodyAt(from + index),
       comment: nesting.comment,
     }),
-    snippet: (code) =>
-      addSnippet(state, {
+    snippet(code) {
+      const snippet = addSnippet(state, {
         flags: [],
         at,
         place: nesting.comment ? 'comment' : 'page',
         scope: nesting.comment?.scope,
         ...code,
-      }),
+      })
+      const diagnostics: Diagnostic[] = []
+      state.run.onDone(() => state.diagnostics.push(...diagnostics))
+      return Object.assign(snippet, { diagnostics })
+    },
     publish: (path, build) => void state.published.set(path, build),
   }
 }

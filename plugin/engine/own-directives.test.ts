@@ -61,3 +61,18 @@ test('a directive is run again when a file that it watches changes, and recovers
   expect([texts(await site.page(), 'strong'), site.diagnostics]).toEqual([['<b>'], []])
   expect(await site.edit({ 'other.json': '' })).toEqual([])
 })
+
+test("what a directive adds to its snippet's diagnostics is reported", async () => {
+  const lint = defineDirective({
+    name: 'lint',
+    run({ snippet, at }) {
+      snippet({ text: 'var a', language: 'js' }).diagnostics.push({
+        ...at,
+        severity: 'warning',
+        message: 'no var',
+      })
+    },
+  })
+  const site = await openSite({ 'docs/index.md': '::: lint\n:::' }, { directives: [lint] })
+  expect(site.diagnostics).toMatchObject([{ line: 1, message: 'no var' }])
+})

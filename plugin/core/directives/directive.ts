@@ -1,4 +1,4 @@
-import { Problem } from '../project/problem.ts'
+import { Problem, type Diagnostic } from '../project/problem.ts'
 import type { Work } from '../project/work.ts'
 import type { Snippet } from '../content/code.ts'
 import type { Content, MarkdownNode, Node } from '../content/nodes.ts'
@@ -81,10 +81,10 @@ export interface DirectiveCall<Options = OptionsOf<OptionSpecs>> extends Work {
   code(value: string, language?: string): string
   /** The body as Markdown, or a part of it that starts at the line with index `from`. */
   markdown(text?: string, from?: number): MarkdownNode
-  /** Registers code that this directive shows, so that it is linked and tested like a fence. */
+  /** Registers code that this directive shows, so that it is linked and tested like a fence. What is added to its `diagnostics` is reported. */
   snippet(
     code: Pick<Snippet, 'text' | 'language'> & Partial<Pick<Snippet, 'flags' | 'at' | 'place'>>,
-  ): Snippet
+  ): Snippet & { diagnostics: Diagnostic[] }
   /** The one result of `create` for this run of the page: state that its directives share. */
   shared<T extends object>(create: (page: PageRun) => T): T
   /** Content that is made after every directive of the page has run. These tasks run in page order. */
