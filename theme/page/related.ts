@@ -46,8 +46,7 @@ export function teachingGuides(scope: Element): Guide[] {
     .map((uses) => {
       const first = uses[0]!
       const { page: title = '', heading } = first.parentElement!.dataset
-      const isOneSection = isOwn(first) || uses.every(({ hash }) => hash === first.hash)
-      return isOneSection
+      return isOwn(first)
         ? { href: first.getAttribute('href')!, title, heading }
         : { href: first.pathname, title }
     })
