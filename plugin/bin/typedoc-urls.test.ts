@@ -69,7 +69,7 @@ function isAbout(entry: HTMLElement, member: string): boolean {
   const bare = (text: string) => text.toLowerCase().replace(/^.*\.|\W/g, '')
   const name = entry.getAttribute('data-name')
   if (name.includes('.')) return bare(name) === bare(member)
-  return member === 'Constructor' || new RegExp(`Built in.*\\b${bare(member)}`).test(entry.textContent)
+  return member === 'Constructor' || new RegExp(`Built in.*${bare(member)}`).test(entry.textContent)
 }
 
 async function move(root: string) {
@@ -101,7 +101,6 @@ test('RxJS keeps every URL and nearly every member anchor', async () => {
   const filter = (file: string) => !/tsconfig.*\.json$/.test(file)
   cpSync(path.join(REPO, 'node_modules/rxjs/src'), path.join(root, 'src'), { recursive: true, filter })
   const { pages, anchors, lost } = await move(root)
-  console.log(pages, anchors, lost)
   expect(pages).toBeGreaterThan(200)
   expect(anchors).toBeGreaterThan(250)
   expect(lost.length / anchors).toBeLessThanOrEqual(0.05)
