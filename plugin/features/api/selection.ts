@@ -27,11 +27,13 @@ export const byName = ({ shortName: a }: ApiSymbol, { shortName: b }: ApiSymbol)
 
 export const MEMBER_ORDERS = ['groupwise', 'alphabetical', 'bysource'] as const
 
+/** By convention such a name is not for everyday use. `_` alone is, as in lodash. */
+export const isUnderscored = ({ kind, shortName }: ApiSymbol): boolean =>
+  kind !== 'member' && /^_./.test(shortName)
+
 export function ordered(symbols: ApiSymbol[], order: (typeof MEMBER_ORDERS)[number]): ApiSymbol[] {
   if (order === 'alphabetical') return symbols.toSorted(byName)
   if (order === 'bysource') return symbols
-  const isUnderscored = ({ kind, shortName }: ApiSymbol): boolean =>
-    kind !== 'member' && shortName.startsWith('_')
   const group = (symbol: ApiSymbol): number =>
     ((isUnderscored(symbol) ? API_KINDS.length : 0) + API_KINDS.indexOf(symbol.kind)) * 2 +
     Number(!symbol.static)

@@ -2,6 +2,7 @@ import { Problem } from '../../../core/project/problem.ts'
 import { proseRenderer } from '../content/docs.ts'
 import type { ApiModule, ApiSymbol, Prose } from '../model.ts'
 import { isDeprecated, moduleObject, originalOf } from '../objects.ts'
+import { isUnderscored } from '../selection.ts'
 import { firstSentence, introOf } from '../summary.ts'
 import { inlineCode, label, link, node, row } from '../../../core/content/build.ts'
 import type { Content } from '../../../core/content/nodes.ts'
@@ -79,8 +80,8 @@ const GROUP_TITLES: Record<string, string> = {
 }
 const [OTHERS, UNDERSCORED] = ['Others', 'Names that start with _']
 
-const groupOf = ({ name, kind }: ApiSymbol): string =>
-  name.startsWith('_') ? UNDERSCORED : (GROUP_TITLES[kind] ?? OTHERS)
+const groupOf = (symbol: ApiSymbol): string =>
+  isUnderscored(symbol) ? UNDERSCORED : (GROUP_TITLES[symbol.kind] ?? OTHERS)
 
 /** A table for each kind of export. */
 async function moduleTables(call: ApiCall): Promise<Content> {

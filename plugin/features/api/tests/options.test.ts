@@ -83,7 +83,7 @@ test.each([
   [directive('automodule my-lob'), 1, 'no module "my-lob"', 'did you mean "my-lib"?'],
   [directive('autoclass Chain', ':members: nxt'), 2, 'no member "nxt" in "Chain"', 'did you mean "next"?'],
   [directive('automodule my-lib', ':kinds: clas'), 2, 'unknown kind "clas"', 'did you mean "class"?'],
-  [directive('automodule my-lib', ':names: f-a'), 2, '"f-a" is no range of names', 'a-f'],
+  [directive('automodule my-lib', ':names: f-a'), 2, '"f-a" is not a range of names', 'a-f'],
   [directive('autoclass Chain', '', 'nxt : @skip'), 3, 'no member "nxt"', 'did you mean "next"?'],
   [directive('autosummary', 'Chain', 'Bass'), 3, 'no symbol "Bass"', 'did you mean "Base"?'],
 ])('%j is an error at line %i', async (markdown, line, message, hint) => {

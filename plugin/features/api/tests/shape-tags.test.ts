@@ -40,9 +40,9 @@ export class Sink { constructor() {} write() {} }`,
     'function put<K extends string, V>(k: K, v: V): void',
   ])
   expect(text('Side', 'enum')).toBe("enum Side member Left Left = 'l' Port. member Right Right = 'r'")
-  expect(text('quick')).toBe('function quick function quick(): void Quick.')
+  expect(text('quick')).toBe('function quick Quick. function quick(): void')
   expect(text('Old', 'class')).toContain('constructor(size: number)')
-  expect(text('Sink', 'interface')).toBe('interface Sink interface Sink method write write(): void')
+  expect(text('Sink', 'interface')).toBe('interface Sink method write write(): void')
 })
 
 test('in TypeScript, with the URLs and directives of the declared kinds', async () => {
@@ -75,7 +75,7 @@ export function start(setup: Setup, modes: Mode[], at: Point) {}`,
   )
   expect(signatures('Full.age')).toEqual(['readonly age: number'])
   expect(signatures('Full.go', 'method')).toEqual(['go(): void'])
-  expect(text('Draft', 'interface')).toMatch(/^interface Draft interface Draft .*id\?: string The id\./)
+  expect(text('Draft', 'interface')).toMatch(/^interface Draft .*id\?: string The id\./)
   expect(signatures('Child.run')).toEqual(['override run(): void'])
   expect(text('start')).toContain('setup.size number How big.')
   expect(signatures('start')[0]!.replace(/\s+/g, ' ')).toContain(

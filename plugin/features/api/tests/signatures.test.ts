@@ -25,7 +25,9 @@ type Handler<T> = (event: T, again?: boolean) => void
 export const double = (a: number) => a * 2
 export const onText: Handler<string> = () => {}`)
   expect(signatures('double', 'function')).toEqual(['function double(a: number): number'])
-  expect(text('double')).toContain('Doubles. Parameters a number The number.')
+  expect(text('double')).toContain(
+    'Doubles. function double(a: number): number Parameters a number The number.',
+  )
   expect(signatures('onText', 'function')).toEqual(['function onText(event: string, again?: boolean): void'])
 })
 
