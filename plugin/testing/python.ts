@@ -71,5 +71,7 @@ export function pythonsWithClick(): string[] {
   if (lacking) throw new Error(`LOCKSTEP_PYTHONS names "${lacking}", which cannot import click and typer.`)
   const pythons = [pythonWithClick(), ...named]
   if (!pythons.some(hasCurrentClick) && installByPip(CLICK)) pythons.push(pythonIn(venvFor(CLICK)))
+  if (!pythons.some(hasCurrentClick))
+    console.warn('No Python here has click 8.2, so its tests do not run. Name one in LOCKSTEP_PYTHONS.')
   return [...new Set(pythons)]
 }
