@@ -186,8 +186,8 @@ test('"Used in" follows edits to a guide', async () => {
 
 test('"Used in" folds a long list, and leaves out the entry itself', async () => {
   const own = `::: define ${JSON.stringify(symbol('class', 'Own'))}\nAn {@link Own} of a {@link Chain}.\n:::`
-  const sections = [1, 2, 3, 4, 5, 6].map((number) => `## Part ${number}\n{@link Chain}`).join('\n')
-  const site = await open({ 'docs/index.md': `# Guide\n\n${own}\n\n${sections}` })
+  const pages = [1, 2, 3, 4, 5, 6].map((number) => [`docs/part-${number}.md`, '{@link Chain}'])
+  const site = await open({ 'docs/index.md': `# Guide\n\n${own}`, ...Object.fromEntries(pages) })
   const usedIn = (await site.page('api.md')).querySelector('.ls-used-in')
   expect([usedIn.querySelectorAll('a').length, usedIn.querySelector('summary').textContent]).toEqual([
     7,
