@@ -4,6 +4,7 @@ import { api } from './api/index.ts'
 import { changes } from './changes/index.ts'
 import { cli } from './cli/index.ts'
 import { codeLinks } from './code-links/index.ts'
+import { config } from './config/index.ts'
 import { examples } from './examples/index.ts'
 import { includes } from './includes/index.ts'
 import { inventories } from './inventories/index.ts'
@@ -16,6 +17,7 @@ export const features: Feature[] = [
   output,
   cli,
   api,
+  config,
   navigation,
   codeLinks,
   examples,

@@ -1,5 +1,6 @@
 import { publicSymbols } from '../../features/api/objects.ts'
 import { readers } from '../../features/api/readers.ts'
+import { ownOptions } from '../../features/config/objects.ts'
 import type { Project } from '../../core/project/project.ts'
 import { startWork } from '../../core/project/work.ts'
 import { identityOf, type DocObject, type ObjectIdentity } from '../../core/links/objects.ts'
@@ -33,8 +34,8 @@ function usedNames(site: SiteView): Set<string> {
       .filter(({ object }) => site.usedIn(object).length > 0)
       .flatMap(({ object: { language, module, name } }) =>
         name
-          .split('.')
-          .map((_, index, parts) => `${language}:${module}:${parts.slice(0, index + 1).join('.')}`),
+          .split(/(?=[.[])/)
+          .map((_, index, parts) => `${language}:${module}:${parts.slice(0, index + 1).join('')}`),
       ),
   )
 }
@@ -54,6 +55,8 @@ export async function measureCoverage(project: Project, site: SiteView): Promise
       if (!symbols.has(key)) symbols.set(key, { object, shown })
     }
   }
+  for (const object of ownOptions(site))
+    symbols.set(identityOf(object), { object, shown: entryOf(site, { ...object, declarations: [] })?.object })
 
   const all = [...symbols.values()]
   const listed = (isListed: (symbol: (typeof all)[number]) => boolean): ObjectIdentity[] =>

@@ -29,6 +29,8 @@ function submoduleOf(module: string, isDotted: boolean): string {
 
 /** The kind and the name as words, with "of" where dashes alone would not show where the owner's name ends. */
 function nameWords({ kind, name, module }: ObjectIdentity, isSnakeCased: boolean): string[] | undefined {
+  // What leads into an array or a map, as in `plugins[].name` and `sites.*.url`, has no word.
+  if (kind === 'config') name = name.replace(/\[\]|\.\*/g, '')
   const isCommandLine = COMMAND_LINE_KINDS.includes(kind) && module === undefined
   const isSymbol = module !== undefined && kind !== 'module'
   if (!isCommandLine && !isSymbol) return PLAIN_NAME.test(name) ? [slug(kind), ...wordsOf(name)] : undefined

@@ -15,6 +15,7 @@ export const CODES = {
   'changes-gap': 'Something could not be read in the release that `::: changes` compares with.',
   'code-links-failed':
     'The names in code fences could not be linked, usually because the compiler could not start.',
+  'config-name-clash': 'Two configs have an option of one name, and no `:name:` tells them apart.',
   'dead-fragment': 'A Markdown link leads to a page that has no such `#fragment`.',
   'dead-link':
     'A Markdown link leads to no page. Only `lockstep check` reports it: in a build VitePress does, by its own `ignoreDeadLinks`.',
@@ -42,16 +43,20 @@ export const CODES = {
     'A command ends with another status than its `:returncode:`, which is 0 by default.',
   'unknown-choice': 'A shell fence gives an option or an argument a value that is not among its choices.',
   'unknown-command': 'A shell fence names a subcommand that the program does not have.',
+  'unknown-config-key': 'A fence marked `config` has a key that is no option.',
   'unknown-directive': 'A `:::` block has almost the name of a directive.',
   'unknown-export': 'A fence imports a name that a documented module does not export.',
   'unknown-flag': 'A shell fence gives a program an option that it does not have.',
   'unknown-parameter': 'A `@param` tag names no parameter of its function.',
   'unmatched-glob': 'A glob in a `toctree` or in `:inputs:` matches nothing.',
   'unmatched-selection': 'A name in `:category:` or `:exclude-members:` matches nothing.',
+  'unread-config-fence': 'A fence marked `config` has a syntax error, or does not say which config it is.',
   'unreadable-page': 'VitePress cannot parse a page or its front matter.',
   'unresolved-import':
     'A module imports or re-exports something that cannot be found, so its reference is incomplete.',
   'update-failed': '`lockstep check --update` cannot write to a file.',
+  'wrong-config-value': 'A fence marked `config` gives an option a value that it does not take.',
+  'wrong-default': 'A comment or a schema states another default than the object that `:defaults:` names.',
   'wrong-encoding': 'A file is not in the encoding that it is read in, so some of its text is garbled.',
 }
 

@@ -1,4 +1,4 @@
-const OWN_FLAGS = /\s(?:doctest(?:=[\w.-]+)?|typecheck|no-links|no-check)(?=[\s{[]|$)/g
+const OWN_FLAGS = /\s(?:doctest(?:=[\w.-]+)?|config(?:=[^\s{]+)?|typecheck|no-links|no-check)(?=[\s{[]|$)/g
 
 /** The language of a fence, and the words after it. Titles and line ranges are VitePress's. */
 export function readFenceInfo(info: string): { language: string; flags: string[] } {

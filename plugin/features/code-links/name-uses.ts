@@ -1,3 +1,4 @@
+import { nestedKey } from '../../languages/typescript/nested-key.ts'
 import { ts } from '../../languages/typescript/ts-morph.cjs'
 import type { Compilation } from '../../languages/typescript/workspace.ts'
 import { isFenceFile } from './fence-files.ts'
@@ -72,6 +73,15 @@ function overridden(checker: ts.TypeChecker, member: ts.Symbol, seen = new Set([
     .flatMap((base) => [base, ...overridden(checker, base, seen)])
 }
 
+/** The key whose value an object is, or is an item or a branch of. */
+function keyAbove(object: ts.Node): ts.PropertyAssignment | undefined {
+  const above = ts.findAncestor(
+    object.parent,
+    (node) => ts.isPropertyAssignment(node) || ts.isCallOrNewExpression(node) || ts.isStatement(node),
+  )
+  return above && ts.isPropertyAssignment(above) ? above : undefined
+}
+
 /** Lists the names in a stretch of a file that are declared outside the docs. Offsets count from `from`. */
 export type NameFinder = (source: ts.SourceFile, from: number, to: number, documented: string[]) => NameUse[]
 
@@ -84,6 +94,17 @@ export function nameFinder(compilation: Compilation): NameFinder {
     const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol
     if (!target?.declarations?.some(isOutside)) return []
     return [target, ...overridden(checker, target)].flatMap((each) => declarationKeys(each, asType))
+  }
+
+  /** For a key in nested objects, its declarations under those of the keys around it: the longest way first. */
+  function nestedKeys({ parent }: ts.Identifier, keys: string[], words: Set<string>): string[] {
+    const ways = [[] as string[]]
+    for (let above = keyAbove(parent.parent); above; above = keyAbove(above.parent)) {
+      const name = 'text' in above.name ? above.name.text : ''
+      const [key] = words.has(name) ? keysOf(keyAt(checker, above.parent, name)[0], false) : []
+      if (key) ways.unshift([key, ...ways[0]!])
+    }
+    return ways.slice(0, -1).flatMap((way) => keys.map((key) => nestedKey([...way, key])))
   }
 
   return (source, from, to, documented) => {
@@ -99,8 +120,13 @@ export function nameFinder(compilation: Compilation): NameFinder {
       if (!ts.isIdentifier(node) || !node.text || isStrayKey(node, source)) continue
       const asType = ts.isPartOfTypeNode(node)
       const symbols = symbolsAt(checker, node, words.has(node.text))
-      const keys = new Set(symbols.flatMap((symbol) => keysOf(symbol, asType)))
-      if (keys.size > 0) uses.push([node.getStart(source) - from, node.end - from, [...keys]])
+      const keys = [...new Set(symbols.flatMap((symbol) => keysOf(symbol, asType)))]
+      if (keys.length === 0) continue
+      const isKey =
+        ts.isObjectLiteralExpression(node.parent.parent) &&
+        ts.getNameOfDeclaration(node.parent as ts.Declaration) === node
+      const nested = isKey ? nestedKeys(node, keys, words) : []
+      uses.push([node.getStart(source) - from, node.end - from, [...nested, ...keys]])
     }
     return uses
   }

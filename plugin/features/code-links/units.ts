@@ -53,20 +53,29 @@ export type UnitUses = FenceUses[]
 export interface SymbolTable {
   /** The last part of every symbol's name. */
   words: Set<string>
+  /** Those that end the name of a config's option. */
+  optionWords: Set<string>
   modules: Set<string>
   /** Export name → module → what that name is there: one declaration for each entry. */
   exports: Map<string, Map<string, Set<string>>>
 }
 
 export function symbolTable(entries: Entry[]): SymbolTable {
-  const table: SymbolTable = { words: new Set(), modules: new Set(), exports: new Map() }
+  const table: SymbolTable = {
+    words: new Set(),
+    optionWords: new Set(),
+    modules: new Set(),
+    exports: new Map(),
+  }
   for (const { object } of entries) {
     const declaration = object.declarations?.[0]
     if (declaration === undefined || object.language === PYTHON) continue
     for (const { name, module = object.module } of [object, ...(object.aliases ?? [])]) {
       if (module) table.modules.add(module)
       if (object.kind === 'module') continue
-      table.words.add(name.slice(name.lastIndexOf('.') + 1))
+      const word = name.slice(name.lastIndexOf('.') + 1)
+      table.words.add(word)
+      if (object.kind === 'config') table.optionWords.add(word)
       if (!module || name.includes('.')) continue
       const homes = table.exports.get(name) ?? new Map<string, Set<string>>()
       table.exports.set(name, homes.set(module, (homes.get(module) ?? new Set<string>()).add(declaration)))
@@ -109,6 +118,8 @@ function unitOf(project: Project, snippets: Snippet[], table: SymbolTable): Unit
     freeNames.length > 0 ||
     modules.length > 0 ||
     imported.some((name) => name.startsWith('.')) ||
+    // What takes a config, such as `defineConfig`, need have no entry.
+    (imported.length > 0 && words.some((word) => table.optionWords.has(word))) ||
     // Another package may hand out the documented types. With no import, `new Map().get` cannot lead to one.
     (imported.length > 0 && [...all.matchAll(MEMBER)].some((match) => table.words.has(match[1]!)))
   if (!mayLink) return undefined

@@ -52,6 +52,8 @@ export const MAX = 9`,
 program.name('kiln').description('Fire <pots> | *fast*').option('--heat <n>', 'how_hot [C]', '900')
 program.command('load <pot>').description('Load a pot').action(() => {})
 program.parse()`,
+  'schema.json':
+    '{ "properties": { "shelves": { "items": { "properties": { "width": { "enum": [1, 2], "default": 1, "description": "In *cm*." } } } } } }',
   'rows.csv': 'a,b\n"x | y",<b>`',
 }
 
@@ -64,6 +66,7 @@ const USES = {
   argparse: '::: argparse kiln\n:no-index:\n:::',
   'commands-index': '::: commands-index\n:::',
   'commands-by-group': '::: commands-by-group\n:::',
+  autoconfig: '::: autoconfig schema.json\n:::',
   automodule: '::: automodule kiln\n:::',
   ...Object.fromEntries(
     Object.entries({

@@ -1,0 +1,184 @@
+// An option's entry: its name, then its type and default, then what is said of it.
+import path from 'node:path'
+import { entry, field, inlineCode, item, label, link, list, node } from '../../core/content/build.ts'
+import { paragraph, toNodes, usedIn } from '../../core/content/build.ts'
+import type { Content } from '../../core/content/nodes.ts'
+import { curate, type Term } from '../../core/directives/terms.ts'
+import type { DocObject } from '../../core/links/objects.ts'
+import type { Project } from '../../core/project/project.ts'
+import type { Default } from './defaults.ts'
+import { distinct, formsOf, type ConfigNote, type KeyDocs, type Prose, type WrittenType } from './model.ts'
+import { identify, isDeprecated } from './objects.ts'
+import type { Option } from './option-tree.ts'
+import { typeText } from './type-text.ts'
+
+export interface OptionView extends ConfigNote {
+  project: Project
+  option: Option
+  object: DocObject
+  initial: Default
+  terms: Term[]
+  depth: number
+  anchors: Content
+  /** The options in it lie past the last level that is shown. */
+  isCut: boolean
+}
+
+/** A longer union of values is listed under its own label, where it can wrap. */
+const LONGEST_TYPE = 100
+
+const between = (separator: string, items: Content[]): Content =>
+  items.map((each, index) => [index > 0 && separator, each])
+
+function say(
+  { project, object }: OptionView,
+  prose: Prose | undefined,
+  how: { inline?: boolean; example?: boolean } = {},
+): Content {
+  if (!prose?.text) return undefined
+  const { text, line, links, isData } = prose
+  const file = path.resolve(project.root, prose.file)
+  const trusted = !isData && project.owns(file)
+  return {
+    type: 'markdown',
+    text,
+    inline: how.inline,
+    origin: (index) => ({ file, line: isData ? line : line + index, trusted }),
+    comment: { scope: { name: object.name }, links, example: how.example, markdownOnly: isData },
+  }
+}
+
+const linkedType = ({ text, links }: WrittenType): Content => [
+  links.map(({ start, end, keys }, index) => [
+    text.slice(links[index - 1]?.end ?? 0, start),
+    link({ declaration: keys }, text.slice(start, end)),
+  ]),
+  text.slice(links.at(-1)?.end ?? 0),
+]
+
+/** The type, and the values that it allows where the type does not spell them out. */
+function typeFields(view: OptionView): Content {
+  const { config, option } = view
+  const [first] = option.keys
+  const written = option.keys.every(({ type }) => type?.text === first!.type?.text) ? first!.type : undefined
+  const forms = formsOf(config, option.shape)
+  const ofItems = forms.flatMap((form) => (form.is === 'array' ? formsOf(config, form.items) : []))
+  const [own, inItems] = [forms, ofItems].map((all) => all.filter((form) => form.is === 'literal'))
+  const hasWords = (literals: typeof own): boolean =>
+    literals!.some(({ value }) => /string|number/.test(typeof value))
+  const literals = hasWords(own) ? own! : hasWords(inItems) ? inItems! : []
+
+  const full = typeText(config, option.shape)
+  const isLong = !written && full.length > LONGEST_TYPE && literals === own
+  const kinds = own!.map(({ value }) => (value === null ? 'null' : typeof value))
+  const others = option.shape.filter((id) => config.forms[id]!.is !== 'literal')
+  const short = distinct([...kinds, ...(others.length > 0 ? [typeText(config, others)] : [])]).join(' | ')
+  const type = written ?? { text: isLong ? short : full, links: [] }
+
+  const tokens = new Set(type.text.match(/"(?:\\.|[^"\\])*"|'[^']*'|-?[\w.]+/g))
+  const isSpelledOut = literals.every(
+    ({ value }) =>
+      typeof value === 'boolean' || tokens.has(JSON.stringify(value)) || tokens.has(`'${value}'`),
+  )
+  const values = distinct(literals.map(({ value }) => JSON.stringify(value))).map((text) => inlineCode(text))
+  const explained = literals.map(({ value, description }) =>
+    item(inlineCode(JSON.stringify(value)), description && [': ', say(view, description, { inline: true })]),
+  )
+  return [
+    field('Type', node('inlineCode', { isType: true }, linkedType(type))),
+    field(
+      literals === own ? 'Values' : 'Items',
+      literals.some(({ description }) => description)
+        ? list(explained)
+        : !isSpelledOut && between(', ', values),
+    ),
+  ]
+}
+
+function badges({ option, object }: OptionView): Content {
+  const capital = (word: string): string => word[0]!.toUpperCase() + word.slice(1)
+  const stability = distinct(option.keys.flatMap(({ docs }) => docs.stability ?? []))
+  const all = toNodes([
+    option.required && node('badge', {}, label('Required')),
+    stability.map((tag) => node('badge', { kind: 'unstable' }, label(capital(tag)))),
+    object.since && node('badge', { kind: 'since' }, label('Since'), ` ${object.since}`),
+  ])
+  return all.length > 0 && node('paragraph', { role: 'badges' }, between(' ', all))
+}
+
+function seeAlso(view: OptionView, prose: Prose): Content {
+  if (/^[\w$]+(?:[.#][\w$]+)*$/.test(prose.text))
+    return link({ target: prose.text, scope: { name: view.object.name } }, inlineCode(prose.text))
+  const text = prose.text.replace(/^(https?:\/\/[^\s<>]*[^\s<>.,])/, '<$1>')
+  return say(view, { ...prose, text }, { inline: !text.includes('\n') })
+}
+
+/** Says why options that it has are not below it. */
+function whereTheRestIs(view: OptionView): Content {
+  const { options, objects, repeats } = view.option.contents()
+  const holders = repeats.map((it) =>
+    it.name ? link({ object: identify(view, it) }, inlineCode(it.name)) : label('the top level'),
+  )
+  const isPartial = objects.some((object) => object.isPartial) || (view.isCut && options.length > 0)
+  return [
+    field('Same options as', between(', ', holders)),
+    isPartial && paragraph(label('It has options that are not listed here.')),
+  ]
+}
+
+export function optionEntry(view: OptionView): Content {
+  const { option, object, initial, terms, depth } = view
+  /** What the branches of a union say, each thing once. */
+  const said = (pick: (docs: KeyDocs) => Prose | Prose[] | undefined): Prose[] => [
+    ...new Map(option.keys.flatMap(({ docs }) => pick(docs) ?? []).map((it) => [it.text, it])).values(),
+  ]
+  const [{ facts = {} } = {}, ...others] = option.keys.map(({ docs }) => docs)
+  const agreed = Object.entries(facts).filter(([name, values]) =>
+    others.every((docs) => String(docs.facts?.[name]) === String(values)),
+  )
+  const explanation = [
+    said((docs) => docs.description).map((prose) => say(view, prose)),
+    field(
+      'Example',
+      said((docs) => docs.examples).map((prose) => say(view, prose, { example: true })),
+    ),
+  ]
+  const title = isDeprecated(option) ? node('struck', {}, option.name) : option.name
+  return entry(
+    { object, depth, title, kind: false },
+    node(
+      'symbolDocs',
+      {},
+      view.anchors,
+      badges(view),
+      typeFields(view),
+      field('Default', initial.code && inlineCode(initial.code), say(view, initial.prose)),
+      agreed.map(([name, values]) =>
+        field(
+          name,
+          between(
+            ', ',
+            values.map((value) => inlineCode(value)),
+          ),
+        ),
+      ),
+      isDeprecated(option) &&
+        node(
+          'deprecation',
+          {},
+          said((docs) => docs.deprecated).map((it) => say(view, it)),
+        ),
+      curate(explanation, terms),
+      whereTheRestIs(view),
+      field(
+        'See also',
+        list(
+          said((docs) => docs.see)
+            .filter(({ text }) => text)
+            .map((it) => item(seeAlso(view, it))),
+        ),
+      ),
+      usedIn(object),
+    ),
+  )
+}
