@@ -16,7 +16,7 @@ import { Problem, type Location } from '../../core/project/problem.ts'
 import { defaultOf, type Default } from './defaults.ts'
 import { CONFIG_KIND, distinct, type Config, type ConfigNote } from './model.ts'
 import { objectOf } from './objects.ts'
-import { optionEntry } from './option-entry.ts'
+import { notAllListed, optionEntry } from './option-entry.ts'
 import {
   DEFAULT_LEVELS,
   MOST_OPTIONS,
@@ -184,7 +184,13 @@ async function run(call: Call): Promise<Content> {
       new Problem(`the text for "${option.name}" is not shown, since that option is not`, hint, term!.at),
     )
   }
-  return [!noIndex && note(CONFIG_KIND, noted), intro, node('reference', { divided: true }, entries)]
+  const isPartial = !start.parent && start.contents().objects.some((object) => object.isPartial)
+  return [
+    !noIndex && note(CONFIG_KIND, noted),
+    intro,
+    isPartial && notAllListed(),
+    node('reference', { divided: true }, entries),
+  ]
 }
 
 export const autoconfig = defineDirective({

@@ -26,6 +26,7 @@ export interface OptionView extends ConfigNote {
 
 /** A longer union of values is listed under its own label, where it can wrap. */
 const LONGEST_TYPE = 100
+const STRING_UNION = /\("[^"\\]*"(?: \| "[^"\\]*")+\)|"[^"\\]*"(?: \| "[^"\\]*")+/g
 
 const between = (separator: string, items: Content[]): Content =>
   items.map((each, index) => [index > 0 && separator, each])
@@ -66,14 +67,11 @@ function typeFields(view: OptionView): Content {
   const [own, inItems] = [forms, ofItems].map((all) => all.filter((form) => form.is === 'literal'))
   const hasWords = (literals: typeof own): boolean =>
     literals!.some(({ value }) => /string|number/.test(typeof value))
-  const literals = hasWords(own) ? own! : hasWords(inItems) ? inItems! : []
+  const literals = [own!, inItems!].filter(hasWords).flat()
 
   const full = typeText(config, option.shape)
-  const isLong = !written && full.length > LONGEST_TYPE && literals === own
-  const kinds = own!.map(({ value }) => (value === null ? 'null' : typeof value))
-  const others = option.shape.filter((id) => config.forms[id]!.is !== 'literal')
-  const short = distinct([...kinds, ...(others.length > 0 ? [typeText(config, others)] : [])]).join(' | ')
-  const type = written ?? { text: isLong ? short : full, links: [] }
+  const isLong = full.length > LONGEST_TYPE && literals.length > 0
+  const type = written ?? { text: isLong ? full.replace(STRING_UNION, 'string') : full, links: [] }
 
   const tokens = new Set(type.text.match(/"(?:\\.|[^"\\])*"|'[^']*'|-?[\w.]+/g))
   const isSpelledOut = literals.every(
@@ -87,7 +85,7 @@ function typeFields(view: OptionView): Content {
   return [
     field('Type', node('inlineCode', { isType: true }, linkedType(type))),
     field(
-      literals === own ? 'Values' : 'Items',
+      'Values',
       literals.some(({ description }) => description)
         ? list(explained)
         : !isSpelledOut && between(', ', values),
@@ -113,6 +111,8 @@ function seeAlso(view: OptionView, prose: Prose): Content {
   return say(view, { ...prose, text }, { inline: !text.includes('\n') })
 }
 
+export const notAllListed = (): Content => paragraph(label('It has options that are not listed here.'))
+
 /** Says why options that it has are not below it. */
 function whereTheRestIs(view: OptionView): Content {
   const { options, objects, repeats } = view.option.contents()
@@ -120,10 +120,7 @@ function whereTheRestIs(view: OptionView): Content {
     it.name ? link({ object: identify(view, it) }, inlineCode(it.name)) : label('the top level'),
   )
   const isPartial = objects.some((object) => object.isPartial) || (view.isCut && options.length > 0)
-  return [
-    field('Same options as', between(', ', holders)),
-    isPartial && paragraph(label('It has options that are not listed here.')),
-  ]
+  return [field('Same options as', between(', ', holders)), isPartial && notAllListed()]
 }
 
 export function optionEntry(view: OptionView): Content {

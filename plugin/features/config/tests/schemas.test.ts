@@ -16,6 +16,7 @@ const SCHEMA = {
     old: { type: 'boolean', deprecated: true, description: 'Matches **/*.a and **/*.b, <b>{{ x }}</b>.' },
     remote: { $ref: 'https://other.example/lint.json' },
     never: false,
+    sort: { items: { enum: Array.from({ length: 20 }, (_, index) => `by-${index}`) } },
   },
   patternProperties: { '^x-': true },
   if: { properties: { mode: { const: 'fast' } } },
@@ -46,7 +47,7 @@ describe.each([1, 2])('on VitePress %i', (vitepress) => {
     const options = optionsOn(await site.page())
     expect(said(site)).toEqual([])
     expect(Object.keys(options).join(' ')).toBe(
-      'server server.port mode dts dts.dir rules rules[].test rules[].rules sites sites.*.url pair old remote name extra jobs',
+      'server server.port mode dts dts.dir rules rules[].test rules[].rules sites sites.*.url pair old remote sort name extra jobs',
     )
     expect(options).toMatchObject({
       server: { Type: 'object', text: expect.stringContaining('Its own text.') },
@@ -56,6 +57,7 @@ describe.each([1, 2])('on VitePress %i', (vitepress) => {
       'dts.dir': { Type: 'string | null' },
       'rules[].rules': { Type: 'object[]', 'Same options as': 'rules' },
       sites: { Type: 'Record<string, object>' },
+      sort: { Type: 'string[]', Values: expect.stringMatching(/^"by-0", .*"by-19"$/) },
       pair: { Type: '[string, integer]' },
       old: {
         text: expect.stringMatching(/Deprecated.*Matches \*\*\/\*\.a and \*\*\/\*\.b, <b>\{\{ x \}\}<\/b>\./),

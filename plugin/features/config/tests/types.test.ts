@@ -162,6 +162,7 @@ describe('a type', () => {
 test('shows a part, keeps the ids of an interface, and names the fix for each slip', async () => {
   const site = await openSite({
     ...FILES,
+    'src/base.ts': "import type { B } from 'absent'\nexport interface A extends B { a: string }",
     'src/broken.ts': 'export interface A {\n  a: string\n  b: (\n}',
     'docs/index.md': autoconfig(
       'my-lib:Options',
@@ -187,6 +188,7 @@ test('shows a part, keeps the ids of an interface, and names the fix for each sl
       ),
       autoconfig('src/broken.ts:A'),
       autoconfig('my-lib'),
+      autoconfig('src/base.ts:A'),
     ].join(''),
   })
   const page = await site.page()
@@ -199,6 +201,7 @@ test('shows a part, keeps the ids of an interface, and names the fix for each sl
     expect.stringMatching(/^docs\/slips.md:12 did you mean "root"/),
     expect.stringMatching(/^docs\/slips.md:15 raise :maxdepth:/),
     expect.stringMatching(/^docs\/slips.md:22 write MODULE:NAME/),
+    expect.stringMatching(/^src\/base.ts:2 mend its import/),
     expect.stringMatching(/^src\/broken.ts:\d mend it/),
   ])
 })

@@ -1,6 +1,8 @@
 // A TypeScript type as a `Config`.
 import { packageFolder } from '../../../../core/project/paths.ts'
+import { Problem } from '../../../../core/project/problem.ts'
 import type { Project } from '../../../../core/project/project.ts'
+import { lineOf } from '../../../../languages/typescript/find-comment.ts'
 import { ts } from '../../../../languages/typescript/ts-morph.cjs'
 import type { Compilation } from '../../../../languages/typescript/workspace.ts'
 import { distinct, type Config, type Form, type Key, type Shape } from '../../model.ts'
@@ -10,9 +12,14 @@ import { writtenType } from './written-type.ts'
 
 /** With more keys than this from another package, an object leaves them to that package's own docs. */
 const MOST_FOREIGN_KEYS = 12
+/** With more functions than this among its other keys, it leaves out those too. */
+const MOST_HOOKS = 5
 /** A generic type can make new types without end. Objects past these limits are not read. */
 const MOST_LEVELS = 20
 const MOST_FORMS = 10_000
+
+/** Interfaces of the standard library that plain data can meet. */
+const DATA_TYPES = ['Object', 'String', 'Number', 'Boolean', 'Iterable', 'ArrayLike', 'Date']
 
 const { TypeFlags: Flags } = ts
 
@@ -55,6 +62,30 @@ export function readType(
     return !!isBuiltIn || type.getProperties().some(isMethod)
   }
 
+  function takesFunction(property: ts.Symbol): boolean {
+    const type = checker.getTypeOfSymbol(property)
+    return (type.isUnion() ? type.types : [type]).some((member) => member.getCallSignatures().length > 0)
+  }
+
+  /** The compiler passes over a base that it cannot find, and so over all the options in it. */
+  function refuseMissingBase(symbol: ts.Symbol | undefined, seen = new Set<ts.Symbol>()): void {
+    if (!symbol || seen.has(symbol)) return
+    seen.add(symbol)
+    const declarations = (symbol.declarations ?? []).filter(ts.isInterfaceDeclaration)
+    for (const base of declarations.flatMap((it) => it.heritageClauses ?? []).flatMap(({ types }) => types)) {
+      const [source, type] = [base.getSourceFile(), checker.getTypeAtLocation(base)]
+      if (!project.owns(source.fileName)) continue
+      if (type.flags & Flags.Any) {
+        throw new Problem(
+          `the options that "${symbol.name}" gets from "${base.getText()}" cannot be read`,
+          'mend its import, or install or build the package that declares it',
+          { file: source.fileName, line: lineOf(source, base.getStart()) },
+        )
+      }
+      refuseMissingBase(type.symbol, seen)
+    }
+  }
+
   function readKey(property: ts.Symbol, level: number): Key[] {
     const modifiers = property.valueDeclaration ? ts.getCombinedModifierFlags(property.valueDeclaration) : 0
     const isSymbol = (property.escapedName as string).startsWith('__@')
@@ -84,16 +115,18 @@ export function readType(
     const name = declared?.name.startsWith('__') ? undefined : declared?.name
     if (level > MOST_LEVELS || ids.size > MOST_FORMS)
       return { is: 'object', name, keys: [], others: [], isPartial: true }
+    for (const part of type.isIntersection() ? type.types : [type]) refuseMissingBase(part.symbol)
     const properties = type.getProperties()
     const isPartial = level > 0 && properties.filter(isForeign).length > MOST_FOREIGN_KEYS
     const indexes = checker.getIndexInfosOfType(type)
     if (properties.length + indexes.length === 0) return { is: 'unknown', text: textOf(type) }
+    const listed = isPartial ? properties.filter((property) => !isForeign(property)) : properties
+    // Such an object, as a plugin is, comes from code and is not written out in a config.
+    const isHooks = isPartial && listed.filter(takesFunction).length > MOST_HOOKS
     return {
       is: 'object',
       name,
-      keys: properties.flatMap((property) =>
-        isPartial && isForeign(property) ? [] : readKey(property, level),
-      ),
+      keys: isHooks ? [] : listed.flatMap((property) => readKey(property, level)),
       others: indexes
         .map(({ keyType, type }) => ({
           prefix: keyType.flags & Flags.TemplateLiteral ? (keyType as ts.TemplateLiteralType).texts[0]! : '',
@@ -125,6 +158,9 @@ export function readType(
     if (parts.some((part) => part.flags & Flags.NumberLike)) return { is: 'number' }
     if (!(flags & (Flags.Object | Flags.Intersection))) return { is: 'unknown', text: textOf(type) }
     if (checker.isArrayLikeType(type) && type.getNumberIndexType()) return readArray(type, level)
+    const symbol = type.symbol as ts.Symbol | undefined
+    if (symbol && DATA_TYPES.includes(symbol.name) && symbol.declarations?.some(isLibrary))
+      return { is: 'unknown', text: textOf(type) }
     const isFunction = type.getCallSignatures().length > 0
     if ((level > 0 || isFunction) && isCode(type)) return { is: 'code', text: textOf(type) }
     return readObject(type, level)
