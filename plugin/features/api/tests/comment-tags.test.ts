@@ -25,7 +25,9 @@ test('a tag starts after any white space, and leaves no text unless it has some 
   }
   const source = Object.keys(comments).map((text, at) => `/** ${text} */\nexport const a${at} = 1`)
   const { text, site } = await document(source.join('\n'))
-  expect(source.map((_, at) => text(`a${at}`).replace(/^.*? = 1 /, ''))).toEqual(Object.values(comments))
+  expect(source.map((_, at) => text(`a${at}`).replace(/^variable a\d+ | const a\d+ = 1/g, ''))).toEqual(
+    Object.values(comments),
+  )
   expect(site.diagnostics).toEqual([])
 })
 
@@ -104,8 +106,8 @@ test('@summary is the summary, and shows once in the entry', async () => {
     directive('autosummary my-lib') + directive('automodule my-lib'),
   )
   expect(wordsIn(page.querySelector('tbody'))).toMatch(/^a ?In short\. Twice\. b ?Alone\.$/)
-  expect(text('a')).toMatch(/= 1 In short\. Twice\. At length\. More\.$/)
-  expect(text('b')).toMatch(/= 1 Alone\.$/)
+  expect(text('a')).toMatch(/a In short\. Twice\. const a = 1 At length\. More\.$/)
+  expect(text('b')).toMatch(/^variable b Alone\. const b = 1$/)
   expect(site.objects()).toContainEqual(expect.objectContaining({ name: 'a', summary: 'In short. Twice.' }))
 })
 
