@@ -104,8 +104,14 @@ function groupsOf(symbols: ApiSymbol[]): Group[] {
   )
 }
 
-/** The pages for the exports of a module, or for the members of `owner`. */
-function pagesOf(module: string, weigh: Weigh, members: ApiSymbol[], owner?: ApiSymbol): Page[] {
+/** The pages for the exports of a module, or for the members of `owner`. Those in `elsewhere` have other pages. */
+function pagesOf(
+  module: string,
+  weigh: Weigh,
+  members: ApiSymbol[],
+  owner?: ApiSymbol,
+  elsewhere: string[] = [],
+): Page[] {
   const opening = owner
     ? `::: autodoc ${guarded(`${module}:${owner.name}`)}`
     : `::: automodule ${guarded(module)}`
@@ -117,7 +123,8 @@ function pagesOf(module: string, weigh: Weigh, members: ApiSymbol[], owner?: Api
   const isHuge = (symbol: ApiSymbol): boolean =>
     weigh(symbol) >
     (symbol.kind === 'namespace' ? ONE_PAGE : symbol.members.length > 0 ? PAGE_BUDGET : PAGE_BUDGET / 2)
-  const apart = [...new Set(visible.filter(isHuge).map(({ name }) => name))].sort()
+  const huge = visible.filter(isHuge).map(({ name }) => name)
+  const apart = [...new Set([...huge, ...elsewhere])].sort()
   const rest = visible.filter(({ name }) => !apart.includes(name))
   const excluded = (kinds?: ApiKind[]): string[] => {
     const names = visible.filter((it) => apart.includes(it.name) && (!kinds || kinds.includes(it.kind)))
@@ -147,6 +154,7 @@ function pagesOf(module: string, weigh: Weigh, members: ApiSymbol[], owner?: Api
     })
   })
   const deeper = apart.flatMap((name) => {
+    if (elsewhere.includes(name)) return []
     const facets = visible.filter((symbol) => symbol.name === name)
     return pagesOf(
       module,
@@ -159,9 +167,9 @@ function pagesOf(module: string, weigh: Weigh, members: ApiSymbol[], owner?: Api
 }
 
 /** The pages of one module, with `index.md` first. */
-export function splitModule(model: ApiModule, name = model.name): PlannedPage[] {
+export function splitModule(model: ApiModule, name = model.name, elsewhere: string[] = []): PlannedPage[] {
   const taken = new Set(['index'])
-  const pages = pagesOf(name, sizeEstimator(model), model.members).map(
+  const pages = pagesOf(name, sizeEstimator(model), model.members, undefined, elsewhere).map(
     ({ slug, title, lines, isNested }) => ({
       file: `${claimId(slug, taken)}.md`,
       title: title.replaceAll('`', ''),
@@ -182,22 +190,36 @@ export function splitModule(model: ApiModule, name = model.name): PlannedPage[] 
   return [{ file: 'index.md', content: index }, ...pages]
 }
 
-async function modulePages(work: Work, module: Module, folder: string): Promise<PlannedPage[]> {
+/** The exports of a module that have pages outside the reference. */
+type Elsewhere = (model: ApiModule) => string[]
+
+async function modulePages(
+  work: Work,
+  module: Module,
+  folder: string,
+  elsewhere?: Elsewhere,
+): Promise<PlannedPage[]> {
   // In a page, `../` starts at the page and not at the project's root.
   const name = module.name.startsWith('../') ? relativePath(folder, module.file) : module.name
-  return splitModule(await loadModule(work, module), name)
+  const model = await loadModule(work, module)
+  return splitModule(model, name, elsewhere?.(model))
 }
 
 /** The pages for `modules` in the absolute `folder`, with `index.md` first. Nothing is written. */
-export async function planApiPages(work: Work, modules: Module[], folder: string): Promise<PlannedPage[]> {
-  if (modules.length === 1) return modulePages(work, modules[0]!, folder)
+export async function planApiPages(
+  work: Work,
+  modules: Module[],
+  folder: string,
+  elsewhere?: Elsewhere,
+): Promise<PlannedPage[]> {
+  if (modules.length === 1) return modulePages(work, modules[0]!, folder, elsewhere)
   const projectName = readManifest(work.project.root).name
   const taken = new Set<string>()
   const planned: PlannedPage[] = []
   const listed: { title: string; file: string }[] = []
   for (const module of modules) {
     const below = claimId(folderByName(module.name, projectName), taken)
-    for (const { file, content } of await modulePages(work, module, path.join(folder, below)))
+    for (const { file, content } of await modulePages(work, module, path.join(folder, below), elsewhere))
       planned.push({ file: `${below}/${file}`, content })
     listed.push({ title: module.name, file: `${below}/index.md` })
   }

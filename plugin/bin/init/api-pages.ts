@@ -2,6 +2,7 @@ import path from 'node:path'
 import type { DocObject } from '../../core/links/objects.ts'
 import { Problem } from '../../core/project/problem.ts'
 import type { Work } from '../../core/project/work.ts'
+import type { ApiModule } from '../../features/api/model.ts'
 import { publicModules, subpathOf } from '../../features/api/pages/public-modules.ts'
 import type { ReferenceSettings } from '../../features/api/pages/settings.ts'
 import { subjectsOf } from '../../features/api/pages/subjects.ts'
@@ -10,6 +11,7 @@ import type { Module } from '../../languages/typescript/modules.ts'
 import { planApiPages } from '../apidoc-plan.ts'
 import { withPythonPages } from '../apidoc-python.ts'
 import type { Changes } from './changes.ts'
+import { componentsOf, exportedComponents, type FoundComponent } from './components.ts'
 import { pythonPages } from './python.ts'
 import type { Survey } from './survey.ts'
 
@@ -22,6 +24,8 @@ export interface ApiPages {
   importLine?: string
   /** The same for the main Python package. */
   pythonImport?: string
+  /** The Vue components that are exported, which `pages` leave to pages of their own. */
+  components: FoundComponent[]
   /** What to write in place of `pages`, if a module is about too many things for pages by kind. */
   bySubject?: ReferenceSettings
 }
@@ -30,6 +34,9 @@ export interface ApiPages {
 const MOST_MODULES = 30
 const NAMES_IN_IMPORT = 3
 const FEWEST_SUBJECTS = 3
+
+/** A type that shares its name with a component is shown on the component's page. */
+const ownPages = (model: ApiModule): string[] => componentsOf(model).map(({ name }) => name)
 
 function importLineOf(module: Module, objects: DocObject[]): string | undefined {
   const names = objects
@@ -67,8 +74,11 @@ export async function apiPages(
   }
   const python = await pythonPages(work, changes)
   if (modules.length + python.pages.length === 0) return undefined
+  const components = exportedComponents(await Promise.all(modules.map((it) => loadModule(work, it))))
   const others =
-    modules.length > 0 ? await planApiPages(work, modules, path.join(work.project.srcDir, folder)) : []
+    modules.length > 0
+      ? await planApiPages(work, modules, path.join(work.project.srcDir, folder), ownPages)
+      : []
   const planned = withPythonPages(others, python.pages)
   const named = modules.length < publicModules(work).length ? modules.map(({ name }) => name) : undefined
   return {
@@ -76,6 +86,10 @@ export async function apiPages(
     entries: [`${folder}/index`],
     importLine,
     pythonImport: python.importLine,
-    bySubject: hasSubjects && python.pages.length === 0 ? { pages: 'subject', modules: named } : undefined,
+    components,
+    bySubject:
+      hasSubjects && python.pages.length + components.length === 0
+        ? { pages: 'subject', modules: named }
+        : undefined,
   }
 }

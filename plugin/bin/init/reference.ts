@@ -6,6 +6,7 @@ import { planFolders } from '../../features/api/pages/generate-pages.ts'
 import { settingsFile, settingsText, type ApidocSettings } from '../../features/api/pages/settings.ts'
 import { apiPages, type ApiPages } from './api-pages.ts'
 import type { Changes } from './changes.ts'
+import { componentFilesOf, componentPages, type FoundComponent } from './components.ts'
 import type { ExistingSite } from './existing-site.ts'
 import type { TypedocUse } from './find-typedoc.ts'
 import { planMove } from './from-typedoc.ts'
@@ -14,19 +15,26 @@ import { typedocLeftovers } from './typedoc-leftovers.ts'
 
 const API_DIRECTIVE = /^\s*:::+\s*auto(module|class|function|interface|type|enum|data|doc)\b/im
 
-/** A folder for the API pages that holds none of the author's. */
-function apiFolder({ pages }: ExistingSite): string {
+/** A folder that holds none of the author's pages. */
+function freeFolder({ pages }: ExistingSite, names: string[]): string {
   const isFree = (folder: string): boolean =>
     ![...pages.keys()].some((page) =>
       [`${folder}/`, `${folder}.md`].some((start) => page.toLowerCase().startsWith(start)),
     )
-  let folder = ['api', 'reference'].find(isFree)
-  for (let count = 2; !folder; count++) folder = [`api-${count}`].find(isFree)
+  let folder = names.find(isFree)
+  for (let count = 2; !folder; count++) folder = [`${names[0]}-${count}`].find(isFree)
   return folder
 }
 
+const apiFolder = (site: ExistingSite): string => freeFolder(site, ['api', 'reference'])
+
+const hasReference = (site: ExistingSite): boolean =>
+  isFile(settingsFile(site.root)) ||
+  (site.isSite && [...site.pages.values()].some((page) => API_DIRECTIVE.test(page)))
+
 export interface Reference extends Pick<ApiPages, 'entries' | 'importLine' | 'pythonImport'> {
   link: string
+  components?: FoundComponent[]
   /** It takes the place of pages that the site already links to. */
   isMoved?: boolean
 }
@@ -40,8 +48,7 @@ export async function addReference(
   changes: Changes,
 ): Promise<Reference | undefined> {
   const file = settingsFile(site.root)
-  if (isFile(file) || (site.isSite && [...site.pages.values()].some((page) => API_DIRECTIVE.test(page))))
-    return undefined
+  if (hasReference(site)) return undefined
   async function follow(settings: ApidocSettings): Promise<Map<string, Map<string, string>>> {
     changes.create.set(file, settingsText(settings))
     return (changes.generate = await planFolders(work, settings))
@@ -71,4 +78,23 @@ export async function addReference(
   else
     for (const [page, content] of api?.pages ?? []) changes.create.set(path.join(site.srcDir, page), content)
   return api && { ...api, link: `/${folder}/` }
+}
+
+/** Plans a page for each component, unless the site has a reference, and returns the folder that holds them. */
+export function addComponents(
+  work: Work,
+  survey: Survey,
+  site: ExistingSite,
+  api: Reference | undefined,
+  changes: Changes,
+): string | undefined {
+  if (hasReference(site)) return undefined
+  const folder = freeFolder(site, ['components'])
+  const exported = api?.components ?? []
+  const files = componentFilesOf(work, survey).filter(
+    (file) => !exported.some(({ name }) => name === file.name),
+  )
+  const pages = componentPages([...exported, ...files], folder)
+  for (const [page, content] of pages) changes.create.set(path.join(site.srcDir, page), content)
+  return pages.length > 0 ? folder : undefined
 }

@@ -12,11 +12,13 @@ const KIND_ORDER = [
   'function',
   'enum',
   'variable',
+  'prop',
   'method',
   'property',
   'interface',
   'type',
   'namespace',
+  'event',
 ]
 
 /** `py:Chain` and `js:Chain` tell apart a name that two languages have. */

@@ -24,6 +24,8 @@ export interface CommentWarning extends Place {
   message: string
   hint: string
   code?: Code
+  /** The entry is wrong for it, and not only its comment. */
+  isError?: boolean
 }
 
 export interface ApiComment {

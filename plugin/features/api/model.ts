@@ -17,6 +17,8 @@ export interface MemberGroup {
   title: string
   /** Tells the groups of one owner apart, and orders them. */
   number?: number
+  /** Orders groups that their titles tell apart. */
+  rank?: number
   /** What marks the branch: `kind: 'circle'`. */
   code?: Code
   description?: Prose
@@ -65,7 +67,9 @@ export const API_KINDS = [
   'property',
   'method',
   'member',
+  'prop',
   'event',
+  'slot',
 ] as const
 
 export type ApiKind = (typeof API_KINDS)[number]

@@ -1,3 +1,4 @@
+import { componentLinks } from './component-links.ts'
 import { usesOf } from './known-uses.ts'
 import type { Linker } from './linker.ts'
 import { symbolSpans } from './spans/symbol-spans.ts'
@@ -16,13 +17,14 @@ export const scriptLinker: Linker = {
             groups.map(({ unit }) => unit),
           )
         : []
-    return groups.flatMap(({ snippets }, unit) =>
+    const found = groups.flatMap(({ snippets }, unit) =>
       uses[unit]!.map(({ names, mistakes }, fence) => ({
         snippet: snippets[fence]!,
         links: names.map(([start, end, declaration]) => ({ start, end, to: { declaration } })),
         mistakes,
       })),
     )
+    return [...found, ...(await componentLinks(pages.flat().filter(isWanted), site, found))]
   },
   spanReader: symbolSpans,
 }

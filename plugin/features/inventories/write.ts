@@ -24,6 +24,7 @@ const ROLES = new Map([
   ['constructor', 'js:method'],
   ['property', 'js:attribute'],
   ['member', 'js:attribute'],
+  ['prop', 'js:attribute'],
   ['module', 'js:module'],
   ['namespace', 'js:module'],
   ['option', 'std:cmdoption'],

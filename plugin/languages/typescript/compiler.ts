@@ -8,6 +8,8 @@ import { isFile, isFolder, toPosix, versionOf } from '../../core/project/paths.t
 import type { Project, Service } from '../../core/project/project.ts'
 import { decodeText, readBytes } from '../../core/project/text-file.ts'
 import type { Work } from '../../core/project/work.ts'
+import { isVueFile } from '../vue/names.ts'
+import { parseComponent } from '../vue/virtual-script.ts'
 import { readCompilerConfig, type CompilerConfig } from './compiler-config.ts'
 import { declarationKey, declarationKeys } from './declaration-keys.ts'
 import { projectModules } from './modules.ts'
@@ -42,12 +44,28 @@ interface Resolution {
   lookedFor: Set<string>
 }
 
+/** For `Dial.vue` the compiler looks for `Dial.d.vue.ts`, so it is told that there is one. */
+function resolveComponent(
+  name: string,
+  from: string,
+  options: ts.CompilerOptions,
+  disk: ts.ModuleResolutionHost,
+): Resolution['resolvedModule'] {
+  const real = (file: string): string => file.replace(/\.d\.vue\.ts$/, '.vue')
+  const found = ts.resolveModuleName(name, from, options, {
+    ...disk,
+    fileExists: (file) => disk.fileExists(real(file)),
+    realpath: (file) => disk.realpath!(real(file)),
+  }).resolvedModule
+  return found && { ...found, resolvedFileName: real(found.resolvedFileName), extension: ts.Extension.Ts }
+}
+
 function resolveModule(name: string, from: string, options: ts.CompilerOptions): Resolution {
   const lookedFor = new Set<string>()
   const disk = watchedDisk((file) => lookedFor.add(file))
   const find = (specifier: string, importer: string): Resolution['resolvedModule'] =>
     ts.resolveModuleName(specifier, importer, options, disk).resolvedModule
-  const found = find(name, from)
+  const found = find(name, from) ?? resolveComponent(name, from, options, disk)
   if (found) return { resolvedModule: found, lookedFor }
   const mapped = pnpPackage(name, from, disk.fileExists).flatMap((at) => find(at.name, at.from) ?? [])
   return { resolvedModule: mapped.find(({ extension }) => /tsx?$/.test(extension)) ?? mapped[0], lookedFor }
@@ -74,7 +92,8 @@ function store(project: Project): Store {
       if (parsed.get(file)?.version !== version) {
         const text = readFile(file)
         if (text === undefined) return undefined
-        parsed.set(file, { source: ts.createSourceFile(file, text, settings), version })
+        const source = (isVueFile(file) ? parseComponent : ts.createSourceFile)(file, text, settings)
+        parsed.set(file, { source, version })
       }
       return parsed.get(file)!.source
     },
@@ -206,7 +225,7 @@ export function createCompilation(work: Work, request: CompileRequest): Compilat
 
   const texts = new Map([...given].map(([file, text]) => [toPosix(file), text]))
   const rootNames = [...files, ...texts.keys(), ...ambientFiles(work, config)].map((file) => toPosix(file))
-  const options = { ...config.options, ...request.options }
+  const options = { ...config.options, ...request.options, allowNonTsExtensions: true }
   let program = createProgram(work, config, texts, { rootNames, options })
   // Node's types take longer to parse than most libraries, so they load only for code that uses them.
   if (

@@ -1,4 +1,5 @@
 // Which doc comment belongs to which declaration.
+import { componentFiles } from '../vue/component-file.ts'
 import { splitComment, type Section } from './comment-tags.ts'
 import { FILE_TAGS, HIDING_TAGS, STABILITY_TAGS } from './tag-names.ts'
 import { ts } from './ts-morph.cjs'
@@ -12,7 +13,7 @@ interface Comment extends ts.TextRange {
 }
 
 export const lineOf = (file: ts.SourceFile, position: number): number =>
-  file.getLineAndCharacterOfPosition(position).line + 1
+  componentFiles.get(file)?.lineAt(position) ?? file.getLineAndCharacterOfPosition(position).line + 1
 
 const holds = ({ sections }: Comment, tags: Set<string>): boolean => sections.some(({ tag }) => tags.has(tag))
 

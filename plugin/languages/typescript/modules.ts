@@ -15,6 +15,7 @@ import { Problem, didYouMean, listOf } from '../../core/project/problem.ts'
 import { resolvePath, type Project, type Service } from '../../core/project/project.ts'
 import { readTsconfig } from '../../core/project/source-of.ts'
 import type { Work } from '../../core/project/work.ts'
+import { isVueFile } from '../vue/names.ts'
 import { installedFile } from './installed.ts'
 import { entriesOf, entryFor, filesAt, isCode, sourceFile, stemOf } from './package-entries.ts'
 import { builtExtension, isDeclaration, unbuiltStems, type Probe } from './package-entries.ts'
@@ -194,7 +195,7 @@ export function resolveModule(work: Work, name: string, fromFile: string): Modul
   }
 
   const given = resolvePath(project, fromFile, name)
-  const exact = isCode(given) && exists(given) ? given : undefined
+  const exact = (isCode(given) || isVueFile(given)) && exists(given) ? given : undefined
   const installed = exact ? undefined : installedFile(name, [project.root, project.srcDir], exists)
   if (installed) return { name, file: realpathSync(installed) }
   const found = exact ?? filesAt(stemOf(given)).find(exists)
@@ -217,6 +218,6 @@ export function resolveModule(work: Work, name: string, fromFile: string): Modul
   const choices = names.length > 0 ? `${listOf(names.slice(0, 5))}, ` : 'a key of the "modules" option, '
   throw new Problem(
     `no module "${name}"`,
-    didYouMean(name, names) ?? `name ${choices}an installed package, or a TypeScript or JavaScript file`,
+    didYouMean(name, names) ?? `name ${choices}an installed package, or a TypeScript, JavaScript or Vue file`,
   )
 }

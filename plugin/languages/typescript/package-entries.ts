@@ -3,6 +3,7 @@ import path from 'node:path'
 import type { Manifest } from '../../core/project/manifest.ts'
 import { isFile, isInside, relativePath } from '../../core/project/paths.ts'
 import { sourceOf, type Tsconfig } from '../../core/project/source-of.ts'
+import { isVueFile } from '../vue/names.ts'
 import { exportsBySubpath, matchSubpath } from './package-targets.ts'
 
 const SOURCES = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs']
@@ -61,7 +62,7 @@ export const filesAt = (stem: string, extensions = [...SOURCES, ...DECLARATIONS]
 export function publishedFile(folder: string, targets: string[], exists: Probe): string | undefined {
   const files = targets.map((target) => path.resolve(folder, target))
   const typed = files.flatMap((file) => {
-    if (/\.[cm]?tsx?$/.test(file)) return [file]
+    if (/\.[cm]?tsx?$/.test(file) || isVueFile(file)) return [file]
     const flavour = /\.([cm])js$/.exec(file)?.[1] ?? ''
     return [`${stemOf(file)}.d.${flavour}ts`, ...filesAt(stemOf(file), ['.ts', '.d.ts'])]
   })

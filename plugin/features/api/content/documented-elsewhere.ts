@@ -7,7 +7,7 @@ import type { SiteView } from '../../../core/links/site-view.ts'
 import type { ApiSymbol } from '../model.ts'
 import type { ApiView } from './view.ts'
 
-const MEMBER_KINDS = ['method', 'property', 'constructor', 'event']
+const MEMBER_KINDS = ['method', 'property', 'constructor', 'prop', 'event', 'slot']
 
 const isDeprecation = (part: Node): boolean => typeof part !== 'string' && part.type === 'deprecation'
 

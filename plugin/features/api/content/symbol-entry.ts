@@ -14,7 +14,7 @@ import { commentsOf } from '../summary.ts'
 import type { ApiView } from './view.ts'
 
 const isMember = ({ kind }: ApiSymbol): boolean =>
-  ['method', 'property', 'constructor', 'event'].includes(kind)
+  ['method', 'property', 'constructor', 'prop', 'event', 'slot'].includes(kind)
 
 /** Shown as a row, whose signature goes on from its name. */
 const isRow = (symbol: ApiSymbol): boolean => isMember(symbol) || symbol.kind === 'member'
@@ -48,7 +48,8 @@ function aliasNote({ module }: ApiView, { aliasOf, kind }: ApiSymbol): Content {
 /** The members that are in no group, and then each group under its title. */
 function memberEntries(view: ApiView, members: ApiSymbol[], depth: number, say: Say): Content {
   const groups = new Map<string, ApiSymbol[]>([['', []]])
-  for (const member of members.toSorted((a, b) => (a.group?.number ?? 0) - (b.group?.number ?? 0))) {
+  const rank = ({ group }: ApiSymbol): number => group?.number ?? group?.rank ?? 0
+  for (const member of members.toSorted((a, b) => rank(a) - rank(b))) {
     const key = member.group ? `${member.group.title} ${member.group.number}` : ''
     groups.set(key, [...(groups.get(key) ?? []), member])
   }

@@ -94,10 +94,12 @@ export async function createView(
       return { before: of('before'), replacement, after: [symbol === first && intro, of('after'), builtIn] }
     },
     sourceLink: await sourceLinker(call),
-    report({ message, hint, code, ...place }) {
+    report({ message, hint, code, isError, ...place }) {
       const at = originOf(place)
+      const problem = new Problem(message, hint, at).withCode(code)
+      if (isError) call.error(problem)
       // Nobody can mend a dependency's comment.
-      if (at.trusted) call.warn(new Problem(message, hint, at).withCode(code))
+      else if (at.trusted) call.warn(problem)
     },
   }
   return { view, intro, exports: first ? [] : select(module.members, true) }

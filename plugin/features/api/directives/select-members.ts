@@ -1,5 +1,6 @@
 // Applies a directive's options to the members of what it documents.
 import { Problem, didYouMean, listOf } from '../../../core/project/problem.ts'
+import { COMPONENT } from '../../../languages/vue/names.ts'
 import { API_KINDS, allSymbols, type ApiModule, type ApiSymbol } from '../model.ts'
 import { originalOf } from '../objects.ts'
 import { inFull } from '../reader.ts'
@@ -38,10 +39,12 @@ export function noMember(module: ApiModule, subject: Subject, name: string, at: 
   return new Problem(`no member "${name}" in "${subject.name || module.name}"`, hint, at)
 }
 
+const KINDS = [...API_KINDS, COMPONENT]
+
 function checkRules(call: ApiCall, members: ApiSymbol[]): void {
   const { kinds = [], names = [], category = [] } = call.options
-  for (const kind of kinds.filter((it) => !API_KINDS.some((known) => known === it.toLowerCase()))) {
-    const hint = didYouMean(kind, API_KINDS) ?? `the kinds are ${listOf(API_KINDS, 'and')}`
+  for (const kind of kinds.filter((it) => !KINDS.some((known) => known === it.toLowerCase()))) {
+    const hint = didYouMean(kind, KINDS) ?? `the kinds are ${listOf(KINDS, 'and')}`
     throw new Problem(`unknown kind "${kind}"`, hint, call.optionAt('kinds'))
   }
   for (const range of names) {
@@ -130,7 +133,7 @@ export function selectMembers(
         (symbol.isSpecial ? showsSpecial(symbol) : !!options['private-members'])) &&
         (!options['no-undoc-members'] || hasText(symbol))))
   const meetsRules = (symbol: ApiSymbol): boolean =>
-    (!kinds || kinds.some((kind) => kind.toLowerCase() === symbol.kind)) &&
+    (!kinds || kinds.some((kind) => [symbol.kind, symbol.facts?.term].includes(kind.toLowerCase()))) &&
     (!names || names.some((range) => inRange(symbol.shortName, range))) &&
     (!category ||
       categoriesOf(originalOf(module, symbol) ?? symbol).some((own) =>

@@ -123,20 +123,20 @@ test.each([
   ['no shim', {}],
   [
     'a shim',
-    { 'src/shim.d.ts': "declare module '*.vue' { const component: object; export default component }" },
+    { 'src/shim.d.ts': "declare module '*.svelte' { const component: object; export default component }" },
   ],
 ])('a re-export of a file that TypeScript cannot read shows as written, with %s', async (_, shim) => {
   const { signatures, entry, text } = await document({
     ...shim,
-    'src/Knob.vue': '<template><i /></template>',
-    'src/index.ts': `import Dial from './Dial.vue'
-export { default as Knob, type KnobSize } from './Knob.vue'
+    'src/Knob.svelte': '<i></i>',
+    'src/index.ts': `import Dial from './Dial.svelte'
+export { default as Knob, type KnobSize } from './Knob.svelte'
 /** Turns. */
 export { Dial }`,
   })
-  expect(signatures('Knob')).toEqual(["export { default as Knob } from './Knob.vue'"])
-  expect(signatures('Dial')).toEqual(["export { default as Dial } from './Dial.vue'"])
+  expect(signatures('Knob')).toEqual(["export { default as Knob } from './Knob.svelte'"])
+  expect(signatures('Dial')).toEqual(["export { default as Dial } from './Dial.svelte'"])
   expect(text('Dial')).toContain('Turns.')
-  expect(signatures('KnobSize')).toEqual(["export type { KnobSize } from './Knob.vue'"])
+  expect(signatures('KnobSize')).toEqual(["export type { KnobSize } from './Knob.svelte'"])
   expect(entry('KnobSize').attributes['data-kind']).toBe('type')
 })

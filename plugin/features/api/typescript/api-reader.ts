@@ -6,6 +6,7 @@ import {
   resolveModule,
   type Module,
 } from '../../../languages/typescript/modules.ts'
+import { componentName, isVueFile } from '../../../languages/vue/names.ts'
 import { Problem, listOf } from '../../../core/project/problem.ts'
 import type { ApiModule, ApiSymbol } from '../model.ts'
 import {
@@ -53,7 +54,12 @@ function search(module: ApiModule, written: string): ApiSymbol[] {
 }
 
 async function findSymbol(call: ReaderCall, target: string, { moduleName }: SymbolSearch): Promise<Found> {
-  const colon = target.lastIndexOf(':')
+  if (isVueFile(target) && !target.includes(':')) {
+    const module = await openModule(call, target)
+    return { module, symbols: search(module, componentName(findModule(call, target).file)) }
+  }
+  // The colon in `Dial.update:tone` is a part of the event's name.
+  const colon = target.replace(/(\.update):/, '$1 ').lastIndexOf(':')
   const name = target.slice(colon + 1).trim()
   const given = colon > 0 ? target.slice(0, colon).trim() : moduleName
   if (given) {

@@ -1,5 +1,6 @@
 // One name can be several things, such as a constant and a type. Each is a facet, and gets its own entry.
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
+import { isVueFile } from '../../../languages/vue/names.ts'
 import type { ApiKind } from '../model.ts'
 import { bare, isAlias, valueOf, type Reader } from './reader.ts'
 import { isTagged } from './shape-tags.ts'
@@ -22,6 +23,9 @@ const isOldClass = (symbol: ts.Symbol | undefined): boolean =>
 
 function valueFacet(reader: Reader, symbol: ts.Symbol, declarations: ts.Declaration[]): DeclarationGroup {
   const [node] = declarations as [ts.Declaration]
+  // A generic component is typed as a function, and its URL must not depend on that.
+  if (ts.isExportAssignment(node) && isVueFile(node.getSourceFile().fileName))
+    return { kind: 'variable', symbol, declarations }
   const written = valueOf(node)
   const value = written && bare(written)
   const type = (): ts.Type => reader.checker.getTypeOfSymbol(symbol)

@@ -1,6 +1,7 @@
 // The `export` statements that a name passes on its way out, and what their comments say of it.
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
-import type { ApiComment, ApiSymbol } from '../model.ts'
+import { isVueFile } from '../../../languages/vue/names.ts'
+import type { ApiComment, ApiSymbol, CommentWarning } from '../model.ts'
 import type { Export } from './list-exports.ts'
 import { toCode } from './print-code.ts'
 import { readComment } from './read-comment.ts'
@@ -95,6 +96,16 @@ export function isFromShim({ symbol, target }: Export): boolean {
   return !!block && !ts.findAncestor(symbol.declarations?.[0], (it) => it === block)
 }
 
+/** Says so if `from` names a `.vue` file that is not found. Only a bundler may know an alias, so that is no error. */
+function missingComponent(reader: Reader, from: ts.Expression | undefined): CommentWarning[] {
+  if (!from || !ts.isStringLiteral(from) || !isVueFile(from.text)) return []
+  if (reader.checker.getSymbolAtLocation(from)?.declarations?.some(ts.isSourceFile)) return []
+  const isError = from.text.startsWith('.')
+  const hint = isError ? 'mend the path' : 'install its package, or add its alias to "paths" in tsconfig.json'
+  const message = `cannot find the component ${from.getText()}`
+  return [{ message, hint, code: 'unreadable-component', isError, ...placeOf(reader, from) }]
+}
+
 /** An export of a file that the compiler cannot read, or of a package that is not installed: its statement is all there is to know. */
 export function unreadExport(
   reader: Reader,
@@ -117,6 +128,7 @@ export function unreadExport(
   const entry = {
     ...startSymbol(reader, { owner, name, kind: isType ? 'type' : 'variable' }, node ? [node] : []),
     ...(isType && { declaredKind: 'variable' as const }),
+    comment: { flaws: isType ? [] : missingComponent(reader, source?.from) },
     code: toCode(`export ${isType ? 'type ' : ''}${list}${source ? ` from ${source.from.getText()}` : ''}`),
   }
   return withExportComment(reader, entry, container, exported)

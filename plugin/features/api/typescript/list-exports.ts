@@ -1,5 +1,6 @@
 // What a module or a namespace exports, in each of the ways that it can.
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
+import { componentName, isVueFile } from '../../../languages/vue/names.ts'
 import { bare, targetOf, valueOf, type Reader } from './reader.ts'
 import { ownProperties } from './unexported.ts'
 import { annotationOf } from './type-facts.ts'
@@ -119,7 +120,12 @@ export function exportsOf(reader: Checker, module: ts.Symbol): Export[] {
   return [{ name, symbol: assigned, target: main }, ...others]
 }
 
-const claimOf = ({ name, target }: Export): number => (name === 'default' ? 2 : Number(name !== target.name))
+function declaredName({ name, declarations: [node] = [] }: ts.Symbol): string {
+  const file = node?.getSourceFile().fileName ?? ''
+  return name === 'default' && isVueFile(file) ? componentName(file) : name
+}
+
+const claimOf = ({ name, target }: Export): number => (name === 'default' ? 2 : Number(name !== declaredName(target)))
 
 /** Of several names for one symbol, the declared one comes first and `default` last. */
 export const byClaim = (a: Export, b: Export): number => claimOf(a) - claimOf(b)

@@ -2,6 +2,7 @@
 import { exportsOf, type Export } from './list-exports.ts'
 import type { Module } from '../../../languages/typescript/modules.ts'
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
+import { componentName, isVueFile } from '../../../languages/vue/names.ts'
 import { targetOf } from './reader.ts'
 import type { Compilation } from '../../../languages/typescript/workspace.ts'
 
@@ -72,6 +73,11 @@ export function contentsOf(compilation: Compilation, { name, file }: Module): Mo
   const symbol = checker.getSymbolAtLocation(source) ?? (source as Bound).symbol
   if (symbol) {
     const exports = exportsOf(compilation, symbol)
+    if (isVueFile(file)) {
+      const named = exports.map((it) => (it.name === 'default' ? { ...it, name: componentName(file) } : it))
+      // The file's comment is the component's.
+      return { symbol, node: undefined, exports: named, blocks: [] }
+    }
     // The locals of a module that is imported for its side effects are its own affair.
     const showsLocals = exports.length + declared.length === 0 && (isNamedByPath || source.isDeclarationFile)
     const locals = showsLocals ? declaredIn(compilation, (source as Bound).locals, source) : []

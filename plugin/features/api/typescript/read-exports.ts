@@ -1,5 +1,6 @@
 // A module's exports, level by level, so that whatever has several names is documented under the shallowest.
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
+import { COMPONENT } from '../../../languages/vue/names.ts'
 import type { ApiSymbol } from '../model.ts'
 import { isFromShim, unreadExport, withExportComment } from './export-path.ts'
 import { facetsOf, type DeclarationGroup } from './declaration-groups.ts'
@@ -79,6 +80,9 @@ export function readExports(reader: Reader, contents: ModuleContents, reuse: Reu
     const asExported = (symbol: ApiSymbol): ApiSymbol =>
       withExportComment(reader, asType ? asTypeOnly(symbol) : symbol, container, exported)
     const home = homes.get(declaration)
+    const component = home?.facts?.term === COMPONENT ? home.facts : undefined
+    // A tag may use any of a component's names.
+    if (component) home!.facts = { ...component, aliases: [...(component.aliases ?? []), { name: outline().name }] }
     if (home || facet.symbol === contents.symbol)
       return asExported({
         ...outline(),
@@ -86,6 +90,7 @@ export function readExports(reader: Reader, contents: ModuleContents, reuse: Reu
         keys: [],
         hidden: home?.hidden,
         aliasOf: home?.name ?? '',
+        ...(component && { facts: { term: COMPONENT, contract: component.contract } }),
       })
 
     const name = owner ? `${owner}.${exported.name}` : exported.name

@@ -9,6 +9,7 @@ import { exportedNames, type Export } from './list-exports.ts'
 import { contentsOf, type ModuleContents } from './module-contents.ts'
 import { projectModules, type Module } from '../../../languages/typescript/modules.ts'
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
+import { isVueFile } from '../../../languages/vue/names.ts'
 import { noDoc, readComment } from './read-comment.ts'
 import { readExports } from './read-exports.ts'
 import { placeOf, type Reader } from './reader.ts'
@@ -32,7 +33,8 @@ function checkSyntax({ program, project, isLibrary, configFault }: Reader): void
   if (configFault) throw configFault
   for (const file of program.getSourceFiles()) {
     const [fault] = (file as { parseDiagnostics?: ts.DiagnosticWithLocation[] }).parseDiagnostics ?? []
-    if (!fault || isLibrary(file) || !project.owns(file.fileName)) continue
+    // A component's entry reports its own.
+    if (!fault || isLibrary(file) || !project.owns(file.fileName) || isVueFile(file.fileName)) continue
     const message = `syntax error: ${ts.flattenDiagnosticMessageText(fault.messageText, ' ')}`
     throw new Problem(message, 'mend it, so that its exports can be read', {
       file: file.fileName,

@@ -1,6 +1,7 @@
 // Reads a facet by its kind.
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { ApiSymbol } from '../model.ts'
+import { readComponent } from '../vue/read-component.ts'
 import { constantValue } from './constant-value.ts'
 import { startExpansion } from './expansion.ts'
 import type { DeclarationGroup } from './declaration-groups.ts'
@@ -117,6 +118,8 @@ export function readFacet(reader: Reader, facet: DeclarationGroup, start: ApiSym
       return readEnum(reader, start, facet)
     case 'function':
     case 'variable': {
+      const component = kind === declaredKind && readComponent(reader, start, facet)
+      if (component) return component
       const isConstructible = (): boolean =>
         reader.checker.getTypeOfSymbol(symbol).getConstructSignatures().length > 0
       const isFunction = declaredKind === 'function'

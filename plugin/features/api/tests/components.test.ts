@@ -1,0 +1,304 @@
+import { afterAll, beforeAll, expect, test } from 'vitest'
+import { openSite } from '../../../testing/site.ts'
+import { compareObjects } from '../../changes/compare-objects.ts'
+import { TSCONFIG, directive, wordsIn } from '../fixtures/document.ts'
+
+const DIAL = `<!-- Turns from low to high. -->
+<script lang="ts">
+/** How large it is. */
+export type DialSize = 'small' | 'large'
+</script>
+
+<script setup lang="ts">
+import { ref } from 'vue'
+import type { Toned } from './types'
+
+interface Mark { at: number }
+const { tone = 'low', marks = [], size: scale = 'small' } = defineProps<Toned & {
+  /** The most that it shows. */
+  maxValue: number
+  size?: DialSize
+  marks?: Mark[]
+  /** @internal */
+  secret?: string
+}>()
+defineEmits<{
+  /** It was turned. */
+  (event: 'turn', value: number, byKey?: boolean): void
+  (event: 'hit-end' | 'size'): void
+}>()
+/** Where it stands. */
+const value = defineModel<number>({ default: 1 })
+const isOpen = defineModel('is-open', { type: Boolean, required: true })
+/** Back to the start. */
+function reset(to = 0) {}
+/** How often it was turned. */
+const turns = ref(0)
+defineExpose({ reset, turns })
+</script>
+
+<template>
+  <div v-if="tone">
+    <!-- @slot Stands above it. -->
+    <slot name="top-label" :value="value" />
+    <slot />
+  </div>
+</template>
+`
+
+const FILES = {
+  'tsconfig.json': TSCONFIG,
+  'src/shim.d.ts': "declare module '*.vue' { const component: object; export default component }",
+  'src/types.ts': `type Tone = 'low' | 'high'
+export interface Toned {
+  /**
+   * How it sounds.
+   * @defaultValue 'high'
+   */
+  tone?: Tone
+}`,
+  'src/Dial.vue': DIAL,
+  'src/Picker.vue': `<script setup lang="ts" generic="T extends { id: string }">
+/** Picks one of many. */
+import { ref } from 'vue'
+withDefaults(defineProps<{ items: T[]; labels?: string[]; format?: (item: T) => string }>(), {
+  labels: () => ['a'],
+  format: () => '',
+})
+defineEmits<{ /** One was picked. */ pick: [item: T] }>()
+defineSlots<{
+  /** One row. */
+  row(props: { /** What it shows. */ item: T }): any
+  [name: \`cell-\${string}\`]: (props: { text: string }) => any
+}>()
+defineExpose({ current: ref<T>() })
+</script>`,
+  'src/old-lamp.vue': `<script>
+/** Shines. */
+export default {
+  props: { /** How bright. */ watts: { type: Number, default: 40 }, name: { type: String, required: true } },
+  emits: [/** It broke. */ 'blow'],
+  methods: { /** Turns it off. */ off() {}, helper() {} },
+}
+</script>
+<template><slot name="shade" :watts="watts" /></template>`,
+  'src/Either.vue': `<script setup lang="ts">
+defineProps<{ as: 'a'; href: string } | { as: 'button'; onClick?: () => void }>()
+</script>`,
+  'src/index.ts': `import { defineComponent, h, type PropType, type SlotsType } from 'vue'
+import Base from './Picker.vue'
+export { default as Dial, type DialSize } from './Dial.vue'
+export { default as Any, default as Either } from './Either.vue'
+const withInstall = <T>(component: T) => component as T & { install(): void }
+export const Picker = withInstall(Base)
+export type Side = 'left' | 'right'
+/** Slides. */
+export const Slider = defineComponent({
+  props: { /** Where it starts. */ side: { type: String as PropType<Side>, default: 'left' }, steps: Number },
+  emits: { /** It slid. */ slide: (to: number) => true, stop: null },
+  slots: Object as SlotsType<{ /** The handle. */ thumb: { at: number } }>,
+  setup(_, { expose }) {
+    expose({ /** Takes the focus. */ focus() {} })
+    return () => h('i')
+  },
+})
+export const Tabs = Object.assign(defineComponent((props: { first: string }) => () => h('i')), { Slider })`,
+  'docs/index.md': directive('automodule my-lib'),
+  'docs/lamp.md': directive('autodoc src/old-lamp.vue', '', 'watts', ': Mind the fuse.'),
+  'docs/guide.md': `# Guide
+
+\`\`\`vue
+<script setup>
+import { Dial as BigKnob } from 'my-lib'
+import Slider from 'elsewhere'
+</script>
+<template>
+  <big-knob max-value="1" :maxValue="2" v-model="a" v-model:is-open="b" @hitEnd.once="c" @size="d" id="e">
+    <template #top-label><Slider side="left" /></template>
+  </big-knob>
+</template>
+\`\`\`
+
+\`\`\`vue
+<OldLamp :[watts]="1" @blow="a" v-slot:shade /><picker :items="[]" /><tabs.slider /><Any href="" />
+\`\`\`
+`,
+}
+
+let site, entries
+beforeAll(async () => {
+  site = await openSite(FILES, {}, { shared: true, mode: 'dev' })
+  const pages = [await site.page('index.md'), await site.page('lamp.md')]
+  entries = pages.flatMap((page) => page.querySelectorAll('.ls-entry'))
+})
+afterAll(() => site.close())
+
+const entry = (kind, name) =>
+  entries.find(({ attributes }) => attributes['data-name'] === name && attributes['data-kind'] === kind)
+const membersOf = (owner) =>
+  site
+    .objects()
+    .filter(({ name }) => name.startsWith(`${owner}.`))
+    .map(({ kind, signature, summary }) => `${kind} ${signature ?? ''}${summary ? ` // ${summary}` : ''}`)
+
+test.each(
+  Object.entries({
+    Dial: [
+      'prop isOpen: boolean',
+      'prop marks?: Mark[] = []',
+      'prop maxValue: number // The most that it shows.',
+      'prop modelValue?: number = 1 // Where it stands.',
+      "prop size?: DialSize = 'small'",
+      "prop tone?: Tone = 'low' // How it sounds.",
+      "event 'hit-end': []",
+      'event size: []',
+      'event turn: [value: number, byKey?: boolean] // It was turned.',
+      "event 'update:isOpen': [value: boolean]",
+      "event 'update:modelValue': [value: number]",
+      'slot default',
+      "slot 'top-label': { value: number } // Stands above it.",
+      'property turns: number // How often it was turned.',
+      'method reset(to: number = 0): void // Back to the start.',
+    ],
+    Picker: [
+      "prop format?: (item: T) => string = () => ''",
+      'prop items: T[]',
+      "prop labels?: string[] = ['a']",
+      'event pick: [item: T] // One was picked.',
+      'slot [name: `cell-${string}`]: { text: string }',
+      'slot row: { item: T } // One row.',
+      'property current: T | undefined',
+    ],
+    OldLamp: [
+      'prop name: string',
+      'prop watts?: number = 40 // How bright.',
+      'event blow: [...args: any[]] // It broke.',
+      'slot shade: { watts: number }',
+      'method off(): void // Turns it off.',
+    ],
+    Either: ["prop as: 'a' | 'button'", 'prop href?: string', 'prop onClick?: () => void'],
+    Slider: [
+      "prop side?: Side = 'left' // Where it starts.",
+      'prop steps?: number',
+      'event slide: [to: number] // It slid.',
+      'event stop: [...args: any[]]',
+      'slot thumb: { at: number } // The handle.',
+      'method focus(): void // Takes the focus.',
+    ],
+    'Tabs.Slider': [
+      "prop side?: Side = 'left' // Where it starts.",
+      'prop steps?: number',
+      'event slide: [to: number] // It slid.',
+      'event stop: [...args: any[]]',
+      'slot thumb: { at: number } // The handle.',
+      'method focus(): void // Takes the focus.',
+    ],
+  }),
+)('%s has its props, events, slots and exposed members', (name, expected) => {
+  expect(membersOf(name).sort()).toEqual(expected.toSorted())
+})
+
+test('a component has its comment, and its members their details', () => {
+  const summaries = Object.fromEntries(site.objects().map(({ name, summary }) => [name, summary]))
+  expect(summaries).toMatchObject({
+    Dial: 'Turns from low to high.',
+    DialSize: 'How large it is.',
+    Picker: 'Picks one of many.',
+    OldLamp: 'Shines.',
+    Slider: 'Slides.',
+  })
+  expect(wordsIn(entry('variable', 'Dial'))).toMatch(/component.*Props.*Events.*Slots.*Exposed/)
+  expect(wordsIn(entry('function', 'Picker'))).toContain('Picker<T extends { id: string }>')
+  expect(wordsIn(entry('prop', 'Dial.tone'))).toContain("'low' | 'high'")
+  expect(wordsIn(entry('prop', 'Dial.tone'))).not.toContain('Default')
+  expect(wordsIn(entry('prop', 'Dial.isOpen'))).toContain('v-model:is-open')
+  expect(wordsIn(entry('slot', 'Picker.row'))).toContain('What it shows.')
+  expect(wordsIn(entry('prop', 'OldLamp.watts'))).toContain('Mind the fuse.')
+  expect(entry('prop', 'Dial.size').querySelector('.ls-signature a').textContent).toBe('DialSize')
+  expect(site.diagnostics).toEqual([])
+})
+
+test('a component keeps the id that 0.1.0 gave it', async () => {
+  expect(await site.html('index.md')).toContain('id="variable-dial-4ut6"')
+})
+
+test('tags, props, events and slots link in either spelling', async () => {
+  const targets = new Map(site.objects().map(({ url, kind, name }) => [url.split('#')[1], `${kind} ${name}`]))
+  const links = (await site.page('guide.md'))
+    .querySelectorAll('pre a')
+    .map((link) => `${link.textContent} → ${targets.get(link.attributes.href.split('#')[1])}`)
+  expect(links).toEqual([
+    'Dial → variable Dial',
+    'BigKnob → variable Dial',
+    'big-knob → variable Dial',
+    'max-value → prop Dial.maxValue',
+    'maxValue → prop Dial.maxValue',
+    'v-model → prop Dial.modelValue',
+    'is-open → prop Dial.isOpen',
+    'hitEnd → event Dial.hit-end',
+    'size → event Dial.size',
+    'top-label → slot Dial.top-label',
+    'big-knob → variable Dial',
+    'OldLamp → variable OldLamp',
+    'blow → event OldLamp.blow',
+    'shade → slot OldLamp.shade',
+    'picker → function Picker',
+    'items → prop Picker.items',
+    'Any → variable Either',
+    'href → prop Either.href',
+  ])
+  expect(site.objects().find(({ name }) => name === 'Dial.maxValue').usedIn).toHaveLength(1)
+})
+
+test('an edit reaches the page, and is judged as a change', async () => {
+  const before = site.objects()
+  const changed = await site.edit({
+    'src/types.ts': FILES['src/types.ts'].replace("'low' | 'high'", "'low' | 'mid'"),
+    'src/Dial.vue': DIAL.replace('maxValue: number', 'maxValue?: number; step: number')
+      .replace('{ at: number }', '{ at: string }')
+      .replace('default: 1', 'default: 2')
+      .replace("(event: 'turn', value:", "(event: 'turn', to:")
+      .replace('<slot />', '<slot name="end" />'),
+  })
+  expect(changed).toContain('index.md')
+  const changes = compareObjects(before, site.objects()).map(({ name, verdict }) => `${name} ${verdict}`)
+  expect(changes).toEqual([
+    'Dial.default breaking',
+    'Dial.end compatible',
+    'Dial.marks unknown',
+    'Dial.maxValue compatible',
+    'Dial.modelValue breaking',
+    'Dial.step breaking',
+    'Dial.tone breaking',
+  ])
+})
+
+test.each([
+  ['<template>\n  <div><slot />\n</template>', 'error', 'src/Dial.vue:2', 'missing end tag'],
+  [
+    '<template><i /></template>\n<script setup>\n\nconst a = ;\n</script>',
+    'error',
+    'src/Dial.vue:4',
+    'Expression expected',
+  ],
+  [
+    `<script setup lang="ts">\nimport type { Gone } from './gone'\ninterface Props extends Partial<Gone> {}\ndefineProps<Props>()\n</script>`,
+    'error',
+    'src/Dial.vue:3',
+    'the type "Gone" in defineProps is not found',
+  ],
+  ['\n<template lang="pug">\nslot\n</template>', 'warning', 'src/Dial.vue:2', 'its template is in pug'],
+  [null, 'error', 'src/index.ts:3', "cannot find the component './Dial.vue'"],
+])('a component that cannot be read says where and why: %#', async (text, severity, place, message) => {
+  await site.edit({ 'src/Dial.vue': text })
+  const [found, ...more] = site.diagnostics
+  expect(more).toEqual([])
+  expect(found).toMatchObject({
+    severity,
+    message: expect.stringContaining(message),
+    hint: expect.any(String),
+  })
+  expect(`${found.file}:${found.line}`).toBe(place)
+  expect(site.codes).toEqual(['unreadable-component'])
+  expect(membersOf('Slider')).not.toEqual([])
+})
