@@ -12,7 +12,7 @@ import { findTypedoc } from './init/find-typedoc.ts'
 import { nextSteps } from './init/next-steps.ts'
 import { addPages } from './init/pages.ts'
 import { addScripts, ignoreOutput, runsVitePress, shellWord } from './init/project-files.ts'
-import { addReference } from './init/reference.ts'
+import { addComponents, addReference } from './init/reference.ts'
 import { configureSite } from './init/site-config.ts'
 import { surveyProject, toolingPackage } from './init/survey.ts'
 import { addWorkflow, hasDeployment } from './init/workflow.ts'
@@ -41,7 +41,8 @@ export function initSite(root: string, siteRoot: string): Promise<string> {
       const api = await addReference(startWork(project), survey, site, typedoc, changes)
       // A move from TypeDoc is easier to review with nothing else in it.
       const isMoving = api ? api.isMoved : typedoc && site.config
-      const sections = isMoving ? [] : addPages(survey, site, api, changes)
+      const components = isMoving ? undefined : addComponents(startWork(project), survey, site, api, changes)
+      const sections = isMoving ? [] : addPages(survey, site, api, components, changes)
       await configureSite(survey, site, sections, changes)
       const tools = toolingPackage(survey, siteRoot)
       const dirInTools = relativePath(tools.root, siteRoot) || '.'
@@ -74,7 +75,7 @@ export function initCommand(): Command {
   return new Command('init')
     .summary('start a site for this project')
     .description(
-      'Start a site for the project in the current folder: a guide, API pages, a page for each bin and a ' +
+      'Start a site for the project in the current folder: a guide, API pages, a page for each bin and component, and a ' +
         'deploy workflow. In an existing site, add only what is missing, and take over the pages of TypeDoc.',
     )
     .argument('[dir]', 'the VitePress root', 'docs')

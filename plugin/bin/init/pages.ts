@@ -66,11 +66,12 @@ function undocumentedBins(
   })
 }
 
-/** Plans the pages that the site lacks, and returns the sections that they make. */
+/** Plans the pages that the site lacks, and returns the sections that they make. `components` is the folder of theirs. */
 export function addPages(
   survey: Survey,
   site: ExistingSite,
   api: Reference | undefined,
+  components: string | undefined,
   changes: Changes,
 ): Section[] {
   const add = (page: string, content: string): unknown =>
@@ -78,6 +79,10 @@ export function addPages(
   const sections: Section[] = []
   // A move from TypeDoc is easier to review with nothing else in it.
   if (api?.isMoved) return sections
+  if (components) {
+    const details = 'The props, events and slots of each.'
+    sections.push({ title: 'Components', link: `/${components}/`, details, entries: [`${components}/index`] })
+  }
   if (api) {
     const details = 'Every export, read from the source.'
     sections.push({ title: 'API', link: api.link, details, entries: api.entries })

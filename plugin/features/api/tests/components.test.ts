@@ -61,6 +61,7 @@ export interface Toned {
   'src/Picker.vue': `<script setup lang="ts" generic="T extends { id: string }">
 /** Picks one of many. */
 import { ref } from 'vue'
+const title = ref('')
 withDefaults(defineProps<{ items: T[]; labels?: string[]; format?: (item: T) => string }>(), {
   labels: () => ['a'],
   format: () => '',
@@ -69,7 +70,7 @@ defineEmits<{ /** One was picked. */ pick: [item: T] }>()
 defineSlots<{
   /** One row. */
   row(props: { /** What it shows. */ item: T }): any
-  [name: \`cell-\${string}\`]: (props: { text: string }) => any
+  [name: \`cell-\${string}\`]: (props: { text: typeof title.value }) => any
 }>()
 defineExpose({ current: ref<T>() })
 </script>`,
@@ -104,7 +105,7 @@ export const Slider = defineComponent({
 })
 export const Tabs = Object.assign(defineComponent((props: { first: string }) => () => h('i')), { Slider })`,
   'docs/index.md': directive('automodule my-lib'),
-  'docs/lamp.md': directive('autodoc src/old-lamp.vue', '', 'watts', ': Mind the fuse.'),
+  'docs/lamp.md': directive('autodoc src/old-lamp.vue', '', 'watts', '    Mind the fuse.'),
   'docs/guide.md': `# Guide
 
 \`\`\`vue

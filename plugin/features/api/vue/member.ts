@@ -50,6 +50,10 @@ export function startPart(
   }
 }
 
+/** A written type, unless it has a `typeof`, which names something inside the component that no reader can see. */
+export const readable = (written: ts.TypeNode | undefined): ts.TypeNode | undefined =>
+  written && !some(written, ts.isTypeQueryNode) ? written : undefined
+
 /** A name as a key of an object type. */
 export const asKey = (name: string): string =>
   /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) ? name : `'${name.replace(/['\\]/g, '\\$&')}'`

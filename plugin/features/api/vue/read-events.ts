@@ -8,7 +8,7 @@ import type { Reader } from '../typescript/reader.ts'
 import { annotationOf } from '../typescript/type-facts.ts'
 import { isVuesOwn } from './component-type.ts'
 import { listedNames, macro, macroType, optionOf } from './definition.ts'
-import { asKey, contractType, startPart, undocumentedTypes, type Component } from './member.ts'
+import { asKey, contractType, readable, startPart, undocumentedTypes, type Component } from './member.ts'
 import { modelsOf } from './read-props.ts'
 
 interface Argument {
@@ -103,7 +103,7 @@ function listEvents(component: Component): Emitted[] {
 
 function printArguments(reader: Reader, given: Argument[]): string {
   const printed = given.map(({ name, type, written, optional, isRest }) => {
-    const text = printTyped(reader, { written, actual: () => type, optional, isRemade: true })
+    const text = printTyped(reader, { written: readable(written), actual: () => type, optional, isRemade: true })
     if (isRest) return `...${name}: ${text}`
     return name ? `${name}${optional ? '?' : ''}: ${text}` : `${text}${optional ? '?' : ''}`
   })

@@ -3,13 +3,13 @@ import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { ApiParameter, ApiSymbol } from '../model.ts'
 import { originOf } from '../typescript/checker-facts.ts'
 import { plain, printType, shorten, toCode } from '../typescript/print-code.ts'
-import { printMemberType, printTyped, typedMember } from '../typescript/print-written.ts'
+import { printTyped, typedMember } from '../typescript/print-written.ts'
 import { memberDoc } from '../typescript/read-members.ts'
 import { rowDocs } from '../typescript/read-signature.ts'
 import type { Reader } from '../typescript/reader.ts'
 import { isVuesOwn } from './component-type.ts'
 import { macroType, optionOf } from './definition.ts'
-import { asKey, contractType, readWritten, startPart, undocumentedTypes, type Component } from './member.ts'
+import { asKey, contractType, readWritten, readable, startPart, undocumentedTypes, type Component } from './member.ts'
 
 interface Received {
   text: string
@@ -18,6 +18,11 @@ interface Received {
 }
 
 const isOptional = ({ flags }: ts.Symbol): boolean => (flags & ts.SymbolFlags.Optional) !== 0
+
+function printProperty(reader: Reader, property: ts.Symbol): string {
+  const typed = typedMember(reader, property)
+  return printTyped(reader, { ...typed, written: readable(typed.written) })
+}
 
 /** Nothing for a slot that passes nothing. */
 function receivedBy(reader: Reader, slot: ts.Type): Received | undefined {
@@ -41,10 +46,10 @@ function receivedBy(reader: Reader, slot: ts.Type): Received | undefined {
   const text =
     isNamed || properties.length === 0
       ? printTyped(reader, { written: isNamed ? written : undefined, actual: () => type, isRemade: true })
-      : spelledOut((it) => printMemberType(reader, it))
+      : spelledOut((it) => printProperty(reader, it))
   const rows = properties.map((it) => ({
     name: it.name,
-    type: toCode(printMemberType(reader, it)),
+    type: toCode(printProperty(reader, it)),
     optional: isOptional(it),
     // The signature has only the name of the type.
     ...(isNamed && { isProperty: true }),
