@@ -18,7 +18,9 @@ export interface FoundComponent {
 }
 
 export const componentsOf = ({ members }: ApiModule): ApiSymbol[] =>
-  members.filter(({ facts, hidden, aliasOf }) => facts?.term === COMPONENT && !hidden && aliasOf === undefined)
+  members.filter(
+    ({ facts, hidden, aliasOf }) => facts?.term === COMPONENT && !hidden && aliasOf === undefined,
+  )
 
 /** One that several modules export is found in the first. */
 export function exportedComponents(modules: ApiModule[]): FoundComponent[] {

@@ -2,7 +2,7 @@
 import { objectId, slug } from './ids.ts'
 import type { ObjectIdentity } from './objects.ts'
 
-const MEMBER_KINDS = ['constructor', 'method', 'property', 'member', 'event']
+const MEMBER_KINDS = ['constructor', 'method', 'property', 'member', 'prop', 'event', 'slot']
 const COMMAND_LINE_KINDS = ['command', 'argument', 'option']
 
 const CAMEL_CASE = /^\p{L}[\p{L}\p{N}]*$/u
@@ -22,7 +22,7 @@ const wordsOf = (name: string): string[] =>
 /** What tells a module from its package's main one: `operators` of `rxjs/operators`, `a/b` of `src/a/b.ts`. */
 function submoduleOf(module: string, isDotted: boolean): string {
   if (isDotted) return module.split('.').slice(1).join(' ')
-  const isFile = /\/.*\.[cm]?[jt]sx?$/.test(module)
+  const isFile = /\/.*\.([cm]?[jt]sx?|vue)$/.test(module)
   if (!isFile) return module.replace(/^(@[^/]+\/)?[^/]+/, '')
   return module.replace(/(\.d)?\.\w+$/, '').replace(/(?<=^|\/)(src|index)(?=\/|$)/g, '')
 }

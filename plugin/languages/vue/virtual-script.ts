@@ -8,7 +8,9 @@ import { componentFiles, type ComponentFile, type WrittenComment } from './compo
 /** Only a package that is not needed here declares `typescript`. */
 type Tools = ReturnType<typeof LanguageCore.createVueLanguagePlugin<string>> & {
   typescript?: {
-    getServiceScript(root: LanguageCore.VirtualCode): { code: LanguageCore.VirtualCode; scriptKind: number } | undefined
+    getServiceScript(
+      root: LanguageCore.VirtualCode,
+    ): { code: LanguageCore.VirtualCode; scriptKind: number } | undefined
   }
 }
 type LineAt = (offset: number) => number

@@ -125,7 +125,8 @@ function declaredName({ name, declarations: [node] = [] }: ts.Symbol): string {
   return name === 'default' && isVueFile(file) ? componentName(file) : name
 }
 
-const claimOf = ({ name, target }: Export): number => (name === 'default' ? 2 : Number(name !== declaredName(target)))
+const claimOf = ({ name, target }: Export): number =>
+  name === 'default' ? 2 : Number(name !== declaredName(target))
 
 /** Of several names for one symbol, the declared one comes first and `default` last. */
 export const byClaim = (a: Export, b: Export): number => claimOf(a) - claimOf(b)

@@ -82,7 +82,8 @@ export function readExports(reader: Reader, contents: ModuleContents, reuse: Reu
     const home = homes.get(declaration)
     const component = home?.facts?.term === COMPONENT ? home.facts : undefined
     // A tag may use any of a component's names.
-    if (component) home!.facts = { ...component, aliases: [...(component.aliases ?? []), { name: outline().name }] }
+    if (component)
+      home!.facts = { ...component, aliases: [...(component.aliases ?? []), { name: outline().name }] }
     if (home || facet.symbol === contents.symbol)
       return asExported({
         ...outline(),

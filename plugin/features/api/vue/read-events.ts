@@ -103,7 +103,12 @@ function listEvents(component: Component): Emitted[] {
 
 function printArguments(reader: Reader, given: Argument[]): string {
   const printed = given.map(({ name, type, written, optional, isRest }) => {
-    const text = printTyped(reader, { written: readable(written), actual: () => type, optional, isRemade: true })
+    const text = printTyped(reader, {
+      written: readable(written),
+      actual: () => type,
+      optional,
+      isRemade: true,
+    })
     if (isRest) return `...${name}: ${text}`
     return name ? `${name}${optional ? '?' : ''}: ${text}` : `${text}${optional ? '?' : ''}`
   })

@@ -9,7 +9,15 @@ import { rowDocs } from '../typescript/read-signature.ts'
 import type { Reader } from '../typescript/reader.ts'
 import { isVuesOwn } from './component-type.ts'
 import { macroType, optionOf } from './definition.ts'
-import { asKey, contractType, readWritten, readable, startPart, undocumentedTypes, type Component } from './member.ts'
+import {
+  asKey,
+  contractType,
+  readWritten,
+  readable,
+  startPart,
+  undocumentedTypes,
+  type Component,
+} from './member.ts'
 
 interface Received {
   text: string
