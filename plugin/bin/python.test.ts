@@ -46,6 +46,17 @@ test('init makes a site of pyproject.toml, and says which module it could not im
   ).toEqual(['Pot', 'kit', 'kit --help', 'my_kit', 'my_kit.pots', 'spare'])
 })
 
+test.each([
+  ['is what npm init made up', {}, 'my-kit', 'Pots & pans.', 'pip install my-kit'],
+  ['has code', { 'index.js': 'exports.a = 1' }, 'repo', 'Made up.', 'npm install repo\npip install my-kit'],
+])('init names the site when package.json %s', async (_, files, title, description, install) => {
+  const manifest = '{ "name": "repo", "description": "Made up.", "main": "index.js" }'
+  const { root, read } = project({ 'package.json': manifest, ...files })
+  await initSite(root, path.join(root, 'docs'))
+  expect(read('docs/.vitepress/config.mts')).toContain(`title: '${title}',\n  description: '${description}'`)
+  expect(read('docs/guide/getting-started.md')).toContain(`sh\n${install}\n`)
+})
+
 test('apidoc writes one reference for TypeScript and Python', async () => {
   const { root } = project({
     'package.json': '{ "name": "my-lib", "exports": "./src/index.ts" }',

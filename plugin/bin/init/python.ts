@@ -1,4 +1,5 @@
 // What init makes of a pyproject.toml.
+import { globSync } from 'tinyglobby'
 import { Problem } from '../../core/project/problem.ts'
 import { repositoryOf } from '../../core/project/repository.ts'
 import type { Work } from '../../core/project/work.ts'
@@ -9,11 +10,22 @@ import { planPythonPages } from '../apidoc-python.ts'
 import type { Changes } from './changes.ts'
 import type { Survey } from './survey.ts'
 
-/** The survey with what pyproject.toml says where package.json says nothing. */
+/** Whether package.json only brings the site's tools. `npm init` makes up a name, a description and a `main` for such a one. */
+function hasNoJavaScript({ root, manifest }: Survey): boolean {
+  const { exports, bin, module, types, typings, source, workspaces, main = 'index.js' } = manifest
+  if ([exports, bin, module, types, typings, source, workspaces].some(Boolean) || main !== 'index.js')
+    return false
+  return globSync('{,src/}index.{js,jsx,mjs,cjs,ts,tsx,mts,cts,d.ts}', { cwd: root }).length === 0
+}
+
+/** The survey with what pyproject.toml says where package.json says nothing, or describes no package. */
 export function withPyproject(survey: Survey): Survey & { pyproject?: Pyproject } {
   const pyproject = tryPyproject(survey.root)
   if (!pyproject) return survey
-  const { manifest } = survey
+  const manifest =
+    pyproject.name && hasNoJavaScript(survey)
+      ? { ...survey.manifest, name: undefined, description: pyproject.description }
+      : survey.manifest
   const home = repositoryOf({ repository: pyproject.repository })?.home
   return {
     ...survey,
