@@ -8,7 +8,7 @@ import { pageCommands } from './page-commands.ts'
 import { outputEnd, terminalLines } from '../../core/terminal/terminal.ts'
 import { defineDirective } from '../../core/directives/directive.ts'
 import { outputOptions } from './options.ts'
-import { readCommand, readEllipsis, type OutputCall } from './read-command.ts'
+import { readCommand, readEllipsis, shellSyntaxWarning, type OutputCall } from './read-command.ts'
 
 const DEFAULT_TEMPLATE = '$ {command}\n{output}'
 
@@ -32,6 +32,8 @@ function showOutput(call: OutputCall, withPrompt: boolean): Content | Promise<Co
 
   async function show(): Promise<Content> {
     const { status, output, idleBin } = await result()
+    const needsShell = withPrompt && !options.display && shellSyntaxWarning({ ...command, line: argument })
+    if (needsShell) call.warn(needsShell)
     if (idleBin) {
       call.warn(
         new Problem(

@@ -25,6 +25,22 @@ function isRunning(pid) {
   }
 }
 
+test.each([
+  ['echo a | cat', [], '|'],
+  ['echo a && echo b', [], '&&'],
+  ['echo a 2>&1', [], '2>&1'],
+  ['echo a > b', [], '>'],
+  ['echo $HOME', [], '$HOME'],
+  ['echo a | cat', [':shell:'], undefined],
+  ['echo a | cat', [':display: echo'], undefined],
+  [String.raw`echo '|' "a && b" \$HOME 'a $B' a|b <file> 5$`, [], undefined],
+])('a prompt that shows %s with %j warns of %s', async (command, lines, word) => {
+  const site = await openSite({ 'docs/index.md': directive(command, ':prompt:', ...lines) })
+  expect(site.diagnostics.map(({ message }) => message.split(' was given')[0])).toEqual(
+    word ? [`"${word}"`] : [],
+  )
+})
+
 describe(':ellipsis:', () => {
   const letters = String.raw`printf 'a\nb\nc\nd\ne\n'`
   test.each([

@@ -65,6 +65,19 @@ function readInputs(call: OutputCall): Command['inputs'] {
     })
 }
 
+const QUOTED = /\\.|'[^']*'|"(?:\\.|[^"\\])*"/gs
+const SHELL_SYNTAX = /(?<=\s)(?:\|\|?|&&|<|\d?>>?(?:&\d)?)(?=\s)|\$(?:[A-Za-z_]\w*|\{\w+\}|\()/
+
+/** With no shell, a pipe or a variable reaches the program as a plain word, and the page shows another output than the reader gets. */
+export function shellSyntaxWarning({ line, shell }: Command): Problem | undefined {
+  const found = !shell && SHELL_SYNTAX.exec(`${line.replace(QUOTED, '""')} `)
+  if (!found) return undefined
+  return new Problem(
+    `"${found[0]}" was given to the program as plain text, since the command has no shell`,
+    'add :shell:, or put it in single quotes if that is meant',
+  )
+}
+
 /** The command that a directive asks for, with its options checked. */
 export function readCommand(call: OutputCall): Command {
   const { argument, options, body, optionAt, project } = call
