@@ -171,6 +171,7 @@ null.x // => 1
       ['warning', 3, 'TS2322'],
       ['warning', 14, 'TS2339'],
     ])
+    expect(site.codes).toEqual(Array(3).fill('failed-example'))
     expect(await marks(site)).toEqual(['Tested', 'Type-checked'])
   })
 

@@ -21,7 +21,13 @@ import { scopeLog } from './scope-log.ts'
 import type { Scope } from './scopes.ts'
 import { checkAnswer, readTranscript, type Exchange } from './transcript.ts'
 
-function report(work: Work, results: TestResults, snippet: Snippet, fault: ExampleFailure): void {
+function report(
+  work: Work,
+  results: TestResults,
+  snippet: Snippet,
+  fault: ExampleFailure,
+  code: ExampleDiagnostic['code'] = fault.isWarning ? 'doubtful-claim' : 'failed-example',
+): void {
   const { diagnostics } = resultIn(results, snippet)
   const { file, line } = snippetLine(snippet, fault.line)
   const tidy = pathRedactor([work.project.root])
@@ -34,7 +40,7 @@ function report(work: Work, results: TestResults, snippet: Snippet, fault: Examp
   const severity = isWarning ? 'warning' : 'error'
   const found: ExampleDiagnostic = {
     severity,
-    code: isWarning ? 'doubtful-claim' : 'failed-example',
+    code,
     file,
     line,
     message,
@@ -202,7 +208,7 @@ async function checkTypes(work: Work, scopes: Scope[], results: TestResults): Pr
       for (const fault of found[scopeIndex]![index]!) {
         // Running it has already found the same syntax error.
         if (!resultIn(results, snippet).diagnostics.some(({ message }) => message === fault.message))
-          report(work, results, snippet, { ...fault, isWarning: true })
+          report(work, results, snippet, { ...fault, isWarning: true }, 'failed-example')
       }
     }
   }
