@@ -5,10 +5,14 @@ import { start, vitepress } from '../support/vitepress.ts'
 
 export interface Sample {
   seconds: number
+  /** Of its Node processes together. */
+  cpuSeconds: number
   /** The peak of its largest process. */
   megabytes: number
   /** It was cut off or ran out of memory, so its time is a lower bound. */
   bound?: boolean
+  /** It is a median already, and needs no second round. */
+  isFinal?: boolean
 }
 
 const PROBE = fileURLToPath(new URL('peak-memory.cjs', import.meta.url))
@@ -28,8 +32,11 @@ export async function measure(command: string[], cwd: string, cutOffSeconds = In
   const bound = timer && (child.killed || output.includes('heap out of memory'))
   if (status !== 0 && !bound)
     throw new Error(`${command.join(' ')} failed in ${cwd}:\n${output.slice(-4000)}`)
-  const peaks = existsSync(file) ? readFileSync(file, 'utf8').trim().split('\n').map(Number) : [NaN]
-  return { seconds, megabytes: Math.max(...peaks) / 1024, bound }
+  const lines = existsSync(file) ? readFileSync(file, 'utf8').trim().split('\n') : ['NaN NaN']
+  const processes = lines.map((line) => line.split(' ').map(Number))
+  const megabytes = Math.max(...processes.map(([kilobytes]) => kilobytes)) / 1024
+  const cpuSeconds = processes.reduce((sum, [, microseconds]) => sum + microseconds, 0) / 1e6
+  return { seconds, cpuSeconds, megabytes, bound }
 }
 
 export function build(root: string, { cached = false, cutOffSeconds = Infinity } = {}): Promise<Sample> {
@@ -54,18 +61,19 @@ export async function inTurn<Name extends string>(
   for (let round = 0; round < rounds; round++) {
     for (const [name, taken] of samples) {
       // One bound is as good as several, and each costs minutes.
-      if (!taken[0]?.bound) taken.push(await contenders[name]())
+      if (!taken[0]?.bound && !taken[0]?.isFinal) taken.push(await contenders[name]())
     }
   }
   const medians = [...samples].map(([name, taken]) => {
-    const [seconds, megabytes] = [taken.map((one) => one.seconds), taken.map((one) => one.megabytes)].map(
-      median,
+    const [seconds, cpuSeconds, megabytes] = ['seconds', 'cpuSeconds', 'megabytes'].map((field) =>
+      median(taken.map((one) => one[field])),
     )
     const all = taken.map((one) => one.seconds.toFixed(2)).join(' ')
-    console.log(
-      `  ${name}: ${taken[0].bound ? 'over ' : ''}${seconds.toFixed(2)} s (${all}), ${Number.isNaN(megabytes) ? 'unknown' : megabytes.toFixed(0)} MB`,
-    )
-    return [name, { seconds, megabytes, bound: taken[0].bound }]
+    const used = Number.isNaN(megabytes)
+      ? ''
+      : `, ${cpuSeconds.toFixed(1)} s of CPU, ${megabytes.toFixed(0)} MB`
+    console.log(`  ${name}: ${taken[0].bound ? 'over ' : ''}${seconds.toFixed(2)} s (${all})${used}`)
+    return [name, { seconds, cpuSeconds, megabytes, bound: taken[0].bound }]
   })
   return Object.fromEntries(medians) as Record<Name, Sample>
 }

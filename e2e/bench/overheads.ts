@@ -1,8 +1,8 @@
 // What Lockstep adds to a site, on made-up content.
 import type { Files } from '../../plugin/testing/project.ts'
-import { build, inTurn } from './measure.ts'
+import { coldBuild, emptySite } from './contenders.ts'
+import { timeRatio, type Bench, type Part } from './part.ts'
 import { lockstepSite, plainSite } from './sites.ts'
-import type { Result } from './targets.ts'
 
 const times = <T>(count: number, make: (index: number) => T): T[] =>
   Array.from({ length: count }, (_, index) => make(index))
@@ -11,33 +11,49 @@ const pages = (count: number, body: (index: number) => string): Files =>
     times(count, (index) => [`docs/page-${index}.md`, `# Page ${index}\n\n${body(index)}\n`]),
   )
 
-export async function commands(rounds: number): Promise<Result[]> {
-  const sleeps = pages(10, () => '::: program-output sleep 0.25\n:::\n\n'.repeat(4))
-  const [withSleeps, without] = [
-    lockstepSite('sleeps', sleeps),
-    lockstepSite(
-      'no-sleeps',
-      pages(10, () => ''),
-    ),
-  ]
-  const { some, none } = await inTurn(rounds, { some: () => build(withSleeps), none: () => build(without) })
-  return [
-    { work: '40 commands: added time ÷ their sum', value: (some.seconds - none.seconds) / 10, target: 0.5 },
-  ]
+export function commands({ home }: Bench): Part {
+  const site = (name: string, body: string) =>
+    coldBuild(() =>
+      lockstepSite(
+        home,
+        name,
+        pages(10, () => body),
+      ),
+    )
+  return {
+    contenders: {
+      some: site('sleeps', '::: program-output sleep 0.25\n:::\n\n'.repeat(4)),
+      none: site('no-sleeps', ''),
+    },
+    rows: {
+      time: {
+        work: '40 commands: added time ÷ their sum',
+        of: ['some', 'none'],
+        value: (some, none) => (some.seconds - none.seconds) / 10,
+        target: 0.5,
+      },
+    },
+  }
 }
 
-export async function unused(rounds: number): Promise<Result[]> {
+export function unused({ home }: Bench): Part {
   const section = (index: number) =>
     `## Part ${index}\n\nSome *text* with a [link](./page-0.md#part-0).\n\n- one\n- two\n\n::: tip\nA tip.\n:::\n\n\`\`\`ts\nconst value = compute(${index})\n\`\`\`\n`
   const files = pages(100, () => times(4, section).join('\n'))
-  const [withPlugin, without] = [lockstepSite('unused', files), plainSite('unused-plain', files)]
-  const { plugin, plain } = await inTurn(rounds, {
-    plugin: () => build(withPlugin),
-    plain: () => build(without),
-  })
-  return [
-    { work: '100 pages, no directive ÷ no plugin', value: plugin.seconds / plain.seconds, target: 1.05 },
-  ]
+  return {
+    contenders: {
+      plugin: coldBuild(() => lockstepSite(home, 'unused', files)),
+      plain: coldBuild(() => plainSite(home, 'unused-plain', files)),
+    },
+    rows: {
+      time: {
+        work: '100 pages, no directive ÷ no plugin',
+        of: ['plugin', 'plain'],
+        value: timeRatio,
+        target: 1.05,
+      },
+    },
+  }
 }
 
 const library = (count: number): Files => ({
@@ -64,24 +80,22 @@ const GROWTH: Record<string, (size: number) => Files> = {
   }),
 }
 
-export async function growth(rounds: number): Promise<Result[]> {
-  const results: Result[] = []
-  const emptySite = plainSite('empty')
+export function growth({ home }: Bench): Part {
+  const part: Part = { contenders: { empty: emptySite(home) }, rows: {} }
+  const options = "{ modules: { 'my-lib': 'src/index.ts' } }"
   for (const [name, filesOf] of Object.entries(GROWTH)) {
-    const [one, ten] = [1, 10].map((size) =>
-      lockstepSite(`${name}-${size}`, filesOf(size), "{ modules: { 'my-lib': 'src/index.ts' } }"),
-    )
-    console.log(`  (${name})`)
-    const { empty, small, large } = await inTurn(rounds, {
-      empty: () => build(emptySite),
-      small: () => build(one),
-      large: () => build(ten),
-    })
-    const added = (field: string) => (large[field] - empty[field]) / (small[field] - empty[field])
-    results.push(
-      { work: `10 × the ${name}: added time`, value: added('seconds'), target: 12 },
-      { work: `10 × the ${name}: added memory`, value: added('megabytes'), target: 12 },
-    )
+    for (const size of [1, 10])
+      part.contenders[`${name}-${size}`] = coldBuild(() =>
+        lockstepSite(home, `${name}-${size}`, filesOf(size), options),
+      )
+    for (const [what, field] of Object.entries({ time: 'seconds', memory: 'megabytes' })) {
+      part.rows[`${name}-${what}`] = {
+        work: `10 × the ${name}: added ${what}`,
+        of: ['empty', `${name}-1`, `${name}-10`],
+        value: (empty, small, large) => (large[field] - empty[field]) / (small[field] - empty[field]),
+        target: 12,
+      }
+    }
   }
-  return results
+  return part
 }

@@ -1,4 +1,10 @@
-// Loaded into every Node process of a measured command, to note its peak resident memory in kilobytes.
+// Loaded into every Node process of a measured command, to note its peak resident memory and its CPU time.
 const { appendFileSync } = require('node:fs')
+const { isMainThread } = require('node:worker_threads')
 
-process.on('exit', () => appendFileSync(process.env.BENCH_MEMORY_FILE, `${process.resourceUsage().maxRSS}\n`))
+if (isMainThread) {
+  process.on('exit', () => {
+    const { maxRSS, userCPUTime, systemCPUTime } = process.resourceUsage()
+    appendFileSync(process.env.BENCH_MEMORY_FILE, `${maxRSS} ${userCPUTime + systemCPUTime}\n`)
+  })
+}

@@ -1,46 +1,16 @@
 // The sites that are measured. All have local search, and lie in one folder that holds what they need.
-import { cpSync, existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { cpSync, existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import path from 'node:path'
-import { CLEAN_NPM, VITEPRESS_1, tarball } from '../support/install.ts'
 import { writeFiles, type Files } from '../../plugin/testing/project.ts'
-import { mustRun, siteConfig } from '../support/vitepress.ts'
+import { siteConfig } from '../support/vitepress.ts'
+import { installed } from './install.ts'
 
-/** Kept between runs, which saves installing the peers each time. */
-const HOME = path.join(tmpdir(), 'lockstep_bench')
-const PEERS = [
-  VITEPRESS_1,
-  'rxjs@7.8.2',
-  'zod@4',
-  'typescript@6.0',
-  'typedoc@0.28',
-  'typedoc-plugin-markdown@4',
-  'typedoc-vitepress-theme@1',
-]
 const SEARCH = "search: { provider: 'local' }"
 
-export const installed = (name: string) => path.join(HOME, 'node_modules', name)
+export const siteFolder = (home: string, name: string) => path.join(home, 'sites', name)
 
-export async function installPeers(): Promise<void> {
-  mkdirSync(HOME, { recursive: true })
-  writeFiles(HOME, { 'package.json': '{ "private": true }' })
-  for (const stale of [
-    'package',
-    'package-lock.json',
-    'node_modules/vitepress-plugin-lockstep',
-    'node_modules/.package-lock.json',
-  ]) {
-    rmSync(path.join(HOME, stale), { recursive: true, force: true })
-  }
-  await mustRun(
-    ['npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', await tarball(HOME), ...PEERS],
-    HOME,
-    CLEAN_NPM,
-  )
-}
-
-function site(name: string, files: Files): string {
-  const root = path.join(HOME, 'sites', name)
+function site(home: string, name: string, files: Files): string {
+  const root = siteFolder(home, name)
   rmSync(root, { recursive: true, force: true })
   writeFiles(root, {
     'package.json': '{ "name": "my-lib", "type": "module" }',
@@ -50,22 +20,27 @@ function site(name: string, files: Files): string {
   return root
 }
 
-export const plainSite = (name: string, files: Files = {}) =>
-  site(name, { 'docs/.vitepress/config.ts': `export default { themeConfig: { ${SEARCH} } }`, ...files })
+export const plainSite = (home: string, name: string, files: Files = {}) =>
+  site(home, name, { 'docs/.vitepress/config.ts': `export default { themeConfig: { ${SEARCH} } }`, ...files })
 
-export const lockstepSite = (name: string, files: Files = {}, options = '') =>
-  site(name, { 'docs/.vitepress/config.ts': siteConfig(options, `themeConfig: { ${SEARCH} }`), ...files })
+export const lockstepSite = (home: string, name: string, files: Files = {}, options = '') =>
+  site(home, name, {
+    'docs/.vitepress/config.ts': siteConfig(options, `themeConfig: { ${SEARCH} }`),
+    ...files,
+  })
 
 export interface Library {
   name: string
+  /** The name of its site's folder. */
+  site: string
   entry: string
   /** Code for a guide page. */
   example: string
 }
 
-function addSource(root: string, { name }: Library): string {
-  const filter = (file: string) => !/tsconfig.*\.json$|[\\/](tests|benchmarks)$/.test(file)
-  cpSync(installed(`${name}/src`), path.join(root, 'src'), { recursive: true, filter })
+function addSource(home: string, root: string, { name }: Library): string {
+  const filter = (file: string) => !/tsconfig.*\.json$|[\\/](tests|__tests__|benchmarks)$/.test(file)
+  cpSync(installed(home, `${name}/src`), path.join(root, 'src'), { recursive: true, filter })
   const compilerOptions = {
     strict: true,
     target: 'ES2022',
@@ -84,19 +59,20 @@ function addSource(root: string, { name }: Library): string {
 const guide = ({ example }: Library) => `# Guide\n\n\`\`\`ts\n${example}\n\`\`\`\n`
 
 /** With the theme, a sidebar, and a guide whose code links. */
-export function librarySite(library: Library, name = library.name): string {
+export function librarySite(home: string, library: Library, name = library.site): string {
   const files = {
     'docs/.vitepress/theme/index.ts': "export { default } from 'vitepress-plugin-lockstep/theme'",
     'docs/index.md': '# Home\n\n::: toctree\n:maxdepth: 1\n\nguide\napi/index\n:::\n',
     'docs/guide.md': guide(library),
   }
   return addSource(
-    lockstepSite(name, files, JSON.stringify({ modules: { [library.name]: library.entry } })),
+    home,
+    lockstepSite(home, name, files, JSON.stringify({ modules: { [library.name]: library.entry } })),
     library,
   )
 }
 
-export function typedocSite(library: Library): string {
+export function typedocSite(home: string, library: Library): string {
   const typedoc = {
     entryPoints: [library.entry],
     plugin: ['typedoc-plugin-markdown', 'typedoc-vitepress-theme'],
@@ -113,7 +89,7 @@ export default { ignoreDeadLinks: true, themeConfig: { sidebar, ${SEARCH} } }`
     'docs/.vitepress/config.ts': config,
     'docs/guide.md': guide(library),
   }
-  return addSource(site(`${library.name}-typedoc`, files), library)
+  return addSource(home, site(home, `${library.site}-typedoc`, files), library)
 }
 
 /** RxJS's comments name images that its package lacks, which VitePress would fail on. */

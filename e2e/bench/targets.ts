@@ -2,18 +2,23 @@ export interface Result {
   work: string
   value: number
   /** The most that `value` should be. */
-  target: number
+  target?: number
   /** The peer was cut off, so the true value is lower. */
   bound?: boolean
 }
 
-export function printResults(results: Result[]): void {
-  const width = Math.max(...results.map(({ work }) => work.length))
-  console.log(`\n${'work'.padEnd(width)}   result  target`)
+export function printResults(title: string, results: Result[]): void {
+  const width = Math.max(title.length, ...results.map(({ work }) => work.length))
+  console.log(`\n${title.padEnd(width)}   result  target`)
   for (const { work, value, target, bound } of results) {
-    const verdict = value <= target ? 'met' : `missed by ${((value / target - 1) * 100).toFixed(0)}%`
+    const verdict =
+      target === undefined
+        ? ''
+        : value <= target
+          ? 'met'
+          : `missed by ${((value / target - 1) * 100).toFixed(0)}%`
     console.log(
-      `${work.padEnd(width)}  ${`${bound ? '<' : ''}${value.toFixed(3)}`.padStart(7)}  ${String(target).padEnd(6)}  ${verdict}`,
+      `${work.padEnd(width)}  ${`${bound ? '<' : ''}${value.toFixed(3)}`.padStart(7)}  ${String(target ?? '').padEnd(6)}  ${verdict}`,
     )
   }
 }
