@@ -22,5 +22,9 @@ export function createRegistry(own: Directive[] = [], disable: string[] = []): R
     directives.delete(normalName(name))
   }
   for (const directive of own) directives.set(normalName(directive.name), directive)
-  return { directives, parseComment: commentParser((name) => directives.has(name)) }
+  let parser: Registry['parseComment'] | undefined
+  return {
+    directives,
+    parseComment: (node, hooks) => (parser ??= commentParser((name) => directives.has(name)))(node, hooks),
+  }
 }

@@ -1,6 +1,7 @@
 // Comments are read by a plain markdown-it and become content, so nothing in them reaches Vue or the site's
 // Markdown plugins.
-import MarkdownIt from 'markdown-it'
+import { createRequire } from 'node:module'
+import type MarkdownIt from 'markdown-it'
 import type Token from 'markdown-it/lib/token.mjs'
 import { inlineCode, link, paragraph, rubric } from '../../core/content/build.ts'
 import type { Attributes, LinkNode, MarkdownNode, Node } from '../../core/content/nodes.ts'
@@ -62,7 +63,9 @@ const reportAt = ({ file, line, trusted }: Origin): LinkNode['report'] =>
 export function commentParser(
   isDirective: (name: string) => boolean,
 ): (node: MarkdownNode, hooks: CommentHooks) => Node[] {
-  const md = new MarkdownIt({ html: true, linkify: true }).disable('html_block')
+  // Its CommonJS build is one file, which loads in a fraction of the time of its sixty modules.
+  const Parser = createRequire(import.meta.url)('markdown-it') as typeof MarkdownIt
+  const md = new Parser({ html: true, linkify: true }).disable('html_block')
   md.linkify.set({ fuzzyLink: false, fuzzyEmail: false })
   addDirectiveRule(md, (name) => isDirective(name) || isContainer(name))
   md.core.ruler.before('inline', 'alerts', ({ tokens }) => markAlerts(tokens))

@@ -71,19 +71,41 @@ function parameterOf(node: ts.Node, name: string): ts.Symbol | undefined {
     .find((it) => it && it.flags & (ts.SymbolFlags.FunctionScopedVariable | ts.SymbolFlags.TypeParameter))
 }
 
+interface NamedFile {
+  file: ts.SourceFile
+  /** Its path with no extension. */
+  stem: string
+  /** The names in its `@module` tags. */
+  tagged: string[]
+}
+
+/** Kept, since a program has megabytes of text and many links name no module. */
+const filesOf = new WeakMap<ts.Program, NamedFile[]>()
+
+function namedFiles(program: ts.Program): NamedFile[] {
+  const named = (file: ts.SourceFile): NamedFile => ({
+    file,
+    stem: file.fileName.replace(/\.[\w.]+$/, ''),
+    tagged: (file.text.includes('@module') ? findComment(file) : [])
+      .filter(({ tag }) => tag === 'module')
+      .map(({ text }) => text.split(/\s/)[0]!),
+  })
+  if (!filesOf.has(program)) filesOf.set(program, program.getSourceFiles().map(named))
+  return filesOf.get(program)!
+}
+
 /** The module of the program that an import name, a path or a `@module` tag names. */
 function moduleNamed(reader: Reader, name: string, node: ts.Node): ts.Symbol | undefined {
   const { checker, program, modules } = reader
   const { imports = [] } = node.getSourceFile() as { imports?: ts.StringLiteral[] }
   const imported = imports.find(({ text }) => text === name)
   if (imported) return checker.getSymbolAtLocation(imported)
-  const isNamed = (file: ts.SourceFile): boolean =>
-    [name, `${name}/index`].some((stem) => file.fileName.replace(/\.[\w.]+$/, '').endsWith(`/${stem}`)) ||
-    (file.text.includes('@module') &&
-      findComment(file).some(({ tag, text }) => tag === 'module' && text.split(/\s/)[0] === name))
   const file = modules.has(name)
     ? reader.sourceFile(modules.get(name)!)
-    : program.getSourceFiles().find(isNamed)
+    : namedFiles(program).find(
+        ({ stem, tagged }) =>
+          stem.endsWith(`/${name}`) || stem.endsWith(`/${name}/index`) || tagged.includes(name),
+      )?.file
   return file && (file as { symbol?: ts.Symbol }).symbol
 }
 
