@@ -1,14 +1,23 @@
 import type { Diagnostic } from '../core/project/problem.ts'
 import type { Snippet } from '../core/content/code.ts'
-import type { CommentContext } from '../core/content/nodes.ts'
+import type { CommentContext, Node } from '../core/content/nodes.ts'
 import type { DirectiveCall, PageRun } from '../core/directives/directive.ts'
+import type { DirectiveBlock } from '../core/directives/read-block.ts'
 import type { Registry } from './registry.ts'
 import type { ScannedPage } from './scanned.ts'
 
 export type FileBuilder = Parameters<DirectiveCall['publish']>[1]
 
+/** For the dev server's drafts. A directive is named by the key of its block. */
+export interface PageHooks {
+  /** Gives what to show for each directive, none of which then runs. */
+  standIn?(key: string, block: DirectiveBlock): Node[]
+  /** Tells which of the page's own directives is running, if any. */
+  onRunning?(key: string | undefined): void
+}
+
 /** What is gathered while the directives of one page run. */
-export interface PageState {
+export interface PageState extends PageHooks {
   run: PageRun
   scanned: ScannedPage
   registry: Registry

@@ -19,6 +19,8 @@ import { walkDocument, type Document, type NestedDocument } from './document.ts'
 import type { Host } from './host.ts'
 import type { ResolvedPage } from './resolve-page.ts'
 
+const LINK_CODES = new Set<Diagnostic['code']>(['broken-link', 'broken-comment-link'])
+
 export interface PieceView {
   piece: Piece
   /** The code that it shows. */
@@ -106,10 +108,19 @@ export function fenceAdditions(
 }
 
 /** Finds a page's broken links, and renders it once without colours for its fingerprint. */
-export function viewPage(resolved: ResolvedPage, host: Host, project: Project, index: SiteIndex): PageView {
+export function viewPage(
+  resolved: ResolvedPage,
+  host: Host,
+  project: Project,
+  index: SiteIndex,
+  { isDraft = false } = {},
+): PageView {
   const { document, links, results } = resolved
   const diagnostics = [...resolved.diagnostics]
   const context = renderContext(host, project, index, resolved, (found) => void diagnostics.push(found))
+  // The target of a link may be on a page that is not done yet.
+  if (isDraft)
+    context.atSiteLevel = (found) => (LINK_CODES.has(found.code) ? [] : atSiteLevel(project, found))
   diagnostics.push(...brokenLinks(resolved, context))
 
   const shown: string[] = []

@@ -8,7 +8,7 @@ import { features } from '../features/index.ts'
 import { assignIds } from './assign-ids.ts'
 import { emptyDocument, type Document } from './document.ts'
 import type { Host, HostPage } from './host.ts'
-import type { FileBuilder, PageState } from './page-state.ts'
+import type { FileBuilder, PageHooks, PageState } from './page-state.ts'
 import { readOutline } from './read-outline.ts'
 import type { Registry } from './registry.ts'
 import { resolveDocument } from './run-directives.ts'
@@ -52,6 +52,7 @@ export async function resolvePage(
   project: Project,
   registry: Registry,
   testers = features,
+  hooks: PageHooks = {},
 ): Promise<ResolvedPage> {
   const usage = noUsage()
   const work = startWork(project, usage)
@@ -63,11 +64,13 @@ export async function resolvePage(
   let order = 0
   const state: PageState = {
     ...{ scanned, registry, diagnostics: [], published: new Map(), laterTasks: [] },
+    ...hooks,
     run: startRun(page, work, cleanups),
     nextOrder: () => order++,
   }
   try {
     await resolveDocument(state, scanned.blocks, document, { level: 0, chain: [] })
+    hooks.onRunning?.(undefined)
     for (const task of state.laterTasks) await task()
     for (const feature of testers)
       for (const [snippet, result] of (await feature.afterPage?.(state.run)) ?? [])

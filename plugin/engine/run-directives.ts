@@ -25,11 +25,13 @@ export async function resolveDocument(
     if (found.type === 'heading') level = found.level
     else if (found.type === 'diagnostic') state.diagnostics.push(found.diagnostic)
     else if (found.type === 'fence') document.snippets.set(found.key, addSnippet(state, found.code))
-    else
-      document.results.set(
-        found.key,
-        await runDirective(state, found.block, document.origin, { ...nesting, level }),
-      )
+    else {
+      const { key, block } = found
+      if (nesting.chain.length === 0) state.onRunning?.(key)
+      const nodes =
+        state.standIn?.(key, block) ?? runDirective(state, block, document.origin, { ...nesting, level })
+      document.results.set(key, await nodes)
+    }
   }
 }
 

@@ -1,5 +1,6 @@
 // The engine: scan, resolve, index and render, for a whole site and again after each change. It knows no Vite.
 import path from 'node:path'
+import { setTimeout as delay } from 'node:timers/promises'
 import { indexSite, type SiteIndex } from '../core/links/site-index.ts'
 import { provideSurvey } from '../core/links/survey.ts'
 import {
@@ -10,6 +11,7 @@ import {
 } from '../core/project/dependencies.ts'
 import { checkLevels } from '../core/project/levels.ts'
 import type { ProjectOptions } from '../core/project/options.ts'
+import { versionOf } from '../core/project/paths.ts'
 import type { Diagnostic } from '../core/project/problem.ts'
 import { openProject, type Project } from '../core/project/project.ts'
 import { forgetUnused, noUsage, type Usage } from '../core/project/work.ts'
@@ -18,6 +20,7 @@ import type { Directive } from '../core/directives/directive.ts'
 import type { RenderContext } from '../formats/html/html.ts'
 import { distinct } from './diagnostics.ts'
 import { walkDocument } from './document.ts'
+import { startDraft, type Draft, type PageProgress } from './draft.ts'
 import { generatePages, type Generation } from './generate-pages.ts'
 import { createHighlighter, type Highlighter } from './highlighter.ts'
 import type { Host, HostPage } from './host.ts'
@@ -28,6 +31,9 @@ import { resolvePage, type ResolvedPage } from './resolve-page.ts'
 import { siteFiles, type SiteFiles } from './site-files.ts'
 import { createSurvey } from './survey.ts'
 import { updateQueue, type UpdateRequest } from './update-queue.ts'
+
+/** An update that ends within this time needs no draft. */
+const QUICK_UPDATE_MS = 200
 
 /** The options of the plugin. */
 export interface LockstepOptions extends ProjectOptions {
@@ -56,6 +62,11 @@ export interface Engine {
   updateFirst(files: string[], pages: string[]): Promise<string[]>
   /** Waits until no update is running. */
   settled(): Promise<void>
+  /**
+   * The same, but in the dev server a slow update gives its draft instead. No draft is given for a page that was
+   * edited after the update read it.
+   */
+  settledOrDraft(pagePath?: string): Promise<Draft | undefined>
   /** Every file that the site was made from. */
   dependencies(): Dependencies
   files(): SiteFiles
@@ -99,6 +110,8 @@ export function startEngine(host: Host, options: LockstepOptions, mode: Project[
   let linksOutdated = false
   let generation: Generation = { changed: [], diagnostics: [], usage: noUsage() }
   let generationOutdated = true
+  let draft: Draft | undefined
+  let isClosed = false
 
   const usages = (): Usage[] => [
     generation.usage,
@@ -110,7 +123,19 @@ export function startEngine(host: Host, options: LockstepOptions, mode: Project[
     ...[...linked.views.values()].flatMap(({ pieces }) => pieces.flatMap(({ codes }) => codes)),
   ]
 
+  function startPage(page: HostPage, kept: ResolvedPage | undefined): PageProgress {
+    const progress: Omit<PageProgress, 'done'> = {
+      page,
+      version: mode === 'dev' ? versionOf(page.file) : '',
+      earlier: linked.views.get(page.path),
+    }
+    const onRunning = (key?: string): void => void (progress.running = key)
+    const result = kept ?? resolvePage(page, host, project, registry, undefined, { onRunning })
+    return Object.assign(progress, { done: Promise.resolve(result).then((it) => (progress.result = it)) })
+  }
+
   async function refresh({ files, only, onPage }: UpdateRequest): Promise<string[]> {
+    if (isClosed) return []
     for (const file of files) project.fileChanged(file)
     const touches = ({ dependencies }: Usage): boolean => files.some((file) => dependsOn(dependencies, file))
     generationOutdated ||= touches(generation.usage)
@@ -133,14 +158,14 @@ export function startEngine(host: Host, options: LockstepOptions, mode: Project[
     })
     if (kept.length === before.size && kept.every(Boolean) && (only || !linksOutdated)) return []
 
+    const started = pages.map((page, index) => startPage(page, kept[index]))
+    if (mode === 'dev') draft = startDraft(started, host, project, registry)
     let done = 0
     const resolved = await Promise.all(
-      pages.map(async (page, index) => {
-        const result = kept[index] ?? (await resolvePage(page, host, project, registry))
-        onPage?.(++done, pages.length)
-        return result
-      }),
+      started.map((page) => page.done.finally(() => onPage?.(++done, pages.length))),
     )
+    // Closing ends the commands that were running, and that is no fault of the docs.
+    if (isClosed) return (project.close(), [])
     if (mode === 'build') highlighter.startAhead(codesOf(resolved))
     linked = await linkSite(resolved, host, project, (result) => {
       const earlier = before.get(result.page.path)
@@ -155,7 +180,17 @@ export function startEngine(host: Host, options: LockstepOptions, mode: Project[
       .map(([page]) => page)
   }
 
-  const updates = updateQueue(refresh)
+  const updates = updateQueue((request) => refresh(request).finally(() => (draft = undefined)))
+
+  async function settledOrDraft(pagePath = ''): Promise<Draft | undefined> {
+    const settled = updates.settled()
+    while (mode === 'dev' && (await Promise.race([settled, delay(QUICK_UPDATE_MS, true, { ref: false })]))) {
+      const read = draft?.pages.get(pagePath)
+      if (draft && (read ? read.version === versionOf(read.page.file) : !pagePath)) return draft
+    }
+    await settled
+    return undefined
+  }
 
   return {
     project,
@@ -174,14 +209,17 @@ export function startEngine(host: Host, options: LockstepOptions, mode: Project[
     update: (files = [], onPage) => updates.add({ files, onPage }),
     updateFirst: (files, pages) => updates.add({ files, only: new Set(pages) }),
     settled: updates.settled,
+    settledOrDraft,
     dependencies() {
       const all = noDependencies()
-      for (const { dependencies } of usages()) addDependencies(all, dependencies)
+      const drafted = [...(draft?.pages.values() ?? [])].flatMap(({ result }) => result?.usage ?? [])
+      for (const { dependencies } of [...usages(), ...drafted]) addDependencies(all, dependencies)
       return all
     },
     files: () => siteFiles(linked, host, project, highlighter, publishedCodes),
     release: () => project.close(),
     close() {
+      isClosed = true
       highlighter.keepOnly(shownCodes())
       highlighter.close()
       project.close()

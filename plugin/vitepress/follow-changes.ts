@@ -1,8 +1,10 @@
 import path from 'node:path'
+import type { SiteIndex } from '../core/links/site-index.ts'
 import { toPosix } from '../core/project/paths.ts'
 import { messageOf } from '../core/project/problem.ts'
+import { SLOW_PAGE_MS } from '../engine/draft.ts'
 import { watchInstalls } from './installs.ts'
-import { openPages } from './open-pages.ts'
+import { SIDEBAR_EVENT, openPages, type Loaded } from './open-pages.ts'
 import { recheckThrottledChanges } from './recheck-throttled-changes.ts'
 import type { Session } from './session.ts'
 import { SITE_DATA_MODULE, refreshPages, reindexForSearch, type DevServer } from './vitepress.ts'
@@ -16,6 +18,10 @@ export interface Follower {
   caughtUp(): Promise<unknown>
   /** Brings every page up to date, for a change that was no edit to a file. */
   updateAll(): Promise<void>
+  /** Watches the files of the pages that are done, while others may still be running. */
+  watchDependencies(): void
+  /** How many times the sidebar has changed. */
+  sidebarEdition(): number
 }
 
 /** Keeps the site and the open pages in step with the files. */
@@ -35,13 +41,43 @@ export function followChanges(server: DevServer, session: Session): Follower {
     await server.reloadModule(module)
   }
 
-  // An update is lost if a page is still loading when it is sent, or if an earlier one arrives after it.
-  const browsers = openPages(server, ({ id, stamp, isLate }) => {
-    site
-      .prepare(session.pageOf(id))
-      .then((page) => (isLate || (page?.stamp ?? '') !== stamp ? reload(id) : undefined))
-      .catch(logFailure)
+  let sidebarEdition = 0
+  async function sendSidebar(draft?: SiteIndex): Promise<void> {
+    if (!session.updateSidebar(draft)) return
+    sidebarEdition++
+    await reload(SITE_DATA_MODULE)
+  }
+  // A browser that was still loading has missed it.
+  server.ws.on(SIDEBAR_EVENT, (message?: { edition?: unknown }) => {
+    if (message?.edition !== sidebarEdition) reload(SITE_DATA_MODULE).catch(logFailure)
   })
+
+  /**
+   * An update is lost if a page is still loading when it is sent, or if an earlier one arrives after it. And a
+   * draft is replaced twice: when its own directives are done, and when the whole site is.
+   */
+  async function catchUp({ id, stamp, isLate }: Loaded): Promise<void> {
+    const page = session.pageOf(id)
+    const isStale = async (): Promise<boolean> => ((await site.prepare(page))?.stamp ?? '') !== stamp
+    const progress = (await site.settledOrDraft(page))?.pages.get(page)
+    if (isLate) return reload(id)
+    await progress?.done
+    if (progress && (await isStale())) return reload(id)
+    await site.settled()
+    if (await isStale()) await reload(id)
+  }
+  const browsers = openPages(server, (loaded) => void catchUp(loaded).catch(logFailure))
+
+  const shownRunning = new WeakSet<object>()
+  async function showRunning(): Promise<void> {
+    for (const id of browsers.shown()) {
+      const page = session.pageOf(id)
+      const progress = (await site.settledOrDraft(page))?.pages.get(page)
+      if (!progress || progress.result || shownRunning.has(progress)) continue
+      shownRunning.add(progress)
+      await reload(id)
+    }
+  }
 
   async function send(pages: string[]): Promise<string[]> {
     const ids = pages.map((page) => toPosix(path.join(config.srcDir, page)))
@@ -68,14 +104,16 @@ export function followChanges(server: DevServer, session: Session): Follower {
     if (isShared) return
     session.report()
     dependencies.refresh()
-    if (session.updateSidebar()) await reload(SITE_DATA_MODULE)
+    await sendSidebar()
   }
 
   /** Returns the pages on screen that it changed. */
   async function updateOpen(file: string, listPages: boolean): Promise<string[]> {
     if (listPages) await refreshPages(vitepress, config)
     const shown = browsers.shown()
-    const changed = await sendOnce(site.updateFirst([file], [...shown, file].map(session.pageOf)))
+    const slow = setInterval(() => showRunning().catch(logFailure), SLOW_PAGE_MS).unref()
+    const update = site.updateFirst([file], [...shown, file].map(session.pageOf))
+    const changed = await sendOnce(update).finally(() => clearInterval(slow))
     // Before the author can see that a file is missing, and write it.
     if (changed.length > 0) dependencies.refresh()
     return shown.filter((id) => changed.includes(id))
@@ -118,5 +156,26 @@ export function followChanges(server: DevServer, session: Session): Follower {
     watchInstalls([root, srcDir], () => startAfresh().catch(logFailure)),
   )
   dependencies.refresh()
-  return { caughtUp: () => Promise.all(pending), updateAll }
+
+  let isWhole = false
+  /** The server may have started on a draft, whose sidebar grows as its pages are done. */
+  async function finishStart(): Promise<void> {
+    const first = await site.settledOrDraft()
+    for (let draft = first, shown = 0; draft && draft === first; draft = await site.settledOrDraft()) {
+      const done = [...draft.pages.values()].filter(({ result }) => result).length
+      if (done > shown) await sendSidebar(await draft.index())
+      shown = done
+    }
+    isWhole = true
+    session.report()
+    dependencies.refresh()
+    await sendSidebar()
+  }
+  finishStart().catch(logFailure)
+  return {
+    caughtUp: () => Promise.all(pending),
+    updateAll,
+    sidebarEdition: () => sidebarEdition,
+    watchDependencies: () => void (isWhole || dependencies.refresh()),
+  }
 }

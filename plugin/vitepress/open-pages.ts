@@ -23,6 +23,12 @@ if (import.meta.hot) {
 }`
 }
 
+export const SIDEBAR_EVENT = 'lockstep:sidebar'
+
+/** Code for the end of the site's data, which tells the server which edition of the sidebar a browser has. */
+export const sidebarClientCode = (edition: number): string =>
+  `\n;if (import.meta.hot) import.meta.hot.send("${SIDEBAR_EVENT}", ${JSON.stringify({ edition })})`
+
 export interface Loaded {
   id: string
   /** Empty if Lockstep added nothing to the page. */

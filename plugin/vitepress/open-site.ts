@@ -12,7 +12,7 @@ import { scanPage } from './scan/scan-page.ts'
 
 export interface Site extends Engine {
   readonly host: VitePressHost
-  /** Highlights a page, unless Lockstep adds nothing to it. */
+  /** Highlights a page, unless Lockstep adds nothing to it. In the dev server it may be a draft. */
   prepare(pagePath: string): Promise<PreparedPage | undefined>
 }
 
@@ -44,8 +44,10 @@ export function openSite(host: VitePressHost, options: LockstepOptions, mode: Pr
   return Object.assign(engine, {
     host,
     async prepare(pagePath: string) {
-      await engine.settled()
-      const view = pages().views.get(pagePath)
+      const draft = await engine.settledOrDraft(pagePath)
+      const drafted = await draft?.view(pagePath)
+      const { views } = pages()
+      const view = drafted ?? views.get(pagePath)
       return view?.fingerprint ? prepared.of(view) : undefined
     },
   })

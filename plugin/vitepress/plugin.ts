@@ -4,20 +4,20 @@ import type { Plugin, SiteConfig } from 'vitepress'
 import { validateOptions } from '../core/project/options.ts'
 import { OWN_PACKAGE, ownFile } from '../core/project/own-files.ts'
 import { isInside } from '../core/project/paths.ts'
-import { Problem } from '../core/project/problem.ts'
+import { Problem, messageOf } from '../core/project/problem.ts'
 import { fails, tally } from '../engine/diagnostics.ts'
 import { hasRenderedStampedPage } from './render/markdown-plugin.ts'
 import type { PreparedPage } from './render/prepare-page.ts'
 import type { LockstepOptions } from '../engine/site.ts'
 import { followChanges, type Follower } from './follow-changes.ts'
 import { feedLlmsPlugin } from './markdown/llms.ts'
-import { hmrClientCode } from './open-pages.ts'
+import { hmrClientCode, sidebarClientCode } from './open-pages.ts'
 import { listenForRenderer } from './renderer.ts'
 import { updatePageInputs } from './page-inputs.ts'
 import { serveSiteFiles } from './serve-files.ts'
 import { plainError, startSession, type Session } from './session.ts'
 import { htmlFiller, withStaticNodes } from './static-html.ts'
-import { THEME_MODULE, unsupported } from './vitepress.ts'
+import { CONTENT_LOADER, SITE_DATA_MODULE, THEME_MODULE, delaySearchIndex, unsupported } from './vitepress.ts'
 
 export const PLUGIN_NAME = 'lockstep'
 
@@ -31,7 +31,14 @@ async function resolveSite(
 ): Promise<Session> {
   const session = await startSession(config, options, building ? 'build' : 'dev')
   const { site } = session
-  await site.update()
+  const update = site.update()
+  const draft = await Promise.race([update.then(() => undefined), site.settledOrDraft()])
+  if (draft) {
+    update.catch((error: unknown) => config.logger.error(`lockstep: ${messageOf(error)}`))
+    session.updateSidebar(await draft.index())
+    return session
+  }
+  await update
   session.report()
   session.updateSidebar()
   if (building) site.release()
@@ -80,6 +87,7 @@ export function lockstep(options: LockstepOptions = {}): Plugin[] {
 
   async function stamped(source: string, id: string): Promise<string> {
     const page = await session.site.prepare(session.pageOf(id))
+    follower?.watchDependencies()
     if (page) inFlight.set(id, page)
     else inFlight.delete(id)
     return source + (page?.stamp ?? '')
@@ -119,6 +127,7 @@ export function lockstep(options: LockstepOptions = {}): Plugin[] {
 
     configResolved({ plugins }) {
       if (building) feedLlmsPlugin(plugins, session)
+      else delaySearchIndex(plugins, session.site.settled, session.config.logger)
     },
 
     configureServer(server) {
@@ -134,7 +143,14 @@ export function lockstep(options: LockstepOptions = {}): Plugin[] {
       if (session.vitepress.major < 2) context.read = async () => stamped(await read(), context.file)
     },
 
+    // VitePress keeps what a content loader renders, so that must not be a draft.
+    async load(id) {
+      if (!building && CONTENT_LOADER.test(id)) await session.site.settled()
+    },
+
     async transform(source, id) {
+      if (follower && id === SITE_DATA_MODULE)
+        return { code: source + sidebarClientCode(follower.sidebarEdition()), map: null }
       if (!id.endsWith('.md')) return
       // The content of a dynamic route may have changed with no edit to any page.
       if (source.startsWith('__VP_PARAMS_START')) await follower?.updateAll()

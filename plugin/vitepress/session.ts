@@ -2,6 +2,7 @@ import { realpathSync } from 'node:fs'
 import type { SiteConfig } from 'vitepress'
 import { apiSidebarFiller } from './api-sidebar.ts'
 import { pageSidebar, toctreeSidebars, type SidebarItem } from './sidebar.ts'
+import type { SiteIndex } from '../core/links/site-index.ts'
 import { relativePath } from '../core/project/paths.ts'
 import { Problem, messageOf } from '../core/project/problem.ts'
 import { fails, formatDiagnostic, listDiagnostics } from '../engine/diagnostics.ts'
@@ -18,8 +19,8 @@ export interface Session {
   pageOf(id: string): string
   /** Prints the diagnostics that are new since the last call. */
   report(): void
-  /** Says whether the sidebar changed. */
-  updateSidebar(): boolean
+  /** Says whether the sidebar changed. `draft` is the index of a site that is not whole yet. */
+  updateSidebar(draft?: SiteIndex): boolean
 }
 
 /** An error that VitePress prints as a message, with no stack trace. */
@@ -41,12 +42,12 @@ export async function startSession(
   const sourceFolders = [config.srcDir, realpathSync(config.srcDir)]
   let reported = new Set<string>()
 
-  function apiItems(folder: string): SidebarItem[] {
+  function apiItems(folder: string, draft?: SiteIndex): SidebarItem[] {
     try {
-      return pageSidebar(site.index.view(), folder)
+      return pageSidebar((draft ?? site.index).view(), folder)
     } catch (error) {
       // An error in the docs may be why the page is missing, and it has been reported.
-      if (fails(site.diagnostics, false)) return []
+      if (draft || fails(site.diagnostics, false)) return []
       if (mode === 'build') throw error
       config.logger.error(messageOf(plainError(error)))
       return []
@@ -69,7 +70,10 @@ export async function startSession(
       for (const { severity, text } of listDiagnostics(site.project, fresh, verbose))
         config.logger[severity === 'error' ? 'error' : 'warn'](text)
     },
-    updateSidebar: () =>
-      [fillSidebars(apiItems), setSidebars(toctreeSidebars(site.index.view()))].includes(true),
+    updateSidebar: (draft) =>
+      [
+        fillSidebars((folder) => apiItems(folder, draft)),
+        setSidebars(toctreeSidebars((draft ?? site.index).view())),
+      ].includes(true),
   }
 }

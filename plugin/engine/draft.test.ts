@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest'
+import { defineDirective } from '../core/directives/directive.ts'
+import { openSite } from '../testing/site.ts'
+
+/** A site that is in the middle of an update, until `release` is called. */
+async function heldSite(mode) {
+  let release
+  const gate = new Promise((resolve) => (release = resolve))
+  const held = defineDirective({ name: 'held', run: () => gate })
+  const site = await openSite({ 'docs/index.md': '# Home' }, { directives: [held] }, { mode })
+  const update = site.edit({
+    'docs/index.md': '# Home\n\nSee {@link doc:slow#result}.',
+    'docs/slow.md': '# Slow\n\n::: held\n:::\n',
+  })
+  return { site, release: () => (release('## Result'), update) }
+}
+
+test('the dev server shows a running directive, and no error for a link to what it will make', async () => {
+  const { site, release } = await heldSite('dev')
+  expect((await site.page('slow.md')).querySelector('.ls-running').textContent).toBe('Running…::: held')
+  expect(await site.html()).not.toContain('ls-diagnostic')
+  await release()
+  expect(await site.html('slow.md')).not.toContain('Running')
+  expect(await site.html()).toContain('slow.html#result')
+})
+
+test('a build has no page until the whole site is done', async () => {
+  const [build, dev] = [await heldSite('build'), await heldSite('dev')]
+  let isPrepared = false
+  const prepared = build.site.engine.prepare('slow.md').finally(() => (isPrepared = true))
+  // By now the dev server, which started later, has given up waiting.
+  await dev.site.engine.prepare('slow.md')
+  expect(isPrepared).toBe(false)
+  await Promise.all([build.release(), dev.release()])
+  expect((await prepared).view.resolved.outline.headings.map(({ id }) => id)).toContain('result')
+})
