@@ -53,7 +53,7 @@ function checkPlace({ srcDir, locales }: Site, folder: string, options: ApidocOp
   if (flatten && pages !== 'symbol')
     throw new Problem('--flatten names the pages of symbols', 'add --pages symbol')
   if (pages === 'kind' && locale.length === 0) return
-  if (!locales) throw new Problem(`"${out}" is in no VitePress site`, 'run "lockstep init" first, or mend -o')
+  if (!locales) throw new Problem(`"${out}" is in no VitePress site`, 'run "lockstep init" first, or fix -o')
   if (!isInside(srcDir, folder))
     throw new Problem(`"${out}" is outside the site's pages`, `name a folder in "${shown(srcDir)}"`)
   for (const name of locale.filter((it) => !locales.includes(it))) {

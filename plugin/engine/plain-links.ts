@@ -48,6 +48,6 @@ export function deadPageLinks(
       return error('leads to localhost', "write it as code, or set ignoreDeadLinks to 'localhostLinks'")
     if (dead.movedTo) return error('names no page', `"rewrites" moves that page: link to /${dead.movedTo}`)
     const near = didYouMean(dead.name, table.byRoute.keys())
-    return error('names no page', near ?? 'mend the path, or list it in ignoreDeadLinks')
+    return error('names no page', near ?? 'fix the path, or list it in ignoreDeadLinks')
   })
 }

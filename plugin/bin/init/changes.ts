@@ -34,7 +34,7 @@ export function applyChanges({ create, update, generate }: Changes, root: string
     } catch (error) {
       throw new Problem(
         `cannot write "${name}": ${messageOf(error)}`,
-        'mend that, then run "lockstep init" again',
+        'fix that, then run "lockstep init" again',
       )
     }
     done.push(`${create.has(file) ? 'created' : 'updated'} ${name}`)

@@ -38,7 +38,7 @@ export function readManifest(folder: string): Manifest {
     const at = { file, line: text.slice(0, position).split('\n').length }
     // Node quotes the text around the fault, which may be part of a password.
     const cause = messageOf(error).replace(/, (?:\.{3})?".* is not valid JSON$/s, '')
-    throw new Problem(`package.json is not valid JSON: ${cause}`, 'mend its syntax', at)
+    throw new Problem(`package.json is not valid JSON: ${cause}`, 'fix its syntax', at)
   }
 }
 
@@ -52,7 +52,7 @@ export function pnpmWorkspaces(file: string): string[] {
     const at = { file, line: error.linePos?.[0].line ?? 1 }
     // The lines after the first quote the file, which may hold a token.
     const cause = error.message.split('\n')[0]!.replace(/:$/, '')
-    throw new Problem(`pnpm-workspace.yaml is not valid YAML: ${cause}`, 'mend its syntax', at)
+    throw new Problem(`pnpm-workspace.yaml is not valid YAML: ${cause}`, 'fix its syntax', at)
   }
   const { packages } = (document.toJS() ?? {}) as { packages?: unknown }
   return Array.isArray(packages) ? packages.map(String) : []

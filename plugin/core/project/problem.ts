@@ -10,7 +10,7 @@ export interface Location {
   line: number
 }
 
-/** Something wrong with the docs, where it is, and how to mend it. */
+/** Something wrong with the docs, where it is, and how to fix it. */
 export interface Diagnostic extends Location {
   severity: 'error' | 'warning'
   message: string

@@ -28,7 +28,7 @@ export function readLineList(list: string, count: number, at: Location): number[
     if (last > count)
       throw new Problem(
         `there is no line ${last}: the code has ${count}`,
-        'the file may have changed; mend the numbers',
+        'the file may have changed; fix the numbers',
         at,
       )
     return Array.from({ length: last - first + 1 }, (_, offset) => first - 1 + offset)

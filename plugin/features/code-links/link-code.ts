@@ -26,7 +26,7 @@ function warningsOf({ snippet, mistakes = [] }: Findings): Diagnostic[] {
   return mistakes.flatMap(({ start, hint, ...mistake }) => {
     const index = lineAt(lines, start)
     const { file, line, trusted } = snippetLine(snippet, index)
-    // The author cannot mend a dependency's text.
+    // The author cannot fix a dependency's text.
     if (!trusted || isStruck(lines[index]!)) return []
     return {
       ...mistake,

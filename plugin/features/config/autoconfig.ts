@@ -117,7 +117,7 @@ function reportContradiction(call: Call, option: Option, { contradicted: stated,
   const at: Location = isEditable ? { file, line: stated.line } : call.optionAt('defaults')
   const message = `the default of "${option.name}" is stated as ${stated.text}, but it is ${code} in ${call.options.defaults}`
   const hint = isEditable
-    ? 'mend whichever is wrong; the page shows the real one'
+    ? 'fix whichever is wrong; the page shows the real one'
     : 'the page shows the real one'
   call.warn(new Problem(message, hint, at).withCode('wrong-default'))
 }

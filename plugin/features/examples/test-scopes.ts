@@ -102,7 +102,7 @@ function checkOutput(expected: string, printed: string): ExampleFailure | undefi
   return {
     line: line < 0 ? wanted.length - 1 : line,
     message: 'the example printed something else',
-    hint: 'mend the code, or put the actual output in "testoutput"',
+    hint: 'fix the code, or put the actual output in "testoutput"',
     expected: visible(expected),
     actual,
     isMismatch: true,

@@ -63,7 +63,7 @@ export function checkAnswer(
     {
       line: 0,
       message: 'the prompt gave another answer',
-      hint: 'mend the code, or write the actual answer under the prompt',
+      hint: 'fix the code, or write the actual answer under the prompt',
       expected: answer,
       actual,
       isMismatch: !thrown,

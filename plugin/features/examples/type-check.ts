@@ -145,7 +145,7 @@ async function checkScopes(work: Work, scopes: TypedScope[], implied: string[][]
       faults[from.step]!.push({
         line: from.line,
         message: `type error in the example: ${ts.flattenDiagnosticMessageText(messageText, '\n')} (TS${code})`,
-        hint: 'mend the example; if the error is meant, put // @ts-expect-error on the line above',
+        hint: 'fix the example; if the error is meant, put // @ts-expect-error on the line above',
       })
     }
     return { faults, unknown }

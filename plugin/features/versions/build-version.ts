@@ -171,7 +171,7 @@ export async function buildVersion(
         (api !== undefined && saysCleanUrls(await runVitePress([...node, ...cleanUrlsQuery(api, root)])))
       sites.set(folder, { path: site, cleanUrls })
     }
-    // Nobody can mend the comments of a release that was not written for Lockstep.
+    // Nobody can fix the comments of a release that was not written for Lockstep.
     if (!version.backfill) for (const warning of warnings) request.log(`${title}: ${warning}`)
     return sites
   }

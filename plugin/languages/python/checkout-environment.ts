@@ -38,7 +38,7 @@ async function redirect(python: string, args: string[], cwd: string): Promise<st
   } catch (error) {
     throw new Problem(
       `cannot tell what "${python}" has installed from this repository: ${messageOf(error)}`,
-      'mend that environment, or run this outside it',
+      'fix that environment, or run this outside it',
     )
   }
 }

@@ -35,7 +35,7 @@ function parseToml(file: string): unknown {
   } catch (error) {
     if (error instanceof Problem) throw error
     const { line = 1 } = error as { line?: number }
-    throw new Problem(`cannot read pyproject.toml: ${messageOf(error).split('\n')[0]}`, 'mend its syntax', {
+    throw new Problem(`cannot read pyproject.toml: ${messageOf(error).split('\n')[0]}`, 'fix its syntax', {
       file,
       line,
     })

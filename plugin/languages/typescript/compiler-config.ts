@@ -74,7 +74,7 @@ function syntaxFault(file: string): Problem | undefined {
   if (!error) return undefined
   const message = `syntax error: ${ts.flattenDiagnosticMessageText(error.messageText, ' ')}`
   const line = error.file ? lineOf(error.file, error.start ?? 0) : 1
-  return new Problem(message, 'mend it, so that the compiler options can be read', { file, line })
+  return new Problem(message, 'fix it, so that the compiler options can be read', { file, line })
 }
 
 const foldersOf = (parsed: ts.ParsedCommandLine): string[] => Object.keys(parsed.wildcardDirectories ?? {})

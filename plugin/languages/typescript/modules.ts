@@ -190,7 +190,7 @@ export function resolveModule(work: Work, name: string, fromFile: string): Modul
     if (exists(known)) return { name, file: known }
     throw new Problem(
       `module "${name}" has no file "${project.relative(known)}"`,
-      'mend the "modules" option; its paths start at the project root',
+      'fix the "modules" option; its paths start at the project root',
     )
   }
 

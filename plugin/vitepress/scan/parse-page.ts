@@ -50,6 +50,6 @@ export function parseFault(failure: Failure, { origins }: PageSource, mode: Proj
     return [
       { ...fault, message: `bad front matter: ${reason}`, hint: 'it is YAML: quote a value that holds ": "' },
     ]
-  const hint = 'mend that first; until then nothing else in the page is checked'
+  const hint = 'fix that first; until then nothing else in the page is checked'
   return mode === 'check' ? [{ ...fault, message: `VitePress cannot read this page: ${message}`, hint }] : []
 }

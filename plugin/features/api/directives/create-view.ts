@@ -98,7 +98,7 @@ export async function createView(
       const at = originOf(place)
       const problem = new Problem(message, hint, at).withCode(code)
       if (isError) call.error(problem)
-      // Nobody can mend a dependency's comment.
+      // Nobody can fix a dependency's comment.
       else if (at.trusted) call.warn(problem)
     },
   }

@@ -39,7 +39,7 @@ export const toctree = (
     items.map(({ title, file }) => `${title} <${pathFrom(page, file)}>`),
   )
 
-/** An edit link would lead to a directive, and not to the text that a reader wants to mend. */
+/** An edit link would lead to a directive, and not to the text that a reader wants to fix. */
 export function pageText(frontMatter: Record<string, unknown>, ...blocks: Options): string {
   const settings = Object.entries({ ...frontMatter, editLink: false }).flatMap(([name, value]) =>
     value === undefined ? [] : `${name}: ${JSON.stringify(value)}`,

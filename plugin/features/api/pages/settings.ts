@@ -104,7 +104,7 @@ export function readSettings(file: string): ApidocSettings {
   } catch (error) {
     const position = Number(/at position (\d+)/.exec(messageOf(error))?.[1] ?? 0)
     const at = { file, line: text.slice(0, position).split('\n').length }
-    throw new Problem('apidoc.json is not valid JSON', 'mend its syntax; it can hold no comment', at)
+    throw new Problem('apidoc.json is not valid JSON', 'fix its syntax; it can hold no comment', at)
   }
   const fail: Fail = (key, message, hint) => {
     throw new Problem(message, hint, { file, line: lineOf(file, key) })

@@ -36,7 +36,7 @@ function importFailure(
       ? `install "${needed}" for the project's Python, or add ":mock: ${needed}"`
       : reply.exited
         ? 'importing a module runs it, so put its script under: if __name__ == "__main__":'
-        : 'mend the module, or install or build what it needs; all its code at the top level has to run'
+        : 'fix the module, or install or build what it needs; all its code at the top level has to run'
   return new Problem(
     `the Python module "${name}" failed as it was imported:\n${outputEnd(text.trimEnd(), 10)}`,
     hint,

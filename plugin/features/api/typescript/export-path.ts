@@ -101,7 +101,7 @@ function missingComponent(reader: Reader, from: ts.Expression | undefined): Comm
   if (!from || !ts.isStringLiteral(from) || !isVueFile(from.text)) return []
   if (reader.checker.getSymbolAtLocation(from)?.declarations?.some(ts.isSourceFile)) return []
   const isError = from.text.startsWith('.')
-  const hint = isError ? 'mend the path' : 'install its package, or add its alias to "paths" in tsconfig.json'
+  const hint = isError ? 'fix the path' : 'install its package, or add its alias to "paths" in tsconfig.json'
   const message = `cannot find the component ${from.getText()}`
   return [{ message, hint, code: 'unreadable-component', isError, ...placeOf(reader, from) }]
 }

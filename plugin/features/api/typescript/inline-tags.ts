@@ -81,7 +81,7 @@ function expandIncludes(
       if (!(error instanceof Problem)) throw error
       flaws.push({
         message: error.message,
-        hint: error.hint ?? 'mend the tag',
+        hint: error.hint ?? 'fix the tag',
         code: 'broken-comment-tag',
         ...at,
       })

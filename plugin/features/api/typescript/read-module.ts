@@ -36,7 +36,7 @@ function checkSyntax({ program, project, isLibrary, configFault }: Reader): void
     // A component's entry reports its own.
     if (!fault || isLibrary(file) || !project.owns(file.fileName) || isVueFile(file.fileName)) continue
     const message = `syntax error: ${ts.flattenDiagnosticMessageText(fault.messageText, ' ')}`
-    throw new Problem(message, 'mend it, so that its exports can be read', {
+    throw new Problem(message, 'fix it, so that its exports can be read', {
       file: file.fileName,
       line: lineOf(file, fault.start),
     })
@@ -56,7 +56,7 @@ function lostExports(reader: Reader, module: ts.Symbol | undefined): CommentWarn
         const message = `cannot find ${from!.getText()}, so its exports are left out`
         flaws.push({
           message,
-          hint: 'install or build it, or mend the path',
+          hint: 'install or build it, or fix the path',
           code: 'unresolved-import',
           ...placeOf(reader, from!),
         })

@@ -67,14 +67,14 @@ function faultsOf(reader: Reader, name: string, definition: Definition, isTyped:
     code: 'unreadable-component',
     isError: true,
   })
-  if (file.syntaxError) return [fault(file.syntaxError.line, file.syntaxError.message, 'mend the syntax')]
+  if (file.syntaxError) return [fault(file.syntaxError.line, file.syntaxError.message, 'fix the syntax')]
   if (!hasVue(reader))
     return [fault(1, 'the package "vue" is not found', 'install Vue 3 in the package that holds this file')]
   const missing = macros.flatMap((call) => {
     const written = /^define(?:Props|Emits|Slots)$/.test(calleeOf(call)) && call.typeArguments?.[0]
     const node = written && missingType(reader, written)
     if (!node) return []
-    const hint = 'mend its import, install its package, or add its alias to "paths" in tsconfig.json'
+    const hint = 'fix its import, install its package, or add its alias to "paths" in tsconfig.json'
     const at = node.getSourceFile()
     return fault(
       lineOf(at, node.getStart()),

@@ -27,7 +27,7 @@ function failure(work: Work, source: Source, { status, output, reply }: Outcome,
     const place = reply.crash.includes('\n') ? undefined : /^\S.*\.[cm]?js:\d+$/m.exec(output)?.[0]
     return new Problem(
       `"${name}" failed while it was loading:\n${outputEnd(place ? `${reply.crash}\nat ${place}` : reply.crash, 12)}`,
-      `mend the program, or install or build what it needs; all its code up to the parser has to run${folderHint}`,
+      `fix the program, or install or build what it needs; all its code up to the parser has to run${folderHint}`,
     )
   }
   return new Problem(

@@ -88,7 +88,7 @@ async function readFence(
     return {
       links: [],
       faults: [
-        { start: error.offset, code, message, hint: 'mend it; a comment can stand for what is left out' },
+        { start: error.offset, code, message, hint: 'fix it; a comment can stand for what is left out' },
       ],
     }
   }
@@ -99,7 +99,7 @@ function warningsOf(snippet: Snippet, faults: Fault[]): Diagnostic[] {
   return faults.flatMap(({ start, ...fault }) => {
     const index = lineAt(lines, start ?? 0)
     const { file, line, trusted } = (start === undefined && snippet.opening) || snippetLine(snippet, index)
-    // The author cannot mend a dependency's text.
+    // The author cannot fix a dependency's text.
     if (!trusted || (start !== undefined && isStruck(lines[index]!))) return []
     return { ...fault, severity: 'warning', file, line }
   })

@@ -201,8 +201,8 @@ test('shows a part, keeps the ids of an interface, and names the fix for each sl
     expect.stringMatching(/^docs\/slips.md:12 did you mean "root"/),
     expect.stringMatching(/^docs\/slips.md:15 raise :maxdepth:/),
     expect.stringMatching(/^docs\/slips.md:22 write MODULE:NAME/),
-    expect.stringMatching(/^src\/base.ts:2 mend its import/),
-    expect.stringMatching(/^src\/broken.ts:\d mend it/),
+    expect.stringMatching(/^src\/base.ts:2 fix its import/),
+    expect.stringMatching(/^src\/broken.ts:\d fix it/),
   ])
 })
 

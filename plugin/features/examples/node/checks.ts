@@ -35,8 +35,8 @@ interface Seen {
   stop?: () => void
 }
 
-const HINT = 'mend the code, or write the actual result in the comment'
-const PROSE_HINT = 'if the comment is a claim, mend it or the code; if it is prose, reword it'
+const HINT = 'fix the code, or write the actual result in the comment'
+const PROSE_HINT = 'if the comment is a claim, fix it or the code; if it is prose, reword it'
 /** A longer value is written on several lines. */
 const MAX_WIDTH = 100
 
@@ -123,7 +123,7 @@ export function createChecks(step: number, expectations: Expectation[]): Checks 
       differs(firm, 'the example threw another error', actual, hint)
     else if (isTypo(thrown, claim)) {
       const message = `the example threw only because a name is missing: ${actual}`
-      const fix = 'mend the name; if this error is meant, write its message in the comment'
+      const fix = 'fix the name; if this error is meant, write its message in the comment'
       // Calling a method that a value lacks may be the very TypeError that is meant.
       fail({ step, line: claim.line }, { message, hint: hint ?? fix, isWarning: claim.text === 'TypeError' })
     }
@@ -197,7 +197,7 @@ export function createChecks(step: number, expectations: Expectation[]): Checks 
     },
     returned(index) {
       end(index)
-      const hint = 'mend the code or the comment; a promise must be awaited to throw'
+      const hint = 'fix the code or the comment; a promise must be awaited to throw'
       const verb = expectations[index]!.kind === 'rejects' ? 'reject' : 'throw'
       differs(expectations[index]!, `the example did not ${verb}`, 'no error', hint)
     },
@@ -208,7 +208,7 @@ export function createChecks(step: number, expectations: Expectation[]): Checks 
         if (state.reportValue || (state.rounds === 0 && state.calls.length > 0)) checkLogged(claim, state)
         else if (hasCrashed) continue
         else if (state.isSettled === false)
-          report(claim, { message: 'the promise never settles', hint: 'mend the code or the comment' })
+          report(claim, { message: 'the promise never settles', hint: 'fix the code or the comment' })
         else if (state.rounds === 0) {
           const hint = 'make the example run this line, or make the comment plain prose'
           report(claim, { message: 'the example never reached this expectation', hint })

@@ -11,7 +11,7 @@ export const STOP = Symbol('the example has failed')
 /** A value can be far longer than anybody would read. */
 const MAX_LENGTH = 20_000
 
-const THREW_HINT = 'mend the code, or say that it is meant with "// throws"'
+const THREW_HINT = 'fix the code, or say that it is meant with "// throws"'
 
 export const GLOBAL_HINT =
   'if the source needs this global, set it in "vite.define", or in a file that the option "doctest.setup" names'

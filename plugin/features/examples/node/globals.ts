@@ -28,6 +28,6 @@ export async function setGlobals(): Promise<void> {
   }
   if (!request.setup) return
   await importFrom(`./${path.basename(request.setup)}`, request.setup).catch((thrown: unknown) => {
-    throw new Problem(`the file of "doctest.setup" threw ${showThrown(thrown)}`, `mend ${request.setup}`)
+    throw new Problem(`the file of "doctest.setup" threw ${showThrown(thrown)}`, `fix ${request.setup}`)
   })
 }

@@ -18,7 +18,7 @@ with open(sys.argv.pop(), encoding="utf-8") as request_file:
 sys.path[:] = [folder for folder in sys.path if folder != os.path.dirname(os.path.abspath(__file__))]
 
 MAX_LENGTH = 20_000
-THREW_HINT = "mend the code, or show the traceback in a transcript"
+THREW_HINT = "fix the code, or show the traceback in a transcript"
 
 
 def send(kind, **fields):
@@ -73,7 +73,7 @@ class Transcript(doctest.DocTestRunner):
         captured.write = write
 
     def report_failure(self, out, test, example, got):
-        hint = "mend the code, or write the actual answer under the prompt"
+        hint = "fix the code, or write the actual answer under the prompt"
         expected = example.want
         if example.exc_msg and "Traceback" in got:
             expected, got = example.exc_msg, got.rstrip("\n").rsplit("\n", 1)[-1]

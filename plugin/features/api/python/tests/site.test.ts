@@ -46,7 +46,7 @@ test.each([
   [
     'automodule broken',
     /"broken" failed as it was imported:[^]*broken.py", line 2[^]*ZeroDivisionError/,
-    /mend the module/,
+    /fix the module/,
   ],
   ['automodule needy', /No module named 'absent_package'/, /:mock: absent_package/],
   ['automodule script', /SystemExit: 3/, /__main__/],

@@ -40,7 +40,7 @@ function checkSyntax(text: string, file: string): void {
       },
       onError(code, _offset, _length, line, column) {
         const fault = printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&')
-        const hint = 'mend its syntax; it holds one object, such as { "name": "tool" }'
+        const hint = 'fix its syntax; it holds one object, such as { "name": "tool" }'
         refuse(`is not valid JSON: ${fault.toLowerCase()}`, hint, line, column)
       },
     },

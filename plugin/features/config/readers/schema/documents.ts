@@ -58,7 +58,7 @@ function parse(file: string, text: string, isYaml: boolean): Value {
     const { line, column } = placeFinder(text)(error.offset)
     throw new Problem(
       `${name} cannot be read at column ${column}: ${error.message}`,
-      `mend the ${isYaml ? 'YAML' : 'JSON'} there`,
+      `fix the ${isYaml ? 'YAML' : 'JSON'} there`,
       { file, line },
     )
   }

@@ -24,7 +24,7 @@ function refuseBroken({ project }: Work, { program, configFault }: Compilation):
     const message = ts.flattenDiagnosticMessageText(fault.messageText, ' ')
     throw new Problem(
       `this file has a syntax error: ${message}`,
-      'mend it, so that its options can be read',
+      'fix it, so that its options can be read',
       at,
     )
   }

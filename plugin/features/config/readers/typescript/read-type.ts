@@ -78,7 +78,7 @@ export function readType(
       if (type.flags & Flags.Any) {
         throw new Problem(
           `the options that "${symbol.name}" gets from "${base.getText()}" cannot be read`,
-          'mend its import, or install or build the package that declares it',
+          'fix its import, or install or build the package that declares it',
           { file: source.fileName, line: lineOf(source, base.getStart()) },
         )
       }
