@@ -52,8 +52,7 @@ export async function runScope(work: Work, { steps, ambient }: ScopeRun): Promis
       refuseUnloadable(work, last ? used : [...projectModules(work).values()])
     if (end === 'done' && !result.exceeded)
       return outcomes.map((outcome, index) => leftOut.get(index) ?? outcome)
-    if (!last)
-      throw new Problem(`examples cannot start:\n${outputEnd(result.output)}`, 'fix what it reports')
+    if (!last) throw new Problem(`examples cannot start:\n${outputEnd(result.output)}`, 'fix what it reports')
     const fault = { line: last.line, ...whyEnded(result, journal, secondsForStep(work.project)) }
     leftOut.set(last.step, { faults: [...outcomes[last.step]!.faults, fault], output: '' })
   }
