@@ -3,17 +3,20 @@ import path from 'node:path'
 
 /** A path with forward slashes, as URLs, globs and Vite's module ids need. */
 export function toPosix(file: string, separator: string = path.sep): string {
-  return file.split(separator).join('/')
+  return separator === '/' ? file : file.split(separator).join('/')
 }
 
+/** The usual case, asked for each file of a large program, which needs none of the work of `path.relative`. */
+const isPlainlyUnder = (folder: string, file: string): boolean =>
+  folder !== '' && file.startsWith(folder + path.sep) && !file.includes(`${path.sep}.`, folder.length)
+
 export function relativePath(from: string, file: string): string {
-  // The usual case, asked for each file of a large program, needs none of the work of `path.relative`.
-  if (file.startsWith(from + path.sep) && !file.includes(`${path.sep}.`))
-    return toPosix(file.slice(from.length + 1))
+  if (isPlainlyUnder(from, file)) return toPosix(file.slice(from.length + 1))
   return toPosix(path.relative(from, file))
 }
 
 export function isInside(folder: string, file: string): boolean {
+  if (isPlainlyUnder(folder, file)) return true
   const relative = path.relative(folder, file)
   return relative !== '..' && !relative.startsWith(`..${path.sep}`) && !path.isAbsolute(relative)
 }

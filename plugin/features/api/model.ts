@@ -169,5 +169,12 @@ export interface ApiModule {
 }
 
 /** Symbols and all their members, parents first. */
-export const allSymbols = (symbols: ApiSymbol[]): ApiSymbol[] =>
-  symbols.flatMap((symbol) => [symbol, ...allSymbols(symbol.members)])
+export function allSymbols(symbols: ApiSymbol[]): ApiSymbol[] {
+  const all: ApiSymbol[] = []
+  function add(symbol: ApiSymbol): void {
+    all.push(symbol)
+    symbol.members.forEach(add)
+  }
+  symbols.forEach(add)
+  return all
+}
