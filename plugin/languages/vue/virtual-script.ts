@@ -132,7 +132,10 @@ export function parseComponent(
   const root = tools.createVirtualCode!(file, 'vue', snapshot, context)!
   try {
     const { code, scriptKind } = tools.typescript!.getServiceScript(root)!
-    const script = code.snapshot.getText(0, code.snapshot.getLength())
+    // With `<script src>`, a bare name would lead the checker past this file and its template. The length stays.
+    const script = code.snapshot
+      .getText(0, code.snapshot.getLength())
+      .replace('export default __VLS_src;', 'export default(__VLS_src)')
     const source = ts.createSourceFile(file, script, settings, true, scriptKind)
     const breaks = [...text.matchAll(/\n/g)].map(({ index }) => index)
     const lineAt: LineAt = (offset) => breaks.findLastIndex((at) => at < offset) + 2

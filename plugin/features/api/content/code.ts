@@ -45,8 +45,9 @@ interface SignatureStyle {
 /** Where the code has this name, if only modifiers come before it. */
 function placeOfName(text: string, name: string): { start: number; end: number } | undefined {
   for (let start = 0; /^(?:[a-z]+ )*$/.test(text.slice(0, start));) {
-    const end = start + name.length
-    if (text.startsWith(name, start) && /^(?:$|[?:(<]| =)/.test(text.slice(end))) return { start, end }
+    const written = text[start] === "'" ? `'${name}'` : name
+    const end = start + written.length
+    if (text.startsWith(written, start) && /^(?:$|[?:(<]| =)/.test(text.slice(end))) return { start, end }
     start = text.indexOf(' ', start) + 1
     if (start === 0) break
   }

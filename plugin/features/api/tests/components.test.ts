@@ -55,6 +55,7 @@ test.each(
       'slot shade: { watts: number }',
       'method off(): void // Turns it off.',
     ],
+    Split: ['prop gap?: number = 3', 'slot end'],
     Either: ["prop as: 'a' | 'button'", 'prop href?: string', 'prop onClick?: () => void'],
     Slider: [
       "prop side?: Side = 'left' // Where it starts.",
@@ -94,6 +95,7 @@ test('a component has its comment, and its members their details', () => {
   expect(wordsIn(entry('slot', 'Picker.row'))).toContain('What it shows.')
   expect(wordsIn(entry('prop', 'OldLamp.watts'))).toContain('Mind the fuse.')
   expect(entry('prop', 'Dial.size').querySelector('.ls-signature a').textContent).toBe('DialSize')
+  expect(entry('event', 'Dial.hit-end').querySelector('.ls-inline')).not.toBeNull()
   expect(site.diagnostics).toEqual([])
 })
 

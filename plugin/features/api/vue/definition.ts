@@ -78,15 +78,17 @@ function fromCall(reader: Reader, call: ts.CallExpression): Definition {
   return { macros: [], options, setup }
 }
 
-function fromFile(reader: Reader, source: ts.SourceFile, file: ComponentFile): Definition {
+function fromFile(reader: Reader, source: ts.SourceFile, file: ComponentFile, steps: number): Definition {
   const calls = callsIn(source)
   // The tools pass the default export of a plain `<script>` to `defineComponent`, and keep it under one of these names.
   const [exported] = source.statements
     .flatMap((it) => (ts.isVariableStatement(it) ? [...it.declarationList.declarations] : []))
     .filter(({ name }) => /^__VLS_(?:self|export)$/.test(name.getText()))
-    .flatMap(({ initializer }) => (initializer && ts.isCallExpression(initializer) ? initializer : []))
+    .flatMap(({ initializer }) => initializer ?? [])
+  const written = source.statements.find(ts.isExportAssignment)?.expression
+  const imported = written?.getText() === '(__VLS_src)' ? written : undefined
   return {
-    ...(file.hasOptions && follow(reader, exported, 0)),
+    ...follow(reader, file.hasOptions ? exported : imported, steps),
     source,
     file,
     macros: calls.filter((call) => ts.isIdentifier(call.expression) && MACRO.test(calleeOf(call))),
@@ -116,7 +118,7 @@ export const fileOf = (declaration: ts.Node): ComponentFile | undefined =>
 function definitionAt(reader: Reader, declaration: ts.Node, steps: number): Definition | undefined {
   const file = fileOf(declaration)
   return file
-    ? fromFile(reader, declaration.getSourceFile(), file)
+    ? fromFile(reader, declaration.getSourceFile(), file, steps + 1)
     : follow(
         reader,
         ts.isShorthandPropertyAssignment(declaration) ? declaration.name : valueOf(declaration),
