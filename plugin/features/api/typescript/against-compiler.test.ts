@@ -11,6 +11,7 @@ import type { ApiSymbol, Code } from '../model.ts'
 import { createCompilation } from '../../../languages/typescript/compiler.ts'
 import { resolveModule } from '../../../languages/typescript/modules.ts'
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
+import { isLibraryLink } from './built-in-types.ts'
 import { readModule } from './read-module.ts'
 
 /** Lockstep's ellipsis, and the checker's. */
@@ -56,7 +57,7 @@ function createLinker(root: string) {
   function linked({ text, links }: Code): string {
     let code = ''
     let from = 0
-    for (const { start, end, keys } of links) {
+    for (const { start, end, keys } of links.filter((link) => !isLibraryLink(link))) {
       const before = text.slice(from, start)
       const qualifier = /(?:import\([^)]*\)\.)?(?:[\w$]+\.)*$/.exec(before)![0]
       code += before.slice(0, before.length - qualifier.length)
