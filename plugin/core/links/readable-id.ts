@@ -1,4 +1,4 @@
-// Ids are public URLs, so this rule is fixed. docs/guide/links.md states it.
+// Ids are public URLs, so this rule is fixed. docs/reference/links.md states it.
 import { objectId, slug } from './ids.ts'
 import type { ObjectIdentity } from './objects.ts'
 
