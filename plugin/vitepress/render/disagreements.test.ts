@@ -88,3 +88,11 @@ test('a page is sent again when its tested snippet changes, since the mark was f
   expect(await site.edit({ 'docs/a.js': '2 // => 2' })).toEqual(['index.md'])
   expect(await site.html()).toContain('data-mark')
 })
+
+test.each([1, 2] as const)(
+  'on VitePress %i, a check passes a tested file on a page with no directive',
+  async (vitepress) => {
+    const files = { 'docs/index.md': '<<< ./sum.js{js doctest}\n', 'docs/sum.js': '1 + 1 // => 2\n' }
+    expect((await openSite(files, {}, { mode: 'check', vitepress })).diagnostics).toEqual([])
+  },
+)

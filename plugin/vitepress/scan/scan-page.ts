@@ -99,7 +99,7 @@ export function scanPage(
         : parsed
       const keyOf = tokenKeys()
       for (const token of expanded ? [] : tokens.filter(({ type }) => type === 'fence'))
-        token.meta = { lockstepSnippet: document.snippets.get(keyOf(token)) }
+        token.meta = { ...token.meta, lockstepSnippet: document.snippets.get(keyOf(token)) }
       const parts = pageParts(tokens, document, renderLinks(host, page, tokens))
       for (const option of ['spanLinks', 'checkFences'] as const)
         if (parsed.frontmatter?.[option] === false) parts.push({ type: 'optOut', of: option })
