@@ -6,7 +6,7 @@ import type { Origin } from '../core/links/objects.ts'
 import type { CodeSpan, PlainLink } from '../core/links/outline.ts'
 import type { Heading } from '../core/links/site-view.ts'
 import type { Diagnostic } from '../core/project/problem.ts'
-import type { InlineLink } from '../languages/markdown/link-rule.ts'
+import type { InlineLink } from '../core/links/link-target.ts'
 import type { Document } from './document.ts'
 
 /** What matters in Markdown before its directives have run. A `key` finds its result again when it is rendered. */

@@ -48,3 +48,14 @@ export const isUrl = (target: string): boolean => /^(https?:\/\/|mailto:)/i.test
 export const declaredSpellings = (typed: string): string[] => [
   ...new Set([typed, typed.replace(/(\..*)?$/s, '.*')]),
 ]
+
+/** A `{@link}` as it is written. */
+export interface InlineLink {
+  target: string
+  label?: string
+  style: 'link' | 'linkcode' | 'linkplain'
+  /** How many lines into its paragraph it starts. */
+  line: number
+  /** It stands in the text of another link, where it can only be a label. */
+  nested: boolean
+}

@@ -6,17 +6,7 @@ import { inlineCode, node } from '../../core/content/build.ts'
 import type { Content, LinkNode, Node } from '../../core/content/nodes.ts'
 import type { Reference } from '../../core/links/objects.ts'
 import type { Destination, SiteView } from '../../core/links/site-view.ts'
-import { hasSelectorSyntax, isUrl, parseLinkTarget } from '../../core/links/link-target.ts'
-
-export interface InlineLink {
-  target: string
-  label?: string
-  style: 'link' | 'linkcode' | 'linkplain'
-  /** How many lines into its paragraph it starts. */
-  line: number
-  /** It stands in the text of another link, where it can only be a label. */
-  nested: boolean
-}
+import { hasSelectorSyntax, isUrl, parseLinkTarget, type InlineLink } from '../../core/links/link-target.ts'
 
 /** A label or a name may hold a pair of braces, as `GET /users/{id}` does. */
 const LINK =

@@ -1,7 +1,8 @@
 // The links in the author's own lines.
+import type { InlineLink } from '../../core/links/link-target.ts'
 import { toInlineMarkdown } from '../../formats/markdown/markdown.ts'
 import type { MarkdownContext } from '../../formats/markdown/writer.ts'
-import { LINK_SOURCE, linkNode, splitLink, type InlineLink } from '../../languages/markdown/link-rule.ts'
+import { LINK_SOURCE, linkNode, splitLink } from '../../languages/markdown/link-rule.ts'
 
 /** Code, escapes and comments come first, as nothing in them is a link. */
 const SKIPPED = /\\[^]|(?<ticks>`+)(?!`)[^]*?(?<!`)\k<ticks>(?!`)|<!--[^]*?-->/.source
