@@ -52,5 +52,7 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: 2,
+    // Loading and warming up the compiler and Shiki for each file would take longer than most tests.
+    isolate: false,
   },
 })

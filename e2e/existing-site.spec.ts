@@ -112,11 +112,18 @@ const PNPM = [
   '--workspace-root',
   '--save-dev',
 ]
+// An install from git builds Lockstep twice, with all its dev dependencies, which takes minutes.
+const SOURCE = process.env.LOCKSTEP_ALL_INSTALLS ? 'git' : 'tarball'
 const EXTRAS = ['markdown-it-container@4', 'typescript@5', 'vue@3']
 
 for (const [name, from, installer, packages] of [
   ['VitePress 1.6 under pnpm', 'tarball', PNPM, [VITEPRESS_1, '@shikijs/vitepress-twoslash@2']],
-  ['VitePress 2.0 under npm, from git', 'git', undefined, [VITEPRESS_2, '@shikijs/vitepress-twoslash@4']],
+  [
+    `VitePress 2.0 under npm, from a ${SOURCE}`,
+    SOURCE,
+    undefined,
+    [VITEPRESS_2, '@shikijs/vitepress-twoslash@4'],
+  ],
 ]) {
   test(`an existing site keeps its pages and gains Lockstep: ${name}`, async ({ page }) => {
     test.setTimeout(600_000)
@@ -131,7 +138,7 @@ for (const [name, from, installer, packages] of [
     writeFiles(project.root, USING_LOCKSTEP)
     const { output } = await buildSite(project.root)
     expect(output.match(/(?<=: )(warning|error): .*/g)).toEqual([
-      'warning: "program-output" stays text, since it comes from the content of a dynamic route',
+      'warning: "program-output" stays text, since it comes from the content of a dynamic route [directive-left-as-text]',
     ])
     const after = main('index.html')
     expect(after.querySelectorAll('.ls-ref').map((link) => link.getAttribute('href'))).toEqual(

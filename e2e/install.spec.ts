@@ -85,7 +85,7 @@ throw new Error('not shown, so not run')
   'docs/links.md': '# Links\n\nSee {@link BehaviorSubject} and [the examples](./examples.md#examples).\n',
 }
 
-// existing-site.spec.ts installs from git. LOCKSTEP_ALL_INSTALLS=1 does so here as well.
+// LOCKSTEP_ALL_INSTALLS=1 installs from git as well.
 const PAIRS = ['tarball', ...(process.env.LOCKSTEP_ALL_INSTALLS ? ['git'] : [])].flatMap((from) => [
   [from, VITEPRESS_1],
   [from, VITEPRESS_2],

@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs'
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import path from 'node:path'
 import { expect, test } from '@playwright/test'
@@ -13,6 +13,8 @@ test('the manual builds, with no dead link or repeated id, and is accessible in 
   const dist = mkdtempSync(path.join(tmpdir(), 'lockstep_test-'))
   await mustRun(vitepress(REPO, 'build', 'docs', '--outDir', dist), REPO)
   expect(crawl(dist)).toEqual([])
+  expect(readFileSync(path.join(dist, 'llms.txt'), 'utf8')).toContain('(/wordgen/api.md)')
+  expect(readFileSync(path.join(dist, 'llms-full.txt'), 'utf8')).toContain('# function `invent`')
 
   const server = await serveStatic(dist)
   const problems = watchConsole(page)

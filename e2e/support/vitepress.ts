@@ -23,7 +23,8 @@ export default { vite: { plugins: [lockstep(${options})] }, ${rest} }
 export function start(command: string[], cwd: string, env = {}) {
   const child = spawn(command[0], command.slice(1), {
     cwd,
-    env: { ...process.env, ...env },
+    // Playwright sets FORCE_COLOR, and beside NO_COLOR that makes Node print a warning into the output.
+    env: { ...process.env, NO_COLOR: undefined, ...env },
     stdio: ['ignore', 'pipe', 'pipe'],
   })
   let output = ''

@@ -91,7 +91,9 @@ export enum E {}\nexport type T = 1\nexport namespace N {}\nexport const v = 1\n
   const shown: string[] = []
   for (const page of pagesIn(root))
     shown.push(
-      ...[...(await site.html(page)).matchAll(/"ls-entry"[^>]* data-name="(.*?)"/g)].map(([, name]) => name!),
+      ...[...(await site.html(page)).matchAll(/"ls-entry\b[^>]* data-name="(.*?)"/g)].map(
+        ([, name]) => name!,
+      ),
     )
   const once = shown.filter((name) => name !== 'Big')
   expect(once).toEqual(expect.arrayContaining([...added, 'E', 'T', 'N', 'v', 'I', 'C']))

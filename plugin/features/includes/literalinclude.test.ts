@@ -78,8 +78,8 @@ test.each([
 
 test.each([
   ['src/box.ts', ':lines: 4-99', 'there is no line 99', 'numbers'],
-  ['src/box.ts', ':lines: 3-1', 'names no lines', '1,4-6'],
-  ['src/box.ts', ':emphasize-lines: x', 'names no lines', '1,4-6'],
+  ['src/box.ts', ':lines: 3-1', 'is not a line number or a range', '1,4-6'],
+  ['src/box.ts', ':emphasize-lines: x', 'is not a line number or a range', '1,4-6'],
   ['src/box.ts', ':start-after: // stort', 'no line of "src/box.ts" holds', '// start'],
   ['src/box.ts', ':symbol: Box.opne', 'no symbol "Box.opne"', 'Box.open'],
   ['box.test.js', ':test: "shut"', 'no test "shut"', 'shuts'],

@@ -134,5 +134,5 @@ test.each([
   ['::: program-output echo a\n:::', '<p class="ls-as-written">::: program-output echo a\n:::</p>'],
 ])('the comment %j is safe', async (text, html) => {
   const site = await (await siteShowing(asComment))(text)
-  expect(await site.html()).toBe(`<div class="comment">${html}</div>`)
+  expect(await site.html()).toBe(`<div>${html}</div>`)
 })

@@ -52,9 +52,10 @@ test('pages follow the code, stay out of git, and are left alone once edited', a
   await site.edit({ 'src/index.ts': 'export enum C {}', 'docs/api/enumerations/C.md': '# Enumeration: C' })
   expect(site.read('docs/api/functions/a.md')).toBe(edited)
   expect(site.diagnostics).toMatchObject([
-    { file: 'docs/api/enumerations/C.md', code: 'page-in-the-way' },
+    { file: 'docs/api/enumerations/C.md' },
     { file: 'docs/api/functions/a.md', message: 'no symbol "a" in "my-lib"' },
   ])
+  expect(site.codes[0]).toBe('page-in-the-way')
   await site.edit({ 'docs/api/enumerations/C.md': null, 'docs/api/functions/a.md': null })
   expect(site.read('docs/api/enumerations/C.md')).toContain('::: autoenum my-lib:C')
 
