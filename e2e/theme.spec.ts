@@ -224,13 +224,15 @@ test.describe('in the dev server', () => {
     const problems = watchConsole(page)
     await page.goto(`${server.url}reference/`)
     await page.getByRole('searchbox').fill('reset')
+    const recipes = panel(page, 'Guides').getByRole('link', { name: 'Recipes' })
+    await expect(recipes).toBeHidden()
     const wasReloaded = await watchReloads(page)
     writeFiles(project.root, {
       'docs/recipes.md': '# Recipes\n\n## Again\n\n```ts\nnew Chain().reset()\n```\n',
     })
 
     await expect(usedIn(page, 'Chain.reset')).toHaveText('Recipes › Again')
-    await expect(panel(page, 'Guides').getByRole('link', { name: 'Again' })).toBeVisible()
+    await expect(recipes).toBeVisible()
     await expect(page.locator('#function-shuffle')).toBeHidden()
     expect(await wasReloaded()).toBe(false)
     expect(problems).toEqual([])
