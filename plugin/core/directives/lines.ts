@@ -87,3 +87,6 @@ export function closingLine(lineAt: LineAt, start: number): number | undefined {
   }
   return undefined
 }
+
+/** All that lists and quotes put before the text of a line. */
+export const LINE_PREFIX = /^(?:[ \t>]|(?:[-+*]|\d{1,9}[.)])(?=[ \t]))*/

@@ -36,11 +36,6 @@ export const findSubcommand = (command: Command, name: string): Command | undefi
 export const longestSpelling = ({ names }: Public.Parameter): string =>
   names.reduce((longest, name) => (name.length > longest.length ? name : longest))
 
-/** What a typed option may be declared as: `--env.A` as itself, or as `--env.*`. */
-export const declaredSpellings = (typed: string): string[] => [
-  ...new Set([typed, typed.replace(/(\..*)?$/s, '.*')]),
-]
-
 /** A copy of some part of the model, with `change` applied to each of its texts. */
 export function mapText<T>(model: T, change: (text: string) => string): T {
   if (typeof model === 'string') return change(model) as T

@@ -1,6 +1,6 @@
 import type { CodeLink } from '../../core/content/code.ts'
 import type { DocObject } from '../../core/links/objects.ts'
-import { declaredSpellings } from '../cli/model.ts'
+import { declaredSpellings } from '../../core/links/link-target.ts'
 import type { Entry } from '../../core/links/site-view.ts'
 import { PROGRAM_PREFIX, programName, programStarts } from './shell-launchers.ts'
 import { shellCommands, type Word } from './shell-words.ts'

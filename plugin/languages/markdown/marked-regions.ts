@@ -1,6 +1,6 @@
 // The regions of a Markdown file that `lockstep sync` fills, and what else in it matters to them.
 import MarkdownIt from 'markdown-it'
-import { dedent } from '../../core/directives/lines.ts'
+import { LINE_PREFIX, dedent } from '../../core/directives/lines.ts'
 import { Problem } from '../../core/project/problem.ts'
 import { fence } from '../../core/text/fence.ts'
 
@@ -22,9 +22,8 @@ export type MarkedPart =
   | { type: 'heading'; line: number; level: number; text: string }
   | { type: 'fence' | 'frontMatter'; line: number; text: string }
 
-const PREFIX = /^(?:[ \t>]|(?:[-+*]|\d{1,9}[.)])(?=[ \t]))*/.source
-const OPENING = new RegExp(`${PREFIX}(?=<!--\\s*lockstep:)`)
-const CLOSING = new RegExp(`${PREFIX}<!--\\s*/lockstep\\s*-->\\s*$`)
+const OPENING = new RegExp(`${LINE_PREFIX.source}(?=<!--\\s*lockstep:)`)
+const CLOSING = new RegExp(`${LINE_PREFIX.source}<!--\\s*/lockstep\\s*-->\\s*$`)
 const ANY_MARKER = /<!--\s*(?:lockstep:|\/lockstep\s*-->)/
 const ALONE = 'put each marker on a line of its own'
 

@@ -1,11 +1,10 @@
 // Changes some lines of a Markdown text, and keeps what stands before them in a list or a quote.
+import { LINE_PREFIX } from '../../core/directives/lines.ts'
 import { prefixLines } from '../../formats/markdown/escape.ts'
-
-const CONTAINERS = /^(?:[ \t>]|(?:[-+*]|\d{1,9}[.)])(?=[ \t]))*/
 
 /** What a list or a quote puts before a block's first line, and before its others. */
 export function prefixesOf(line: string): [first: string, rest: string] {
-  const first = CONTAINERS.exec(line)![0]
+  const first = LINE_PREFIX.exec(line)![0]
   return [first, first.replace(/[^>\t]/g, ' ')]
 }
 

@@ -1,5 +1,6 @@
 import { Problem, didYouMean, listOf } from '../../../core/project/problem.ts'
-import { declaredSpellings, longestSpelling, type Command, type Parameter } from '../model.ts'
+import { declaredSpellings } from '../../../core/links/link-target.ts'
+import { longestSpelling, type Command, type Parameter } from '../model.ts'
 import type { Term } from '../../../core/directives/terms.ts'
 
 type Item = Command | Parameter

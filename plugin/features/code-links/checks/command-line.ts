@@ -1,6 +1,7 @@
 // Holds the words of one command against a program's parser. Whatever is in doubt passes.
 import { didYouMean, listOf, nearest } from '../../../core/project/problem.ts'
-import { declaredSpellings, findSubcommand, type Command, type Parameter } from '../../cli/model.ts'
+import { declaredSpellings } from '../../../core/links/link-target.ts'
+import { findSubcommand, type Command, type Parameter } from '../../cli/model.ts'
 import type { Mistake } from '../linker.ts'
 import type { Word } from '../shell-words.ts'
 import { isLiteral } from './placeholders.ts'

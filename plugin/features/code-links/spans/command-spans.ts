@@ -1,7 +1,7 @@
 // Which command or option a code span means.
 import { append } from '../../../core/links/entries.ts'
 import type { Destination, Entry, SiteView } from '../../../core/links/site-view.ts'
-import { declaredSpellings } from '../../cli/model.ts'
+import { declaredSpellings } from '../../../core/links/link-target.ts'
 import type { SpanReader } from '../linker.ts'
 import { commandTable, shellLinks } from '../shell.ts'
 import { escaped, only, unlinkedCount } from './evidence.ts'
