@@ -40,6 +40,9 @@ export interface Snippet {
   scope?: { module?: string; name?: string }
 }
 
+/** A longer fence is shown, but nothing in it is linked or checked. */
+export const LONGEST_READ_FENCE = 300_000
+
 /** The file and line of a snippet's line, counted from 0. */
 export function snippetLine({ at, origins }: Pick<Snippet, 'at' | 'origins'>, index: number): Origin {
   return origins?.[index] ?? { ...at, line: at.line + index }

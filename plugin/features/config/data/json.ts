@@ -1,6 +1,6 @@
 import { printParseErrorCode, visit } from 'jsonc-parser'
 import type { Scalar } from '../model.ts'
-import { MOST_LEVELS, SyntaxFault, tooDeep, type Value } from './tree.ts'
+import { MOST_LEVELS, SyntaxFault, scalar, tooDeep, type Value } from './tree.ts'
 
 /** It takes comments and trailing commas. */
 export function parseJson(text: string): Value[] {
@@ -23,7 +23,8 @@ export function parseJson(text: string): Value[] {
       onArrayBegin: (start) => begin({ is: 'array', start, items: [] }),
       onObjectEnd: end,
       onArrayEnd: end,
-      onLiteralValue: (value: Scalar, start) => add({ is: 'scalar', start, value }),
+      onLiteralValue: (value: Scalar, start, length) =>
+        add(scalar(start, value, text.slice(start, start + length))),
       onObjectProperty(key, start, length) {
         const parent = open.at(-1)!
         if (parent.is === 'object')

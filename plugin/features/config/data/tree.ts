@@ -12,14 +12,29 @@ export interface Pair {
   value: Value
 }
 
-export type Value = { start: number } & (
-  | { is: 'scalar'; value: Scalar }
-  | { is: 'array'; items: Value[] }
-  /** A key may come more than once. */
-  | { is: 'object'; pairs: Pair[] }
-  /** A value that is left out, or that JSON has no form for, such as a date. */
-  | { is: 'other' }
-)
+export type Value = { start: number } &
+  /** `source` is set for a number that JSON in JavaScript would change, such as the largest 64-bit integer. */
+  (
+    | { is: 'scalar'; value: Scalar; source?: string }
+    | { is: 'array'; items: Value[] }
+    /** A key may come more than once. */
+    | { is: 'object'; pairs: Pair[] }
+    /** A value that is left out, or that JSON has no form for, such as a date. */
+    | { is: 'other' }
+  )
+
+export function scalar(start: number, value: Scalar, source: string): Value {
+  const isInexact = typeof value === 'number' && !(Math.abs(value) <= Number.MAX_SAFE_INTEGER)
+  return { is: 'scalar', start, value, ...(isInexact && { source }) }
+}
+
+/** A value as JSON on one line, with each number as exact as it was written. */
+export function jsonOf(value: Value): string {
+  if (value.is === 'scalar') return value.source ?? JSON.stringify(value.value)
+  if (value.is === 'array') return `[${value.items.map(jsonOf).join()}]`
+  if (value.is === 'other') return 'null'
+  return `{${value.pairs.map((pair) => `${JSON.stringify(pair.key)}:${jsonOf(pair.value)}`).join()}}`
+}
 
 export class SyntaxFault extends Error {
   readonly offset: number

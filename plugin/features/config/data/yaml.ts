@@ -1,9 +1,22 @@
-import { isAlias, isMap, isScalar, isSeq, parseAllDocuments, type Document, type Node } from 'yaml'
+import {
+  Composer,
+  Lexer,
+  Parser,
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  type CST,
+  type Document,
+  type Node,
+} from 'yaml'
 import type { Scalar } from '../model.ts'
-import { MOST_LEVELS, SyntaxFault, tooDeep, type Pair, type Value } from './tree.ts'
+import { MOST_LEVELS, SyntaxFault, scalar, tooDeep, type Pair, type Value } from './tree.ts'
 
 /** Aliases of aliases can make a few lines stand for any number of values. */
 const MOST_VALUES = 1_000_000
+
+const isMergeKey = (key: unknown): boolean => isScalar(key) && key.source === '<<' && key.type === 'PLAIN'
 
 function treeOf(document: Document): Value {
   let count = 0
@@ -12,7 +25,7 @@ function treeOf(document: Document): Value {
     if (!isScalar(key)) return []
     const [start, end] = key.range!
     const value = read(item, start, level)
-    if (key.source === '<<' && key.type === 'PLAIN') {
+    if (isMergeKey(key)) {
       const merged = value.is === 'array' ? value.items : [value]
       return merged.flatMap((each) => (each.is === 'object' ? each.pairs : []))
     }
@@ -32,24 +45,43 @@ function treeOf(document: Document): Value {
     }
     if (isSeq(node)) return { is: 'array', start, items: node.items.map((it) => read(it, start, level + 1)) }
     if (isMap(node)) {
-      const pairs = node.items.flatMap(({ key, value }) => pairsOf(key, value, level + 1))
+      const entries = node.items.map(({ key, value }) => ({
+        isMerged: isMergeKey(key),
+        pairs: pairsOf(key, value, level + 1),
+      }))
+      // A map's own key beats one that `<<` brings, wherever it stands. Of those, the first wins.
+      const taken = new Set(
+        entries.flatMap(({ isMerged, pairs }) => (isMerged ? [] : pairs.map(({ key }) => key))),
+      )
+      const pairs = entries.flatMap(({ isMerged, pairs }) =>
+        isMerged ? pairs.filter(({ key }) => !taken.has(key) && taken.add(key)) : pairs,
+      )
       return { is: 'object', start, pairs }
     }
     // A guide often has only a comment under a key. A tag such as `!ENV` gives a value of its own making.
     const isGiven =
       isScalar(node) && !node.tag?.startsWith('!') && (node.value !== null || node.source !== '')
-    return isGiven ? { is: 'scalar', start, value: node.value as Scalar } : { is: 'other', start }
+    return isGiven ? scalar(start, node.value as Scalar, node.source ?? '') : { is: 'other', start }
   }
 
   return read(document.contents, 0, 0)
 }
 
+/** Depth is checked here, since a stack that overflows inside the library can abort the whole process. */
+function* tokensOf(text: string): Generator<CST.Token> {
+  const parser = new Parser()
+  for (const lexeme of new Lexer().lex(text)) {
+    yield* parser.next(lexeme)
+    if (parser.stack.length > MOST_LEVELS) throw tooDeep(parser.offset)
+  }
+  yield* parser.end()
+}
+
 /** One tree for each document. */
 export function parseYaml(text: string): Value[] {
-  return parseAllDocuments(text, { uniqueKeys: false, prettyErrors: false }).map((document) => {
+  return Array.from(new Composer({ uniqueKeys: false }).compose(tokensOf(text)), (document) => {
     const [error] = document.errors
-    if (error)
-      throw error.code === 'RESOURCE_EXHAUSTION' ? tooDeep(0) : new SyntaxFault(error.message, error.pos[0])
+    if (error) throw new SyntaxFault(error.message, error.pos[0])
     return treeOf(document)
   })
 }

@@ -1,5 +1,5 @@
 // Fences marked `config`: their keys link to entries, and what the config does not allow is reported.
-import { snippetLine, type CodeLink, type Snippet } from '../../../core/content/code.ts'
+import { LONGEST_READ_FENCE, snippetLine, type CodeLink, type Snippet } from '../../../core/content/code.ts'
 import type { FeaturePage } from '../../../core/feature.ts'
 import type { SiteView } from '../../../core/links/site-view.ts'
 import type { Code } from '../../../core/project/codes.ts'
@@ -13,7 +13,7 @@ import { identify } from '../objects.ts'
 import { findOption, hintWithin, rootOf, type Option } from '../option-tree.ts'
 import { checkValue } from './check-value.ts'
 
-type Fault = { start?: number; code: Code; message: string; hint?: string }
+type FenceWarning = { start?: number; code: Code; message: string; hint?: string }
 
 /** `config`, `config=NAME`, `config=server.fs` or `config=NAME:server.fs`. */
 function subjectOf(flag: string, site: SiteView, page: FeaturePage): [ConfigNote, Option] {
@@ -60,9 +60,14 @@ async function readFence(
   flag: string,
   site: SiteView,
   page: FeaturePage,
-): Promise<{ links: CodeLink[]; faults: Fault[] }> {
+): Promise<{ links: CodeLink[]; warnings: FenceWarning[] }> {
   const code = 'unread-config-fence'
   try {
+    if (snippet.text.length > LONGEST_READ_FENCE)
+      throw new Problem(
+        `this config is not checked, since it has more than ${LONGEST_READ_FENCE} characters`,
+        'show a part of it, or remove "config" from the fence',
+      )
     const [note, start] = subjectOf(flag, site, page)
     const parse = await parsers.get(snippet.language)!()
     const found = parseDiff(parse, snippet).map((value) => checkValue(note.config, start, value))
@@ -78,30 +83,30 @@ async function readFence(
       .map(({ start, end, option }) => ({ start, end, to: { object: identify(note, option) } }))
     return {
       links: links.sort((a, b) => a.start - b.start),
-      faults: found.flatMap(({ mistakes }) => mistakes),
+      warnings: found.flatMap(({ mistakes }) => mistakes),
     }
   } catch (error) {
     if (error instanceof Problem)
-      return { links: [], faults: [{ code, message: error.message, hint: error.hint }] }
+      return { links: [], warnings: [{ code, message: error.message, hint: error.hint }] }
     if (!(error instanceof SyntaxFault)) throw error
     const message = `this config is not valid ${snippet.language.toUpperCase()}: ${error.message}`
     return {
       links: [],
-      faults: [
+      warnings: [
         { start: error.offset, code, message, hint: 'fix it; a comment can stand for what is left out' },
       ],
     }
   }
 }
 
-function warningsOf(snippet: Snippet, faults: Fault[]): Diagnostic[] {
+function diagnosticsOf(snippet: Snippet, warnings: FenceWarning[]): Diagnostic[] {
   const lines = codeLines(snippet)
-  return faults.flatMap(({ start, ...fault }) => {
+  return warnings.flatMap(({ start, ...warning }) => {
     const index = lineAt(lines, start ?? 0)
     const { file, line, trusted } = (start === undefined && snippet.opening) || snippetLine(snippet, index)
     // The author cannot fix a dependency's text.
     if (!trusted || (start !== undefined && isStruck(lines[index]!))) return []
-    return { ...fault, severity: 'warning', file, line }
+    return { ...warning, severity: 'warning', file, line }
   })
 }
 
@@ -113,10 +118,10 @@ export async function readConfigFences(
   const codeLinks = new Map<Snippet, CodeLink[]>()
   const diagnostics: Diagnostic[] = []
   for (const { snippet, flag, page } of fences) {
-    const { links, faults } = await readFence(snippet, flag, site, page)
+    const { links, warnings } = await readFence(snippet, flag, site, page)
     if (options.codeLinks !== false && !snippet.flags.includes('no-links')) codeLinks.set(snippet, links)
     // The mark asks for the check, so only the fence itself can opt out.
-    if (!snippet.flags.includes('no-check')) diagnostics.push(...warningsOf(snippet, faults))
+    if (!snippet.flags.includes('no-check')) diagnostics.push(...diagnosticsOf(snippet, warnings))
   }
   return { codeLinks, diagnostics }
 }

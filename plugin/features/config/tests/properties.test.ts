@@ -2,11 +2,11 @@ import Ajv from 'ajv-8'
 import fc from 'fast-check'
 import { stringify as toToml } from 'smol-toml'
 import { expect, test } from 'vitest'
-import { stringify as toYaml } from 'yaml'
+import { parse as fromYaml, stringify as toYaml } from 'yaml'
 import { Problem } from '../../../core/project/problem.ts'
 import { parseJson } from '../data/json.ts'
 import { parseToml } from '../data/toml.ts'
-import { SyntaxFault } from '../data/tree.ts'
+import { SyntaxFault, jsonOf } from '../data/tree.ts'
 import { parseYaml } from '../data/yaml.ts'
 import { checkValue } from '../fences/check-value.ts'
 import { optionsBelow, rootOf } from '../option-tree.ts'
@@ -129,6 +129,31 @@ test.each([
       } catch (error) {
         expect(error).toBeInstanceOf(SyntaxFault)
       }
+    }),
+    RUNS,
+  )
+})
+
+test.each([
+  ['JSON arrays', parseJson, '['.repeat(50_000)],
+  ['YAML brackets', parseYaml, '[\n'.repeat(50_000)],
+  ['YAML lists', parseYaml, `${'- '.repeat(50_000)}a`],
+  ['YAML keys', parseYaml, `${'? '.repeat(50_000)}a`],
+  ['TOML arrays', parseToml, `a = ${'['.repeat(50_000)}`],
+  ['TOML keys', parseToml, `${'a.'.repeat(50_000)}a = 1`],
+])('%s that nest too deeply are refused', (_, parse, text) =>
+  expect(() => parse(text)).toThrow(/levels deep|excessively nested/),
+)
+
+test('a YAML map with merges has the values that the library gives it', () => {
+  const map = record(fc.nat(9)).map((data) => Object.entries(data).map(([name, it]) => `${name}: ${it}`))
+  fc.assert(
+    fc.property(map, map, map, fc.nat(3), (first, second, own, at) => {
+      const text = `[&a {${first}}, &b {${second}}, {${own.toSpliced(at, 0, '<<: [*a, *b]')}}]`.replaceAll(
+        ',',
+        ', ',
+      )
+      expect(JSON.parse(jsonOf(parseYaml(text)[0]))).toEqual(fromYaml(text, { merge: true }))
     }),
     RUNS,
   )

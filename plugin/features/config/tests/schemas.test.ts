@@ -170,3 +170,41 @@ test('a schema that multiplies at each level ends in an error, not in a hang', a
   })
   expect(said(site)).toEqual([expect.stringMatching(/more than 5000 options; show fewer/)])
 })
+
+test('defaults, limits and values are those that a validator would use', async () => {
+  const site = await openSite({
+    'a.yaml': `x-base: &base { type: integer, default: 1 }
+x-other: &other { default: 5 }
+properties:
+  own: { default: 2, <<: *base }
+  first: { <<: [*base, *other] }
+  strictest: { allOf: [{ minimum: 1, maximum: 100 }, { minimum: 5, maximum: 10 }] }
+  patterns: { allOf: [{ pattern: ^a }, { pattern: b$ }] }
+  draft4: { minimum: 0, exclusiveMinimum: true, maximum: 1, exclusiveMaximum: false }
+  endless: { default: .inf }
+  banned: { enum: [a, b, c], not: { const: b } }
+  glob: { enum: [a], enumDescriptions: ["Takes *.a,*.b"] }
+  long: { $ref: long.json }`,
+    'long.json': '{ "default": { "a": 9223372036854775807 }, "maximum": 18446744073709551615 }',
+    'docs/index.md': autoconfig('a.yaml'),
+  })
+  const options = optionsOn(await site.page())
+  expect(options).toMatchObject({
+    own: { Default: '2' },
+    first: { Default: '1' },
+    strictest: { Minimum: '5', Maximum: '10' },
+    patterns: { Pattern: '^a, b$' },
+    draft4: { 'More than': '0', Maximum: '1' },
+    endless: { Default: '.inf' },
+    banned: { Type: '"a" | "c"' },
+    glob: { Values: '"a": Takes *.a,*.b' },
+    long: { Default: '{"a":9223372036854775807}', Maximum: '18446744073709551615' },
+  })
+  expect(options.draft4).not.toHaveProperty('Minimum')
+})
+
+test('a fence that is too long to check says so', async () => {
+  const text = `# ${'a'.repeat(98)}\n`.repeat(3000)
+  const site = await openSite({ ...FILES, 'docs/guide.md': fence('yaml config', text) })
+  expect(said(site)).toEqual([expect.stringMatching(/^docs\/guide.md:1 .*more than 300000 characters/)])
+})

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { projectTsconfig } from '../../../../core/process/bins.ts'
+import { childEnvironment } from '../../../../core/process/environment.ts'
 import { watchWithImports } from '../../../../core/process/imports.ts'
 import { refuseUnloadable } from '../../../../core/process/loadable.ts'
 import { typeScriptLoader } from '../../../../core/process/node-command.ts'
@@ -15,7 +16,6 @@ import { pathRedactor } from '../../../../core/project/redact-paths.ts'
 import { readTsconfig } from '../../../../core/project/source-of.ts'
 import type { Work } from '../../../../core/project/work.ts'
 import { outputEnd, plainOutput } from '../../../../core/terminal/terminal.ts'
-import { programEnvironment } from '../../../../languages/python/find-program.ts'
 import type { Module } from '../../../../languages/typescript/modules.ts'
 import type { HostReply, HostRequest } from './protocol.ts'
 
@@ -44,7 +44,7 @@ export function runModule<Wants extends HostRequest['wants']>(
       command: [process.execPath, ...typeScriptLoader(), '--input-type=module', '--eval', importer],
       cwd: project.root,
       env: {
-        ...programEnvironment(project),
+        ...childEnvironment(project, false),
         TSX_TSCONFIG_PATH: project.owns(file) ? tsconfig?.path : undefined,
       },
       input: JSON.stringify(request),

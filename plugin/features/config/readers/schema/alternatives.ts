@@ -11,7 +11,7 @@ export interface Alternative {
   remote: string[]
 }
 
-export const REFERENCES = ['$ref', '$dynamicRef', '$recursiveRef']
+const REFERENCES = ['$ref', '$dynamicRef', '$recursiveRef']
 /** Choices within `allOf` multiply. Past this number, the later ones count as conditions. */
 const MOST_ALTERNATIVES = 64
 const MOST_LEVELS = 200

@@ -13,12 +13,14 @@ import { parseYaml } from '../../data/yaml.ts'
 /** An object in a schema's file. */
 export type Schema = Record<string, unknown>
 
-interface Place {
+interface SchemaPlace {
   id: number
   file: string
   line: number
   /** The line of each of its keys. */
   lines: Map<string, number>
+  /** The value of each of its keys, as it was parsed. */
+  values: Map<string, Value>
   /** The URL that its references start at. */
   base: string
 }
@@ -26,7 +28,7 @@ interface Place {
 export interface Documents {
   /** With `text`, the schema is one that the code in `file` has made, and so has no lines. */
   open(file: string, text?: string): unknown
-  placeOf(schema: Schema): Place
+  placeOf(schema: Schema): SchemaPlace
   /** What a reference leads to; nothing if that is on another site. */
   follow(schema: Schema, keyword: string): unknown
   /** What a pointer such as `#/$defs/site` names. */
@@ -34,7 +36,7 @@ export interface Documents {
   refuse(schema: Schema, keyword: string, fault: string, hint: string): never
 }
 
-export const isSchemaFile = (file: string): boolean => /\.(?:jsonc?|ya?ml)$/i.test(file)
+const isSchemaFile = (file: string): boolean => /\.(?:jsonc?|ya?ml)$/i.test(file)
 export const isObject = (value: unknown): value is Schema =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
 
@@ -65,9 +67,9 @@ function parse(file: string, text: string, isYaml: boolean): Value {
 }
 
 export function schemaDocuments(work: Work): Documents {
-  const places = new Map<Schema, Place>()
+  const places = new Map<Schema, SchemaPlace>()
   const byUrl = new Map<string, unknown>()
-  const placeOf = (schema: Schema): Place => places.get(schema)!
+  const placeOf = (schema: Schema): SchemaPlace => places.get(schema)!
 
   function refuse(schema: Schema, keyword: string, fault: string, hint: string): never {
     const { file, line, lines } = placeOf(schema)
@@ -101,7 +103,8 @@ export function schemaDocuments(work: Work): Documents {
       const schema = Object.create(null) as Schema
       const base = role === 'schema' ? register(schema, tree.pairs, outer) : outer
       const lines = new Map(tree.pairs.map(({ key, start }) => [key, lineAt(start)]))
-      places.set(schema, { id: places.size, file, line: lineAt(tree.start), lines, base })
+      const values = new Map(tree.pairs.map(({ key, value }) => [key, value]))
+      places.set(schema, { id: places.size, file, line: lineAt(tree.start), lines, values, base })
       for (const { key, value } of tree.pairs) {
         const isData = role === 'data' || (role === 'schema' && DATA_KEYWORDS.includes(key))
         const isMap = role === 'schema' && MAP_KEYWORDS.includes(key)

@@ -22,6 +22,10 @@ function typeOfValue(value: unknown): string {
 const allows = (types: string[], type: string): boolean =>
   types.includes(type) || (type === 'integer' && types.includes('number'))
 
+/** Whether a schema asks nothing but to be one of some values. */
+const isValueList = (schema: unknown): schema is Schema =>
+  isObject(schema) && /^(?:const|enum)$/.test(Object.keys(schema).join())
+
 /** The text that every key of a pattern starts with. A schema's own patterns are never run, as one may not end. */
 const prefixOf = (pattern: string): string =>
   pattern.includes('|') ? '' : (/^\^((?:[\w-](?![*?{]))*)/.exec(pattern)?.[1] ?? '')
@@ -35,7 +39,7 @@ export function readSchema(
   const documents = schemaDocuments(work)
   const { placeOf, refuse } = documents
   const expand = alternativeFinder(documents)
-  const { describe, docsOf } = annotationReader(work.project, documents)
+  const { describe, describeValue, docsOf } = annotationReader(work.project, documents)
   const forms: Form[] = []
   const ids = new Map<string, number>()
   const pending: (() => void)[] = []
@@ -130,15 +134,8 @@ export function readSchema(
 
   function literal(value: unknown, schema: Schema, index: number, isOneOfMany: boolean): number {
     if (typeof value === 'object' && value) return simple({ is: 'unknown', text: JSON.stringify(value) })
-    const texts = schema.markdownEnumDescriptions ?? schema.enumDescriptions
-    const text: unknown = Array.isArray(texts) && texts[index]
-    const { file, line } = placeOf(schema)
     const description =
-      typeof text === 'string'
-        ? { text, file: work.project.relative(file), line, isData: true }
-        : isOneOfMany && 'const' in schema
-          ? describe([schema])
-          : undefined
+      describeValue(schema, index) ?? (isOneOfMany && 'const' in schema ? describe([schema]) : undefined)
     return simple({ is: 'literal', value: value as Scalar, description })
   }
 
@@ -148,9 +145,17 @@ export function readSchema(
     const fits = (type: string): boolean => stated.every((types) => allows(types, type))
     const [listing, ...narrower] = all.filter((schema) => 'const' in schema || 'enum' in schema)
     if (listing) {
-      const others = narrower.map((schema) => new Set(valuesOf(schema).map((it) => JSON.stringify(it))))
+      const textsOf = (schema: Schema): Set<string> =>
+        new Set(valuesOf(schema).map((it) => JSON.stringify(it)))
+      const others = narrower.map(textsOf)
+      const banned = all
+        .map(({ not }) => not)
+        .filter(isValueList)
+        .map(textsOf)
       return valuesOf(listing).flatMap((value, index) =>
-        fits(typeOfValue(value)) && others.every((texts) => texts.has(JSON.stringify(value)))
+        fits(typeOfValue(value)) &&
+        others.every((texts) => texts.has(JSON.stringify(value))) &&
+        !banned.some((texts) => texts.has(JSON.stringify(value)))
           ? literal(value, listing, index, isOneOfMany)
           : [],
       )
