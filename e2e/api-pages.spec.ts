@@ -3,14 +3,17 @@ import { existsSync, readFileSync, readdirSync } from 'node:fs'
 import path from 'node:path'
 import { expect, test } from '@playwright/test'
 import { tempProject, useVitePress2, writeFiles } from '../plugin/testing/project.ts'
-import { buildSite, devServer } from './support/vitepress.ts'
+import { buildSite, devServer, serveStatic } from './support/vitepress.ts'
 
-const CHAIN = 'export class Chain {\n  /** Gives a follower. */\n  next(): void {}\n}\n'
+// Enough members for the filter's box, which pushes them down, and for the page to scroll.
+const STEPS = Array.from({ length: 30 }, (_, at) => `step${at}(): void {}\n`).join('')
+const CHAIN = `export class Chain {\n  /** Gives a follower. */\n  next(): void {}\n${STEPS}}\n`
 const FILES = {
   'src/index.ts': CHAIN,
   'tsconfig.json': '{ "compilerOptions": { "lib": ["es5"], "types": [] } }',
   'docs/index.md': '# Home\n\n[next](./api/classes/Chain.md#next)\n',
   'docs/.vitepress/apidoc.json': '{ "api": { "pages": "symbol" } }',
+  'docs/.vitepress/theme/index.js': "export { default } from 'vitepress-plugin-lockstep/theme'",
   'docs/.vitepress/config.ts': `import { apiSidebar, lockstep } from 'vitepress-plugin-lockstep'
 export default {
   vite: { plugins: [lockstep({ modules: { 'my-lib': 'src/index.ts' } })] },
@@ -51,6 +54,17 @@ for (const major of [1, 2]) {
       expect(existsSync(path.join(dist, 'api/functions/invent.html'))).toBe(false)
       const search = readdirSync(dist, { recursive: true }).find((file) => /localSearchIndexroot/.test(file))
       expect(read(search)).toContain('/api/functions/later.html')
+
+      const built = await serveStatic(dist)
+      for (const id of ['method-chain-step12', 'step12']) {
+        await page.goto('about:blank')
+        await page.goto(`${built.url}api/classes/Chain.html#${id}`)
+        await expect(page.getByRole('searchbox')).toBeAttached()
+        const offset = async () =>
+          Math.abs((await page.locator('#method-chain-step12').boundingBox()).y - 140)
+        await expect.poll(offset, id).toBeLessThan(8)
+      }
+      await built.stop()
     } finally {
       await server.stop()
       remove()

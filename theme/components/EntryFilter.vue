@@ -61,7 +61,7 @@ function restore(): void {
 
 /** On a first load, VitePress scrolls to where the URL's entry was before the box pushed it down. */
 function realign(): void {
-  const target = contentRoot().querySelector('.ls-heading:target, .ls-item:target')
+  const target = contentRoot().querySelector(':is(.ls-heading, .ls-item, .ls-other-id):target')
   const top = target?.getBoundingClientRect().top ?? -1
   if (items.value.length >= least && top >= 0 && top < innerHeight) target!.scrollIntoView()
 }

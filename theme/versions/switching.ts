@@ -1,4 +1,5 @@
 import { useData } from 'vitepress'
+import { anchorOf } from '../page/entries.ts'
 import { destinationIn, urlOf } from './places.ts'
 import { usePageKey, type SiteVersion, type VersionedSite } from './versioned-site.ts'
 
@@ -9,7 +10,6 @@ export interface VersionLink {
   leaveNotice(): void
 }
 
-const OWN_ID = ':is(.ls-heading, .ls-item, .ls-module)[id]'
 const NOTICE_KEY = 'lockstep-missing'
 /** VitePress scrolls an anchor to 134 px from the top, clear of the bars. */
 const READING_LINE_PX = 160
@@ -29,7 +29,9 @@ function idBeingRead(): string | undefined {
   const written = idInUrl()
   const element = written ? document.getElementById(written) : null
   // An entry may hold other ids, such as those of older releases. The history knows it by its own.
-  const entry = element?.matches('.ls-other-id') ? element.closest(OWN_ID) : null
+  const holder =
+    element?.matches('.ls-other-id') && element.closest('.ls-entry, :is(.ls-item, .ls-module)[id]')
+  const entry = holder ? anchorOf(holder) : null
   const named = entry?.id ?? written
   const top = (entry ?? element)?.getBoundingClientRect().top
   if (scrollY <= TOP_PX || (top !== undefined && top >= 0 && top < innerHeight)) return named

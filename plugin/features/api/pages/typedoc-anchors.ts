@@ -107,5 +107,5 @@ export function libraryMemberLine(
     names.length > MOST_NAMES
       ? node('folded', { title: [label('Show all'), ` (${names.length})`] }, list)
       : list
-  return names.length > 0 && [[...ids].map(anchor), field('Built in', shown)]
+  return names.length > 0 && field('Built in', [[...ids].map(anchor), shown])
 }
