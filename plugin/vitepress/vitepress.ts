@@ -14,6 +14,7 @@ import type { Highlight, HostPage } from '../engine/host.ts'
 import type { ImportSettings, VitePressHost } from './host.ts'
 import { deadLinkTest } from './dead-links.ts'
 import { highlightThread } from './highlight-thread.ts'
+import { tooOld } from './oldest-version.ts'
 import { findRenderer } from './renderer.ts'
 
 /** Of the Vite that VitePress has, which may not be the one beside Lockstep. */
@@ -52,6 +53,8 @@ export async function loadVitePress(siteRoot: string): Promise<VitePress> {
       continue
     }
     const { version } = require('vitepress/package.json') as { version: string }
+    const problem = tooOld(version)
+    if (problem) throw problem
     async function vitePlugins(folder: string): Promise<unknown> {
       const viteEntry = path.join(createRequire(entry).resolve('vite/package.json'), '../dist/node/index.js')
       const vite = (await import(pathToFileURL(viteEntry).href)) as typeof import('vite')
