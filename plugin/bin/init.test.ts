@@ -37,6 +37,7 @@ test('an empty folder gets a site, and a second run changes nothing', async () =
     'docs/index.md',
     'package.json',
   ])
+  expect(files['.gitignore']).toBe('node_modules\ndocs/.vitepress/cache\ndocs/.vitepress/dist\n/site\n')
   expect(await init()).toContain('nothing was changed')
   expect(snapshot()).toEqual(files)
 })
@@ -138,6 +139,7 @@ test("a workspace's workflow is at the top of the repository, with its package m
   expect(jobs.build.defaults.run['working-directory']).toBe('packages/a')
   expect(jobs.build.steps.at(-2).run).toMatch(/^pnpm exec lockstep versions site .* --out _site /)
   expect(jobs.build.steps.at(-1).with.path).toBe('packages/a/_site')
+  expect(read('packages/a/.gitignore')).toMatch(/^\/_site$/m)
 })
 
 test("the workflow follows the project's tags, and a site that git ignores gets a note", async () => {
@@ -189,12 +191,15 @@ test.each([
     {
       'typedoc.jsonc': '\ufeff{ // ours\r\n"extends": "./config/base.json", "out": "docs/ref", }',
       'config/base.json':
-        '{ "entryPoints": ["../src/index.ts"], "flattenOutputFiles": true, "exclude": "**/old/*" }',
+        '{ "extends": "our-docs", "entryPoints": ["../src/index.ts"], "exclude": "**/old/*", "name": "" }',
+      'node_modules/our-docs/index.json': '{ "flattenOutputFiles": true }',
     },
   ],
   [
     'the script "api"',
-    { api: 'typedoc --flattenOutputFiles src/index.ts --out docs/ref --exclude "**/old/*"' },
+    {
+      api: 'typedoc --customFooterHtml "a & b" --flattenOutputFiles --treatWarningsAsErrors src/index.ts --out docs/ref --exclude "**/old/*"',
+    },
     {},
   ],
   [
@@ -239,6 +244,32 @@ test('entry points that only running a script would tell are not guessed', async
   const before = snapshot()
   await expect(init()).rejects.toThrow('"entryPoints" is worked out by code')
   expect(snapshot()).toEqual(before)
+})
+
+test.each([
+  ['{ router: "kind" }', 'does not follow TypeDoc\'s "router"'],
+  [
+    '{ entryModule: "main", anchorPrefix: "api-" }',
+    '"entryModule" and "anchorPrefix", so some URLs will differ',
+  ],
+  ['{ packageOptions: { anchorPrefix: "api-" } }', '"anchorPrefix", so some URLs will differ'],
+  ['{ ...imported, readme: "none" }', "Code brings in some of TypeDoc's options"],
+  ['{ plugin: plugins() }', 'the pages that TypeDoc wrote in docs/ref'],
+])('of the TypeDoc options %s, it says: %s', async (options, note) => {
+  const files = typedocSite({ api: 'typedoc src/index.ts --out docs/ref' })
+  expect(await project({ ...files, 'typedoc.config.js': `export default ${options}` }).init()).toContain(note)
+})
+
+test('a move names the line that would keep an edited page out of git, and a VitePress that is too old', async () => {
+  const { init, root } = project({
+    ...typedocSite({ api: 'typedoc src/index.ts --out docs/ref' }),
+    '.gitignore': 'docs/ref\n',
+    'node_modules/vitepress/package.json': '{ "version": "1.3.4" }',
+  })
+  execFileSync('git', ['init', '--quiet'], { cwd: root })
+  expect(await init()).toMatch(
+    /has git ignore docs\/ref[^]*has VitePress 1\.3\.4, and Lockstep needs 1\.6[^]*--save-dev vitepress@1\n/,
+  )
 })
 
 test('a site that a host publishes gets no workflow', async () => {

@@ -9,7 +9,7 @@ import { isIgnored, realPath } from '../core/git/git.ts'
 import { applyChanges, type Changes } from './init/changes.ts'
 import { readExistingSite } from './init/existing-site.ts'
 import { findTypedoc } from './init/find-typedoc.ts'
-import { nextSteps } from './init/next-steps.ts'
+import { nextSteps, oldVitePress } from './init/next-steps.ts'
 import { addPages } from './init/pages.ts'
 import { addScripts, ignoreOutput, runsVitePress, shellWord } from './init/project-files.ts'
 import { addComponents, addReference } from './init/reference.ts'
@@ -48,8 +48,8 @@ export function initSite(root: string, siteRoot: string): Promise<string> {
       const dirInTools = relativePath(tools.root, siteRoot) || '.'
       // A site that has TypeDoc's pages is published somehow, if only by a setting at its host.
       const isPublished = site.config && (typedoc || hasDeployment(survey, siteRoot))
-      if (!isPublished) addWorkflow(tools, dirInTools, changes)
-      await ignoreOutput(survey, siteRoot, changes)
+      const versions = isPublished ? undefined : addWorkflow(tools, dirInTools, changes)
+      await ignoreOutput(survey, siteRoot, versions, changes)
       if (await isIgnored(survey.top, path.join(siteRoot, 'index.md'))) {
         changes.notes.push(
           `Git ignores "${dir}", perhaps as another tool's output. Take it out of .gitignore, or the site will not be committed.`,
@@ -64,7 +64,7 @@ export function initSite(root: string, siteRoot: string): Promise<string> {
         ...(tools === survey ? [] : [`cd ${shellWord(relativePath(root, tools.root))}`]),
         ...nextSteps(tools, dirInTools, scripts),
       ]
-      return [done, ...changes.notes, steps.join('\n  ')].join('\n\n')
+      return [done, ...changes.notes, oldVitePress(siteRoot), steps.join('\n  ')].filter(Boolean).join('\n\n')
     } finally {
       project.close()
     }

@@ -2,6 +2,7 @@ import { lstatSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import path from 'node:path'
 import { relativePath } from '../../core/project/paths.ts'
 import { Problem, messageOf } from '../../core/project/problem.ts'
+import { counted } from '../../core/text/counted.ts'
 import { writePages } from '../../features/api/pages/write-pages.ts'
 
 /** What `init` is going to do. Nothing is written until all of it is known. */
@@ -44,9 +45,13 @@ export function applyChanges({ create, update, generate }: Changes, root: string
     const waiting = pages.size - changed.length
     const name = relativePath(root, folder)
     if (changed.length > 0)
-      done.push(`created ${changed.length} pages in ${name}, which follow the code and stay out of git`)
+      done.push(
+        `created ${counted(changed.length, 'page')} in ${name}, where pages follow the code and stay out of git`,
+      )
     if (waiting > 0)
-      done.push(`kept ${waiting} pages in ${name}; once they are gone, Lockstep writes its own there`)
+      done.push(
+        `kept ${counted(waiting, 'page')} in ${name}; once they are gone, Lockstep writes its own there`,
+      )
   }
   return done
 }

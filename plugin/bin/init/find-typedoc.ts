@@ -5,8 +5,10 @@ import { split } from 'shlex'
 import { globSync } from 'tinyglobby'
 import { readManifest } from '../../core/project/manifest.ts'
 import { ancestors, isFile, isInside } from '../../core/project/paths.ts'
+import { Problem } from '../../core/project/problem.ts'
 import { readText } from '../../core/project/text-file.ts'
 import { TYPEDOC_SHAPE } from '../../features/api/pages/settings.ts'
+import { dependenciesOf, installedVersion } from './packages.ts'
 import type { Options } from './read-options.ts'
 
 export interface TypedocUse {
@@ -21,17 +23,29 @@ export interface TypedocUse {
 
 const CONFIG_FILES = '{,.config/}typedoc{.json,.jsonc,{,.config}.{js,cjs,mjs}}'
 const SCRIPTS = '{,scripts/**/,.vitepress/,.vitepress/scripts/**/}*.{js,cjs,mjs,ts,mts}'
+
+/** Options that move pages or anchors in ways that Lockstep does not follow, each with its harmless values. */
+export const NOT_FOLLOWED: Record<string, unknown[]> = {
+  router: ['member'],
+  outputFileStrategy: ['members'],
+  fileExtension: ['.md'],
+  entryModule: [''],
+  membersWithOwnFile: [],
+  anchorPrefix: [''],
+  projectDocuments: [],
+}
+
+/** An object with one of these keys is taken to hold TypeDoc's options. */
 const MARKS = ['entryPoints', 'out', 'outputs', 'exclude', 'plugin', 'extends', 'packageOptions'].concat(
-  Object.keys(TYPEDOC_SHAPE).filter((key) => key !== 'name' && key !== 'version'),
+  Object.keys({ ...TYPEDOC_SHAPE, ...NOT_FOLLOWED }).filter((key) => key !== 'name' && key !== 'version'),
 )
+const MOST_EXTENDED = 32
+/** The flags that need no value, by how their names start. */
+const TOGGLE =
+  /^(?:exclude.|flatten|skip|hide|disable|use|include|always|merge|watch|sanitize|clean|treat|preserve|expand|categorize|pretty)/
 const LISTS = ['entryPoints', 'exclude', 'plugin']
 
 export const isTypedocPackage = (name: string): boolean => /(^|[/-])typedoc($|-)/.test(name)
-
-export function dependenciesOf(folder: string): Record<string, string> {
-  const { dependencies, devDependencies } = readManifest(folder)
-  return { ...dependencies, ...devDependencies }
-}
 
 function withPathsFrom(folder: string, options: Options): Options {
   const resolve = (value: unknown): unknown =>
@@ -49,16 +63,33 @@ function withPathsFrom(folder: string, options: Options): Options {
   return result
 }
 
-async function configOptions(file: string, depth = 0): Promise<Options> {
+/** `extends` names a file beside the config, or a package. */
+function extendedFile(name: string, file: string): string {
+  const beside = path.resolve(file, '..', name)
+  try {
+    return isFile(beside) ? beside : createRequire(file).resolve(name)
+  } catch {
+    const hint = "install the project's packages, or fix the path"
+    throw new Problem(`cannot find "${name}", which this config extends`, hint, { file, line: 1 })
+  }
+}
+
+/** `extended` collects the configs that have been read for the first. */
+async function configOptions(file: string, extended: string[] = []): Promise<Options> {
   const { readOptions } = await import('./read-options.ts')
   const isEmbedded = /^(?:package|tsconfig.*)\.json$/.test(path.basename(file))
   const own = (
     isEmbedded ? readOptions(file, ['typedocOptions']).typedocOptions : readOptions(file, MARKS)
   ) as Options
   const options: Options = {}
-  for (const name of [own?.extends].flat().filter((it) => typeof it === 'string')) {
-    const base = path.resolve(file, '..', name)
-    if (isFile(base) && depth < 8) Object.assign(options, await configOptions(base, depth + 1))
+  for (const name of [own?.extends ?? []].flat()) {
+    if (extended.push(file) > MOST_EXTENDED) {
+      const message = `this config extends itself, or more than ${MOST_EXTENDED} others`
+      throw new Problem(message, 'shorten its "extends"', { file, line: 1 })
+    }
+    if (typeof name === 'string')
+      Object.assign(options, await configOptions(extendedFile(name, file), extended))
+    else options['...'] = name
   }
   return { ...options, ...withPathsFrom(path.dirname(file), { ...own }) }
 }
@@ -82,8 +113,8 @@ export async function packageOptions(folder: string): Promise<Options> {
 
 /** The options on the first command line that runs `typedoc` in a package's scripts. */
 function flagOptions(folder: string): Options {
-  const lines = Object.values(readManifest(folder).scripts ?? {}).flatMap((script) =>
-    script.split(/&&|\|\||[;&|]/),
+  const lines = Object.values(readManifest(folder).scripts ?? {}).flatMap(
+    (script) => script.match(/(?:"[^"]*"|'[^']*'|\\.|[^;&|"'\\])+/g) ?? [],
   )
   const line = lines
     .map((it) => /^\s*(?:(?:npx|pnpm|pnpm exec|yarn|bunx) )?typedoc\b(?![-:])(.*)/.exec(it))
@@ -92,8 +123,7 @@ function flagOptions(folder: string): Options {
   const options: Options = {}
   for (let word = words.shift(); word !== undefined; word = words.shift()) {
     const key = word.startsWith('-') ? word.replace(/^-+/, '') : 'entryPoints'
-    const isToggle =
-      /^(?:exclude.|flatten|skip|hide|disable|use|include|always|merge|watch|sanitize|clean)/.test(key)
+    const isToggle = TOGGLE.test(key)
     const takesNext = word.startsWith('-') && (isToggle ? /^(?:true|false)$/ : /^[^-]/).test(words[0] ?? '')
     const value = takesNext ? words.shift() : word.startsWith('-') ? 'true' : word
     if (LISTS.includes(key)) options[key] = [options[key] ?? [], value].flat()
@@ -102,15 +132,9 @@ function flagOptions(folder: string): Options {
   return options
 }
 
-function versionIn(folder: string): string | undefined {
-  let version = dependenciesOf(folder).typedoc
-  try {
-    version = (createRequire(path.join(folder, '_'))('typedoc/package.json') as { version: string }).version
-  } catch {
-    // It is not installed, so the range has to do.
-  }
-  return /\d+\.\d+/.exec(version ?? '')?.[0]
-}
+/** If TypeDoc is not installed, its range has to do. */
+const versionIn = (folder: string): string | undefined =>
+  /\d+\.\d+/.exec(installedVersion('typedoc', folder) ?? dependenciesOf(folder).typedoc ?? '')?.[0]
 
 /** `top` is the highest folder to look in. */
 export async function findTypedoc(

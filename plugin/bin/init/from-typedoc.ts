@@ -15,7 +15,8 @@ import { isIgnored } from '../../core/git/git.ts'
 import { projectModules } from '../../languages/typescript/modules.ts'
 import { settingsPath } from '../apidoc-settings.ts'
 import type { ExistingSite } from './existing-site.ts'
-import { dependenciesOf, packageOptions, type TypedocUse } from './find-typedoc.ts'
+import { NOT_FOLLOWED, packageOptions, type TypedocUse } from './find-typedoc.ts'
+import { dependenciesOf } from './packages.ts'
 
 export interface TypedocMove {
   /** From the docs source folder. Absent if TypeDoc writes no pages of this site. */
@@ -24,19 +25,15 @@ export interface TypedocMove {
   notes: string[]
 }
 
-/** Options that move pages or anchors in ways that Lockstep does not follow, each with its harmless values. */
-const NOT_FOLLOWED: Record<string, unknown[]> = {
-  router: ['member'],
-  outputFileStrategy: ['members'],
-  fileExtension: ['.md'],
-  entryModule: [],
-  membersWithOwnFile: [],
-  anchorPrefix: [],
-  projectDocuments: [],
-}
-
-const texts = (value: unknown): string[] => [value].flat().filter((it) => typeof it === 'string')
+const texts = (value: unknown): string[] =>
+  [value].flat().filter((it): it is string => typeof it === 'string' && it !== '')
 const holdsUnknown = (value: unknown): boolean => [value].flat().some((it) => typeof it === 'symbol')
+
+/** With those that every package of a monorepo gets. */
+const allOptions = ({ options }: TypedocUse): TypedocUse['options'] => ({
+  ...options,
+  ...(options.packageOptions as object),
+})
 
 /** Entry points as files and globs. A folder is all its files, or a package, or its index. */
 async function entryPoints(work: Work, { options }: TypedocUse): Promise<string[]> {
@@ -65,10 +62,13 @@ async function entryPoints(work: Work, { options }: TypedocUse): Promise<string[
 }
 
 function typedocSettings(work: Work, use: TypedocUse, hasTheme: boolean, files: string[]): TypedocSettings {
-  const options = { ...use.options, ...(use.options.packageOptions as object) } as TypedocUse['options']
+  const options = allOptions(use)
   const given = Object.fromEntries(
     Object.entries(TYPEDOC_SHAPE)
-      .filter(([key, shape]) => typeof options[key] === (shape === 'toggle' ? 'boolean' : 'string'))
+      .filter(
+        ([key, shape]) =>
+          options[key] !== '' && typeof options[key] === (shape === 'toggle' ? 'boolean' : 'string'),
+      )
       .map(([key]) => [key, options[key]]),
   ) as TypedocSettings
   const [basePath] = texts(options.displayBasePath ?? options.basePath)
@@ -116,17 +116,23 @@ export async function planMove(
   top: string,
 ): Promise<TypedocMove> {
   const { options } = use
-  const unread = ['entryPoints', 'out', 'exclude', ...Object.keys(TYPEDOC_SHAPE)].filter((key) =>
-    holdsUnknown(options[key]),
-  )
+  const unread = [
+    'entryPoints',
+    'out',
+    'outputs',
+    'packageOptions',
+    'exclude',
+    ...Object.keys(TYPEDOC_SHAPE),
+  ].filter((key) => holdsUnknown(options[key]))
   if (unread.includes('entryPoints') || unread.includes('out')) {
     const hint =
       'write its value in a typedoc.json beside the script that sets it, take it out of the script, and run this again'
     throw new Problem(`TypeDoc's "${unread[0]}" is worked out by code, which init does not run`, hint)
   }
-  const plugins = options.plugin
-    ? texts(options.plugin)
-    : use.packages.flatMap((it) => Object.keys(dependenciesOf(it)))
+  const plugins =
+    options.plugin && !holdsUnknown(options.plugin)
+      ? texts(options.plugin)
+      : use.packages.flatMap((it) => Object.keys(dependenciesOf(it)))
   const hasTheme = plugins.includes('typedoc-vitepress-theme')
   const [out = hasTheme ? path.join(use.packages.at(-1) ?? site.root, 'api') : undefined] = texts(options.out)
   const isInSite =
@@ -157,13 +163,15 @@ export async function planMove(
     typedoc: typedocSettings(work, use, hasTheme || !folder, entries),
   }
 
-  const unfollowed = Object.keys(NOT_FOLLOWED).filter(
-    (key) => key in options && !NOT_FOLLOWED[key]!.includes(options[key]),
+  const unfollowed = Object.entries(allOptions(use)).flatMap(([key, value]) =>
+    Object.hasOwn(NOT_FOLLOWED, key) && !NOT_FOLLOWED[key]!.includes(value) ? key : [],
   )
   const notes = [
     !folder && 'TypeDoc writes no Markdown into this site, so its URLs are not kept.',
     unread.length > 0 &&
       `Code works out TypeDoc's ${listOf(unread, 'and')}. Add what you need to apidoc.json yourself.`,
+    '...' in options &&
+      "Code brings in some of TypeDoc's options, which init could not read. Compare apidoc.json with them.",
     folder &&
       unfollowed.length > 0 &&
       `Lockstep does not follow TypeDoc's ${listOf(unfollowed, 'and')}, so some URLs will differ.`,

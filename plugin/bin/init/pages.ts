@@ -77,8 +77,6 @@ export function addPages(
   const add = (page: string, content: string): unknown =>
     changes.create.set(path.join(site.srcDir, page), content)
   const sections: Section[] = []
-  // A move from TypeDoc is easier to review with nothing else in it.
-  if (api?.isMoved) return sections
   if (components) {
     const details = 'The props, events and slots of each.'
     sections.push({ title: 'Components', link: `/${components}/`, details, entries: [`${components}/index`] })

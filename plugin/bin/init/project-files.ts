@@ -45,7 +45,13 @@ export function addScripts(
   return all
 }
 
-export async function ignoreOutput({ root, top }: Survey, siteRoot: string, changes: Changes): Promise<void> {
+/** `versions` is the folder that `lockstep versions` is going to write, if any. */
+export async function ignoreOutput(
+  { root, top }: Survey,
+  siteRoot: string,
+  versions: string | undefined,
+  changes: Changes,
+): Promise<void> {
   const file = path.join(root, '.gitignore')
   const own = relativePath(root, path.join(siteRoot, '.vitepress'))
   const text = isFile(file) ? editableText(file) : ''
@@ -53,7 +59,9 @@ export async function ignoreOutput({ root, top }: Survey, siteRoot: string, chan
 
   const lines = text.split(/\r?\n/).map((line) => line.trim().replace(/^(\*\*)?\/|\/$/g, ''))
   const missing: string[] = []
-  for (const wanted of [...(top === root ? ['node_modules'] : []), `${own}/cache`, `${own}/dist`]) {
+  // Without its first slash, `site` would match `src/site` too.
+  const built = [`${own}/cache`, `${own}/dist`, ...(versions ? [`/${relativePath(root, versions)}`] : [])]
+  for (const wanted of [...(top === root ? ['node_modules'] : []), ...built]) {
     const isListed = lines.some((line) => `/${wanted}`.endsWith(`/${line}`))
     if (!isListed && !(await isIgnored(top, path.join(root, wanted, 'file')))) missing.push(wanted)
   }

@@ -1,14 +1,13 @@
 // What init makes of a pyproject.toml.
 import { globSync } from 'tinyglobby'
 import { Problem } from '../../core/project/problem.ts'
-import { repositoryOf } from '../../core/project/repository.ts'
 import type { Work } from '../../core/project/work.ts'
 import type { PlannedPage } from '../../features/api/pages/page-text.ts'
 import { packagesOf } from '../../features/api/python/reader.ts'
 import { tryPyproject, type Pyproject } from '../../languages/python/pyproject.ts'
 import { planPythonPages } from '../apidoc-python.ts'
 import type { Changes } from './changes.ts'
-import type { Survey } from './survey.ts'
+import { homepageOf, type Survey } from './survey.ts'
 
 /** Whether package.json only brings the site's tools. `npm init` makes up a name, a description and a `main` for such a one. */
 function hasNoJavaScript({ root, manifest }: Survey): boolean {
@@ -26,13 +25,12 @@ export function withPyproject(survey: Survey): Survey & { pyproject?: Pyproject 
     pyproject.name && hasNoJavaScript(survey)
       ? { ...survey.manifest, name: undefined, description: pyproject.description }
       : survey.manifest
-  const home = repositoryOf({ repository: pyproject.repository })?.home
   return {
     ...survey,
     pyproject,
     name: manifest.name ?? pyproject.name ?? survey.name,
     manifest: { description: pyproject.description, ...manifest },
-    homepage: survey.homepage ?? (home && /^https:\/\/git(?:hub|lab)\.com\//.test(home) ? home : undefined),
+    homepage: survey.homepage ?? homepageOf({ repository: pyproject.repository }),
   }
 }
 

@@ -60,7 +60,7 @@ export async function addReference(
     const folders = await follow({ [folder]: move.settings })
     changes.notes.push(
       ...move.notes,
-      ...typedocLeftovers(typedoc, { root: survey.root, siteRoot: site.root, folder }, folders),
+      ...(await typedocLeftovers(typedoc, survey, { siteRoot: site.root, folder }, folders)),
     )
     const index = path.posix.join(
       folder,

@@ -10,6 +10,7 @@ import { projectBins, projectTsconfig } from '../../core/process/bins.ts'
 import { findRepository, git, isIgnored, matchingTags } from '../../core/git/git.ts'
 import { managerOf, packagesAbove, type PackageManager } from '../../features/versions/package-manager.ts'
 import { USUAL_TAGS } from '../../features/versions/tags.ts'
+import { dependenciesOf } from './packages.ts'
 
 /** One of the project's commands. */
 export interface Bin {
@@ -26,7 +27,7 @@ export interface Bin {
 export interface Survey {
   root: string
   name: string
-  manifest: Manifest & { private?: boolean }
+  manifest: Manifest
   bins: Bin[]
   manager: PackageManager
   /** Whether a package.json names its version, for Corepack. */
@@ -59,7 +60,7 @@ function findBins(project: Project, manifest: Manifest): Bin[] {
 }
 
 /** The site's link to it needs an icon, which these two hosts have. */
-function homepageOf(manifest: Manifest): string | undefined {
+export function homepageOf(manifest: Manifest): string | undefined {
   const home = repositoryOf(manifest)?.home.replace(/^https?:\/\/(?:www\.)?/, 'https://')
   return home && /^https:\/\/git(?:hub|lab)\.com\//.test(home) ? home : undefined
 }
@@ -109,8 +110,6 @@ export async function surveyProject(project: Project): Promise<Survey> {
 /** The package whose scripts run VitePress: the project, unless the site has a package of its own that holds it. */
 export function toolingPackage(survey: Survey, siteRoot: string): Survey {
   const [root = survey.root] = packagesAbove(siteRoot, survey.root)
-  const manifest = readManifest(root)
-  if (root === survey.root || !('vitepress' in { ...manifest.dependencies, ...manifest.devDependencies }))
-    return survey
-  return { ...survey, root, manifest, bins: [], manager: managerOf(root, survey.top) }
+  if (root === survey.root || !('vitepress' in dependenciesOf(root))) return survey
+  return { ...survey, root, manifest: readManifest(root), bins: [], manager: managerOf(root, survey.top) }
 }

@@ -1,6 +1,7 @@
 // What the author has to remove or replace once Lockstep writes the reference. `init` removes nothing itself.
 import path from 'node:path'
 import { globSync } from 'tinyglobby'
+import { isIgnored } from '../../core/git/git.ts'
 import { readManifest } from '../../core/project/manifest.ts'
 import { OWN_PACKAGE } from '../../core/project/own-files.ts'
 import { relativePath } from '../../core/project/paths.ts'
@@ -8,19 +9,25 @@ import { listOf } from '../../core/project/problem.ts'
 import { readText } from '../../core/project/text-file.ts'
 import { isGenerated } from '../../features/api/pages/write-pages.ts'
 import { pagesUnder, sidebarLine } from '../apidoc-settings.ts'
-import { dependenciesOf, isTypedocPackage, type TypedocUse } from './find-typedoc.ts'
+import { isTypedocPackage, type TypedocUse } from './find-typedoc.ts'
+import { dependenciesOf } from './packages.ts'
+import type { Survey } from './survey.ts'
 
 const MOST_LISTED = 20
 
 /** `folders` are the planned pages that take the place of TypeDoc's, by absolute folder. */
-export function typedocLeftovers(
+export async function typedocLeftovers(
   use: TypedocUse,
-  { root, siteRoot, folder }: { root: string; siteRoot: string; folder: string },
+  { root, top }: Survey,
+  { siteRoot, folder }: { siteRoot: string; folder: string },
   folders: Map<string, Map<string, string>>,
-): string[] {
+): Promise<string[]> {
   const shown = (file: string): string => relativePath(root, file)
   const oldPages = (each: string): string[] => pagesUnder(each).filter((file) => !isGenerated(file))
   const output = [...folders.keys()].filter((each) => oldPages(each).length > 0)
+
+  const ignored: string[] = []
+  for (const each of folders.keys()) if (await isIgnored(top, path.join(each, 'index.md'))) ignored.push(each)
 
   const inManifests = use.packages.flatMap((each) => {
     const runsTypedoc = (script: string): boolean =>
@@ -44,6 +51,9 @@ export function typedocLeftovers(
       (file) => (/(?:package|tsconfig)\.json$/.test(file) ? '"typedocOptions" in ' : '') + shown(file),
     ),
     ...inManifests,
+    ...ignored.map(
+      (each) => `the line that has git ignore ${shown(each)}, so that a page you edit there is committed`,
+    ),
   ]
 
   const own = path.join(siteRoot, '.vitepress')

@@ -26,10 +26,9 @@ function setUpManager({ manager, isManagerPinned }: Survey): string[] {
   return [isManagerPinned ? '- run: corepack enable' : `- run: npm install --global ${manager.name}`]
 }
 
-function workflow(survey: Survey, dir: string, fileName: string): string {
+function workflow(survey: Survey, dir: string, out: string, fileName: string): string {
   const { manager, branch, tags } = survey
   const inside = relativePath(survey.top, survey.root)
-  const out = isFolder(path.join(survey.root, 'site')) || dir.split('/')[0] === 'site' ? '_site' : 'site'
   const outPath = path.posix.join(inside, out)
   const install = manager.install.filter((word) => !/^--(no-|include)/.test(word)).join(' ')
   const steps = [
@@ -122,14 +121,16 @@ export function hasDeployment({ top, root }: Survey, siteRoot: string): boolean 
     .some((text) => DEPLOYS_SITE.test(text) && /deploy|publish|rsync|^pages:/im.test(text))
 }
 
-/** Adds a workflow for GitHub Pages, unless one already publishes there. */
-export function addWorkflow(survey: Survey, dir: string, changes: Changes): void {
+/** Adds a workflow for GitHub Pages, unless one already publishes there. Returns the folder that it builds. */
+export function addWorkflow(survey: Survey, dir: string, changes: Changes): string | undefined {
   const folder = path.join(survey.top, '.github', 'workflows')
   const present = isFolder(folder) ? globSync('*.{yml,yaml}', { cwd: folder }) : []
-  if (present.some((file) => PUBLISHES_DOCS.test(readText(path.join(folder, file))))) return
+  if (present.some((file) => PUBLISHES_DOCS.test(readText(path.join(folder, file))))) return undefined
+  const out = isFolder(path.join(survey.root, 'site')) || dir.split('/')[0] === 'site' ? '_site' : 'site'
   const fileName = present.includes('docs.yml') ? 'docs-pages.yml' : 'docs.yml'
-  changes.create.set(path.join(folder, fileName), workflow(survey, dir, fileName))
+  changes.create.set(path.join(folder, fileName), workflow(survey, dir, out, fileName))
   changes.notes.push(
     'To publish on GitHub, set Settings > Pages > Source to "GitHub Actions", then commit and push.',
   )
+  return path.join(survey.root, out)
 }
