@@ -61,7 +61,7 @@ function judgeEnum({ checker }: Releases, symbols: Both<ts.Symbol>): MemberChang
     if (!now.has(name)) return { ...member, how: 'removed', findings: [breaking('it was removed')] }
     if (!old.has(name)) return { ...member, how: 'added', findings: [compatible('it is new')] }
     const [was, is] = [old, now].map((values) => code(JSON.stringify(values.get(name)) ?? 'computed'))
-    return was === is
+    return old.get(name) === now.get(name)
       ? []
       : { ...member, how: 'changed', findings: [breaking(`its value is now ${is}, not ${was}`)] }
   })
@@ -150,7 +150,11 @@ export function judgeValue(releases: Releases, symbols: Both<ts.Symbol>): Export
     !!(flags & ts.TypeFlags.Literal && !(flags & ts.TypeFlags.EnumLike))
   if (isConstant(types.old) && isConstant(types.now) && types.old.flags === types.now.flags) {
     const { old, now } = each(types, (type) => code(checker.typeToString(type)))
-    return old === now ? only() : only(unknown(`its value is now ${now}, not ${old}`))
+    // What is printed may be cut short.
+    const values = each(types, (type) => JSON.stringify((type as Partial<ts.LiteralType>).value))
+    return old === now && values.old === values.now
+      ? only()
+      : only(unknown(`its value is now ${now}, not ${old}`))
   }
   const start = (): Fitting => startFitting(releases)
   const fitting = start()

@@ -92,6 +92,8 @@ function readWording(releases: Releases, declaration: ts.Node): Wording {
     const { body, initializer, name, type } = node as Partial<ts.ParameterDeclaration & ts.MethodDeclaration>
     const isPrivate = ts.isPropertyDeclaration(node) || ts.isMethodDeclaration(node) || ts.isAccessor(node)
     if (isPrivate && isHiddenNode(node)) return
+    const isMarkable = ts.isTypeElement(node) || ts.isClassElement(node) || ts.isFunctionDeclaration(node)
+    if (isMarkable && isHiddenNode(node)) wording.text += 'hidden'
     if (needsAnnotation(node) && !type) wording.isInferred = true
     wording.text += `(${node.kind}${(node as { operator?: number }).operator ?? ''}`
     if (ts.isIdentifier(node)) wording.text += ` ${nameOf(node)}`
