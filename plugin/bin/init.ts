@@ -58,7 +58,8 @@ export function initSite(root: string, siteRoot: string): Promise<string> {
       const hasScripts = site.config && [survey, tools].some(runsVitePress)
       const scripts = hasScripts ? (tools.manifest.scripts ?? {}) : addScripts(tools, dirInTools, changes)
 
-      const done = applyChanges(changes, root).join('\n') || 'Nothing is missing, so nothing was changed.'
+      const done =
+        applyChanges(changes, root, srcDir).join('\n') || 'Nothing is missing, so nothing was changed.'
       const steps = [
         'To build the site, and then to work on it:',
         ...(tools === survey ? [] : [`cd ${shellWord(relativePath(root, tools.root))}`]),

@@ -24,7 +24,7 @@ export function editableText(file: string): string | undefined {
 }
 
 /** Writes the changes, and returns a line about each. */
-export function applyChanges({ create, update, generate }: Changes, root: string): string[] {
+export function applyChanges({ create, update, generate }: Changes, root: string, srcDir: string): string[] {
   const done: string[] = []
   for (const [file, content] of [...create, ...update]) {
     const name = relativePath(root, file)
@@ -41,7 +41,7 @@ export function applyChanges({ create, update, generate }: Changes, root: string
     done.push(`${create.has(file) ? 'created' : 'updated'} ${name}`)
   }
   for (const [folder, pages] of generate ?? []) {
-    const { changed } = writePages(folder, new Map([[folder, pages]]), [])
+    const { changed } = writePages(srcDir, new Map([[folder, pages]]), [])
     const waiting = pages.size - changed.length
     const name = relativePath(root, folder)
     if (changed.length > 0)

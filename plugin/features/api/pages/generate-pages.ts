@@ -15,6 +15,7 @@ export async function planFolders(
   all: ApidocSettings,
 ): Promise<Map<string, Map<string, string>>> {
   const folders = new Map<string, Map<string, string>>()
+  const taken = new Set<string>()
   for (const [name, settings] of Object.entries(all)) {
     const modules = await referenceModules(work, settings)
     for (const folder of ['', ...(settings.locales ?? [])].map((locale) => path.join(locale, name))) {
@@ -25,7 +26,14 @@ export async function planFolders(
       const absolute = path.resolve(work.project.srcDir, folder)
       if (folders.has(absolute))
         throw new Problem(`two references are in the folder "${folder}"`, 'give each a folder of its own')
-      folders.set(absolute, new Map(pages.map(({ file, content }) => [path.join(absolute, file), content])))
+      const files = new Map(pages.map(({ file, content }) => [path.join(absolute, file), content]))
+      for (const file of files.keys()) {
+        const page = relativePath(work.project.srcDir, file)
+        if (taken.has(page))
+          throw new Problem(`two references have the page "${page}"`, 'move one out of the other')
+        taken.add(page)
+      }
+      folders.set(absolute, files)
     }
   }
   return folders

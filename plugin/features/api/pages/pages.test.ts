@@ -36,7 +36,11 @@ test('pages follow the code, stay out of git, and are left alone once edited', a
   expect(unignored()).toBe('')
 
   const edited = `${site.read('docs/api/functions/a.md')}\nMy own words.\n`
+  await site.edit({ 'docs/copy.md': site.read('docs/api/index.md') })
+  await site.edit({ 'src/index.ts': 'export function a() {}' })
+  expect(site.pages()).toContain('copy.md')
   await site.edit({
+    'docs/copy.md': null,
     'docs/api/functions/a.md': edited,
     'src/index.ts': 'export function a() {}\nexport enum C {}',
   })
@@ -62,8 +66,14 @@ test('pages follow the code, stay out of git, and are left alone once edited', a
   for (const [text, line, message] of [
     ['{\n"api": { "pages": "symbol", }\n}', 2, 'apidoc.json is not valid JSON'],
     ['{ "api": {\n"page": "symbol" } }', 2, 'unknown setting "page"'],
+    ['{ "api": { "pages": "symbol",\n"locales": ["zh",] } }', 2, 'apidoc.json is not valid JSON'],
     ['{ "api": {} }', 1, '"pages" cannot be left out'],
     ['{ "api": { "pages": "symbol",\n"locales": "zh" } }', 2, '"locales" cannot be "zh"'],
+    [
+      '{ "api": { "pages": "symbol" }, ".": { "pages": "symbol", "typedoc": { "entryFileName": "api/index" } } }',
+      1,
+      'two references have the page "api/index.md"',
+    ],
     ['{ "../api": { "pages": "symbol" } }', 1, '"../api" is outside the docs'],
     ['{ "api": { "pages": "symbol", "modules": [\n"my-lob"] } }', 2, 'no module "my-lob"'],
   ]) {

@@ -1,8 +1,11 @@
 // `.vitepress/apidoc.json`: the folders whose API pages follow the code.
+import { statSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import path from 'node:path'
+import type * as Jsonc from 'jsonc-parser'
 import { isFile } from '../../../core/project/paths.ts'
-import { Problem, didYouMean, listOf, messageOf } from '../../../core/project/problem.ts'
-import { readText } from '../../../core/project/text-file.ts'
+import { Problem, didYouMean, listOf } from '../../../core/project/problem.ts'
+import { decodeText, readBytes, readText } from '../../../core/project/text-file.ts'
 
 /** The options of TypeDoc and its Markdown plugin that decide which pages there are, and where. */
 export interface TypedocSettings {
@@ -38,6 +41,8 @@ export type ApidocSettings = Record<string, ReferenceSettings>
 
 export const settingsFile = (siteRoot: string): string => path.join(siteRoot, '.vitepress', 'apidoc.json')
 
+const MOST_BYTES = 1024 * 1024
+
 type Shape = 'text' | 'list' | 'toggle' | string[] | { [key: string]: Shape }
 
 export const TYPEDOC_SHAPE = {
@@ -69,11 +74,15 @@ const isObject = (value: unknown): value is Record<string, unknown> =>
 const isText = (value: unknown): boolean => typeof value === 'string' && value !== ''
 const leavesDocs = (folder: string): boolean => /^(?:[\\/]|\w:)|(?:^|[\\/])\.\.(?:[\\/]|$)/.test(folder)
 
+/** A list or an object is not quoted, since it may be of any depth. */
+const shown = (value: unknown): string =>
+  Array.isArray(value) ? 'this list' : isObject(value) ? 'an object' : (JSON.stringify(value) ?? 'left out')
+
 type Fail = (key: string, message: string, hint: string | undefined) => never
 
 function check(key: string, value: unknown, shape: Shape, fail: Fail): void {
   function expect(isRight: boolean, what: string): void {
-    if (!isRight) fail(key, `"${key}" cannot be ${JSON.stringify(value) ?? 'left out'}`, `it takes ${what}`)
+    if (!isRight) fail(key, `"${key}" cannot be ${shown(value)}`, `it takes ${what}`)
   }
   if (shape === 'text') return expect(isText(value), 'a string')
   if (shape === 'toggle') return expect(typeof value === 'boolean', 'true or false')
@@ -90,20 +99,31 @@ function check(key: string, value: unknown, shape: Shape, fail: Fail): void {
 
 /** The line on which a key or a value is first written. */
 export function lineOf(file: string, word: string): number {
-  const lines = isFile(file) ? readText(file).split('\n') : []
+  const lines = isFile(file) && statSync(file).size <= MOST_BYTES ? readText(file).split('\n') : []
   return Math.max(1, lines.findIndex((line) => line.includes(JSON.stringify(word))) + 1)
+}
+
+/** Node does not say where some faults are, such as a comma at the end of a list. */
+function lineOfSyntaxError(text: string): number {
+  const { visit } = createRequire(import.meta.url)('jsonc-parser') as typeof Jsonc
+  let first: number | undefined
+  try {
+    visit(text, { onError: (_code, _offset, _length, line) => (first ??= line) }, { disallowComments: true })
+  } catch {
+    // It is nested too deep for that parser.
+  }
+  return (first ?? 0) + 1
 }
 
 /** Empty if there is no such file. */
 export function readSettings(file: string): ApidocSettings {
   if (!isFile(file)) return {}
-  const text = readText(file)
+  const text = decodeText(readBytes(file, MOST_BYTES))
   let settings: unknown
   try {
     settings = JSON.parse(text)
-  } catch (error) {
-    const position = Number(/at position (\d+)/.exec(messageOf(error))?.[1] ?? 0)
-    const at = { file, line: text.slice(0, position).split('\n').length }
+  } catch {
+    const at = { file, line: lineOfSyntaxError(text) }
     throw new Problem('apidoc.json is not valid JSON', 'fix its syntax; it can hold no comment', at)
   }
   const fail: Fail = (key, message, hint) => {

@@ -16,11 +16,12 @@ const checksum = (text: string): string =>
     .digest('hex')
     .slice(0, 8)
 
-/** A page with no history in git has no date to show, and asking git for each is slow. */
-function marked(content: string): string {
+/** `page` is its path from the docs source folder. */
+function marked(content: string, page: string): string {
+  // A page with no history in git has no date to show, and asking git for each is slow.
   const text = content.replace('---\n', '---\nlastUpdated: false\n')
-  const mark = `# Lockstep wrote this page (${checksum(text)}). Once you edit it, it is yours and stays as it is.`
-  return text.replace('---\n', `---\n${mark}\n`)
+  const mark = `# Lockstep wrote this page (${checksum(text)}) at ${page}. Once you edit it, it is yours and stays as it is.`
+  return text.replace('---\n', () => `---\n${mark}\n`)
 }
 
 const isUnedited = (text: string): boolean => MARK.test(text) && MARK.exec(text)![1] === checksum(text)
@@ -29,6 +30,10 @@ const textOf = (file: string): string | undefined =>
 
 /** Whether Lockstep wrote a page, and nobody has edited it since. */
 export const isGenerated = (file: string): boolean => isUnedited(textOf(file) ?? '')
+
+/** A copy that the author has put elsewhere is theirs. */
+const isGeneratedInPlace = (file: string, srcDir: string): boolean =>
+  isGenerated(file) && MARK.exec(textOf(file)!)![0].includes(`) at ${relativePath(srcDir, file)}. `)
 
 export interface Written {
   /** Pages that were written or removed. */
@@ -80,14 +85,14 @@ export function writePages(
   const written: Written = { changed: [], foreign: [] }
   const wanted = new Set([...folders.values()].flatMap((pages) => [...pages.keys()]))
   // First, since to some file systems a name in another case is the same name.
-  for (const file of existing.filter((it) => !wanted.has(it) && isGenerated(it))) {
+  for (const file of existing.filter((it) => !wanted.has(it) && isGeneratedInPlace(it, srcDir))) {
     remove(file, srcDir)
     written.changed.push(file)
   }
   for (const [folder, pages] of folders) {
     const generated: string[] = []
     for (const [file, content] of pages) {
-      const [before, text] = [textOf(file), marked(content)]
+      const [before, text] = [textOf(file), marked(content, relativePath(srcDir, file))]
       if (before !== undefined && before !== text && !isUnedited(before)) {
         if (!MARK.test(before) && !/^:::+ *(?:auto|toctree)/m.test(before)) written.foreign.push(file)
         continue
