@@ -6,6 +6,7 @@ import { Problem } from '../core/project/problem.ts'
 import type { CheckRequest } from './check/check-site.ts'
 import { FORMATS } from './check/formats.ts'
 import { GATES, type Gate } from './check/gate.ts'
+import { refuseCall } from './wrong-call.ts'
 
 interface CheckOptions {
   strict?: boolean
@@ -23,9 +24,6 @@ function percentage(text: string): number {
   if (/^\d+(\.\d+)?%?$/.test(text) && parseFloat(text) <= 100) return parseFloat(text)
   throw new InvalidArgumentError('It takes a percentage from 0 to 100.')
 }
-
-const refuse = (command: Command, { message, hint }: Problem): never =>
-  command.error(`error: ${message}\n  hint: ${hint}`, { exitCode: 2 })
 
 /** What `--against` names. A file comes before a ref of the same name. */
 async function findEarlier(
@@ -65,9 +63,9 @@ async function printingToStderr<T>(task: () => Promise<T>): Promise<T> {
 
 async function run(dir: string, options: CheckOptions, command: Command): Promise<void> {
   if (!isFolder(dir))
-    refuse(command, new Problem(`no folder "${dir}"`, 'name the folder that holds .vitepress'))
+    refuseCall(command, new Problem(`no folder "${dir}"`, 'name the folder that holds .vitepress'))
   const earlier = await findEarlier(dir, options).catch((error: unknown) => {
-    if (error instanceof Problem) return refuse(command, error)
+    if (error instanceof Problem) return refuseCall(command, error)
     throw error
   })
   const { checkSite } = await import('./check/check-site.ts')

@@ -1,10 +1,9 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander'
 import { relativePath } from '../core/project/paths.ts'
-import { Problem, messageOf } from '../core/project/problem.ts'
+import { Problem, messageOf, withHint } from '../core/project/problem.ts'
 import { createProgram } from './program.ts'
-
-const WRONG_CALL = 2
+import { WRONG_CALL } from './wrong-call.ts'
 
 try {
   await createProgram().parseAsync()
@@ -14,7 +13,7 @@ try {
   } else {
     const { at, hint } = error instanceof Problem ? error : { at: undefined, hint: undefined }
     const place = at ? `${relativePath(process.cwd(), at.file)}:${at.line}: ` : ''
-    console.error(`${place}error: ${messageOf(error)}${hint ? `\n  hint: ${hint}` : ''}`)
+    console.error(withHint(`${place}error: ${messageOf(error)}`, hint))
     process.exitCode = 1
   }
 }

@@ -1,9 +1,9 @@
 import path from 'node:path'
 import { Command } from 'commander'
 
-async function run(dir: string, { out }: { out: string }): Promise<void> {
+async function run(dir: string, { out, verbose }: { out: string; verbose?: boolean }): Promise<void> {
   const { renderSite } = await import('./render/render-site.ts')
-  if (!(await renderSite(dir, path.resolve(out)))) process.exitCode = 1
+  if (!(await renderSite(dir, path.resolve(out), verbose))) process.exitCode = 1
 }
 
 export function renderCommand(): Command {
@@ -17,5 +17,6 @@ export function renderCommand(): Command {
       '-o, --out <dir>',
       'where to write; only files that an earlier run wrote are replaced or deleted',
     )
+    .option('--verbose', 'list every diagnostic, however many of one kind there are')
     .action(run)
 }

@@ -9,6 +9,7 @@ import { planVersions, type Version } from '../features/versions/plan.ts'
 import { publishVersions } from '../features/versions/publish.ts'
 import { DEV, USUAL_TAGS } from '../features/versions/tags.ts'
 import { startProgress } from './progress.ts'
+import { refuseCall } from './wrong-call.ts'
 
 interface VersionsOptions {
   tags?: string[]
@@ -40,7 +41,7 @@ function pick(name: string, versions: Version[], command: Command): Version {
   if (found) return found
   const names = versions.flatMap(({ folders }) => folders)
   const hint = didYouMean(name, names) ?? `the versions are ${listOf(names, 'and')}`
-  return command.error(`error: --only names no version: "${name}"\n  hint: ${hint}`, { exitCode: 2 })
+  return refuseCall(command, new Problem(`--only names no version: "${name}"`, hint))
 }
 
 async function run(dir: string, options: VersionsOptions, command: Command): Promise<void> {

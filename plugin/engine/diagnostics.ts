@@ -1,28 +1,30 @@
 import { codeOf } from '../core/project/levels.ts'
 import { isInside, relativePath } from '../core/project/paths.ts'
-import type { Diagnostic, Location } from '../core/project/problem.ts'
+import { withHint, type Diagnostic, type Location } from '../core/project/problem.ts'
 import type { Project } from '../core/project/project.ts'
+import { counted } from '../core/text/counted.ts'
+
+type Folders = Pick<Project, 'srcDir' | 'root'>
 
 /** A page is named from the docs source folder, and any other file from the project's root. */
-export function placeOf({ srcDir, root }: Project, { file, line }: Location): string {
+export function placeOf({ srcDir, root }: Folders, { file, line }: Location): string {
   return `${relativePath(isInside(srcDir, file) && file.endsWith('.md') ? srcDir : root, file)}:${line}`
 }
 
-export function formatDiagnostic(project: Project, diagnostic: Diagnostic): string {
+export function formatDiagnostic(project: Folders, diagnostic: Diagnostic): string {
   const { severity, hint } = diagnostic
   const message = diagnostic.message.replace(/$/m, () => ` [${codeOf(diagnostic)}]`)
-  return `${placeOf(project, diagnostic)}: ${severity}: ${message}${hint ? `\n  hint: ${hint}` : ''}`
+  return withHint(`${placeOf(project, diagnostic)}: ${severity}: ${message}`, hint)
 }
+
+/** The same for two reports of one fault. */
+export const diagnosticKey = ({ file, line, message }: Diagnostic): string => [file, line, message].join('\n')
 
 /** Each diagnostic once, though a comment or an included file may be on many pages, by file and line. */
 export function distinct(diagnostics: Diagnostic[]): Diagnostic[] {
-  const byText = new Map(
-    diagnostics.map((found) => [[found.file, found.line, found.message].join('\n'), found]),
-  )
+  const byText = new Map(diagnostics.map((found) => [diagnosticKey(found), found]))
   return [...byText.values()].sort((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1))
 }
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
 
 /** More than this many of one code are summed up. An error must be mended, so more of those are listed. */
 const MOST_LISTED = { warning: 5, error: 20 }

@@ -1,41 +1,7 @@
 // Writes results into a file, and leaves every other byte as it is.
 import type { Rewrite } from '../../features/examples/rewrites.ts'
-import { decodeText, detectEncoding } from '../../core/project/text-file.ts'
-
-/** A file is edited as a string of its own code units, so that bytes which decode to nothing survive. */
-export interface Codec {
-  unitsOf(bytes: Buffer): string
-  bytesOf(units: string): Buffer
-  /** Nothing if the encoding lacks one of the characters. */
-  encode(text: string): string | undefined
-}
-
-export function codecOf(encoding: string): Codec {
-  if (encoding.startsWith('utf-16')) {
-    const inOrder = (bytes: Buffer): Buffer => (encoding.endsWith('be') ? Buffer.from(bytes).swap16() : bytes)
-    return {
-      unitsOf: (bytes) => inOrder(bytes).toString('utf16le'),
-      bytesOf: (units) => inOrder(Buffer.from(units, 'utf16le')),
-      encode: (text) => text,
-    }
-  }
-  const upperHalf = decodeText(
-    Uint8Array.from({ length: 128 }, (_, index) => 128 + index),
-    'windows-1252',
-  )
-  return {
-    unitsOf: (bytes) => bytes.toString('latin1'),
-    bytesOf: (units) => Buffer.from(units, 'latin1'),
-    encode(text) {
-      if (encoding === 'utf-8') return Buffer.from(text).toString('latin1')
-      if ([...text].some((character) => character > '\x7f' && !upperHalf.includes(character)))
-        return undefined
-      return text.replace(/[^\0-\x7f]/g, (character) =>
-        String.fromCharCode(128 + upperHalf.indexOf(character)),
-      )
-    },
-  }
-}
+import { detectEncoding } from '../../core/project/text-file.ts'
+import { codecOf, linesOf, type Codec } from '../file-codec.ts'
 
 /** What a rewrite replaces. */
 export function replacedText({ lines, fromEnd, lastFromEnd }: Rewrite): string {
@@ -93,7 +59,6 @@ export function rewriteFile(bytes: Buffer, rewrites: Rewrite[]): { bytes: Buffer
   const encoding = detectEncoding(bytes)
   if (encoding.startsWith('utf-16') && bytes.length % 2) return { bytes, written: [] }
   const codec = codecOf(encoding)
-  const linesOf = (units: string): string[] => units.split(/(?<=\n|\r(?!\n))/)
   const units = codec.unitsOf(bytes)
   const lines = linesOf(units)
   const usualEnd = /\r\n?|\n/.exec(units)?.[0] ?? '\n'

@@ -1,7 +1,7 @@
 // `lockstep check --update`: writes the actual results in place of the claims that do not hold.
 import { readFileSync, realpathSync, writeFileSync } from 'node:fs'
 import type { ExampleDiagnostic, Rewrite } from '../../features/examples/rewrites.ts'
-import { messageOf, type Diagnostic, type Location } from '../../core/project/problem.ts'
+import { Problem, messageOf, type Diagnostic, type Location } from '../../core/project/problem.ts'
 import type { Site } from '../../vitepress/open-site.ts'
 import { replacedText, rewriteFile, type Written } from './rewrite-file.ts'
 
@@ -19,6 +19,8 @@ export interface Updated {
 interface FileUpdate {
   file: string
   original: Buffer
+  /** What the file should hold now. */
+  bytes: Buffer
   written: Written[]
 }
 
@@ -33,10 +35,13 @@ function rewritesByFile({ diagnostics }: Site): Rewrite[][] {
   return [...files.values()]
 }
 
-function write(file: string, original: Buffer, rewrites: Rewrite[]): FileUpdate {
+/** Applies `rewrites` to the original, unless the file has been edited since it held `bytes`. */
+function write({ file, original, bytes: before }: FileUpdate, rewrites: Rewrite[]): FileUpdate {
   const { bytes, written } = rewriteFile(original, rewrites)
-  if (!bytes.equals(readFileSync(file))) writeFileSync(file, bytes)
-  return { file, original, written }
+  if (!before.equals(readFileSync(file)))
+    throw new Problem('it was changed while its examples ran', 'check the results in it, and run this again')
+  if (!bytes.equals(before)) writeFileSync(file, bytes)
+  return { file, original, bytes, written }
 }
 
 /**
@@ -45,28 +50,29 @@ function write(file: string, original: Buffer, rewrites: Rewrite[]): FileUpdate 
  */
 export async function updateClaims(site: Site): Promise<Updated> {
   const diagnostics: Diagnostic[] = []
-  const files = rewritesByFile(site).flatMap((rewrites) => {
-    const { file, line } = rewrites[0]!
+  function attempt({ file, line }: Location, task: () => FileUpdate): FileUpdate[] {
     try {
-      return write(file, readFileSync(file), rewrites)
+      return [task()]
     } catch (error) {
       const message = `cannot update this file: ${messageOf(error)}`
-      diagnostics.push({
-        severity: 'error',
-        code: 'update-failed',
-        file,
-        line,
-        message,
-        hint: 'check its permissions',
-      })
+      const hint = error instanceof Problem ? error.hint : 'check its permissions'
+      diagnostics.push({ severity: 'error', code: 'update-failed', file, line, message, hint })
       return []
     }
-  })
+  }
+
+  const files = rewritesByFile(site).flatMap((rewrites) =>
+    attempt(rewrites[0]!, () => {
+      const { file } = rewrites[0]!
+      const original = readFileSync(file)
+      return write({ file, original, bytes: original, written: [] }, rewrites)
+    }),
+  )
   await site.update(files.map(({ file }) => file))
 
   const takenBack: string[] = []
-  const kept = files.map((update) => {
-    const { file, original, written } = update
+  const kept = files.flatMap((update) => {
+    const { file, written } = update
     const errors = site.diagnostics.filter(
       (found) => found.file === file && (found.severity === 'error' || found.code === 'failed-example'),
     )
@@ -75,11 +81,8 @@ export async function updateClaims(site: Site): Promise<Updated> {
     )
     if (holding.length === written.length) return update
     takenBack.push(file)
-    return write(
-      file,
-      original,
-      holding.map(({ rewrite }) => rewrite),
-    )
+    const rewrites = holding.map(({ rewrite }) => rewrite)
+    return attempt(written[0]!.rewrite, () => write(update, rewrites))
   })
   await site.update(takenBack)
 

@@ -7,23 +7,33 @@ import { Problem, listOf } from '../../core/project/problem.ts'
 import { readText } from '../../core/project/text-file.ts'
 
 const LIST = '.lockstep-files.json'
+const FORMAT = 1
 
 /** Git may change line ends, and that is no edit. */
 const digestOf = (content: string | Uint8Array): string =>
   digest(Buffer.from(content).toString('latin1').replaceAll('\r\n', '\n'))
 
-function readList(out: string): Map<string, unknown> {
+function parseList(text: string): { format?: unknown; files?: unknown } {
+  try {
+    return Object(JSON.parse(text))
+  } catch {
+    return {}
+  }
+}
+
+/** Path from `out` → digest. */
+function readList(out: string): Map<string, string> {
   const file = path.join(out, LIST)
   if (!isFile(file)) return new Map()
-  try {
-    const entries = Object.entries((JSON.parse(readText(file)) as { files: object }).files)
-    return new Map(entries.filter(([name]) => isInside(out, path.resolve(out, name))))
-  } catch {
-    throw new Problem('this list of written files is damaged', 'empty the folder, or name another', {
-      file,
-      line: 1,
-    })
+  const { format, files } = parseList(readText(file))
+  const refuse = (message: string): never => {
+    throw new Problem(message, 'empty the folder, or name another', { file, line: 1 })
   }
+  if (typeof format === 'number' && format > FORMAT) refuse('a later Lockstep wrote this list of files')
+  const entries = Object.entries<string>(Object(files))
+  if (!files || typeof files !== 'object' || entries.some(([, known]) => typeof known !== 'string'))
+    refuse('this list of written files is damaged')
+  return new Map(entries.filter(([name]) => isInside(out, path.join(out, name))))
 }
 
 function removeWithFolders(out: string, file: string): void {
@@ -50,12 +60,13 @@ export function writeOwnFiles(out: string, files: Map<string, string | Uint8Arra
   )
   if (foreign.length > 0) {
     throw new Problem(
-      `${listOf(foreign.slice(0, 5), 'and')} in the output folder would be overwritten, and ${foreign.length > 1 ? 'are' : 'is'} not as Lockstep wrote`,
+      `${listOf(foreign.slice(0, 5), 'and')} in the output folder would be overwritten, but Lockstep did not write ${foreign.length > 1 ? 'them, or they were' : 'it, or it was'} edited since`,
       'move or delete what is there, or name another folder',
     )
   }
   for (const [name, known] of earlier)
-    if (!files.has(name) && holds(name, known)) removeWithFolders(out, path.join(out, name))
+    if (!files.has(name) && isFile(path.join(out, name)) && holds(name, known))
+      removeWithFolders(out, path.join(out, name))
   for (const [name, content] of files) {
     mkdirSync(path.dirname(path.join(out, name)), { recursive: true })
     writeFileSync(path.join(out, name), content)
@@ -63,6 +74,6 @@ export function writeOwnFiles(out: string, files: Map<string, string | Uint8Arra
   mkdirSync(out, { recursive: true })
   writeFileSync(
     path.join(out, LIST),
-    `${JSON.stringify({ format: 1, files: Object.fromEntries(digests) }, null, 2)}\n`,
+    `${JSON.stringify({ format: FORMAT, files: Object.fromEntries(digests) }, null, 2)}\n`,
   )
 }

@@ -49,7 +49,9 @@ test('regions are filled, other bytes stay, and neither a second run nor Prettie
   expect(text).toContain('### function `b`')
   expect(text).toContain('Like [`b`](#function-b).')
   expect(text).toContain('| a | long heading |\n| --- | --- |\n| 1 | 2 |')
-  expect(text).toContain('-->\n\n  ```text\n  café\n  ```\n\n  <!-- /lockstep -->')
+  expect(text).toContain(
+    '-->\n\n  <!-- prettier-ignore -->\n  ```text\n  café\n  ```\n\n  <!-- /lockstep -->',
+  )
   expect(text).toContain(`\`\`\`md\n${region('nothing')}\`\`\`\n\n::: automodule {@link Gone}\n`)
   expect(deadLinks(new Map([['README.md', text]]))).toEqual([])
   expect(await format(text, { parser: 'markdown' })).toBe(text)
@@ -57,6 +59,28 @@ test('regions are filled, other bytes stay, and neither a second run nor Prettie
     isWell: true,
     printed: expect.stringContaining('is up to date'),
   })
+})
+
+test('Prettier leaves a region alone in a list and in a quote too', async () => {
+  const regions = [
+    'csv-table\n:header: a, long heading\n\n1, 2\n',
+    'automodule src/index.ts',
+    'literalinclude src/index.ts',
+  ]
+  const under = (prefix) =>
+    regions
+      .map((it) => region(it))
+      .join('\n')
+      .replace(/^(?!$)|^(?=\n)/gm, prefix)
+      .replace(/ +$/gm, '')
+  const { sync, read, root } = project({
+    'README.md': `1. Item\n\n${under('   ')}\n${under('> ')}`,
+    'src/index.ts': '/**\n * *One* __two__\n * * three\n */\nexport const a = {x:1}',
+  })
+  expect((await sync()).isWell).toBe(true)
+  expect(read().toString()).toContain('> | a | long heading |\n> | --- | --- |')
+  writeFiles(root, { 'README.md': await format(read().toString(), { parser: 'markdown' }) })
+  expect(await sync({ check: true })).toMatchObject({ printed: expect.stringContaining('is up to date') })
 })
 
 test('a file keeps its encoding, its mark and its line ends', async () => {
@@ -90,6 +114,9 @@ test('a fault is an error at its line, and its file is left as it was', async ()
     'closes no region': '<!-- /lockstep -->\n',
     'has no "-->"': '<!-- lockstep: todo\n',
     'middle of a line': 'See <!-- lockstep: todo -->\n',
+    // The open fence hides the two markers around the author's text.
+    'fence in this region is never closed': `${region(ECHO, '```text\n')}\nMine.\n\n${region(ECHO, '```text\n```\n')}`,
+    'nested more than 50 deep': `${'> '.repeat(200)}${region(ECHO)}`,
     'names no directive': region(''),
     'unknown directive "comand-output"': region('comand-output ls'),
     'no file': region('literalinclude gone.ts'),

@@ -2,9 +2,9 @@ import { realpathSync, writeFileSync } from 'node:fs'
 import { createPatch } from 'diff'
 import { normalName } from '../../core/directives/directive.ts'
 import { isFile, relativePath } from '../../core/project/paths.ts'
-import { Problem, diagnose, didYouMean, type Diagnostic } from '../../core/project/problem.ts'
+import { Problem, diagnose, didYouMean, withHint, type Diagnostic } from '../../core/project/problem.ts'
 import { decodeText, readBytes } from '../../core/project/text-file.ts'
-import { fails } from '../../engine/diagnostics.ts'
+import { diagnosticKey, fails, formatDiagnostic } from '../../engine/diagnostics.ts'
 import { builtInDirectives } from '../../features/index.ts'
 import { asPage, markedParts, type MarkedPart } from '../../languages/markdown/marked-regions.ts'
 import { openFiles, type OpenedFiles } from '../../vitepress/markdown/open-files.ts'
@@ -20,12 +20,12 @@ export interface SyncOptions {
 
 const nameOf = (file: string): string => relativePath(process.cwd(), file)
 
-function print({ file, line, severity, message, hint }: Diagnostic): void {
-  console.error(`${nameOf(file)}:${line}: ${severity}: ${message}${hint ? `\n  hint: ${hint}` : ''}`)
-}
+/** Files are named from the current folder, as they were in the call. */
+const print = (diagnostic: Diagnostic): void =>
+  console.error(formatDiagnostic({ root: process.cwd(), srcDir: process.cwd() }, diagnostic))
 
 /** What is wrong in one file, or in the comments that it shows. The site's own faults are for `check`. */
-function faultsOf({ site, pages }: OpenedFiles, file: string, parts: MarkedPart[]): Diagnostic[] {
+function diagnosticsOf({ site, pages }: OpenedFiles, file: string, parts: MarkedPart[]): Diagnostic[] {
   const unknown = parts.flatMap((part) => {
     const name = part.type === 'region' && part.directive[0]!.split(/\s/, 1)[0]!
     if (!name || site.isDirective(normalName(name))) return []
@@ -36,13 +36,12 @@ function faultsOf({ site, pages }: OpenedFiles, file: string, parts: MarkedPart[
       ) ?? 'start with its name, with no ":::"'
     return diagnose(new Problem(`unknown directive "${name}"`, hint), { file, line: part.line + 1 })
   })
-  const keyOf = (found: Diagnostic): string => [found.file, found.line, found.message].join('\n')
-  const onPage = new Set(site.views.get(pages.get(file)!.path)!.diagnostics.map(keyOf))
+  const onPage = new Set(site.views.get(pages.get(file)!.path)!.diagnostics.map(diagnosticKey))
   const isRepeat = ({ line }: Diagnostic): boolean => unknown.some((found) => found.line === line)
   return [
     ...unknown,
     ...site.diagnostics.filter((found) =>
-      found.file === file ? !isRepeat(found) : onPage.has(keyOf(found)),
+      found.file === file ? !isRepeat(found) : onPage.has(diagnosticKey(found)),
     ),
   ]
 }
@@ -52,9 +51,9 @@ export async function syncFiles(names: string[], options: SyncOptions): Promise<
   const missing = names.find((name) => !isFile(name))
   if (missing) throw new Problem(`no file "${missing}"`, 'name the Markdown files to fill')
   let isWell = true
-  function attempt(file: string, task: () => void): void {
+  function attempt(file: string, task: () => boolean | void): void {
     try {
-      task()
+      if (task() === false) isWell = false
     } catch (error) {
       print(diagnose(error, { file, line: 1 }))
       isWell = false
@@ -79,21 +78,17 @@ export async function syncFiles(names: string[], options: SyncOptions): Promise<
     await opened.site.update()
     const siteUrl = options.siteUrl?.replace(/\/*$/, '/') ?? opened.siteUrl
     for (const [file, regions] of writeRegions(opened, files, siteUrl)) {
-      const faults = faultsOf(opened, file, files.get(file)!)
-      faults.forEach(print)
+      const diagnostics = diagnosticsOf(opened, file, files.get(file)!)
+      diagnostics.forEach(print)
       // Output that a failed command printed is no more to be written than an error.
       const hasFailed =
-        fails(faults, options.strict || opened.site.project.options.strict) ||
-        faults.some(({ code }) => code === 'unexpected-exit-status')
-      if (hasFailed) isWell = false
-      else
-        attempt(
-          file,
-          () =>
-            (isWell =
-              settle(file, originals.get(file)!, fillRegions(file, originals.get(file)!, regions), options) &&
-              isWell),
-        )
+        fails(diagnostics, options.strict || opened.site.project.options.strict) ||
+        diagnostics.some(({ code }) => code === 'unexpected-exit-status')
+      const before = originals.get(file)!
+      attempt(
+        file,
+        () => !hasFailed && writeOrCompare(file, before, fillRegions(file, before, regions), options),
+      )
     }
   } finally {
     opened.close()
@@ -102,7 +97,7 @@ export async function syncFiles(names: string[], options: SyncOptions): Promise<
 }
 
 /** Writes the new bytes, or with `check` says how they differ. Says whether the file is then up to date. */
-function settle(file: string, before: Buffer, after: Buffer, { check }: SyncOptions): boolean {
+function writeOrCompare(file: string, before: Buffer, after: Buffer, { check }: SyncOptions): boolean {
   const name = nameOf(file)
   if (before.equals(after)) console.log(`${name} is up to date`)
   else if (check) {
@@ -111,7 +106,7 @@ function settle(file: string, before: Buffer, after: Buffer, { check }: SyncOpti
         .replace(/^[^]*?(?=^---)/m, '')
         .trimEnd(),
     )
-    console.error(`${name} is stale\n  hint: run "lockstep sync ${name}"`)
+    console.error(withHint(`${name} is stale`, `run "lockstep sync ${name}"`))
     return false
   } else {
     if (!readBytes(file).equals(before))

@@ -48,6 +48,10 @@ export function messageOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown)
 }
 
+/** A message as it is printed, with its hint on a line below. */
+export const withHint = (message: string, hint?: string): string =>
+  hint ? `${message}\n  hint: ${hint}` : message
+
 /** Anything that was thrown, as a diagnostic at its own location or else at `fallback`. */
 export function diagnose(
   thrown: unknown,

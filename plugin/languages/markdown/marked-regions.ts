@@ -9,6 +9,8 @@ export interface Region {
   type: 'region'
   /** The first line of the opening marker. */
   line: number
+  /** What lists and quotes put before that marker. */
+  prefix: string
   /** The directive's opening line without its colons, then its options and body. */
   directive: string[]
   /** The first line after the opening marker. */
@@ -27,7 +29,14 @@ const CLOSING = new RegExp(`${LINE_PREFIX.source}<!--\\s*/lockstep\\s*-->\\s*$`)
 const ANY_MARKER = /<!--\s*(?:lockstep:|\/lockstep\s*-->)/
 const ALONE = 'put each marker on a line of its own'
 
+/** The parser drops in silence what lies twice as deep. */
+const MOST_DEPTH = 50
+
 const parser = new MarkdownIt({ html: true })
+
+/** The first line of each top-level block. */
+export const blockStarts = (text: string): number[] =>
+  parser.parse(text, {}).flatMap(({ level, map }) => (level === 0 && map ? map[0] : []))
 
 /** In order. Throws a `Problem` at a marker that is out of place. */
 export function markedParts(text: string, file: string): MarkedPart[] {
@@ -40,6 +49,8 @@ export function markedParts(text: string, file: string): MarkedPart[] {
   let line = 0
   tokens.forEach((token, index) => {
     line = token.map?.[0] ?? line
+    if (token.level > MOST_DEPTH)
+      throw refuse(`lists and quotes are nested more than ${MOST_DEPTH} deep`, 'flatten them', line)
     if (token.type === 'fence' || token.type === 'code_block')
       for (let at = line; at < token.map![1]; at++) literal.add(at)
     if (token.type === 'fence')
@@ -59,8 +70,10 @@ export function markedParts(text: string, file: string): MarkedPart[] {
       )
   })
 
-  const find = (from: number, test: (text: string, index: number) => boolean): number =>
-    lines.findIndex((each, index) => index >= from && test(each, index))
+  function find(from: number, test: (text: string, index: number) => boolean): number {
+    for (let index = from; index < lines.length; index++) if (test(lines[index]!, index)) return index
+    return -1
+  }
 
   function regionAt(first: number, prefix: string): Region {
     const last = find(first, (each) => each.includes('-->'))
@@ -78,6 +91,10 @@ export function markedParts(text: string, file: string): MarkedPart[] {
     )
     if (end < 0 || !CLOSING.test(lines[end]!))
       throw refuse('this region is never closed', 'add "<!-- /lockstep -->" below it', first)
+    // Such a fence runs on into the next region, and the author's text between the two would be replaced.
+    const fenced = lines.slice(last + 1, end).filter((each) => CLOSING.test(each) || OPENING.test(each))
+    if (CLOSING.test(fenced[0] ?? '') && fenced.some((each) => OPENING.test(each)))
+      throw refuse('a fence in this region is never closed', 'delete what is between its two markers', first)
     const quotes = new RegExp(`^(?:\\s*>){0,${prefix.split('>').length - 1}}`)
     const written = lines
       .slice(first, last + 1)
@@ -92,7 +109,14 @@ export function markedParts(text: string, file: string): MarkedPart[] {
         'write one after "lockstep:", such as "command-output my-tool --help"',
         first,
       )
-    return { type: 'region', line: first, directive: [opening.trim(), ...dedent(rest)], start: last + 1, end }
+    return {
+      type: 'region',
+      line: first,
+      prefix,
+      directive: [opening.trim(), ...dedent(rest)],
+      start: last + 1,
+      end,
+    }
   }
 
   const frontMatter = /^---\n[^]*?\n---$/m.exec(text)
