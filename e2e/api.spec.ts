@@ -1,8 +1,16 @@
 import { createRequire } from 'node:module'
 import { expect, test } from '@playwright/test'
 import { tempProject, writeFiles } from '../plugin/testing/project.ts'
-import { buildSite, devServer, lockstep, mustRun, serveStatic, siteConfig } from './support/vitepress.ts'
-import { watchConsole, watchReloads } from './support/vitepress.ts'
+import {
+  buildSite,
+  devServer,
+  lockstep,
+  mustRun,
+  serveStatic,
+  siteConfig,
+  watchConsole,
+  watchReloads,
+} from './support/vitepress.ts'
 
 const CHAIN = `/** Picks words, as in {{ this }} and Promise<T>. */
 export class Chain {

@@ -1,14 +1,13 @@
 import { readFileSync } from 'node:fs'
 import path from 'node:path'
-import { expect, test, type Page } from '@playwright/test'
+import { expect, test } from '@playwright/test'
 import { objectId } from '../plugin/core/links/ids.ts'
-import { tempProject, writeFiles, type Files, type TempProject } from '../plugin/testing/project.ts'
-import { lockstep, mustRun, run, serveStatic, siteConfig, watchConsole } from './support/vitepress.ts'
+import type { Files, TempProject } from '../plugin/testing/project.ts'
+import { source, switchTo, taggedProject } from './support/releases.ts'
+import { lockstep, run, serveStatic, siteConfig, watchConsole } from './support/vitepress.ts'
 
 test.describe.configure({ mode: 'serial' })
 
-const source = (...signatures: string[]) =>
-  signatures.map((signature) => `/** Does its job. */\nexport function ${signature} {}\n`).join('')
 const cli = (flag: string) =>
   `import { program } from 'commander'\nprogram.name('greeter').option('--name').option('${flag}').parse()\n`
 
@@ -51,16 +50,7 @@ const versions = (...args: string[]) => run(lockstep('versions', '--no-install',
 
 test.beforeAll(async () => {
   test.setTimeout(900_000)
-  project = tempProject({})
-  const identity = ['-c', 'user.name=Test', '-c', 'user.email=test@example.com']
-  const git = (...args: string[]) => mustRun(['git', ...identity, ...args], project.root)
-  await git('init')
-  for (const [tag, files] of Object.entries(HISTORY)) {
-    writeFiles(project.root, files)
-    await git('add', '--all')
-    await git('commit', '--message', tag)
-    await git('tag', tag)
-  }
+  project = await taggedProject(HISTORY)
   result = await versions('--backfill')
   server = await serveStatic(path.join(project.root, 'site'))
 })
@@ -69,12 +59,6 @@ test.afterAll(async () => {
   await server?.stop()
   project.remove()
 })
-
-async function switchTo(page: Page, version: string) {
-  const switcher = page.locator('.ls-version-switcher:visible')
-  await switcher.getByRole('button').click()
-  await switcher.getByRole('link', { name: version }).click()
-}
 
 test('a tag that cannot be read is reported, and the others are built once', async () => {
   expect(result.output).toMatch(/v0\.1\.0: error: [^]*found no exports and no program/)

@@ -5,6 +5,7 @@ import { inflateSync } from 'node:zlib'
 import { expect, test } from '@playwright/test'
 import { parse } from 'node-html-parser'
 import { REPO, tempProject, writeFiles, type TempProject } from '../plugin/testing/project.ts'
+import { git } from './support/releases.ts'
 import { lockstep, mustRun, run } from './support/vitepress.ts'
 
 const RELEASED = path.join(REPO, 'e2e/released')
@@ -19,8 +20,6 @@ let versionsOutput: string
 const read = (...parts: string[]) => readFileSync(path.join(...parts), 'utf8')
 const json = (...parts: string[]) => JSON.parse(read(...parts))
 const pageAt = (page: string) => parse(read(published, 'dev', page), { blockTextElements: { script: false } })
-const git = (...args: string[]) =>
-  mustRun(['git', '-c', 'user.name=Test', '-c', 'user.email=test@example.com', ...args], project.root)
 
 /** The stored folder, as if built from `commit`, with an empty file for each page and asset. */
 function restorePublished(commit: string): void {
@@ -43,11 +42,11 @@ async function buildVersions(): Promise<void> {
   symlinkSync(REPO, path.join(modules, 'vitepress-plugin-lockstep'), 'junction')
   for (const name of ['vitepress', 'vue', 'commander', '@types'])
     symlinkSync(path.join(REPO, 'node_modules', name), path.join(modules, name), 'junction')
-  await git('init', '--quiet')
-  await git('add', '--all')
-  await git('commit', '--quiet', '--message', 'Release')
-  await git('tag', 'v1.0.0')
-  restorePublished((await git('rev-parse', 'HEAD')).trim())
+  await git(project.root, 'init', '--quiet')
+  await git(project.root, 'add', '--all')
+  await git(project.root, 'commit', '--quiet', '--message', 'Release')
+  await git(project.root, 'tag', 'v1.0.0')
+  restorePublished((await git(project.root, 'rev-parse', 'HEAD')).trim())
   versionsOutput = await mustRun(lockstep(...VERSIONS, '--no-install', '--prepare', ''), project.root)
 }
 

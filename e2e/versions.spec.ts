@@ -1,13 +1,12 @@
 import { readFileSync } from 'node:fs'
 import path from 'node:path'
 import { expect, test, type Page } from '@playwright/test'
-import { tempProject, writeFiles, type Files, type TempProject } from '../plugin/testing/project.ts'
+import type { Files, TempProject } from '../plugin/testing/project.ts'
+import { source, switchTo, switcher, taggedProject } from './support/releases.ts'
 import { lockstep, mustRun, serveStatic, siteConfig, watchConsole } from './support/vitepress.ts'
 
 test.describe.configure({ mode: 'serial' })
 
-const source = (...signatures: string[]) =>
-  signatures.map((signature) => `/** Does its job. */\nexport function ${signature} {}\n`).join('')
 const cli = (text: string) => `console.log('greeter says ${text}')`
 
 const RELEASES: Record<string, Files> = {
@@ -35,16 +34,7 @@ let problems: string[]
 
 test.beforeAll(async () => {
   test.setTimeout(900_000)
-  project = tempProject({})
-  const identity = ['-c', 'user.name=Test', '-c', 'user.email=test@example.com']
-  const git = (...args: string[]) => mustRun(['git', ...identity, ...args], project.root)
-  await git('init')
-  for (const [tag, files] of Object.entries(RELEASES)) {
-    writeFiles(project.root, files)
-    await git('add', '--all')
-    await git('commit', '--message', tag)
-    await git('tag', tag)
-  }
+  project = await taggedProject(RELEASES)
   await mustRun(lockstep('versions', 'docs', '--base', '/repo/', '--no-install'), project.root)
   server = await serveStatic(path.join(project.root, 'site'), '/repo/')
 })
@@ -57,13 +47,7 @@ test.afterAll(async () => {
 test.beforeEach(({ page }) => void (problems = watchConsole(page)))
 test.afterEach(() => expect(problems).toEqual([]))
 
-const switcher = (page: Page) => page.locator('.ls-version-switcher:visible')
 const badges = (page: Page, name: string) => page.locator(`#function-${name} .ls-version-badge`)
-
-async function switchTo(page: Page, version: string) {
-  await switcher(page).getByRole('button').click()
-  await switcher(page).getByRole('link', { name: version }).click()
-}
 
 test('the root leads to latest, which hydrates and is the highest stable tag', async ({ page }) => {
   await page.goto(server.url)
