@@ -8,11 +8,14 @@ export interface LockstepThemeConfig {
   pane?: boolean
 }
 
-/** Gives a function that translates one of Lockstep's English texts for the current locale. */
-export function useLabel(): (text: string) => string {
+export type Label = (text: string, values?: Record<string, string | number>) => string
+
+/** Gives a function that translates one of Lockstep's English texts for the current locale, and fills in each `{name}`. */
+export function useLabel(): Label {
   const { theme } = useData<{ lockstep?: LockstepThemeConfig }>()
-  return (text) => {
+  return (text, values = {}) => {
     const labels = theme.value.lockstep?.labels ?? {}
-    return Object.hasOwn(labels, text) ? labels[text]! : text
+    const translated = Object.hasOwn(labels, text) ? labels[text]! : text
+    return translated.replace(/\{(\w+)\}/g, (written, name: string) => `${values[name] ?? written}`)
   }
 }

@@ -1,7 +1,6 @@
 import { useData } from 'vitepress'
 import DefaultTheme from 'vitepress/theme'
-import { computed, defineComponent, h } from 'vue'
-import type { ComputedRef, VNodeChild } from 'vue'
+import { computed, defineComponent, h, type ComputedRef, type VNodeChild } from 'vue'
 import ApiOnPage from './components/ApiOnPage.vue'
 import DropdownOutline from './components/DropdownOutline.vue'
 import EntryFilter from './components/EntryFilter.vue'

@@ -27,9 +27,7 @@ let pause: ReturnType<typeof setTimeout> | undefined
 const status = computed(() => {
   if (matches.value === undefined) return ''
   if (matches.value === 0) return label('No matches')
-  return label('{count} of {total}')
-    .replace('{count}', `${matches.value}`)
-    .replace('{total}', `${items.value.length}`)
+  return label('{count} of {total}', { count: matches.value, total: items.value.length })
 })
 
 function apply(): void {

@@ -106,7 +106,7 @@ watch(() => route.path, hide)
         <b>{{ own }}</b>
         <span>{{ after }}</span>
       </code>
-      <p v-if="preview.more">{{ label('and {count} more').replace('{count}', `${preview.more}`) }}</p>
+      <p v-if="preview.more">{{ label('and {count} more', { count: preview.more }) }}</p>
     </div>
     <p v-if="preview.summary" class="ls-preview-summary">{{ preview.summary }}</p>
   </div>

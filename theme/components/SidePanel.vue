@@ -29,7 +29,7 @@ const shown = computed(() => (showsAll.value ? items : items.slice(0, most)))
       <li v-for="(item, index) in shown" :key="index"><slot :item="item" /></li>
     </ul>
     <button v-if="items.length > most" type="button" :aria-expanded="showsAll" @click="showsAll = !showsAll">
-      {{ showsAll ? label('Show fewer') : label('Show all {count}').replace('{count}', `${items.length}`) }}
+      {{ showsAll ? label('Show fewer') : label('Show all {count}', { count: items.length }) }}
     </button>
   </nav>
 </template>

@@ -16,10 +16,6 @@ const bar = ref<HTMLElement>()
 const missing = ref<string>()
 const toLatest = shallowRef<VersionLink>()
 
-function say(text: string, values: Record<string, string>): string {
-  return label(text).replace(/\{(\w+)\}/g, (written, key: string) => values[key] ?? written)
-}
-
 const warning = computed(() => {
   const { current, latest } = site.value ?? {}
   if (!current || !latest || current === latest) return undefined
@@ -27,7 +23,7 @@ const warning = computed(() => {
     current.position < latest.position || current.stable
       ? 'You are reading the docs of {version}, an old version.'
       : 'You are reading the docs of {version}, which is not a stable release.'
-  return say(text, { version: current.title })
+  return label(text, { version: current.title })
 })
 
 function aimAtLatest(): void {
@@ -84,11 +80,11 @@ watch(bar, (element, _, onCleanup) => {
         @focus="aimAtLatest"
         @click="followToLatest"
       >
-        {{ say('Go to the latest version ({version})', { version: site.latest.title }) }}
+        {{ label('Go to the latest version ({version})', { version: site.latest.title }) }}
       </a>
     </p>
     <p v-if="missing" class="ls-version-notice" role="alert">
-      {{ say('{name} does not exist in {version}.', { name: missing, version: site.current.title }) }}
+      {{ label('{name} does not exist in {version}.', { name: missing, version: site.current.title }) }}
       <button type="button" @click="missing = undefined">{{ label('Dismiss') }}</button>
     </p>
   </section>

@@ -1,11 +1,12 @@
 // What the versions add to the page itself. Entries are static HTML that Vue does not manage, so this works on the DOM.
+import type { Label } from '../labels.ts'
 import { hasPage, textIn, urlOf } from './places.ts'
 import type { VersionedSite } from './versioned-site.ts'
 
 const BADGES = { added: 'Added in {version}', changed: 'Changed in {version}' } as const
 
 /** Puts the "Added in" and "Changed in" badges on each entry of the open page. */
-export function drawBadges(site: VersionedSite, page: string, label: (text: string) => string): void {
+export function drawBadges(site: VersionedSite, page: string, label: Label): void {
   for (const anchor of document.querySelectorAll('.ls-entry > [id], .ls-item[id]')) {
     const object = site.findObject({ page, id: anchor.id })
     // An item is a term or a row with its description; the badge goes after its name.
@@ -19,7 +20,7 @@ export function drawBadges(site: VersionedSite, page: string, label: (text: stri
       if (!version) continue
       const badge = document.createElement('span')
       badge.className = `ls-version-badge ls-version-${event} ignore-header`
-      badge.textContent = label(BADGES[event]).replace('{version}', () => version)
+      badge.textContent = label(BADGES[event], { version })
       holder.insertBefore(badge, holder.querySelector(':scope > .header-anchor'))
     }
   }
