@@ -13,8 +13,8 @@ import { publicModules } from '../features/api/pages/public-modules.ts'
 import { packagesOf, readPackage } from '../features/api/python/reader.ts'
 import { UnknownName } from '../features/api/reader.ts'
 import { projectModules, resolveModule, type Module } from '../languages/typescript/modules.ts'
-import { planApiPages } from './apidoc-plan.ts'
-import { planPythonPages, withPythonPages } from './apidoc-python.ts'
+import { planApiPages } from '../features/api/pages/kind-pages.ts'
+import { planPythonPages, withPythonPages } from '../features/api/pages/python-pages.ts'
 import { settingsName, startReference } from './apidoc-settings.ts'
 
 interface ApidocOptions {

@@ -6,7 +6,7 @@ import { openProject } from '../core/project/project.ts'
 import { startWork } from '../core/project/work.ts'
 import { withTempFolder } from '../core/process/temp-folder.ts'
 import { isIgnored, realPath } from '../core/git/git.ts'
-import { applyChanges, type Changes } from './init/changes.ts'
+import { applyPlan, emptyPlan } from './init/plan.ts'
 import { readExistingSite } from './init/existing-site.ts'
 import { findTypedoc } from './init/find-typedoc.ts'
 import { nextSteps, oldVitePress } from './init/next-steps.ts'
@@ -36,36 +36,35 @@ export function initSite(root: string, siteRoot: string): Promise<string> {
     })
     try {
       const survey = await surveyProject(project)
-      const changes: Changes = { create: new Map(), update: new Map(), notes: [] }
+      const plan = emptyPlan()
       const typedoc = await findTypedoc(siteRoot, root, survey.top)
-      const api = await addReference(startWork(project), survey, site, typedoc, changes)
+      const api = await addReference(startWork(project), survey, site, typedoc, plan)
       // A move from TypeDoc is easier to review with nothing else in it.
       const isMoving = api ? api.isMoved : typedoc && site.config
-      const components = isMoving ? undefined : addComponents(startWork(project), survey, site, api, changes)
-      const sections = isMoving ? [] : addPages(survey, site, api, components, changes)
-      await configureSite(survey, site, sections, changes)
+      const components = isMoving ? undefined : addComponents(startWork(project), survey, site, api, plan)
+      const sections = isMoving ? [] : addPages(survey, site, api, components, plan)
+      await configureSite(survey, site, sections, plan)
       const tools = toolingPackage(survey, siteRoot)
       const dirInTools = relativePath(tools.root, siteRoot) || '.'
       // A site that has TypeDoc's pages is published somehow, if only by a setting at its host.
       const isPublished = site.config && (typedoc || hasDeployment(survey, siteRoot))
-      const versions = isPublished ? undefined : addWorkflow(tools, dirInTools, changes)
-      await ignoreOutput(survey, siteRoot, versions, changes)
+      const versions = isPublished ? undefined : addWorkflow(tools, dirInTools, plan)
+      await ignoreOutput(survey, siteRoot, versions, plan)
       if (await isIgnored(survey.top, path.join(siteRoot, 'index.md'))) {
-        changes.notes.push(
+        plan.notes.push(
           `Git ignores "${dir}", perhaps as another tool's output. Take it out of .gitignore, or the site will not be committed.`,
         )
       }
       const hasScripts = site.config && [survey, tools].some(runsVitePress)
-      const scripts = hasScripts ? (tools.manifest.scripts ?? {}) : addScripts(tools, dirInTools, changes)
+      const scripts = hasScripts ? (tools.manifest.scripts ?? {}) : addScripts(tools, dirInTools, plan)
 
-      const done =
-        applyChanges(changes, root, srcDir).join('\n') || 'Nothing is missing, so nothing was changed.'
+      const done = applyPlan(plan, root, srcDir).join('\n') || 'Nothing is missing, so nothing was changed.'
       const steps = [
         'To build the site, and then to work on it:',
         ...(tools === survey ? [] : [`cd ${shellWord(relativePath(root, tools.root))}`]),
         ...nextSteps(tools, dirInTools, scripts),
       ]
-      return [done, ...changes.notes, oldVitePress(siteRoot), steps.join('\n  ')].filter(Boolean).join('\n\n')
+      return [done, ...plan.notes, oldVitePress(siteRoot), steps.join('\n  ')].filter(Boolean).join('\n\n')
     } finally {
       project.close()
     }

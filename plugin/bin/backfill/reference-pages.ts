@@ -7,12 +7,12 @@ import { startWork, type Work } from '../../core/project/work.ts'
 import { NOTE, type BackfillJob } from '../../features/versions/backfill.ts'
 import { projectModules, resolveModule } from '../../languages/typescript/modules.ts'
 import { apiPages } from '../init/api-pages.ts'
-import type { Changes } from '../init/changes.ts'
+import { emptyPlan } from '../init/plan.ts'
 import { plainText } from '../init/markdown.ts'
 import { surveyProject } from '../init/survey.ts'
 import type { Subject, TodaysSite } from './todays-site.ts'
 
-export interface Reference {
+export interface TagReference {
   /** Path from the docs source folder → Markdown. */
   pages: Map<string, string>
   /** Page → the program or module of today's site that it shows, and that the tag may not have. */
@@ -74,14 +74,14 @@ export async function planReference(
   today: TodaysSite,
   options: ProjectOptions,
   { folder, cacheDir }: { folder: string; cacheDir: string },
-): Promise<Reference> {
+): Promise<TagReference> {
   const project = open(job, options, cacheDir)
   try {
     const work = startWork(project)
-    const changes: Changes = { create: new Map(), update: new Map(), notes: [] }
-    const api = await apiPages(work, await surveyProject(project), folder, changes)
-    for (const note of changes.notes) console.log(`${NOTE}warning: ${note}`)
-    const reference: Reference = { pages: api?.pages ?? new Map(), optional: new Map() }
+    const plan = emptyPlan()
+    const api = await apiPages(work, await surveyProject(project), folder, plan)
+    for (const note of plan.notes) console.log(`${NOTE}warning: ${note}`)
+    const reference: TagReference = { pages: api?.pages ?? new Map(), optional: new Map() }
 
     for (const subject of today.subjects.filter((it) => !isOwnModule(work, it))) {
       const title = titleOf(subject)

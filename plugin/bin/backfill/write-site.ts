@@ -6,19 +6,13 @@ import { Problem, messageOf } from '../../core/project/problem.ts'
 import { formatDiagnostic } from '../../engine/diagnostics.ts'
 import { NOTE, type BackfillJob } from '../../features/versions/backfill.ts'
 import { openSiteAt, readSiteSettings } from '../../vitepress/find-site.ts'
-import { optionsFor, planReference, type Reference } from './reference-pages.ts'
+import { freeFolder } from '../init/free-folder.ts'
+import { optionsFor, planReference, type TagReference } from './reference-pages.ts'
 import { firstUrl, homePage, setAside, write, writeConfig, writeTheme } from './site-files.ts'
 import type { TodaysSite } from './todays-site.ts'
 
-/** A folder that holds none of the tag's own pages. */
-function freeFolder(pages: string[]): string {
-  const isFree = (folder: string): boolean =>
-    !pages.some((page) => [`${folder}/`, `${folder}.md`].some((it) => page.toLowerCase().startsWith(it)))
-  return ['api', 'reference', 'api-reference'].find(isFree) ?? 'lockstep-reference'
-}
-
 /** Runs the site, deletes the pages of programs and modules that the tag lacks, and returns the others. */
-async function tryPages(siteRoot: string, { pages, optional }: Reference): Promise<IndexedPage[]> {
+async function tryPages(siteRoot: string, { pages, optional }: TagReference): Promise<IndexedPage[]> {
   const site = await openSiteAt(siteRoot)
   try {
     await site.update()
@@ -47,7 +41,7 @@ async function writeSite(job: BackfillJob, today: TodaysSite, cacheDir: string):
   // The plugin may come from a config outside the docs folder.
   if (ownOptions) return
   const srcDir = config?.srcDir ?? siteRoot
-  const folder = freeFolder(config?.pages ?? [])
+  const folder = freeFolder(config?.pages ?? [], ['api', 'reference', 'api-reference'])
   const options = optionsFor(job, today, cacheDir)
   const reference = await planReference(job, today, options, { folder, cacheDir })
   for (const [page, content] of reference.pages) write(path.join(srcDir, page), withoutEditLink(content))

@@ -1,10 +1,12 @@
 // The changes in a report, as text and as Markdown.
 import type { Location } from '../../core/project/problem.ts'
 import type { Project } from '../../core/project/project.ts'
+import { counted } from '../../core/text/counted.ts'
+import { fence } from '../../core/text/fence.ts'
 import { VERDICTS, VERDICT_TITLES, code, diffOf, sentenceOf, titleOf } from '../../features/changes/model.ts'
 import type { Changes, UsedChange } from './changes.ts'
-import { allChanges, counted } from './gate.ts'
-import { fenced, indented, list } from './layout.ts'
+import { allChanges } from './gate.ts'
+import { indented, list } from './layout.ts'
 
 const placeOf = (project: Project, { file, line }: Location): string => `${project.relative(file)}:${line}`
 
@@ -66,7 +68,7 @@ function changeMarkdown(change: UsedChange, showsModule: boolean): string {
     showsModule && module && kind !== 'module' ? ` (${[module, ...alsoIn].map(code).join(', ')})` : ''
   const diff = how === 'changed' && verdict !== 'compatible' && diffOf(change)
   const sort = `${change.static ? 'static ' : ''}${/^[\p{L} -]+$/u.test(kind) ? kind : code(kind)}`
-  return item(`${sort} ${code(name)}${modules}: ${sentenceOf(change)}`, diff && fenced(diff, 'diff'))
+  return item(`${sort} ${code(name)}${modules}: ${sentenceOf(change)}`, diff && fence(diff, 'diff'))
 }
 
 /** As blocks, for a pull request or release notes. */
@@ -82,7 +84,7 @@ export function changesMarkdown(project: Project, changes: Changes): string[] {
       own.filter((it) => it.verdict === verdict).map((it) => changeMarkdown(it, showsModule)),
     ),
   )
-  const failures = examples?.failures.map((it) => item(code(placeOf(project, it)), fenced(it.message)))
+  const failures = examples?.failures.map((it) => item(code(placeOf(project, it)), fence(it.message)))
   return [
     ref ? `## Changes since ${code(ref)}` : '## Changes',
     [tallyOf(changes), ...examplesTally({ ...changes, ref: ref && code(ref) })].join(' '),
@@ -90,7 +92,7 @@ export function changesMarkdown(project: Project, changes: Changes): string[] {
     ...section('Examples that now fail', failures),
     ...section(
       'Not compared',
-      notCompared.map(({ place, message }) => item(code(place), fenced(message))),
+      notCompared.map(({ place, message }) => item(code(place), fence(message))),
     ),
     ...milder.flat(),
   ]

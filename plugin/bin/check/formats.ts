@@ -1,11 +1,13 @@
 // The ways to print a report.
 import { relativePath } from '../../core/project/paths.ts'
+import { counted } from '../../core/text/counted.ts'
+import { fence } from '../../core/text/fence.ts'
 import { listDiagnostics, placeOf, tally } from '../../engine/diagnostics.ts'
 import { VERDICT_TITLES, titleOf as nameOf } from '../../features/changes/model.ts'
 import { changesMarkdown, changesText } from './changes-report.ts'
 import type { Report } from './check-site.ts'
 import type { Coverage } from './coverage.ts'
-import { fenced, list } from './layout.ts'
+import { list } from './layout.ts'
 
 function coverageText({
   total,
@@ -44,7 +46,7 @@ function summaryOf(report: Report): string[] {
     ...updatesText(report),
     ...(changes ? changesText(project, changes) : []),
     ...(coverage ? coverageText(coverage) : []),
-    `${pages} ${pages === 1 ? 'page' : 'pages'} checked: ${tally(diagnostics)}`,
+    `${counted(pages, 'page')} checked: ${tally(diagnostics)}`,
   ]
 }
 
@@ -65,7 +67,7 @@ function markdown(report: Report, verbose?: boolean): string {
   const hasMore = !changes || diagnostics.length > 0 || coverage || updates || refusal
   return [
     ...(changes ? changesMarkdown(project, changes) : []),
-    ...(hasMore ? ['## Docs check', fenced(text({ ...report, changes: undefined }, verbose))] : []),
+    ...(hasMore ? ['## Docs check', fence(text({ ...report, changes: undefined }, verbose))] : []),
   ].join('\n\n')
 }
 

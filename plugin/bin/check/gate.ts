@@ -1,4 +1,5 @@
 // `--fail-on`.
+import { counted } from '../../core/text/counted.ts'
 import type { Changes, UsedChange } from './changes.ts'
 
 /** Each takes in those before it. */
@@ -11,8 +12,6 @@ export const allChanges = ({ removed, changed, added }: Changes): UsedChange[] =
   ...changed,
   ...added,
 ]
-
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
 
 /** Why the changes do not pass a gate, if they do not. */
 export function gateFailure(changes: Changes, gate: Gate): string | undefined {

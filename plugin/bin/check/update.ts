@@ -1,6 +1,7 @@
 // `lockstep check --update`: writes the actual results in place of the claims that do not hold.
 import { readFileSync, realpathSync, writeFileSync } from 'node:fs'
 import type { ExampleDiagnostic, Rewrite } from '../../features/examples/rewrites.ts'
+import { groupBy } from '../../core/group-by.ts'
 import { Problem, messageOf, type Diagnostic, type Location } from '../../core/project/problem.ts'
 import type { Site } from '../../vitepress/open-site.ts'
 import { replacedText, rewriteFile, type Written } from './rewrite-file.ts'
@@ -25,14 +26,9 @@ interface FileUpdate {
 }
 
 function rewritesByFile({ diagnostics }: Site): Rewrite[][] {
-  const files = new Map<string, Rewrite[]>()
-  for (const { rewrite } of diagnostics as ExampleDiagnostic[]) {
-    if (!rewrite) continue
-    // Two paths may lead to one file.
-    const file = realpathSync(rewrite.file)
-    files.set(file, [...(files.get(file) ?? []), rewrite])
-  }
-  return [...files.values()]
+  const rewrites = (diagnostics as ExampleDiagnostic[]).flatMap(({ rewrite }) => rewrite ?? [])
+  // Two paths may lead to one file.
+  return [...groupBy(rewrites, ({ file }) => realpathSync(file)).values()]
 }
 
 /** Applies `rewrites` to the original, unless the file has been edited since it held `bytes`. */

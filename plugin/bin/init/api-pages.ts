@@ -8,11 +8,11 @@ import type { ReferenceSettings } from '../../features/api/pages/settings.ts'
 import { subjectsOf } from '../../features/api/pages/subjects.ts'
 import { exportedObjects, loadModule } from '../../features/api/typescript/load.ts'
 import type { Module } from '../../languages/typescript/modules.ts'
-import { planApiPages } from '../apidoc-plan.ts'
-import { withPythonPages } from '../apidoc-python.ts'
-import type { Changes } from './changes.ts'
+import { planApiPages } from '../../features/api/pages/kind-pages.ts'
+import { withPythonPages } from '../../features/api/pages/python-pages.ts'
+import type { Plan } from './plan.ts'
 import { componentsOf, exportedComponents, type FoundComponent } from './components.ts'
-import { pythonPages } from './python.ts'
+import { NAMES_IN_IMPORT, pythonPages } from './python.ts'
 import type { Survey } from './survey.ts'
 
 export interface ApiPages {
@@ -32,7 +32,6 @@ export interface ApiPages {
 
 /** Past this, a package exports a module for each function, and its main module says it all. */
 const MOST_MODULES = 30
-const NAMES_IN_IMPORT = 3
 const FEWEST_SUBJECTS = 3
 
 /** A type that shares its name with a component is shown on the component's page. */
@@ -51,7 +50,7 @@ export async function apiPages(
   work: Work,
   { bins }: Survey,
   folder: string,
-  changes: Changes,
+  plan: Plan,
 ): Promise<ApiPages | undefined> {
   const all = publicModules(
     work,
@@ -69,10 +68,10 @@ export async function apiPages(
       hasSubjects ||= subjectsOf(await loadModule(work, module)).length >= FEWEST_SUBJECTS
     } catch (error) {
       if (!(error instanceof Problem)) throw error
-      changes.notes.push(`"${module.name}" has no pages: ${error.message}`)
+      plan.notes.push(`"${module.name}" has no pages: ${error.message}`)
     }
   }
-  const python = await pythonPages(work, changes)
+  const python = await pythonPages(work, plan)
   if (modules.length + python.pages.length === 0) return undefined
   const components = exportedComponents(await Promise.all(modules.map((it) => loadModule(work, it))))
   const others =

@@ -1,6 +1,7 @@
+import { fence } from '../../core/text/fence.ts'
 import type { Reference } from './reference.ts'
-import type { Section } from './pages.ts'
-import { fence, plainText } from './markdown.ts'
+import type { NavSection } from './pages.ts'
+import { plainText } from './markdown.ts'
 import { withPyproject } from './python.ts'
 import { readmeUsage } from './readme-usage.ts'
 import type { Bin, Survey } from './survey.ts'
@@ -20,7 +21,7 @@ export function guidePage(
   survey: Survey,
   bins: Bin[],
   api: Reference | undefined,
-  reference: Section[],
+  reference: NavSection[],
 ): string {
   const { name, manifest, root } = withPyproject(survey)
   const usage =

@@ -9,8 +9,3 @@ export function plainText(text: string): string {
     .replace(/\{\{+/g, '<span v-pre>$&</span>')
     .replace(/\{(?!\{*<\/span>)/g, '\\{')
 }
-
-export function fence(code: string, language = ''): string {
-  const marks = '`'.repeat(Math.max(2, ...(code.match(/`+/g) ?? []).map((run) => run.length)) + 1)
-  return `${marks}${language}\n${code.trimEnd()}\n${marks}`
-}

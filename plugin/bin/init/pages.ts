@@ -1,17 +1,18 @@
 import path from 'node:path'
 import { relativePath } from '../../core/project/paths.ts'
 import { listOf } from '../../core/project/problem.ts'
+import { fence } from '../../core/text/fence.ts'
 import { escapeHtml } from '../../formats/html/escape.ts'
-import type { Changes } from './changes.ts'
+import type { Plan } from './plan.ts'
 import type { ExistingSite } from './existing-site.ts'
 import { guidePage } from './guide.ts'
-import { fence, plainText } from './markdown.ts'
+import { plainText } from './markdown.ts'
 import { withPyproject } from './python.ts'
 import type { Reference } from './reference.ts'
 import type { Bin, Survey } from './survey.ts'
 
 /** A part of the site, for the nav bar, the home page and the sidebar. */
-export interface Section {
+export interface NavSection {
   title: string
   link: string
   details: string
@@ -24,7 +25,7 @@ const PROGRAM_DIRECTIVE = /^\s*:::+\s*(?:autoprogram|argparse)\b.*(?:\n\s*:\w.*)
 
 const binPage = ({ name }: Pick<Bin, 'name'>): string => `cli/${name.replace(/[^\w.-]+/g, '-')}`
 
-function homePage({ name, manifest }: Survey, sections: Section[]): string {
+function homePage({ name, manifest }: Survey, sections: NavSection[]): string {
   // JSON strings are YAML, and the home layout reads its texts as HTML.
   const text = (value: string): string => JSON.stringify(escapeHtml(value))
   const lines = [
@@ -45,23 +46,19 @@ function homePage({ name, manifest }: Survey, sections: Section[]): string {
     '---',
     ...sections.map(
       ({ title, entries }) =>
-        `\n::: toctree\n:caption: ${title}\n:hidden:\n\n${fence(entries.join('\n'))}\n:::`,
+        `\n::: toctree\n:caption: ${title}\n:hidden:\n\n${fence(entries.join('\n'), '')}\n:::`,
     ),
   ]
   return `${lines.join('\n')}\n`
 }
 
-function undocumentedBins(
-  { bins, root, manifest }: Survey,
-  { pages }: ExistingSite,
-  changes: Changes,
-): Bin[] {
+function undocumentedBins({ bins, root, manifest }: Survey, { pages }: ExistingSite, plan: Plan): Bin[] {
   const directives = [...pages.values()].flatMap((page) => page.match(PROGRAM_DIRECTIVE) ?? [])
   const words = new Set(directives.flatMap((directive) => directive.split(/[\s:`]+/)))
   return bins.filter((bin) => {
     if (words.has(bin.name) || words.has(relativePath(root, bin.file))) return false
     if (!bin.unbuilt || manifest.scripts?.build) return true
-    changes.notes.push(`"${bin.name}" has no page: it cannot run yet, and there is no "build" script.`)
+    plan.notes.push(`"${bin.name}" has no page: it cannot run yet, and there is no "build" script.`)
     return false
   })
 }
@@ -72,11 +69,11 @@ export function addPages(
   site: ExistingSite,
   api: Reference | undefined,
   components: string | undefined,
-  changes: Changes,
-): Section[] {
+  plan: Plan,
+): NavSection[] {
   const add = (page: string, content: string): unknown =>
-    changes.create.set(path.join(site.srcDir, page), content)
-  const sections: Section[] = []
+    plan.create.set(path.join(site.srcDir, page), content)
+  const sections: NavSection[] = []
   if (components) {
     const details = 'The props, events and slots of each.'
     sections.push({ title: 'Components', link: `/${components}/`, details, entries: [`${components}/index`] })
@@ -86,7 +83,7 @@ export function addPages(
     sections.push({ title: 'API', link: api.link, details, entries: api.entries })
   }
 
-  const bins = undocumentedBins(survey, site, changes)
+  const bins = undocumentedBins(survey, site, plan)
   const scripts = Object.entries(withPyproject(survey).pyproject?.scripts ?? {})
     .map(([name, target]) => ({ name, target: target.replace(/\s|\[.*\]/g, '') }))
     .filter(({ target }) => ![...site.pages.values()].some((page) => page.includes(target)))
@@ -115,7 +112,7 @@ export function addPages(
     add('index.md', homePage(withPyproject(survey), sections))
   }
   if (site.config && sections.length > 0)
-    changes.notes.push(
+    plan.notes.push(
       `Link the new pages from your nav or sidebar: ${sections.map(({ link }) => link).join(', ')}`,
     )
   return sections

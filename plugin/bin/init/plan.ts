@@ -6,7 +6,7 @@ import { counted } from '../../core/text/counted.ts'
 import { writePages } from '../../features/api/pages/write-pages.ts'
 
 /** What `init` is going to do. Nothing is written until all of it is known. */
-export interface Changes {
+export interface Plan {
   /** Absolute path → content. A file that is already there is left alone. */
   create: Map<string, string>
   update: Map<string, string>
@@ -16,6 +16,8 @@ export interface Changes {
   notes: string[]
 }
 
+export const emptyPlan = (): Plan => ({ create: new Map(), update: new Map(), notes: [] })
+
 /** A file's text with its byte-order mark and line ends, to be edited; `undefined` if UTF-8 would not keep it. */
 export function editableText(file: string): string | undefined {
   const bytes = readFileSync(file)
@@ -23,8 +25,8 @@ export function editableText(file: string): string | undefined {
   return Buffer.from(text).equals(bytes) && !text.includes('\0') ? text : undefined
 }
 
-/** Writes the changes, and returns a line about each. */
-export function applyChanges({ create, update, generate }: Changes, root: string, srcDir: string): string[] {
+/** Carries out the plan, and returns a line about each file. */
+export function applyPlan({ create, update, generate }: Plan, root: string, srcDir: string): string[] {
   const done: string[] = []
   for (const [file, content] of [...create, ...update]) {
     const name = relativePath(root, file)

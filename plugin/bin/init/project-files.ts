@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { isFile, relativePath } from '../../core/project/paths.ts'
 import { isIgnored } from '../../core/git/git.ts'
-import { editableText, type Changes } from './changes.ts'
+import { editableText, type Plan } from './plan.ts'
 import type { Survey } from './survey.ts'
 
 /** A path as one word, for a POSIX shell and for that of Windows. */
@@ -22,11 +22,7 @@ export const runsVitePress = ({ manifest }: Survey): boolean =>
   Object.values(manifest.scripts ?? {}).some((script) => /\bvitepress\b(?![-/])/.test(script))
 
 /** Adds the scripts that are missing, and returns all that the project then has. */
-export function addScripts(
-  { root, manifest }: Survey,
-  dir: string,
-  changes: Changes,
-): Record<string, string> {
+export function addScripts({ root, manifest }: Survey, dir: string, plan: Plan): Record<string, string> {
   const file = path.join(root, 'package.json')
   const { scripts = {} } = manifest
   const missing = Object.entries(siteScripts(dir)).filter(
@@ -34,14 +30,14 @@ export function addScripts(
   )
   const all = { ...scripts, ...Object.fromEntries(missing) }
   if (!isFile(file)) {
-    changes.create.set(file, `${JSON.stringify({ private: true, type: 'module', scripts: all }, null, 2)}\n`)
+    plan.create.set(file, `${JSON.stringify({ private: true, type: 'module', scripts: all }, null, 2)}\n`)
     return all
   }
   const text = editableText(file)
   if (missing.length === 0 || text === undefined) return scripts
   const json = JSON.stringify({ ...manifest, scripts: all }, null, /^[ \t]+(?=")/m.exec(text)?.[0] ?? 2)
   const laidOut = text.includes('\r\n') ? json.replaceAll('\n', '\r\n') : json
-  changes.update.set(file, text.slice(0, text.indexOf('{')) + laidOut + text.slice(text.lastIndexOf('}') + 1))
+  plan.update.set(file, text.slice(0, text.indexOf('{')) + laidOut + text.slice(text.lastIndexOf('}') + 1))
   return all
 }
 
@@ -50,7 +46,7 @@ export async function ignoreOutput(
   { root, top }: Survey,
   siteRoot: string,
   versions: string | undefined,
-  changes: Changes,
+  plan: Plan,
 ): Promise<void> {
   const file = path.join(root, '.gitignore')
   const own = relativePath(root, path.join(siteRoot, '.vitepress'))
@@ -68,5 +64,5 @@ export async function ignoreOutput(
   if (missing.length === 0) return
   const newline = text.includes('\r\n') ? '\r\n' : '\n'
   const before = text === '' || text.endsWith('\n') ? text : text + newline
-  changes[isFile(file) ? 'update' : 'create'].set(file, before + missing.join(newline) + newline)
+  plan[isFile(file) ? 'update' : 'create'].set(file, before + missing.join(newline) + newline)
 }

@@ -5,8 +5,8 @@ import type { Work } from '../../core/project/work.ts'
 import type { PlannedPage } from '../../features/api/pages/page-text.ts'
 import { packagesOf } from '../../features/api/python/reader.ts'
 import { tryPyproject, type Pyproject } from '../../languages/python/pyproject.ts'
-import { planPythonPages } from '../apidoc-python.ts'
-import type { Changes } from './changes.ts'
+import { planPythonPages } from '../../features/api/pages/python-pages.ts'
+import type { Plan } from './plan.ts'
 import { homepageOf, type Survey } from './survey.ts'
 
 /** Whether package.json only brings the site's tools. `npm init` makes up a name, a description and a `main` for such a one. */
@@ -34,15 +34,16 @@ export function withPyproject(survey: Survey): Survey & { pyproject?: Pyproject 
   }
 }
 
-const NAMES_IN_IMPORT = 3
+/** In the first guide's example, in either language. */
+export const NAMES_IN_IMPORT = 3
 
 /** The pages of the project's packages, and an import of a few things from the first. */
 export async function pythonPages(
   work: Work,
-  changes: Changes,
+  plan: Plan,
 ): Promise<{ pages: PlannedPage[]; importLine?: string }> {
   const note = ({ message, hint }: Problem): unknown =>
-    changes.notes.push(`A Python module has no page yet: ${message}\n  ${hint}, and run "lockstep apidoc".`)
+    plan.notes.push(`A Python module has no page yet: ${message}\n  ${hint}, and run "lockstep apidoc".`)
   try {
     const { pages, modules, problems } = await planPythonPages(work, packagesOf(work))
     problems.forEach(note)

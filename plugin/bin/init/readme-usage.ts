@@ -6,7 +6,8 @@ import MarkdownIt from 'markdown-it'
 import type Token from 'markdown-it/lib/token.mjs'
 import { isFile } from '../../core/project/paths.ts'
 import { readText } from '../../core/project/text-file.ts'
-import { fence, plainText } from './markdown.ts'
+import { fence } from '../../core/text/fence.ts'
+import { plainText } from './markdown.ts'
 
 /** The headings of such a section, the surest first. */
 const USAGE = [/\b(usage|quick ?start|get(ting)? started)\b/i, /\b(use|examples?|synopsis|tutorial)\b/i]
@@ -53,7 +54,7 @@ function blocks(tokens: Token[], level: number): string {
     } else if (token.type === 'blockquote_open') indents.push('> ')
     else if (['list_item_close', 'blockquote_close'].includes(token.type)) indents.pop()
     else if (['fence', 'code_block'].includes(token.type))
-      add(fence(token.content, /^\w*/.exec(token.info)![0]))
+      add(fence(token.content.trimEnd(), /^\w*/.exec(token.info)![0]))
     else if (before?.type === 'heading_open')
       add(`${'#'.repeat(Math.min(6, Number(before.tag[1]) - level + 2))} ${inline(token)}`)
     else if (before?.type === 'paragraph_open') add(inline(token), before.hidden ? '\n' : '\n\n')

@@ -5,28 +5,18 @@ import type { Work } from '../../core/project/work.ts'
 import { planFolders } from '../../features/api/pages/generate-pages.ts'
 import { settingsFile, settingsText, type ApidocSettings } from '../../features/api/pages/settings.ts'
 import { apiPages, type ApiPages } from './api-pages.ts'
-import type { Changes } from './changes.ts'
+import type { Plan } from './plan.ts'
 import { componentFilesOf, componentPages, type FoundComponent } from './components.ts'
 import type { ExistingSite } from './existing-site.ts'
 import type { TypedocUse } from './find-typedoc.ts'
+import { freeFolder } from './free-folder.ts'
 import { planMove } from './from-typedoc.ts'
 import type { Survey } from './survey.ts'
 import { typedocLeftovers } from './typedoc-leftovers.ts'
 
 const API_DIRECTIVE = /^\s*:::+\s*auto(module|class|function|interface|type|enum|data|doc)\b/im
 
-/** A folder that holds none of the author's pages. */
-function freeFolder({ pages }: ExistingSite, names: string[]): string {
-  const isFree = (folder: string): boolean =>
-    ![...pages.keys()].some((page) =>
-      [`${folder}/`, `${folder}.md`].some((start) => page.toLowerCase().startsWith(start)),
-    )
-  let folder = names.find(isFree)
-  for (let count = 2; !folder; count++) folder = [`${names[0]}-${count}`].find(isFree)
-  return folder
-}
-
-const apiFolder = (site: ExistingSite): string => freeFolder(site, ['api', 'reference'])
+const apiFolder = (site: ExistingSite): string => freeFolder([...site.pages.keys()], ['api', 'reference'])
 
 const hasReference = (site: ExistingSite): boolean =>
   isFile(settingsFile(site.root)) ||
@@ -45,20 +35,20 @@ export async function addReference(
   survey: Survey,
   site: ExistingSite,
   typedoc: TypedocUse | undefined,
-  changes: Changes,
+  plan: Plan,
 ): Promise<Reference | undefined> {
   const file = settingsFile(site.root)
   if (hasReference(site)) return undefined
   async function follow(settings: ApidocSettings): Promise<Map<string, Map<string, string>>> {
-    changes.create.set(file, settingsText(settings))
-    return (changes.generate = await planFolders(work, settings))
+    plan.create.set(file, settingsText(settings))
+    return (plan.generate = await planFolders(work, settings))
   }
 
   if (typedoc) {
     const move = await planMove(work, typedoc, site, survey.top)
     const folder = move.folder ?? apiFolder(site)
     const folders = await follow({ [folder]: move.settings })
-    changes.notes.push(
+    plan.notes.push(
       ...move.notes,
       ...(await typedocLeftovers(typedoc, survey, { siteRoot: site.root, folder }, folders)),
     )
@@ -73,10 +63,9 @@ export async function addReference(
     }
   }
   const folder = apiFolder(site)
-  const api = await apiPages(work, survey, folder, changes)
+  const api = await apiPages(work, survey, folder, plan)
   if (api?.bySubject) await follow({ [folder]: api.bySubject })
-  else
-    for (const [page, content] of api?.pages ?? []) changes.create.set(path.join(site.srcDir, page), content)
+  else for (const [page, content] of api?.pages ?? []) plan.create.set(path.join(site.srcDir, page), content)
   return api && { ...api, link: `/${folder}/` }
 }
 
@@ -86,15 +75,15 @@ export function addComponents(
   survey: Survey,
   site: ExistingSite,
   api: Reference | undefined,
-  changes: Changes,
+  plan: Plan,
 ): string | undefined {
   if (hasReference(site)) return undefined
-  const folder = freeFolder(site, ['components'])
+  const folder = freeFolder([...site.pages.keys()], ['components'])
   const exported = api?.components ?? []
   const files = componentFilesOf(work, survey).filter(
     (file) => !exported.some(({ name }) => name === file.name),
   )
   const pages = componentPages([...exported, ...files], folder)
-  for (const [page, content] of pages) changes.create.set(path.join(site.srcDir, page), content)
+  for (const [page, content] of pages) plan.create.set(path.join(site.srcDir, page), content)
   return pages.length > 0 ? folder : undefined
 }

@@ -3,9 +3,9 @@ import { escapePath } from 'tinyglobby'
 import { readManifest } from '../../core/project/manifest.ts'
 import { OWN_PACKAGE } from '../../core/project/own-files.ts'
 import { findUp, relativePath } from '../../core/project/paths.ts'
-import { editableText, type Changes } from './changes.ts'
+import { editableText, type Plan } from './plan.ts'
 import type { ExistingSite } from './existing-site.ts'
-import type { Section } from './pages.ts'
+import type { NavSection } from './pages.ts'
 import { withPyproject } from './python.ts'
 import type { Survey } from './survey.ts'
 
@@ -32,9 +32,9 @@ function pluginCall({ root, bins }: Survey, site: ExistingSite): string {
 }
 
 /** Patterns for the Markdown that was there before the site, a whole folder where no new page goes into it. */
-function earlierNotes({ pages, srcDir, isSite }: ExistingSite, changes: Changes): string[] {
+function earlierNotes({ pages, srcDir, isSite }: ExistingSite, plan: Plan): string[] {
   if (isSite) return []
-  const added = [...changes.create.keys()].map((file) => relativePath(srcDir, file))
+  const added = [...plan.create.keys()].map((file) => relativePath(srcDir, file))
   const patterns = [...pages.keys()]
     .filter((page) => !added.includes(page))
     .map((page) => {
@@ -45,7 +45,7 @@ function earlierNotes({ pages, srcDir, isSite }: ExistingSite, changes: Changes)
   return [...new Set(patterns)]
 }
 
-function newConfig(survey: Survey, call: string, sections: Section[], excluded: string[]): string {
+function newConfig(survey: Survey, call: string, sections: NavSection[], excluded: string[]): string {
   const { name, manifest, homepage } = withPyproject(survey)
   const host = homepage?.includes('gitlab.com') ? 'gitlab' : 'github'
   const lines = [
@@ -71,7 +71,7 @@ function newConfig(survey: Survey, call: string, sections: Section[], excluded: 
   return `${lines.filter((line) => line !== false).join('\n')}\n`
 }
 
-async function addPlugin(config: string, call: string, shown: string, changes: Changes): Promise<void> {
+async function addPlugin(config: string, call: string, shown: string, plan: Plan): Promise<void> {
   const text = editableText(config)
   // Vite 5 loads such a config with require(), and then refuses to import an ES module.
   const isCommonJs =
@@ -80,9 +80,9 @@ async function addPlugin(config: string, call: string, shown: string, changes: C
     !/^import \{[^}]*\bdefineConfig/m.test(text ?? '')
   const { withPlugin } = await import('./edit-config.ts')
   const edited = text === undefined || isCommonJs ? undefined : withPlugin(text, IMPORT_LINE, call)
-  if (edited) return void changes.update.set(config, edited)
+  if (edited) return void plan.update.set(config, edited)
   const rename = isCommonJs ? `, and rename it to ${path.basename(config).replace('.', '.m')}` : ''
-  changes.notes.push(
+  plan.notes.push(
     `Add the plugin to ${shown} yourself${rename}:\n  ${IMPORT_LINE}\n  vite: { plugins: [${call}] }`,
   )
 }
@@ -91,24 +91,24 @@ async function addPlugin(config: string, call: string, shown: string, changes: C
 export async function configureSite(
   survey: Survey,
   site: ExistingSite,
-  sections: Section[],
-  changes: Changes,
+  sections: NavSection[],
+  plan: Plan,
 ): Promise<void> {
   const call = pluginCall(survey, site)
   const shown = (file: string): string => relativePath(survey.root, file)
   const own = path.join(site.root, '.vitepress')
 
   if (!site.config) {
-    const excluded = earlierNotes(site, changes)
-    changes.create.set(path.join(own, 'config.mts'), newConfig(survey, call, sections, excluded))
+    const excluded = earlierNotes(site, plan)
+    plan.create.set(path.join(own, 'config.mts'), newConfig(survey, call, sections, excluded))
     if (excluded.length > 0)
-      changes.notes.push('Markdown files that were already there are left out by "srcExclude" in the config.')
-  } else if (!site.hasPlugin) await addPlugin(site.config, call, shown(site.config), changes)
+      plan.notes.push('Markdown files that were already there are left out by "srcExclude" in the config.')
+  } else if (!site.hasPlugin) await addPlugin(site.config, call, shown(site.config), plan)
 
   // JavaScript, so that the theme does not depend on the project's tsconfig.json.
-  if (site.theme === 'none') changes.create.set(path.join(own, 'theme', 'index.js'), `${THEME_LINE}\n`)
+  if (site.theme === 'none') plan.create.set(path.join(own, 'theme', 'index.js'), `${THEME_LINE}\n`)
   if (site.theme === 'other') {
-    changes.notes.push(
+    plan.notes.push(
       `For the version switcher and link previews, let ${shown(path.join(own, 'theme'))} extend '${OWN_PACKAGE}/theme' in place of 'vitepress/theme'.`,
     )
   }

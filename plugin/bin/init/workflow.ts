@@ -2,7 +2,7 @@ import path from 'node:path'
 import { globSync } from 'tinyglobby'
 import { isFolder, relativePath } from '../../core/project/paths.ts'
 import { readText } from '../../core/project/text-file.ts'
-import type { Changes } from './changes.ts'
+import type { Plan } from './plan.ts'
 import { shellWord } from './project-files.ts'
 import { withPyproject } from './python.ts'
 import type { Survey } from './survey.ts'
@@ -122,14 +122,14 @@ export function hasDeployment({ top, root }: Survey, siteRoot: string): boolean 
 }
 
 /** Adds a workflow for GitHub Pages, unless one already publishes there. Returns the folder that it builds. */
-export function addWorkflow(survey: Survey, dir: string, changes: Changes): string | undefined {
+export function addWorkflow(survey: Survey, dir: string, plan: Plan): string | undefined {
   const folder = path.join(survey.top, '.github', 'workflows')
   const present = isFolder(folder) ? globSync('*.{yml,yaml}', { cwd: folder }) : []
   if (present.some((file) => PUBLISHES_DOCS.test(readText(path.join(folder, file))))) return undefined
   const out = isFolder(path.join(survey.root, 'site')) || dir.split('/')[0] === 'site' ? '_site' : 'site'
   const fileName = present.includes('docs.yml') ? 'docs-pages.yml' : 'docs.yml'
-  changes.create.set(path.join(folder, fileName), workflow(survey, dir, out, fileName))
-  changes.notes.push(
+  plan.create.set(path.join(folder, fileName), workflow(survey, dir, out, fileName))
+  plan.notes.push(
     'To publish on GitHub, set Settings > Pages > Source to "GitHub Actions", then commit and push.',
   )
   return path.join(survey.root, out)

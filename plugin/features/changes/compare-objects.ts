@@ -1,9 +1,17 @@
 import type { Contract } from '../../core/links/contract.ts'
 import { identityOf } from '../../core/links/objects.ts'
 import { judgeContract, judgeDefaults } from './judge-contract.ts'
-import { breaking, code, compatible, unknown, verdictOf } from './model.ts'
-import type { Change, ComparedObject, Finding } from './model.ts'
-import { pairObjects, parentFinder, placeOf } from './pair-objects.ts'
+import {
+  breaking,
+  code,
+  compatible,
+  unknown,
+  verdictOf,
+  type Change,
+  type ComparedObject,
+  type Finding,
+} from './model.ts'
+import { pairObjects, parentFinder, importKey } from './pair-objects.ts'
 import { signatureContract } from './signature-contract.ts'
 
 /** What a compiler has found about one export, or one member of it. */
@@ -108,10 +116,10 @@ export function compareObjects(
       : judgeContract(...contracts)
     if (findings.length > 0) changes.push(toChange({ object: now, how: 'changed', findings }, old, now))
   }
-  const [oldAt, newAt] = [before, after].map((side) => new Map(side.map((it) => [placeOf(it), it])))
+  const [oldAt, newAt] = [before, after].map((side) => new Map(side.map((it) => [importKey(it), it])))
   for (const found of byChecker.values()) {
-    const old = found.how === 'added' ? undefined : oldAt!.get(placeOf(found.object))
-    const now = found.how === 'removed' ? undefined : newAt!.get(placeOf(found.object))
+    const old = found.how === 'added' ? undefined : oldAt!.get(importKey(found.object))
+    const now = found.how === 'removed' ? undefined : newAt!.get(importKey(found.object))
     changes.push(toChange({ ...found, object: now ?? old ?? found.object }, old, now))
   }
 

@@ -141,7 +141,7 @@ export async function compareRelease(work: Work, release: Release, shown: Shown)
     oldPages.length > 0 &&
     failures.every(({ message }) => message.startsWith('no file ')) &&
     !shown.get(page.path)!.some((object) => isOpen(object) && bins.has(object.name))
-  const tidy = pathRedactor([release.project.root, today.root])
+  const redact = pathRedactor([release.project.root, today.root])
   const gaps = [
     ...oldSource.filter((read) => shown.get(read.page.path)!.some(isOpen) && !isNew(read)),
     ...asReleased.filter(({ page }) => !shown.get(page.path)?.length),
@@ -149,7 +149,7 @@ export async function compareRelease(work: Work, release: Release, shown: Shown)
     .flatMap(({ failures }) => failures)
     .map(({ file, line, message }) => ({
       place: `${today.relative(release.inWorkingTree(file))}:${line}`,
-      message: tidy(message),
+      message: redact(message),
     }))
   const changes = compareObjects(before, after, checked ?? { covers: () => false, changes: [] })
   return { changes, gaps: [...release.gaps, ...gaps] }

@@ -1,6 +1,11 @@
 // The verdict on an object from what it says of itself. `Contract` gives the rules.
-import type { CallContract, Contract, DefaultContract } from '../../core/links/contract.ts'
-import type { ParameterContract, ValueContract } from '../../core/links/contract.ts'
+import type {
+  CallContract,
+  Contract,
+  DefaultContract,
+  ParameterContract,
+  ValueContract,
+} from '../../core/links/contract.ts'
 import { breaking, code, codeList, compatible, unknown, verdictOf, type Finding } from './model.ts'
 import { notHeld, unformatted } from './written-types.ts'
 

@@ -1,5 +1,6 @@
 // What has changed between two releases. It is plain JSON.
 import type { DocObject, ObjectIdentity } from '../../core/links/objects.ts'
+import { backticks } from '../../core/text/fence.ts'
 
 /** From the gravest to the mildest. */
 export const VERDICTS = ['breaking', 'unknown', 'compatible'] as const
@@ -57,7 +58,7 @@ const LONGEST_CODE = 100
 export function code(text: string): string {
   const line = text.replace(/\s+/g, ' ').trim() || '""'
   const shown = line.length > LONGEST_CODE ? `${line.slice(0, LONGEST_CODE - 1)}…` : line
-  const ticks = '`'.repeat(Math.max(0, ...(shown.match(/`+/g) ?? []).map((run) => run.length)) + 1)
+  const ticks = backticks(shown, 1)
   return ticks.length > 1 ? `${ticks} ${shown} ${ticks}` : `\`${shown}\``
 }
 

@@ -3,19 +3,18 @@ import { identityOf } from '../../core/links/objects.ts'
 import type { ComparedObject } from './model.ts'
 
 /** Leaves the kind out: a function that becomes a constant is still what its users import. */
-export const placeOf = (object: ComparedObject, name = object.name): string =>
-  identityOf({ ...object, name, kind: '' })
+export const importKey = (object: ComparedObject): string => identityOf({ ...object, kind: '' })
 
 /** Finds what an object belongs to: `Chain` for `Chain.next`, `tool add` for `tool add --force`, else its module. */
 export function parentFinder(
   objects: ComparedObject[],
 ): (object: ComparedObject) => ComparedObject | undefined {
-  const byPlace = new Map(objects.map((object) => [placeOf(object), object]))
+  const byKey = new Map(objects.map((object) => [importKey(object), object]))
   const modules = new Map(objects.filter(({ kind }) => kind === 'module').map((it) => [it.name, it]))
   return (object) => {
     if (object.kind === 'module') return undefined
     const prefixes = [...object.name.matchAll(/[. []/g)].map(({ index }) => object.name.slice(0, index))
-    const found = prefixes.map((name) => byPlace.get(placeOf({ ...object, static: undefined }, name)))
+    const found = prefixes.map((name) => byKey.get(importKey({ ...object, name, static: undefined })))
     return found.findLast(Boolean) ?? modules.get(object.module ?? '')
   }
 }
@@ -37,8 +36,10 @@ export function pairObjects(
   }
   const byIdentity = new Map(after.map((object) => [identityOf(object), object]))
   for (const old of before) pair(old, byIdentity.get(identityOf(old)))
-  const exports = new Map([...free].filter(({ module }) => module).map((object) => [placeOf(object), object]))
-  for (const old of before) pair(old, exports.get(placeOf(old)))
+  const exports = new Map(
+    [...free].filter(({ module }) => module).map((object) => [importKey(object), object]),
+  )
+  for (const old of before) pair(old, exports.get(importKey(old)))
 
   // What is left may have been renamed. Parents come first, so that their children can follow them.
   const [oldParent, newParent] = [parentFinder(before), parentFinder(after)]

@@ -1,6 +1,10 @@
 // The contract that a printed TypeScript signature states. It is all that a stored lockstep.json has of a symbol.
-import { writtenDefault } from '../../core/links/contract.ts'
-import type { CallContract, Contract, ParameterContract } from '../../core/links/contract.ts'
+import {
+  writtenDefault,
+  type CallContract,
+  type Contract,
+  type ParameterContract,
+} from '../../core/links/contract.ts'
 import type { ComparedObject } from './model.ts'
 import { splitOutside } from './written-types.ts'
 

@@ -1,3 +1,4 @@
+import { groupBy } from '../../core/group-by.ts'
 import type { IndexedObject } from '../../core/links/index-file.ts'
 import { identityOf } from '../../core/links/objects.ts'
 import { FORMAT } from './record.ts'
@@ -48,15 +49,6 @@ const LIKENESSES: ((object: IndexedObject) => string)[] = [
   (object) => identityOf({ ...object, kind: object.module === undefined ? object.kind : '' }),
   (object) => identityOf({ ...object, module: '' }),
 ]
-
-function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>()
-  for (const item of items) {
-    const key = keyOf(item)
-    if (!groups.get(key)?.push(item)) groups.set(key, [item])
-  }
-  return groups
-}
 
 function traceLineages(versions: BuiltVersion[]): Lineage[] {
   const lastSeen = new Map<Lineage, IndexedObject>()

@@ -1,6 +1,14 @@
 // Every change to the served folder is a rename, so a reader or a killed run never meets half a file or version.
-import { cpSync, existsSync, mkdirSync, readFileSync, readdirSync } from 'node:fs'
-import { renameSync, rmSync, writeFileSync } from 'node:fs'
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
 import { cp } from 'node:fs/promises'
 import path from 'node:path'
 import { onExit } from 'signal-exit'

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs'
 import { availableParallelism, freemem, totalmem } from 'node:os'
 import path from 'node:path'
 import pLimit from 'p-limit'
-import { Problem, messageOf } from '../../core/project/problem.ts'
+import { Problem, messageOf, withHint } from '../../core/project/problem.ts'
 import { withTempFolder } from '../../core/process/temp-folder.ts'
 import { baseOf } from './address.ts'
 import { buildVersion, type BuildRequest, type BuiltSite } from './build-version.ts'
@@ -25,7 +25,7 @@ export interface PublishRequest extends BuildRequest {
 }
 
 /** The titles of the versions, by what became of them. */
-export type Outcome = Record<'built' | 'kept' | 'failed', string[]>
+export type PublishResult = Record<'built' | 'kept' | 'failed', string[]>
 
 /** What a VitePress build of a few hundred pages needs. */
 const BYTES_PER_BUILD = 2 * 1024 ** 3
@@ -91,13 +91,13 @@ function reportLeftovers({ out, versions, log }: PublishRequest, records: Map<st
 }
 
 /** Builds what is missing or out of date in `out`. A version that fails is reported, and changes nothing. */
-export async function publishVersions(request: PublishRequest): Promise<Outcome> {
+export async function publishVersions(request: PublishRequest): Promise<PublishResult> {
   const { address, docs, log } = request
   const wanted = request.only ? [request.only] : request.versions
   claimRootFiles(request.out)
   for (const folder of wanted.flatMap(({ folders }) => folders)) claimFolder(path.join(request.out, folder))
 
-  const outcome: Outcome = { built: [], kept: [], failed: [] }
+  const result: PublishResult = { built: [], kept: [], failed: [] }
   const out = openOutFolder(request.out)
   try {
     const records = readRecords(out.path)
@@ -115,12 +115,13 @@ export async function publishVersions(request: PublishRequest): Promise<Outcome>
       const folders = version.folders.filter((folder) => !isCurrent(version, folder))
       try {
         if (folders.length > 0) await replaceVersion(request, out, { ...version, folders })
-        outcome[folders.length > 0 ? 'built' : 'kept'].push(title)
+        result[folders.length > 0 ? 'built' : 'kept'].push(title)
         log(`${title}: ${folders.length > 0 ? `wrote ${folders.join('/ and ')}/` : 'up to date'}`)
       } catch (error) {
-        outcome.failed.push(title)
-        const hint = error instanceof Problem && error.hint ? `\n  hint: ${error.hint}` : ''
-        log(`${title}: error: ${messageOf(error)}${hint}`)
+        result.failed.push(title)
+        log(
+          withHint(`${title}: error: ${messageOf(error)}`, error instanceof Problem ? error.hint : undefined),
+        )
       }
       request.finish(title)
     })
@@ -128,5 +129,5 @@ export async function publishVersions(request: PublishRequest): Promise<Outcome>
   } finally {
     out.close()
   }
-  return outcome
+  return result
 }

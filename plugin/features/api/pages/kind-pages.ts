@@ -1,24 +1,17 @@
 // `--pages kind`: a few pages for each module, to be committed. They select by rules that cover every possible export.
 import path from 'node:path'
-import { claimId } from '../core/links/ids.ts'
-import { readManifest } from '../core/project/manifest.ts'
-import { relativePath } from '../core/project/paths.ts'
-import { loadModule } from '../features/api/typescript/load.ts'
-import type { Module } from '../languages/typescript/modules.ts'
-import type { Work } from '../core/project/work.ts'
-import type { ApiKind, ApiModule, ApiSymbol } from '../features/api/model.ts'
-import { byName, sortKey } from '../features/api/selection.ts'
-import {
-  capital,
-  directive,
-  guarded,
-  pageText,
-  toctree,
-  type PlannedPage,
-} from '../features/api/pages/page-text.ts'
-import { topIndex } from '../features/api/pages/index-pages.ts'
-import { folderByName } from '../features/api/pages/public-modules.ts'
-import { sizeEstimator, type Weigh } from '../features/api/pages/size-estimator.ts'
+import { claimId } from '../../../core/links/ids.ts'
+import { readManifest } from '../../../core/project/manifest.ts'
+import { relativePath } from '../../../core/project/paths.ts'
+import { loadModule } from '../typescript/load.ts'
+import type { Module } from '../../../languages/typescript/modules.ts'
+import type { Work } from '../../../core/project/work.ts'
+import type { ApiKind, ApiModule, ApiSymbol } from '../model.ts'
+import { byName, sortKey } from '../selection.ts'
+import { capital, directive, guarded, pageText, toctree, type PlannedPage } from './page-text.ts'
+import { topIndex } from './index-pages.ts'
+import { folderByName } from './public-modules.ts'
+import { sizeEstimator, type Weigh } from './size-estimator.ts'
 
 /** Of the megabyte that a page may have, this leaves room for the theme and for new exports. */
 export const PAGE_BUDGET = 750_000
@@ -155,12 +148,12 @@ function pagesOf(
   })
   const deeper = apart.flatMap((name) => {
     if (elsewhere.includes(name)) return []
-    const facets = visible.filter((symbol) => symbol.name === name)
+    const namesakes = visible.filter((symbol) => symbol.name === name)
     return pagesOf(
       module,
       weigh,
-      facets.flatMap((facet) => facet.members),
-      facets.find(isHuge),
+      namesakes.flatMap((namesake) => namesake.members),
+      namesakes.find(isHuge),
     )
   })
   return [...pages, ...deeper]

@@ -21,7 +21,7 @@ export const directive = (opening: string, ...options: Options): string =>
 export const listDirective = (opening: string, options: Options, lines: string[]): string =>
   directive(opening, ...options, `\n\`\`\`\n${lines.join('\n')}\n\`\`\`\n`)
 
-export const pathFrom = (page: string, file: string): string =>
+const pathFrom = (page: string, file: string): string =>
   posix.relative(posix.dirname(page), file).replace(/^(?!\.\.\/)/, './')
 
 export const linkFrom = (page: string, title: string, file: string): string =>

@@ -14,8 +14,7 @@ export const packageOf = (file: string): string => path.dirname(findUp('package.
 export function publicModules(work: Work, binFiles = [...projectBins(work.project).values()]): Module[] {
   function isPublic({ name, file }: Module): boolean {
     const home = packageOf(file)
-    const isPrivateWorkspace =
-      home !== work.project.root && (readManifest(home) as { private?: boolean }).private
+    const isPrivateWorkspace = home !== work.project.root && readManifest(home).private
     return !isPrivateWorkspace && !/(^|\/)(_|(internals?|private)(\/|$))/.test(subpathOf(name))
   }
   return [...projectModules(work)]

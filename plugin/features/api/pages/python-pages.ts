@@ -1,11 +1,11 @@
 // The pages of Python packages: one for each module, as sphinx-apidoc writes them, and more for a large one.
-import { Problem } from '../core/project/problem.ts'
-import type { Work } from '../core/project/work.ts'
-import type { ApiModule } from '../features/api/model.ts'
-import { directive, guarded, pageText, toctree, type PlannedPage } from '../features/api/pages/page-text.ts'
-import { sizeEstimator } from '../features/api/pages/size-estimator.ts'
-import { readPackage } from '../features/api/python/reader.ts'
-import { PAGE_BUDGET, splitModule } from './apidoc-plan.ts'
+import { Problem } from '../../../core/project/problem.ts'
+import type { Work } from '../../../core/project/work.ts'
+import type { ApiModule } from '../model.ts'
+import { directive, guarded, pageText, toctree, type PlannedPage } from './page-text.ts'
+import { sizeEstimator } from './size-estimator.ts'
+import { readPackage } from '../python/reader.ts'
+import { PAGE_BUDGET, splitModule } from './kind-pages.ts'
 
 export interface PythonPlan {
   /** `index.md` first. */

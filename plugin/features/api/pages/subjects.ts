@@ -1,5 +1,6 @@
 // Sorts a module's exports by what they are about: their category, or else their source file.
 import { posix } from 'node:path'
+import { groupBy } from '../../../core/group-by.ts'
 import { claimId, slug } from '../../../core/links/ids.ts'
 import { allSymbols, type ApiModule, type ApiSymbol } from '../model.ts'
 import { originalOf } from '../objects.ts'
@@ -28,16 +29,6 @@ const VAGUE = /^(?:\.*|index|main|mod|src|source|lib|dist|internals?|node_module
 const isType = ({ kind }: ApiSymbol): boolean => kind === 'interface' || kind === 'type'
 const words = (name: string): string => name.replace(/(?<=[a-z\d])(?=[A-Z])|[-_.]+/g, ' ').trim()
 const titleOf = (name: string): string => capital(words(name).toLowerCase())
-
-function groupBy<T>(items: T[], keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>()
-  for (const item of items) {
-    const key = keyOf(item)
-    if (!groups.has(key)) groups.set(key, [])
-    groups.get(key)!.push(item)
-  }
-  return groups
-}
 
 /** The declarations that a symbol's signatures and members name. */
 const namedBy = (symbol: ApiSymbol): string[] =>

@@ -1,10 +1,11 @@
 // Has the checker compare the TypeScript and JavaScript modules that both releases have.
+import { groupBy } from '../../../core/group-by.ts'
 import type { Work } from '../../../core/project/work.ts'
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import { compile } from '../../../languages/typescript/workspace.ts'
 import { goesBySignature, type CheckedChange, type CheckedExports } from '../compare-objects.ts'
 import { breaking, type ComparedObject } from '../model.ts'
-import { parentFinder, placeOf } from '../pair-objects.ts'
+import { parentFinder, importKey } from '../pair-objects.ts'
 import { jointProgram } from './joint-program.ts'
 import { judgeType, judgeValue, type ExportChanges } from './judge-export.ts'
 import type { Both } from './judge-members.ts'
@@ -68,11 +69,9 @@ export async function checkExports(before: Side, after: Side): Promise<CheckedEx
 
   const isExport = (object: ComparedObject): boolean =>
     goesBySignature(object) && EXPORT_KINDS.includes(object.kind) && modules.includes(object.module!)
-  const current = new Map<string, ComparedObject[]>()
-  for (const object of after.objects.filter(isExport))
-    current.set(placeOf(object), [...(current.get(placeOf(object)) ?? []), object])
+  const current = groupBy(after.objects.filter(isExport), importKey)
   const pairs = before.objects.filter(isExport).flatMap((object) => {
-    const namesakes = current.get(placeOf(object)) ?? []
+    const namesakes = current.get(importKey(object)) ?? []
     const heir = namesakes.find(({ kind }) => kind === object.kind) ?? namesakes[0]
     const old = findExport(checker, earlier.sourceFile(before.files.get(object.module!)!), object.name)
     const now = heir && findExport(checker, later.sourceFile(after.files.get(object.module!)!), object.name)

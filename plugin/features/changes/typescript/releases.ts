@@ -46,7 +46,7 @@ export const isPublicSignature = ({ declaration }: ts.Signature): boolean =>
   !declaration || !isHiddenNode(declaration)
 
 /** The same in both releases: a well-known symbol's own name holds a serial number. */
-export function memberName({ name, escapedName }: ts.Symbol): string {
+function memberName({ name, escapedName }: ts.Symbol): string {
   return String(escapedName).startsWith('__@') ? `[${name.split('@')[1]}]` : name
 }
 
