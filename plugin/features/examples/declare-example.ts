@@ -58,11 +58,11 @@ export function declareExample(
   return example
 }
 
-/** Hidden code still shows its faults in the dev server. */
-export const faultsOf = (snippet: Snippet): Content => ({ type: 'testResult', snippet, isHidden: true })
+/** Hidden code still shows its failures in the dev server. */
+export const hiddenResult = (snippet: Snippet): Content => ({ type: 'testResult', snippet, isHidden: true })
 
 /** The author's own fence keeps its line highlights and marks. */
 export function showExample(call: ExampleCall, { snippet, fenced }: Example): Content {
-  if (call.options.hide) return faultsOf(snippet)
+  if (call.options.hide) return hiddenResult(snippet)
   return fenced ? call.markdown() : codeBlock({ text: snippet.text, language: snippet.language, snippet })
 }

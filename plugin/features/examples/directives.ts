@@ -5,7 +5,7 @@ import { Problem } from '../../core/project/problem.ts'
 import { codeBlock } from '../../core/content/build.ts'
 import type { Content } from '../../core/content/nodes.ts'
 import { defineDirective } from '../../core/directives/directive.ts'
-import { declareExample, faultsOf, scopesOf, showExample, type ExampleCall } from './declare-example.ts'
+import { declareExample, hiddenResult, scopesOf, showExample, type ExampleCall } from './declare-example.ts'
 
 const hide = { type: 'flag', help: 'Test it without showing it.' } as const
 const language = {
@@ -65,8 +65,8 @@ const testoutput = defineDirective({
       language: 'txt',
       at: text ? call.bodyAt(0) : call.at,
     }))
-    if (options['show-output']) return [realOutput(call, example), faultsOf(snippet)]
-    return options.hide ? faultsOf(snippet) : codeBlock({ text, snippet }, OUTPUT_FRAME)
+    if (options['show-output']) return [realOutput(call, example), hiddenResult(snippet)]
+    return options.hide ? hiddenResult(snippet) : codeBlock({ text, snippet }, OUTPUT_FRAME)
   },
 })
 
@@ -78,7 +78,7 @@ const unseen = (name: string, role: 'setup' | 'cleanup', summary: string) =>
     options: { hide: { type: 'flag', help: 'Changes nothing: it is never shown.' }, language },
     run(call) {
       const example = declareExample(call, { role })
-      return example ? faultsOf(example.snippet) : asText(call)
+      return example ? hiddenResult(example.snippet) : asText(call)
     },
   })
 

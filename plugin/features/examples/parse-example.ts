@@ -19,7 +19,7 @@ export interface ParsedExample {
   expectations: FoundExpectation[]
   /** The edits that take out `import` and `export`, so that the rest can stand in a block. */
   asBlock: Edit[]
-  syntaxFault?: ExampleFailure
+  syntaxFailure?: ExampleFailure
 }
 
 /** Every line stays where it was. Edits at one position keep their order. */
@@ -131,7 +131,7 @@ export function parseExample(text: string, language: string): ParsedExample {
     imports: source.statements.flatMap(importsOf),
     expectations: findExpectations(source),
     asBlock: source.statements.flatMap(withoutModuleSyntax),
-    syntaxFault: flaw && {
+    syntaxFailure: flaw && {
       line: source.getLineAndCharacterOfPosition(flaw.start).line,
       message: `the example has a syntax error: ${ts.flattenDiagnosticMessageText(flaw.messageText, ' ')}`,
       hint: 'a tested example must be whole code, with nothing left out',

@@ -103,7 +103,7 @@ export interface Request {
   scopes: ScopeRun<CompiledStep>[]
 }
 
-export interface Place {
+export interface StepLine {
   step: number
   line: number
 }
@@ -125,7 +125,7 @@ export interface ExampleFailure {
 export type Event =
   /** What is printed from here on belongs to this step, or to none. */
   | { type: 'printing'; step?: number }
-  | ({ type: 'at' } & Place)
+  | ({ type: 'at' } & StepLine)
   | { type: 'fault'; step: number; fault: ExampleFailure }
   /** The value of a prompt, or what it threw. `raw` is that value as `util.inspect` has it. */
   | { type: 'echo'; step: number; text: string; raw?: string; thrown: boolean }

@@ -11,11 +11,11 @@ export interface Retest {
   passedBefore: number
   /** How many did not. */
   failedBefore: number
-  /** For each that fails now, its first fault. */
+  /** For each that fails now, its first failure. */
   failures: Diagnostic[]
 }
 
-const faultsOf = (results: TestResults, { snippet, output }: Example): Diagnostic[] =>
+const diagnosticsOf = (results: TestResults, { snippet, output }: Example): Diagnostic[] =>
   [snippet, output].flatMap((part) => (part && results.get(part)?.diagnostics) ?? [])
 
 /**
@@ -43,7 +43,7 @@ export async function retest(
     printed: undefined,
   })
   // By place, since a comment may be shown on several pages, and a setup may serve several scopes.
-  const outcomes = new Map<string, { passedBefore: boolean; fault?: Diagnostic }>()
+  const outcomes = new Map<string, { passedBefore: boolean; failure?: Diagnostic }>()
   async function runAgain({ scopes, results: before }: TestedScopes): Promise<void> {
     const copies = scopes.map((scope) => ({
       ...scope,
@@ -54,21 +54,22 @@ export async function retest(
     await testScopes(work, copies, after)
     const again = copies.flatMap(({ examples }) => examples)
     for (const [index, example] of scopes.flatMap(({ examples }) => examples).entries()) {
-      const known = faultsOf(before, example)
+      const known = diagnosticsOf(before, example)
       const isNew = ({ line, message }: Diagnostic): boolean =>
         !known.some((it) => it.line === line && it.message === message)
-      const faults = faultsOf(after, again[index]!).filter(isNew)
+      const found = diagnosticsOf(after, again[index]!).filter(isNew)
       const place = `${example.snippet.at.file}:${example.snippet.at.line}`
       outcomes.set(place, {
         passedBefore: known.every(({ severity }) => severity !== 'error'),
-        fault: outcomes.get(place)?.fault ?? faults.find(({ severity }) => severity === 'error') ?? faults[0],
+        failure:
+          outcomes.get(place)?.failure ?? found.find(({ severity }) => severity === 'error') ?? found[0],
       })
     }
   }
   await Promise.all(tested.map(runAgain))
 
   const passed = [...outcomes.values()].filter(({ passedBefore }) => passedBefore)
-  const failures = passed.flatMap(({ fault }) => fault ?? [])
+  const failures = passed.flatMap(({ failure }) => failure ?? [])
   failures.sort((a, b) => a.file.localeCompare(b.file, 'en') || a.line - b.line)
   return { passedBefore: passed.length, failedBefore: outcomes.size - passed.length, failures }
 }

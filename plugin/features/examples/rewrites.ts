@@ -78,7 +78,7 @@ export function answerFix(lastInput: number, lineCount: number, answer: string):
   }
 }
 
-/** The same for a fault that Python's doctest found, unless the prompt raised or was meant to. */
+/** The same for a failure that Python's doctest found, unless the prompt raised or was meant to. */
 export function pythonAnswerFix(
   transcript: string,
   { line, expected, actual }: ExampleFailure,

@@ -5,7 +5,7 @@ import type { Work } from '../../core/project/work.ts'
 import { refuseUnloadable } from '../../core/process/loadable.ts'
 import type { ProcessResult } from '../../core/process/process.ts'
 import { outputEnd } from '../../core/terminal/terminal.ts'
-import type { Journal, Outcome } from './journal.ts'
+import type { Journal, StepResult } from './journal.ts'
 import type { CompiledStep, ExampleFailure, ScopeRun } from './protocol.ts'
 import { compileSteps, runSteps, secondsForStep } from './run-steps.ts'
 
@@ -35,12 +35,12 @@ function whyEnded(
 }
 
 /** The outcome of each step. */
-export async function runScope(work: Work, { steps, ambient }: ScopeRun): Promise<Outcome[]> {
-  const leftOut = new Map<number, Outcome>()
+export async function runScope(work: Work, { steps, ambient }: ScopeRun): Promise<StepResult[]> {
+  const leftOut = new Map<number, StepResult>()
   const compiled: CompiledStep[] = []
   for (const [index, step] of (await compileSteps(work, steps)).entries()) {
     if ('index' in step) compiled.push(step)
-    else leftOut.set(index, { faults: [step], output: '' })
+    else leftOut.set(index, { failures: [step], output: '' })
   }
 
   for (;;) {
@@ -48,12 +48,12 @@ export async function runScope(work: Work, { steps, ambient }: ScopeRun): Promis
     if (remaining.length === 0) return steps.map((_, index) => leftOut.get(index)!)
     const { result, journal } = await runSteps(work, [{ ambient, steps: remaining }], steps.length)
     const { outcomes, last, end, used, importFailed } = journal
-    if (!last || (importFailed && outcomes.some(({ faults }) => faults.length > 0)))
+    if (!last || (importFailed && outcomes.some(({ failures }) => failures.length > 0)))
       refuseUnloadable(work, last ? used : [...projectModules(work).values()])
     if (end === 'done' && !result.exceeded)
       return outcomes.map((outcome, index) => leftOut.get(index) ?? outcome)
     if (!last) throw new Problem(`examples cannot start:\n${outputEnd(result.output)}`, 'fix what it reports')
-    const fault = { line: last.line, ...whyEnded(result, journal, secondsForStep(work.project)) }
-    leftOut.set(last.step, { faults: [...outcomes[last.step]!.faults, fault], output: '' })
+    const failure = { line: last.line, ...whyEnded(result, journal, secondsForStep(work.project)) }
+    leftOut.set(last.step, { failures: [...outcomes[last.step]!.failures, failure], output: '' })
   }
 }

@@ -3,7 +3,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import { digest } from '../../core/project/digest.ts'
 import type { Work } from '../../core/project/work.ts'
-import type { Outcome } from './journal.ts'
+import type { StepResult } from './journal.ts'
 import type { ScopeRun, Step } from './protocol.ts'
 import { compileSteps, runSteps } from './run-steps.ts'
 
@@ -35,7 +35,7 @@ async function runTogether(work: Work, scopes: ScopeRun[]): Promise<boolean[]> {
 }
 
 /** Gives a scope's outcomes if it passed among those that were offered in the same turn of the event loop. */
-export type ExampleBatch = (work: Work, scope: ScopeRun) => Promise<Outcome[] | undefined>
+export type ExampleBatch = (work: Work, scope: ScopeRun) => Promise<StepResult[] | undefined>
 
 export function startBatch(): ExampleBatch {
   const offered: ScopeRun[] = []
@@ -48,6 +48,6 @@ export function startBatch(): ExampleBatch {
     const passed = await work.memo((key ??= ['examples together', digest(offered)]), (own) =>
       runTogether(own, offered),
     )
-    return passed[position] ? scope.steps.map(() => ({ faults: [], output: '' })) : undefined
+    return passed[position] ? scope.steps.map(() => ({ failures: [], output: '' })) : undefined
   }
 }

@@ -9,9 +9,9 @@ import { diagnose } from '../../core/project/problem.ts'
 import type { Work } from '../../core/project/work.ts'
 import { snippetLine, type Snippet, type TestResults } from '../../core/content/code.ts'
 import { matchesOutput, visible } from './compare.ts'
-import { describeFault } from './describe-fault.ts'
+import { describeFailure } from './describe-failure.ts'
 import { resultIn, testedLanguage, type Example } from './example.ts'
-import type { Outcome } from './journal.ts'
+import type { StepResult } from './journal.ts'
 import type { ExampleFailure, Step } from './protocol.ts'
 import { pythonClaims } from './python-claims.ts'
 import { outputFix, pythonAnswerFix, rewriteOf, type ExampleDiagnostic } from './rewrites.ts'
@@ -25,15 +25,15 @@ function report(
   work: Work,
   results: TestResults,
   snippet: Snippet,
-  fault: ExampleFailure,
-  code: ExampleDiagnostic['code'] = fault.isWarning ? 'doubtful-claim' : 'failed-example',
+  failure: ExampleFailure,
+  code: ExampleDiagnostic['code'] = failure.isWarning ? 'doubtful-claim' : 'failed-example',
 ): void {
   const { diagnostics } = resultIn(results, snippet)
-  const { file, line } = snippetLine(snippet, fault.line)
+  const { file, line } = snippetLine(snippet, failure.line)
   const tidy = pathRedactor([work.project.root])
-  const message = tidy(describeFault(fault))
+  const message = tidy(describeFailure(failure))
   if (diagnostics.some((known) => known.line === line && known.message === message)) return
-  const { fix, isWarning } = fault
+  const { fix, isWarning } = failure
   // A path of this machine would be wrong on the next.
   const rewrite =
     work.project.mode === 'check' && fix && tidy(fix.text) === fix.text && rewriteOf(snippet, fix)
@@ -44,7 +44,7 @@ function report(
     file,
     line,
     message,
-    hint: tidy(fault.hint),
+    hint: tidy(failure.hint),
     ...(rewrite && { rewrite }),
   }
   diagnostics.push(found)
@@ -112,25 +112,29 @@ function checkOutput(expected: string, printed: string): ExampleFailure | undefi
 
 const isCrash = ({ isWarning, isMismatch }: ExampleFailure): boolean => !isWarning && !isMismatch
 
-/** The faults of a step, at the lines of its example. */
-function faultsOf(
+/** The failures of a step, at the lines of its example. */
+function failuresOf(
   { step, exchange }: ReturnType<typeof stepsOf>[number],
-  outcome: Outcome,
+  outcome: StepResult,
 ): ExampleFailure[] {
-  const { faults } = outcome
+  const { failures } = outcome
   if (step.form === 'transcript') {
-    const fixes = faults.map((fault) => pythonAnswerFix(step.text, fault))
-    return faults.map((fault, index) => ({ ...fault, fix: fixes[index], isMismatch: Boolean(fixes[index]) }))
+    const fixes = failures.map((failure) => pythonAnswerFix(step.text, failure))
+    return failures.map((failure, index) => ({
+      ...failure,
+      fix: fixes[index],
+      isMismatch: Boolean(fixes[index]),
+    }))
   }
-  if (step.language === 'python') return [...faults, ...pythonClaims(step.text)]
-  if (!exchange) return faults
+  if (step.language === 'python') return [...failures, ...pythonClaims(step.text)]
+  if (!exchange) return failures
   const moved = (line: number): number => line + exchange.line
   return [
-    ...faults,
-    ...(faults.every(({ isWarning }) => isWarning) ? checkAnswer(exchange, outcome) : []),
-  ].map(({ fix, ...fault }) => ({
-    ...fault,
-    line: moved(fault.line),
+    ...failures,
+    ...(failures.every(({ isWarning }) => isWarning) ? checkAnswer(exchange, outcome) : []),
+  ].map(({ fix, ...failure }) => ({
+    ...failure,
+    line: moved(failure.line),
     fix: fix && { ...fix, line: moved(fix.line), lastLine: moved(fix.lastLine) },
   }))
 }
@@ -154,23 +158,23 @@ async function runExamplesOf(
     let hasCrashed = false
     for (const [index, part] of parts.entries()) {
       const [{ example }, outcome] = [part, outcomes[index]!]
-      const faults = faultsOf(part, outcome)
-      const crashLine = Math.min(...faults.filter(isCrash).map(({ line }) => line))
+      const failures = failuresOf(part, outcome)
+      const crashLine = Math.min(...failures.filter(isCrash).map(({ line }) => line))
       // After a crash, results may be wrong for that reason alone, and are not to be written down.
-      for (const fault of faults)
+      for (const failure of failures)
         report(
           work,
           results,
           example.snippet,
-          hasCrashed || fault.line > crashLine ? { ...fault, fix: undefined } : fault,
+          hasCrashed || failure.line > crashLine ? { ...failure, fix: undefined } : failure,
         )
-      if (faults.some(({ isWarning }) => isWarning)) doubted.add(example.snippet)
+      if (failures.some(({ isWarning }) => isWarning)) doubted.add(example.snippet)
       example.printed = withTidyStacks(outcome.output, work.project.root)
       const mismatch =
-        !faults.some(isCrash) && example.output && checkOutput(example.output.text, outcome.output)
+        !failures.some(isCrash) && example.output && checkOutput(example.output.text, outcome.output)
       if (mismatch)
         report(work, results, example.output!, hasCrashed ? { ...mismatch, fix: undefined } : mismatch)
-      hasCrashed ||= faults.some(isCrash)
+      hasCrashed ||= failures.some(isCrash)
     }
   } catch (error) {
     const { snippet } = parts[0]!.example
@@ -205,10 +209,10 @@ async function checkTypes(work: Work, scopes: Scope[], results: TestResults): Pr
     for (const [index, { example, exchange }] of parts.entries()) {
       const { snippet } = example
       if (exchange || !isTypeChecked(example)) continue
-      for (const fault of found[scopeIndex]![index]!) {
+      for (const failure of found[scopeIndex]![index]!) {
         // Running it has already found the same syntax error.
-        if (!resultIn(results, snippet).diagnostics.some(({ message }) => message === fault.message))
-          report(work, results, snippet, { ...fault, isWarning: true }, 'failed-example')
+        if (!resultIn(results, snippet).diagnostics.some(({ message }) => message === failure.message))
+          report(work, results, snippet, { ...failure, isWarning: true }, 'failed-example')
       }
     }
   }

@@ -26,8 +26,8 @@ const asTyped = ({ text, form }: Step): string =>
   form === 'prompt' && /^\s*\{.*\}\s*$/s.test(text) && !text.includes(';') ? `(${text})` : text
 
 export function toScript(step: Step, dialect: Dialect): Script | ExampleFailure {
-  const { source, imports, expectations, asBlock, syntaxFault } = parseExample(asTyped(step), step.language)
-  if (syntaxFault) return syntaxFault
+  const { source, imports, expectations, asBlock, syntaxFailure } = parseExample(asTyped(step), step.language)
+  if (syntaxFailure) return syntaxFailure
 
   // At a prompt, the answer is the claim.
   const claims = expectations.filter(({ tentative }) => !tentative || step.form !== 'prompt')

@@ -1,6 +1,6 @@
 // A session at Node's prompt: what was typed, and what the prompt must answer.
 import { matchesError, matchesOutput, matchesValue, visible } from './compare.ts'
-import type { Outcome } from './journal.ts'
+import type { StepResult } from './journal.ts'
 import type { ExampleFailure } from './protocol.ts'
 import { answerFix } from './rewrites.ts'
 
@@ -43,7 +43,7 @@ export function readTranscript(text: string): Exchange[] {
 /** An answer is what was printed and then the value, which may be left out if it is `undefined`. */
 export function checkAnswer(
   { code, answer, answerLines }: Exchange,
-  { output, echo }: Outcome,
+  { output, echo }: StepResult,
 ): ExampleFailure[] {
   const { text = 'undefined', raw = text, thrown = false } = echo ?? {}
   const isSilent = text === 'undefined' && !thrown

@@ -8,7 +8,7 @@ import type { Work } from '../../core/project/work.ts'
 import { ts } from '../../languages/typescript/ts-morph.cjs'
 import { declaredNames } from './declared-names.ts'
 import { applyEdits, lineOf, parseExample, replacing } from './parse-example.ts'
-import type { Binding, ExampleFailure, Place } from './protocol.ts'
+import type { Binding, ExampleFailure, StepLine } from './protocol.ts'
 
 /** Paths start at the project's root. */
 export interface TypedScope {
@@ -17,7 +17,7 @@ export interface TypedScope {
   ambient: string[]
 }
 
-type Line = { text: string; from?: Place }
+type Line = { text: string; from?: StepLine }
 
 const OPTIONS: ts.CompilerOptions = {
   noUnusedLocals: false,
@@ -43,7 +43,7 @@ function importLine({ local, imported }: Binding, specifier: string): string {
 function joinExamples(
   { examples, ambient }: TypedScope,
   implied: string[],
-): { lines: Line[]; flaws: (ExampleFailure | undefined)[] } {
+): { lines: Line[]; syntaxFailures: (ExampleFailure | undefined)[] } {
   const head: Line[] = ambient.map((name, index) => ({
     text: importLine({ local: `__ambient${index}`, imported: '*' }, name),
   }))
@@ -53,9 +53,9 @@ function joinExamples(
   const meanings = new Map<string, string | undefined>()
   let depth = 0
 
-  const flaws = examples.map(({ text, language }, step) => {
-    const { source, imports, asBlock, syntaxFault } = parseExample(text, language)
-    if (syntaxFault) return syntaxFault
+  const syntaxFailures = examples.map(({ text, language }, step) => {
+    const { source, imports, asBlock, syntaxFailure } = parseExample(text, language)
+    if (syntaxFailure) return syntaxFailure
     const linesOf = (code: string, first = 0): Line[] =>
       code.split('\n').map((line, index) => ({ text: line, from: { step, line: first + index } }))
     body.push({ text: ';{' })
@@ -82,7 +82,7 @@ function joinExamples(
     )
     return undefined
   })
-  return { lines: [...head, ...body, { text: `${'}'.repeat(depth)} export {}` }], flaws }
+  return { lines: [...head, ...body, { text: `${'}'.repeat(depth)} export {}` }], syntaxFailures }
 }
 
 /** The names that a module gives, with the one under which it declares its default export. */
@@ -98,7 +98,7 @@ function exportedNames({ checker }: Compilation, statement: ts.Statement): Bindi
 }
 
 interface Checked {
-  faults: ExampleFailure[][]
+  failures: ExampleFailure[][]
   /** The names that nothing declares in the examples that are not run. */
   unknown: Set<string>
 }
@@ -125,13 +125,13 @@ async function checkScopes(work: Work, scopes: TypedScope[], implied: string[][]
   const compilation = await compile(work, { texts, options: OPTIONS })
   const defined = Object.keys(work.project.define ?? {}).map((name) => name.split('.')[0])
 
-  return joined.map(({ file, lines, flaws, examples, ambient }) => {
+  return joined.map(({ file, lines, syntaxFailures, examples, ambient }) => {
     const source = compilation.sourceFile(file)!
     const given = ambient
       .flatMap((_, index) => exportedNames(compilation, source.statements[index]!))
       .map(({ local }) => local)
     const unknown = new Set<string>()
-    const faults = flaws.map((flaw) => (flaw ? [flaw] : []))
+    const failures = syntaxFailures.map((failure) => (failure ? [failure] : []))
     for (const { code, start = 0, length = 0, messageText } of compilation.program.getSemanticDiagnostics(
       source,
     )) {
@@ -142,13 +142,13 @@ async function checkScopes(work: Work, scopes: TypedScope[], implied: string[][]
       if (UNKNOWN_NAME.has(code) && !examples[from.step]!.isRun) unknown.add(word)
       if (code === UNKNOWN_MODULE && isBuiltin(word.slice(1, -1))) continue
       if (isImplicitAny(code) && examples[from.step]!.language.startsWith('js')) continue
-      faults[from.step]!.push({
+      failures[from.step]!.push({
         line: from.line,
         message: `type error in the example: ${ts.flattenDiagnosticMessageText(messageText, '\n')} (TS${code})`,
         hint: 'fix the example; if the error is meant, put // @ts-expect-error on the line above',
       })
     }
-    return { faults, unknown }
+    return { failures, unknown }
   })
 }
 
@@ -179,5 +179,5 @@ export async function typeCheck(work: Work, scopes: TypedScope[]): Promise<Examp
     const implied = checked.map(({ unknown }) => [...unknown].flatMap((name) => imports.get(name) ?? []))
     if (implied.flat().length > 0) checked = await checkScopes(work, scopes, implied)
   }
-  return checked.map(({ faults }) => faults)
+  return checked.map(({ failures }) => failures)
 }

@@ -82,12 +82,12 @@ function moduleFinder(work: Work, modules: [string, string][]): (file: string) =
   }
 }
 
-/** Adds to `results` as it goes, so that a fault loses nothing that was found before it. */
+/** Adds to `results` as it goes, so that a failure loses nothing that was found before it. */
 async function testComments(
   work: Work,
   shown: Snippet[],
   results: TestResults,
-  faults: Diagnostic[],
+  notRun: Diagnostic[],
 ): Promise<void> {
   const { examples: allExamples = false } = work.project.options.doctest || {}
   const modules = [...ownModules(work)]
@@ -102,7 +102,7 @@ async function testComments(
     ),
   ].sort()) {
     const comments = await commentsIn(work, file, allExamples).catch((error: unknown) => {
-      faults.push(notTested(error, file))
+      notRun.push(notTested(error, file))
       return []
     })
     const shownLines =
@@ -129,12 +129,12 @@ export async function testUnshownComments(work: Work, shown: Snippet[]): Promise
   const { mode, options, root } = work.project
   if (mode === 'dev' || (mode === 'build' && options.doctest === false)) return []
   const results: TestResults = new Map()
-  const faults: Diagnostic[] = []
-  await testComments(work, shown, results, faults).catch((error: unknown) => {
+  const notRun: Diagnostic[] = []
+  await testComments(work, shown, results, notRun).catch((error: unknown) => {
     const [first] = results.keys()
-    if (first) faults.push(notTested(error, first.at.file))
+    if (first) notRun.push(notTested(error, first.at.file))
     // A manifest or tsconfig that cannot be read must not fail a site that has no use for it.
-    else if (hasExamples(work.project)) faults.push(notTested(error, path.join(root, 'package.json')))
+    else if (hasExamples(work.project)) notRun.push(notTested(error, path.join(root, 'package.json')))
   })
-  return [...[...results.values()].flatMap(({ diagnostics }) => diagnostics), ...faults]
+  return [...[...results.values()].flatMap(({ diagnostics }) => diagnostics), ...notRun]
 }

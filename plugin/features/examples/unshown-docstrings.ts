@@ -65,7 +65,7 @@ export async function testUnshownDocstrings(work: Work, pages: FeaturePage[]): P
     .flatMap((name) => filesOf(work, name))
     .flatMap(([file, module]) => {
       const lines = shown.flatMap(({ at }) => (path.normalize(at.file) === file ? at.line : []))
-      const source = decodeText(readBytes(file, Infinity)).replaceAll('\r\n', '\n')
+      const source = decodeText(readBytes(file, Infinity))
       return transcriptsIn(source).flatMap(({ text, line }) => {
         if (lines.some((each) => each >= line && each < line + text.split('\n').length)) return []
         const snippet: Snippet = {

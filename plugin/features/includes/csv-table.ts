@@ -2,6 +2,7 @@ import { Problem, type Location } from '../../core/project/problem.ts'
 import { node, paragraph, row } from '../../core/content/build.ts'
 import type { Content } from '../../core/content/nodes.ts'
 import { evenRows, findPreamble, readCsv, type Csv, type Row } from './csv.ts'
+import { badOption } from '../../core/directives/bad-option.ts'
 import { defineDirective, type DirectiveCall, type OptionsOf } from '../../core/directives/directive.ts'
 import { encodingOption, includedText } from './included-text.ts'
 import { inlineMarkdown } from '../../core/directives/inline-markdown.ts'
@@ -40,12 +41,13 @@ const NAMED_DELIMITERS = new Map([
   ['space', ' '],
 ])
 
-function readDelimiter({ options: { delim }, optionAt }: CsvCall): string | undefined {
+function readDelimiter(call: CsvCall): string | undefined {
+  const { delim } = call.options
   if (delim === undefined) return undefined
   const delimiter = NAMED_DELIMITERS.get(delim.toLowerCase()) ?? delim.replace(/^(["'])(.)\1$/, '$2')
   if ([...delimiter].length === 1 && delimiter !== '"') return delimiter
   const hint = 'it takes one character other than a quote, "tab" or "space"'
-  throw new Problem(`option :delim: cannot be "${delim}"`, hint, optionAt('delim'))
+  throw badOption(call, 'delim', hint)
 }
 
 function readSource(call: CsvCall): { text: string; at: (line: number) => Location } {
@@ -58,12 +60,7 @@ function readSource(call: CsvCall): { text: string; at: (line: number) => Locati
 
 function readTable(call: CsvCall, text: string, at: (line: number) => Location): Csv {
   const { file, 'skip-rows': skipped = 0 } = call.options
-  if (skipped < 0)
-    throw new Problem(
-      `option :skip-rows: cannot be "${skipped}"`,
-      'it takes 0 or more',
-      call.optionAt('skip-rows'),
-    )
+  if (skipped < 0) throw badOption(call, 'skip-rows', 'it takes 0 or more')
   const csv = readCsv(
     text,
     readDelimiter(call) ?? (file || /^sep=/i.test(text) ? undefined : ','),
@@ -125,7 +122,7 @@ function widthsOf(call: CsvCall, count: number): number[] | undefined {
     .map(Number)
   if (shares.length !== count || !shares.every((share) => share > 0 && Number.isFinite(share))) {
     const hint = `it takes "auto", or a number above 0 for each of the ${count} columns`
-    throw new Problem(`option :widths: cannot be "${widths}"`, hint, call.optionAt('widths'))
+    throw badOption(call, 'widths', hint)
   }
   const total = shares.reduce((sum, share) => sum + share)
   return shares.map((share) => (share * 100) / total)
@@ -156,7 +153,7 @@ export const csvTable = defineDirective({
       throw new Problem('"csv-table" has no rows', 'write them in its body, or name a :file: that has some')
     if (headerRows < 0 || headerRows > rows.length) {
       const hint = `it takes 0 to ${rows.length}, the number of rows`
-      throw new Problem(`option :header-rows: cannot be "${headerRows}"`, hint, call.optionAt('header-rows'))
+      throw badOption(call, 'header-rows', hint)
     }
 
     const contentsOf = ({ cells, line }: Row): Content[] =>

@@ -41,13 +41,13 @@ function swallowsRows(text: string, delimiter: string): boolean {
   }
 }
 
-interface Reading {
+interface ParsedRows {
   rows: Row[]
   /** The line of the first fault, at which the rows end. */
   faultAt?: number
 }
 
-function readQuotedRows(lines: string[], delimiter: string, most?: number): Reading {
+function readQuotedRows(lines: string[], delimiter: string, most?: number): ParsedRows {
   const rows: Row[] = []
   let line = 0
   function add(cells: string[]): null {
@@ -68,7 +68,7 @@ function readQuotedRows(lines: string[], delimiter: string, most?: number): Read
 }
 
 /** The rows that hold anything. Tabs need no quoting, so where it fails, quotes are taken as typed: `"a" | "b"`. */
-function readRows(lines: string[], delimiter: string, most?: number): Reading {
+function readRows(lines: string[], delimiter: string, most?: number): ParsedRows {
   const quoted = readQuotedRows(lines, delimiter, most)
   if (quoted.faultAt === undefined || delimiter !== '\t') return quoted
   const rows = lines

@@ -2,7 +2,7 @@ import { codeBlock } from '../../core/content/build.ts'
 import { defineDirective } from '../../core/directives/directive.ts'
 import { EXACT_CODE } from '../../core/directives/exact.ts'
 
-/** What a directive's `code()` writes. Authors have fences. */
+/** Shows the code that a site's own directive made with `call.code()`. It is not meant for pages. */
 export const exactCodeBlock = defineDirective({
   name: EXACT_CODE,
   body: 'text',

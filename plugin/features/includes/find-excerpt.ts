@@ -4,7 +4,7 @@ import { isScript } from '../../core/process/node-command.ts'
 import type { LineRange, NumberedLine } from '../../core/text/excerpt.ts'
 import { pythonSymbols } from '../../languages/python/python-symbols.ts'
 
-export interface Source {
+interface SourceFile {
   file: string
   /** As the author wrote it. */
   name: string
@@ -13,12 +13,12 @@ export interface Source {
 
 const OTHER_WAYS = 'use :start-after: and :end-before:, or :lines:'
 
-const offering = (wanted: string, known: string[]): string =>
+const hintFrom = (wanted: string, known: string[]): string =>
   didYouMean(wanted, known) ??
   (known.length > 0 ? `it has, for example, ${listOf(known.slice(0, 5), 'and')}` : OTHER_WAYS)
 
 export async function symbolLines(
-  { file, name, text }: Source,
+  { file, name, text }: SourceFile,
   symbol: string,
   at: Location,
 ): Promise<LineRange> {
@@ -31,12 +31,12 @@ export async function symbolLines(
   const found = symbols.get(symbol) ?? symbols.get(symbol.replace(/\.prototype\.|(?<!\.)#/, '.'))
   if (found) return found
   const members = [...symbols.keys()].filter((known) => known.endsWith(`.${symbol}`))
-  const hint = members.length > 0 ? `did you mean ${listOf(members)}?` : offering(symbol, [...symbols.keys()])
+  const hint = members.length > 0 ? `did you mean ${listOf(members)}?` : hintFrom(symbol, [...symbols.keys()])
   throw new Problem(`no symbol "${symbol}" in "${name}"`, hint, at)
 }
 
 export async function testLines(
-  { file, name, text }: Source,
+  { file, name, text }: SourceFile,
   written: string,
   at: Location,
   warn: (problem: Problem) => void,
@@ -54,7 +54,7 @@ export async function testLines(
   if (!test)
     throw new Problem(
       `no test "${title}" in "${name}"`,
-      offering(
+      hintFrom(
         title,
         tests.map(({ titles }) => titles.at(-1)!),
       ),

@@ -1,6 +1,5 @@
 import path from 'node:path'
 import { Problem } from '../../core/project/problem.ts'
-
 import { codeBlock } from '../../core/content/build.ts'
 import { defineDirective, type DirectiveCall, type OptionsOf } from '../../core/directives/directive.ts'
 import { findMarker, readLineList, type NumberedLine } from '../../core/text/excerpt.ts'

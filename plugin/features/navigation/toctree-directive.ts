@@ -4,7 +4,6 @@ import { item, late, link, list, node, note } from '../../core/content/build.ts'
 import type { Content } from '../../core/content/nodes.ts'
 import type { Heading, IndexedPage } from '../../core/links/site-view.ts'
 import { defineDirective } from '../../core/directives/directive.ts'
-
 import { unwrap } from '../../core/directives/read-block.ts'
 
 function headingItems(page: IndexedPage, headings: Heading[], depth: number): Content {

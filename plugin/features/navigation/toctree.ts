@@ -92,8 +92,8 @@ export function toctreesOf(page: IndexedPage, site: SiteView): Toctree[] {
 }
 
 /**
- * The pages that the toctrees of `from` reach in `depth` levels. Each is opened once, where it stands highest:
- * pages that list each other would otherwise make a branch for every order of them.
+ * The pages that the toctrees of `from` reach in `depth` levels. If two list the same page, its children appear
+ * only under the one nearer to `from`. Pages that list each other would otherwise never end.
  */
 export function tocTree(toctrees: Toctree[], from: IndexedPage, site: SiteView, depth = Infinity): TocList[] {
   const listsOf = (trees: Toctree[], page: IndexedPage): TocList[] =>

@@ -6,6 +6,7 @@ import { slug } from '../../core/links/ids.ts'
 import { shorten, terminalBlock } from './terminal-block.ts'
 import { pageCommands } from './page-commands.ts'
 import { outputEnd, terminalLines } from '../../core/terminal/terminal.ts'
+import { badOption } from '../../core/directives/bad-option.ts'
 import { defineDirective } from '../../core/directives/directive.ts'
 import { outputOptions } from './options.ts'
 import { readCommand, readEllipsis, shellSyntaxWarning, type OutputCall } from './read-command.ts'
@@ -19,13 +20,7 @@ function showOutput(call: OutputCall, withPrompt: boolean): Content | Promise<Co
   const { returncode } = command
   const ellipsis = readEllipsis(call)
   const id = name && slug(name)
-  if (id === '') {
-    throw new Problem(
-      `option :name: cannot be "${name}"`,
-      'it needs a letter or a digit',
-      call.optionAt('name'),
-    )
-  }
+  if (id === '') throw badOption(call, 'name', 'it needs a letter or a digit')
   const commands = call.shared(pageCommands)
   const seed = typeof sandbox === 'string' ? project.relative(call.resolve(sandbox)) : undefined
   const result = sandbox ? commands.addSandboxed({ command, seed }) : commands.add(command)

@@ -9,7 +9,7 @@ import { projectBins } from '../../core/process/bins.ts'
 import { runCommand, type Command, type CommandResult } from './command.ts'
 import { tempFolder } from '../../core/process/temp-folder.ts'
 
-interface Step {
+interface SandboxStep {
   command: Command
   /** The folder to copy in first, from the project's root. */
   seed?: string
@@ -23,20 +23,20 @@ export interface PageCommands {
   readonly waiting: boolean
   /** The results must be asked for in the order in which the commands were added. */
   add(command: Command): Result
-  addSandboxed(step: Step): Result
+  addSandboxed(step: SandboxStep): Result
 }
 
-interface Signal<T> {
+interface Deferred<T> {
   promise: Promise<T>
   resolve(value: T | Promise<T>): void
 }
 
-function signal<T>(): Signal<T> {
+function deferred<T>(): Deferred<T> {
   let resolve!: (value: T | Promise<T>) => void
   return { promise: new Promise<T>((given) => (resolve = given)), resolve }
 }
 
-async function runStep(work: Work, { command, seed }: Step, sandbox: string): Promise<CommandResult> {
+async function runStep(work: Work, { command, seed }: SandboxStep, sandbox: string): Promise<CommandResult> {
   if (seed !== undefined) {
     const folder = path.resolve(work.project.root, seed)
     work.watchGlob(folder, ['**'])
@@ -68,11 +68,11 @@ export function pageCommands(run: PageRun): PageCommands {
   }
 
   const counts = new Map<string, number>()
-  const steps: (Step & { turn: Signal<void>; done: Signal<CommandResult> })[] = []
-  let unit: Promise<Promise<CommandResult>[] | CommandResult[]> | undefined
+  const steps: (SandboxStep & { turn: Deferred<void>; done: Deferred<CommandResult> })[] = []
+  let sandboxRun: Promise<Promise<CommandResult>[] | CommandResult[]> | undefined
 
   /** The sandboxed commands are one piece of work. Each waits its turn, so the page's others run in between. */
-  function runUnit(): Promise<CommandResult[]> {
+  function runSandbox(): Promise<CommandResult[]> {
     return remember(
       steps.map(({ command }) => command),
       steps.map(({ command, seed }) => ({ command, seed })),
@@ -86,7 +86,7 @@ export function pageCommands(run: PageRun): PageCommands {
           await Promise.allSettled(results)
         }
         sandbox.remove()
-        // A failure keeps the unit out of the disk cache, and each step its own outcome.
+        // A failure keeps them all out of the disk cache, and each step its own outcome.
         return Promise.all(results).catch(() => Promise.reject(new StepFailure(results)))
       },
     )
@@ -104,16 +104,18 @@ export function pageCommands(run: PageRun): PageCommands {
       return async () => (await remember([command], [command, count], compute))[0]!
     },
     addSandboxed(added) {
-      const step = { ...added, turn: signal<void>(), done: signal<CommandResult>() }
+      const step = { ...added, turn: deferred<void>(), done: deferred<CommandResult>() }
       const index = steps.push(step) - 1
       return async () => {
-        unit ??= runUnit().catch((failure: unknown) =>
+        sandboxRun ??= runSandbox().catch((failure: unknown) =>
           failure instanceof StepFailure ? failure.results : Promise.reject(failure),
         )
         step.turn.resolve()
-        const remembered = unit.then((results) => results[index]!)
-        // The last step waits for the unit itself, which is when the page learns what it depends on.
-        return Promise.race([step.done.promise, remembered]).finally(() => index === steps.length - 1 && unit)
+        const remembered = sandboxRun.then((results) => results[index]!)
+        // The last step waits for the whole run, which is when the page learns what it depends on.
+        return Promise.race([step.done.promise, remembered]).finally(
+          () => index === steps.length - 1 && sandboxRun,
+        )
       }
     },
   }

@@ -3,21 +3,20 @@ import { expandGlob } from '../../core/project/dependencies.ts'
 import { isInside, relativePath } from '../../core/project/paths.ts'
 import { Problem } from '../../core/project/problem.ts'
 import { splitWords, type Command } from './command.ts'
+import { badOption } from '../../core/directives/bad-option.ts'
 import type { DirectiveCall, OptionsOf } from '../../core/directives/directive.ts'
 import type { outputOptions } from './options.ts'
 
 export type OutputCall = DirectiveCall<OptionsOf<typeof outputOptions>>
 
 /** The lines `slice(from, to)` that `:ellipsis:` replaces. */
-export function readEllipsis({
-  options: { ellipsis },
-  optionAt,
-}: OutputCall): [from: number, to?: number] | undefined {
+export function readEllipsis(call: OutputCall): [from: number, to?: number] | undefined {
+  const { ellipsis } = call.options
   if (ellipsis === undefined) return undefined
   const match = /^([-+]?\d+)(?:\s*,\s*([-+]?\d+))?$/.exec(ellipsis)
   if (match) return [Number(match[1]), match[2] === undefined ? undefined : Number(match[2])]
   const hint = 'it takes one or two line numbers, such as "2" or "1,-1"'
-  throw new Problem(`option :ellipsis: cannot be "${ellipsis}"`, hint, optionAt('ellipsis'))
+  throw badOption(call, 'ellipsis', hint)
 }
 
 function readEnvironment({ options, optionAt }: OutputCall): Record<string, string> {
@@ -84,13 +83,8 @@ export function readCommand(call: OutputCall): Command {
   if (options.ansi && options['no-ansi']) {
     throw new Problem(':ansi: and :no-ansi: contradict each other', 'keep one of them', optionAt('no-ansi'))
   }
-  if (options.timeout !== undefined && options.timeout <= 0) {
-    throw new Problem(
-      `option :timeout: cannot be "${options.timeout}"`,
-      'it takes seconds above 0',
-      optionAt('timeout'),
-    )
-  }
+  if (options.timeout !== undefined && options.timeout <= 0)
+    throw badOption(call, 'timeout', 'it takes seconds above 0')
   if (body && !options.stdin) {
     throw new Problem(
       'this directive has a body but no :stdin:',

@@ -2,7 +2,7 @@ import { code, node } from '../../core/content/build.ts'
 import type { Snippet, StyledSpan } from '../../core/content/code.ts'
 import type { Content, Node } from '../../core/content/nodes.ts'
 
-export interface Transcript {
+interface CommandOutput {
   lines: StyledSpan[][]
   status: number
   /** The output's language, which takes the place of its own colours. */
@@ -17,7 +17,7 @@ export function shorten(lines: StyledSpan[][], [from, to]: [from: number, to?: n
   return [...head, [{ text: '...' }], ...tail]
 }
 
-function outputOf({ lines, language }: Transcript): Content {
+function outputOf({ lines, language }: CommandOutput): Content {
   const spans = lines.flatMap((line, index) => (index > 0 ? [{ text: '\n' }, ...line] : line))
   const text = spans.map((span) => span.text).join('')
   const coloured = spans.some((span) => span.ansi)
@@ -26,11 +26,11 @@ function outputOf({ lines, language }: Transcript): Content {
 
 /** What a command printed. With a prompt, the copy button takes the command alone. */
 export function terminalBlock(
-  transcript: Transcript,
+  shown: CommandOutput,
   frame: { title?: string; id?: string; userClass?: string },
 ): Node {
-  const { prompt, status, language } = transcript
-  const output = outputOf(transcript)
+  const { prompt, status, language } = shown
+  const output = outputOf(shown)
   const fields = { ...frame, title: frame.title, language }
   if (!prompt) return node('terminal', fields, output)
 

@@ -1,17 +1,7 @@
 // Help text is plain: blank lines part paragraphs, and indentation or columns are a layout to keep.
-import { dedent } from '../../../core/directives/lines.ts'
 import { node } from '../../../core/content/build.ts'
 import type { Content } from '../../../core/content/nodes.ts'
-
-/** Lines this far in under a first one were lined up with it in the source or the terminal, not set off from it. */
-const HANGING = /^\s{10}|^$/
-
-/** The text without its shared indentation and the blank lines around it. */
-export function trimBlock(text: string): string {
-  const [first = '', ...rest] = dedent(text.split('\n').map((line) => line.trimEnd()))
-  const hangs = /^\S.*[^:]$/.test(first) && !/ {2}/.test(first) && rest.every((line) => HANGING.test(line))
-  return [first, ...(hangs ? dedent(rest) : rest)].join('\n').replace(/^\n+/, '').trimEnd()
-}
+import { trimBlock } from '../trim-block.ts'
 
 const isLaidOut = (paragraph: string): boolean =>
   /^[ \t]/m.test(paragraph) || (paragraph.includes('\n') && /\S(?: {3}|\t)|[^\s.!?] {2}/.test(paragraph))

@@ -4,8 +4,10 @@ import { Problem, didYouMean, listOf } from '../../../core/project/problem.ts'
 import { comment, note } from '../../../core/content/build.ts'
 import type { Content } from '../../../core/content/nodes.ts'
 import { PROG, PROGRAM_NOTE, findSubcommand, mapText, type Command, type Program } from '../model.ts'
-import { plainHelp, trimBlock } from '../content/help-text.ts'
+import { plainHelp } from '../content/help-text.ts'
+import { trimBlock } from '../trim-block.ts'
 import { commandSection } from '../content/program.ts'
+import { badOption } from '../../../core/directives/bad-option.ts'
 import { parseCuratedBody } from '../../../core/directives/terms.ts'
 import { matchTerms } from './match-terms.ts'
 import type { ProgramCall } from './options.ts'
@@ -17,14 +19,10 @@ interface Defaults {
   fullNames: boolean
 }
 
-function reachOf({ options, optionAt }: ProgramCall): Reach {
+function reachOf(call: ProgramCall): Reach {
+  const { options, optionAt } = call
   const { path, start_command: start, maxdepth = 0, nosubcommands } = options
-  if (maxdepth < 0)
-    throw new Problem(
-      `:maxdepth: cannot be ${maxdepth}`,
-      'use 1 or more, or 0 for all levels',
-      optionAt('maxdepth'),
-    )
+  if (maxdepth < 0) throw badOption(call, 'maxdepth', 'it takes 1 or more, or 0 for all levels')
   if (path !== undefined && start !== undefined && path !== start)
     throw new Problem(
       ':path: and :start_command: name different subcommands',

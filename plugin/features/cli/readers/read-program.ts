@@ -5,7 +5,7 @@ import { refuseUnloadable } from '../../../core/process/loadable.ts'
 import { outputEnd } from '../../../core/terminal/terminal.ts'
 import { openExecutables } from './executables.ts'
 import { followHelp, isHelp, programOfHelp, type Reach } from './help/follow-help.ts'
-import { nameOf, startForHelp, startHost, type Outcome } from './start.ts'
+import { nameOf, startForHelp, startHost, type StartResult } from './start.ts'
 import { notFound, sourcesOf, type Source, type Target } from './target.ts'
 
 export interface ReadRequest extends Reach {
@@ -13,7 +13,12 @@ export interface ReadRequest extends Reach {
   fromHelp?: boolean
 }
 
-function failure(work: Work, source: Source, { status, output, reply }: Outcome, wanted: string): Problem {
+function failure(
+  work: Work,
+  source: Source,
+  { status, output, reply }: StartResult,
+  wanted: string,
+): Problem {
   const name = nameOf(work.project, source)
   if (source.file) refuseUnloadable(work, [source.file])
   const folder = source.cwd ?? (source.expression && work.project.root)
@@ -67,7 +72,7 @@ async function readHelp(work: Work, source: Source, reach: Reach): Promise<Progr
     const { reply } = await work.memo(['module', source], (work) => startHost(work, source, true))
     if (reply && 'missing' in reply) return undefined
   }
-  const helpOf = (names: string[]): Promise<Outcome> =>
+  const helpOf = (names: string[]): Promise<StartResult> =>
     work.memo(['help', runnable, names], (work) => startForHelp(work, runnable, names))
   const outcome = await helpOf([])
   if (isHelp(outcome)) return followHelp(programOfHelp(outcome.output, source), helpOf, reach)

@@ -22,7 +22,7 @@ import type { Source } from './target.ts'
 import { placesAround, pathRedactor } from '../../../core/project/redact-paths.ts'
 
 /** How a start ended. Its texts hold no path of this machine. */
-export interface Outcome {
+export interface StartResult {
   status: number
   output: string
   reply?: HostReply
@@ -56,7 +56,7 @@ function filesOf(project: Project, { file, module, language }: Source): string[]
   )
 }
 
-const tidierFor = (
+const redactorFor = (
   { root }: Project,
   { file, name }: Source,
   folders: string[],
@@ -78,12 +78,12 @@ async function start(
   work: Work,
   source: Source,
   { command, cwd, names = [], request, dropStderr }: Start,
-): Promise<Outcome> {
+): Promise<StartResult> {
   const { project } = work
   watchWithImports(work, filesOf(project, source))
   const env = { ...environmentOf(project, source), PWD: cwd, [REQUEST_VARIABLE]: JSON.stringify(request) }
   const { status, output, exceeded } = await runProcess(project, { command, cwd, env, dropStderr })
-  const text = tidierFor(project, source, [cwd])(plainOutput(exceeded ? output.slice(-QUOTED_END) : output))
+  const text = redactorFor(project, source, [cwd])(plainOutput(exceeded ? output.slice(-QUOTED_END) : output))
   if (!exceeded) return { status, output: text }
   throw new Problem(
     `"${[nameOf(project, source), ...names].join(' ')}" ${exceeded.description} while it was loading${text && `:\n${outputEnd(text)}`}`,
@@ -94,7 +94,7 @@ async function start(
 }
 
 /** Runs the program unchanged, by default in an empty folder, with `--help` after the names of a subcommand. */
-export function startForHelp(work: Work, source: Source, names: string[]): Promise<Outcome> {
+export function startForHelp(work: Work, source: Source, names: string[]): Promise<StartResult> {
   const { language, file, module, python } = source
   const commands = {
     js: () => [process.execPath, ...(needsLoader(source) ? typeScriptLoader() : []), file!],
@@ -137,7 +137,7 @@ function watchUsed(work: Work, usedFile: string, scratch: string): void {
 }
 
 /** Loads the program under the host for its language. */
-export function startHost(work: Work, source: Source, probe = false): Promise<Outcome> {
+export function startHost(work: Work, source: Source, probe = false): Promise<StartResult> {
   const { root } = work.project
   return withTempFolder(async (folder) => {
     const { file, module, expression, passParser, name } = source
@@ -165,7 +165,7 @@ export function startHost(work: Work, source: Source, probe = false): Promise<Ou
       const reply = JSON.parse(readFileSync(replyFile, 'utf8'), (_, value: unknown) => value ?? undefined)
       return {
         ...outcome,
-        reply: mapText(reply as HostReply, tidierFor(work.project, source, [folder, cwd])),
+        reply: mapText(reply as HostReply, redactorFor(work.project, source, [folder, cwd])),
       }
     } finally {
       watchUsed(work, usedFile, folder)

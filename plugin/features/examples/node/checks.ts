@@ -3,7 +3,7 @@ import { types } from 'node:util'
 import { Problem } from '../../../core/project/problem.ts'
 import { matchesError, matchesValue } from '../compare.ts'
 import type { Expectation, ExampleFailure } from '../protocol.ts'
-import { STOP, fail, failWith, hasFailed, isFromExample, missingNameHint } from './faults.ts'
+import { STOP, fail, failWith, hasFailed, isFromExample, missingNameHint } from './failures.ts'
 import { allOf, listen, loggedBy, matchesLogged, takeUnclaimed, written, type Logged } from './logs.ts'
 import { formsOf, isError, showPlain, showThrown } from './show-value.ts'
 
@@ -61,8 +61,11 @@ export function createChecks(step: number, expectations: Expectation[]): Checks 
   const seen = expectations.map((): Seen => ({ rounds: 0, calls: [], writes: [], earlier: '' }))
   takeUnclaimed()
 
-  function report({ line, tentative }: Expectation, fault: Omit<ExampleFailure, 'line'>): void {
-    fail({ step, line }, tentative ? { ...fault, hint: PROSE_HINT, isWarning: true, fix: undefined } : fault)
+  function report({ line, tentative }: Expectation, failure: Omit<ExampleFailure, 'line'>): void {
+    fail(
+      { step, line },
+      tentative ? { ...failure, hint: PROSE_HINT, isWarning: true, fix: undefined } : failure,
+    )
   }
   function differs(claim: Expectation, message: string, actual: string, hint = HINT): void {
     report(claim, { message, hint, expected: claim.text || (claim.slot ? '' : 'an error'), actual })

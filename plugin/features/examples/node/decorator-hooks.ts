@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs'
 import { createRequire, type InitializeHook, type LoadHook, type ResolveHook } from 'node:module'
 import { fileURLToPath } from 'node:url'
 import { after } from '../../../core/process/module-hooks.ts'
+import { isTypeScript } from '../../../core/process/node-command.ts'
 import { tsconfigFor } from '../tsconfig-for.ts'
 import { readTsconfig } from '../../../core/project/source-of.ts'
 import type * as Morph from '../../../languages/typescript/ts-morph.cjs'
@@ -11,7 +12,7 @@ const require = createRequire(import.meta.url)
 
 /** Nothing for a file with no decorator. */
 function compile(file: string, isModule: boolean): string | undefined {
-  if (!/\.[cm]?tsx?$/.test(file)) return undefined
+  if (!isTypeScript(file)) return undefined
   const text = readFileSync(file, 'utf8')
   if (!/(?:^|[(,{;}]|export)\s*@[\p{ID_Start}$_]/mu.test(text)) return undefined
   const { ts } = require('../../../languages/typescript/ts-morph.cjs') as typeof Morph

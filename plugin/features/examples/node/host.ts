@@ -6,7 +6,7 @@ import { Problem } from '../../../core/project/problem.ts'
 import { RUNTIME, type CompiledStep, type ScopeRun } from '../protocol.ts'
 import { allSteps, request, send } from './channel.ts'
 import { createChecks, type Checks } from './checks.ts'
-import { GLOBAL_HINT, STOP, fail, failWith, noteLoadFault, scriptName } from './faults.ts'
+import { GLOBAL_HINT, STOP, fail, failWith, noteLoadFailure, scriptName } from './failures.ts'
 import { setGlobals } from './globals.ts'
 import { importFrom, resolveFrom } from './load-module.ts'
 import { bindImport, newLayer, share, shareExports } from './names.ts'
@@ -37,7 +37,7 @@ async function evaluate(step: CompiledStep, checks: Checks, ambient: string[]): 
   allow(LOAD_SECONDS)
   if (step === allSteps[0]) await setGlobals()
   for (const name of ambient)
-    await importFrom(name, file).then(shareExports, (thrown: unknown) => noteLoadFault(name, thrown))
+    await importFrom(name, file).then(shareExports, (thrown: unknown) => noteLoadFailure(name, thrown))
   const layer = newLayer(file)
   await loadImports(step, layer)
 
@@ -72,7 +72,7 @@ async function evaluate(step: CompiledStep, checks: Checks, ambient: string[]): 
 async function runStep(step: CompiledStep, ambient: string[]): Promise<Checks> {
   const { index, printing } = step
   const checks = createChecks(index, step.script!.expectations)
-  for (const fault of step.script!.unchecked) fail({ step: index, line: fault.line }, fault)
+  for (const failure of step.script!.unchecked) fail({ step: index, line: failure.line }, failure)
   if (printing) {
     allow(request.timeout)
     await settle()

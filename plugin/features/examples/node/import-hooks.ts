@@ -6,13 +6,11 @@ import { after } from '../../../core/process/module-hooks.ts'
 import { ASSET_EXTENSIONS, assetValue } from './assets.ts'
 import { findSource, reportUse, type SourceSettings } from './find-source.ts'
 
-export type HookSettings = SourceSettings
-
 const fileOf = (url = ''): string => (url.startsWith('file:') ? fileURLToPath(url) : '')
 
-let settings: HookSettings
+let settings: SourceSettings
 
-export const initialize: InitializeHook<HookSettings> = (given) => void (settings = given)
+export const initialize: InitializeHook<SourceSettings> = (given) => void (settings = given)
 
 /** `example:?name=x&from=y` is `x` as the file `y` would import it. The project's import names lead to its source. */
 export const resolve: ResolveHook = (specifier, context, next) => {

@@ -4,6 +4,7 @@ import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { runInThisContext } from 'node:vm'
 import { addModuleHooks } from '../../../core/process/module-hooks.ts'
+import { isTypeScript } from '../../../core/process/node-command.ts'
 import { ASSET_EXTENSIONS, assetValue } from './assets.ts'
 import { request, send, tellPool } from './channel.ts'
 import { findSource } from './find-source.ts'
@@ -101,8 +102,7 @@ async function importOnce(name: string, from: string, options?: ImportCallOption
   } catch (error) {
     // tsc lets a module export a type as if it were a value. File by file, only CommonJS can load that.
     const source = findSource(request, name)
-    if (!source || !/\.[cm]?tsx?$/.test(source) || !/does not provide an export/.test(String(error)))
-      throw error
+    if (!source || !isTypeScript(source) || !/does not provide an export/.test(String(error))) throw error
     try {
       return createRequire(from)(source) as Exports
     } catch {

@@ -1,7 +1,7 @@
 // Gives each claim what its code prints, at once or later, and says whether that is what it claims.
 import { format, stripVTControlCharacters } from 'node:util'
 import { matchesOutput, matchesValue } from '../compare.ts'
-import type { Expectation, Place } from '../protocol.ts'
+import type { Expectation, StepLine } from '../protocol.ts'
 import { contentOf, isLiteral, isString } from '../value-text.ts'
 import { currentPlace, enter } from './pending-work.ts'
 import { showPlain, showValue } from './show-value.ts'
@@ -13,7 +13,7 @@ export interface Logged {
   forms: string[]
 }
 
-interface Listening extends Place {
+interface Listening extends StepLine {
   writes?: string[]
   outer?: Listening
 }

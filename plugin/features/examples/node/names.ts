@@ -40,7 +40,7 @@ export function shareExports(exports: Exports): void {
       Object.defineProperty(top, name, { get: () => holder[name], configurable: true })
 }
 
-/** In TypeScript a missing name may be a type, so there it is a fault only when it is used. */
+/** In TypeScript a missing name may be a type, so there it is a failure only when it is used. */
 export function bindImport(
   layer: object,
   { specifier, bindings }: Import,

@@ -7,8 +7,6 @@ import {
   isCode,
   isDeclaration,
   sourceFile,
-} from '../../../languages/typescript/package-entries.ts'
-import {
   builtExtension,
   isUnderBuild,
   patternSource,
@@ -16,6 +14,7 @@ import {
   type PackageFiles,
 } from '../../../languages/typescript/package-entries.ts'
 import { exportsBySubpath, matchSubpath, targetOf } from '../../../languages/typescript/package-targets.ts'
+import { isTypeScript } from '../../../core/process/node-command.ts'
 import type { Manifest } from '../../../core/project/manifest.ts'
 
 export interface OwnPackage extends PackageFiles {
@@ -24,7 +23,7 @@ export interface OwnPackage extends PackageFiles {
 
 const nodeError = (code: string, message: string): Error => Object.assign(new Error(message), { code })
 
-const isTypeScriptSource = (file: string): boolean => /\.[cm]?tsx?$/.test(file) && !isDeclaration(file)
+const isTypeScriptSource = (file: string): boolean => isTypeScript(file) && !isDeclaration(file)
 
 /** The source of a target whose extension the importer chose. Nothing is guessed for a wrong one. */
 function exactSource(own: OwnPackage, target: string): string | undefined {

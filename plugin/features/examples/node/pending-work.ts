@@ -1,7 +1,7 @@
 // Follows the timers and promises that examples leave behind, to wait for them and to know whose they are.
 // AsyncLocalStorage would add fields to every promise, and they would show in the values that examples compare.
 import { promiseHooks } from 'node:v8'
-import type { Place } from '../protocol.ts'
+import type { StepLine } from '../protocol.ts'
 import { allSteps, request, send } from './channel.ts'
 
 /** How long a server, a socket or an interval is given to end by itself. */
@@ -13,17 +13,17 @@ const now = performance.now.bind(performance)
 
 interface Timer {
   handle: NodeJS.Timeout & { _destroyed?: boolean }
-  owner: Place
+  owner: StepLine
   delay: number
   due: number
   repeats: boolean
 }
 
 let timers: Timer[] = []
-let current: Place = { step: allSteps[0]!.index, line: 0 }
+let current: StepLine = { step: allSteps[0]!.index, line: 0 }
 let reached = current
 let isWaiting = false
-const owners = new WeakMap<object, Place>()
+const owners = new WeakMap<object, StepLine>()
 
 promiseHooks.createHook({
   init: (promise) => void owners.set(promise, current),
@@ -50,15 +50,15 @@ for (const name of ['setTimeout', 'setInterval'] as const) {
 }
 
 /** The statement that is running, or that started what is running. */
-export const currentPlace = (): Place => current
+export const currentPlace = (): StepLine => current
 /** The last statement that began. */
-export const reachedPlace = (): Place => reached
-export const ownerOf = (promise: object): Place => owners.get(promise) ?? current
+export const reachedPlace = (): StepLine => reached
+export const ownerOf = (promise: object): StepLine => owners.get(promise) ?? current
 
 /** Makes `place` the owner of the work that starts from now on. */
-export const enter = (place: Place): void => void (current = place)
+export const enter = (place: StepLine): void => void (current = place)
 
-export function moveTo(place: Place): void {
+export function moveTo(place: StepLine): void {
   current = reached = place
   send({ type: 'at', step: place.step, line: place.line })
 }

@@ -1,5 +1,5 @@
 import { PROG, findSubcommand, type Command, type Program } from '../../model.ts'
-import type { Outcome } from '../start.ts'
+import type { StartResult } from '../start.ts'
 import type { Source } from '../target.ts'
 import { programName } from '../text.ts'
 import { emptyCommand } from './command-rows.ts'
@@ -20,11 +20,11 @@ const MOST_COMMANDS = 400
 const STACK_TRACE = /^ {2,8}at .*:\d+:\d+\)?$|^Traceback \(most recent call last\)/m
 
 /** Some programs end with a failure after their help, since they know no such option. Others crash with status 0. */
-export const isHelp = ({ status, output }: Outcome): boolean =>
+export const isHelp = ({ status, output }: StartResult): boolean =>
   output.trim() !== '' && ((status === 0 && !STACK_TRACE.test(output)) || /^\s*usage\b/im.test(output))
 
 /** Whether stdout alone holds the help, and not just a banner above one on stderr. */
-export function isWholeHelp(stdout: Outcome): boolean {
+export function isWholeHelp(stdout: StartResult): boolean {
   const { usage, options, commands } = parseHelp(stdout.output)
   return isHelp(stdout) && usage.length + options.length + commands.length > 0
 }
@@ -36,23 +36,26 @@ const calledIn = (form = ''): string | undefined =>
   )?.[0]
 
 /** Makes the usage lines follow `:prog:`. */
-function withProg<T extends Pick<Command, 'usage' | 'commands'>>(command: T, called: string | undefined): T {
+function withProgInUsage<T extends Pick<Command, 'usage' | 'commands'>>(
+  command: T,
+  called: string | undefined,
+): T {
   const usage = command.usage.map((form) =>
     called && calledIn(form) === called ? PROG + form.slice(called.length) : form,
   )
-  return { ...command, usage, commands: command.commands.map((child) => withProg(child, called)) }
+  return { ...command, usage, commands: command.commands.map((child) => withProgInUsage(child, called)) }
 }
 
 export function programOfHelp(text: string, source: Source): Program {
   const command = parseHelp(text)
   const called = calledIn(command.usage[0])
-  return { ...withProg(command, called), name: programName(called, source), fromHelp: true }
+  return { ...withProgInUsage(command, called), name: programName(called, source), fromHelp: true }
 }
 
 /** Fills in the subcommands within reach from their own help, a level at a time. */
 export async function followHelp(
   program: Program,
-  helpOf: (names: string[]) => Promise<Outcome>,
+  helpOf: (names: string[]) => Promise<StartResult>,
   { path: start, levels }: Reach,
 ): Promise<Program> {
   interface Visit {
@@ -77,7 +80,7 @@ export async function followHelp(
     if (!isHelp(outcome) || above.includes(outcome.output)) return []
     if (names.length > 0) {
       const parsed = parseHelp(outcome.output)
-      const own = withProg(parsed, calledIn(parsed.usage[0]))
+      const own = withProgInUsage(parsed, calledIn(parsed.usage[0]))
       Object.assign(command, own, {
         usage: own.usage.length > 0 ? own.usage : command.usage,
         // Some programs start every help with their name and version.

@@ -1,5 +1,5 @@
 // The parts of a help text that are no rows: its usage, its headings and its prose.
-import { trimBlock } from '../../content/help-text.ts'
+import { trimBlock } from '../../trim-block.ts'
 import { indentOf, isBlank } from '../../../../core/directives/lines.ts'
 import { paragraphs, unwrap, usageForms } from '../text.ts'
 import { optionHead, splitRow } from './rows.ts'

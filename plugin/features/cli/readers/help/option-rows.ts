@@ -3,7 +3,7 @@ import { indentOf, isBlank } from '../../../../core/directives/lines.ts'
 import { optionHead, rowEnd, splitRow, type OptionHead } from './rows.ts'
 
 /** The lines under one heading, as far as they have been read. */
-export interface Section {
+export interface HelpSection {
   /** Empty for the text under no heading. */
   title: string
   indent: number
@@ -16,7 +16,7 @@ export interface Section {
 const DEEPEST_ROW = 20
 
 /** Whether a line that starts with an option is a row. A sentence, or a line wrapped out of one, is not. */
-export function isOptionRow(section: Section, lines: string[], start: number, head: OptionHead): boolean {
+export function isOptionRow(section: HelpSection, lines: string[], start: number, head: OptionHead): boolean {
   const end = rowEnd(lines, start)
   const [above = '', line = '', below = ''] = [lines[start - 1], lines[start], lines[end]]
   const beside = splitRow(line)[1]

@@ -5,7 +5,7 @@ import { dedent, indentOf, isBlank } from '../../../../core/directives/lines.ts'
 import { paragraphs } from '../text.ts'
 import { readListing, readSubparsers } from './command-rows.ts'
 import { findUsage, linesOf, prose, titleOf } from './layout.ts'
-import { isOptionRow, type Section } from './option-rows.ts'
+import { isOptionRow, type HelpSection } from './option-rows.ts'
 import { optionHead, readArgument, readOption, rowEnd } from './rows.ts'
 
 const STANDARD_TITLE =
@@ -21,7 +21,7 @@ const OTHER_TITLE = /\b(?:topics?|examples?|environment|variables|options|flags|
 const NAMED_ROW = /^\s+(?:[a-z][\w:-]*, )?[a-z][\w:-]*\s+\S/
 
 /** What has been read so far. */
-interface Draft extends Pick<Command, 'usage' | 'arguments' | 'options' | 'commands'> {
+interface HelpSoFar extends Pick<Command, 'usage' | 'arguments' | 'options' | 'commands'> {
   aliases?: string[]
   /** Subcommands are grouped under headings that need not call them that. */
   hasFreeTitles: boolean
@@ -29,10 +29,10 @@ interface Draft extends Pick<Command, 'usage' | 'arguments' | 'options' | 'comma
   topics: Map<string, Command>
   before: string[]
   after: string[]
-  section: Section
+  section: HelpSection
 }
 
-function endText(draft: Draft): void {
+function endText(draft: HelpSoFar): void {
   const hasRows = draft.arguments.length + draft.options.length + draft.commands.length > 0
   const text = hasRows || TEXT_TITLE.test(draft.section.title) ? draft.after : draft.before
   const lines = draft.section.pending.splice(0)
@@ -43,7 +43,7 @@ function endText(draft: Draft): void {
 }
 
 /** The group of a row that has just been found, with `note` added to its description. */
-function groupOfRow(draft: Draft, note?: string): string | undefined {
+function groupOfRow(draft: HelpSoFar, note?: string): string | undefined {
   const { section, groups } = draft
   const { title } = section
   const introduction = title && !section.hasRows && prose(section.pending.splice(0).slice(1))
@@ -77,7 +77,7 @@ const freeTitleOf = (lines: string[], index: number): string | undefined =>
     : undefined
 
 /** Adds the row at `start` to the draft, if it is a row, and returns the index after it. */
-function takeRow(draft: Draft, lines: string[], start: number): number | undefined {
+function takeRow(draft: HelpSoFar, lines: string[], start: number): number | undefined {
   const end = rowEnd(lines, start)
   const { title, indent } = draft.section
   const line = lines[start]!
@@ -127,7 +127,7 @@ function takeRow(draft: Draft, lines: string[], start: number): number | undefin
   return listing?.end
 }
 
-function readLines(draft: Draft, lines: string[]): void {
+function readLines(draft: HelpSoFar, lines: string[]): void {
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index]!
     const { title, indent } = draft.section
@@ -150,7 +150,7 @@ export function parseHelp(text: string): Omit<Command, 'name'> {
   const lines = linesOf(text)
   const { start = 0, end = 0, forms = [] } = findUsage(lines) ?? {}
   const parts = { usage: forms, arguments: [], options: [], commands: [], groups: [] }
-  const draft: Draft = {
+  const draft: HelpSoFar = {
     ...parts,
     hasFreeTitles: hasFreeTitles(lines, forms),
     topics: new Map(),

@@ -6,7 +6,7 @@ import { paragraphs, unwrap, usageForms } from '../text.ts'
 import { formatted, mentions, namedIn } from './hidden.ts'
 import { hasMethods, parserClass, type Library, type Members } from './library.ts'
 import { callerOf } from './preliminary.ts'
-import { showValue, showValues } from './show-value.ts'
+import { showValue, showValues } from '../show-value.ts'
 
 const SUPPRESS = '==SUPPRESS=='
 

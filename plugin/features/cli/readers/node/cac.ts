@@ -3,7 +3,7 @@ import { PROG, type Command, type Parameter, type Parsing } from '../../model.ts
 import { otherCases, paragraphs, splitFlags, usageForms, words } from '../text.ts'
 import { flattened, withoutUnlisted } from './hidden.ts'
 import { hasMethods, parserClass, type Library } from './library.ts'
-import { showValue } from './show-value.ts'
+import { showValue } from '../show-value.ts'
 
 interface Option {
   rawName: string

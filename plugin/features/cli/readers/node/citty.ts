@@ -2,7 +2,7 @@ import { PROG, type Command, type Parameter } from '../../model.ts'
 import { bracketed, dashed, otherCases, words } from '../text.ts'
 import type { Library, ReadContext } from './library.ts'
 import { finish, settled, type Reading } from './reading.ts'
-import { showValue, showValues } from './show-value.ts'
+import { showValue, showValues } from '../show-value.ts'
 
 type Lazy<T> = T | Promise<T> | (() => T | Promise<T>)
 

@@ -1,7 +1,7 @@
 import { PROG, type Command, type Parameter } from '../../model.ts'
 import { bracketed, examplesOf, paragraphs, programName, unwrap, words } from '../text.ts'
 import { hasMethods, parserClass, type Library } from './library.ts'
-import { showValue } from './show-value.ts'
+import { showValue } from '../show-value.ts'
 
 interface Option {
   names: string[]

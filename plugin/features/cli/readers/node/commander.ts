@@ -15,7 +15,7 @@ import {
 import type { Argument, Parser } from './commander-state.ts'
 import { flattened, formatted, mentions, withoutUnlisted } from './hidden.ts'
 import { hasMethods, parserClass, type Library, type ReadContext } from './library.ts'
-import { showValue, showValues } from './show-value.ts'
+import { showValue, showValues } from '../show-value.ts'
 
 const groupTitle = (heading: string | undefined, standard: string): string | undefined =>
   heading && heading !== standard ? heading.replace(/:\s*$/, '') : undefined

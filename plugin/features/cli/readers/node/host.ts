@@ -5,8 +5,15 @@ import { inspect } from 'node:util'
 import { Problem } from '../../../../core/project/problem.ts'
 import type { Program } from '../../model.ts'
 import { REQUEST_VARIABLE, type HostReply, type HostRequest } from '../protocol.ts'
-import { evaluate, exportsOf, firstName, importVisibly, newParser } from './expression.ts'
-import { resolvePackage, unknownExport } from './expression.ts'
+import {
+  evaluate,
+  exportsOf,
+  firstName,
+  importVisibly,
+  newParser,
+  resolvePackage,
+  unknownExport,
+} from './expression.ts'
 import { intercept, loadedVersions } from './intercept.ts'
 import { libraries, libraryOf } from './libraries.ts'
 import type { Library } from './library.ts'
@@ -19,7 +26,7 @@ function describeCrash(thrown: unknown): string {
   if (!(thrown instanceof Error)) return inspect(thrown)
   const lines = (thrown.stack ?? '').split('\n')
   const isForeign = (line: string): boolean =>
-    !/node:|<anonymous>\)?$|node_modules|plugin[\\/]programs/.test(line)
+    !/node:|<anonymous>\)?$|node_modules|plugin[\\/]features[\\/]cli/.test(line)
   // A syntax error has its place before the message, and any other error after it.
   const place = /:\d+$/.test(lines[0]!)
     ? lines[0]

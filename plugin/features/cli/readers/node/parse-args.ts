@@ -1,7 +1,7 @@
 import { PROG } from '../../model.ts'
 import { words } from '../text.ts'
 import type { Library, Members } from './library.ts'
-import { showValue } from './show-value.ts'
+import { showValue } from '../show-value.ts'
 
 interface Option {
   type: 'string' | 'boolean'

@@ -2,7 +2,7 @@ import { PROG, type Command, type Parameter } from '../../model.ts'
 import { examplesOf, programName, words } from '../text.ts'
 import { printedBy, withoutUnlisted } from './hidden.ts'
 import { hasMethods, type Library } from './library.ts'
-import { showValue } from './show-value.ts'
+import { showValue } from '../show-value.ts'
 
 type Option = [flags: string, help: string, initial?: unknown]
 

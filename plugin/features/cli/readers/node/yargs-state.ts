@@ -1,7 +1,7 @@
 // yargs has no tree of commands, only one state that each command's builder changes. This reads that state.
 import { PROG, type Parameter, type Parsing } from '../../model.ts'
 import { dashed, otherCases, paragraphs } from '../text.ts'
-import { showValue, showValues } from './show-value.ts'
+import { showValue, showValues } from '../show-value.ts'
 
 export interface Handler {
   original: string

@@ -1,5 +1,5 @@
 import { PROG, type Command, type Parameter } from '../../model.ts'
-import { showValue, showValues } from '../node/show-value.ts'
+import { showValue, showValues } from '../show-value.ts'
 import { dashed, examplesOf, paragraphs, words } from '../text.ts'
 import { isOnlyCommand } from './manifest.ts'
 import type { Argument, Deprecation, Flag, ManifestCommand, OclifProgram } from './manifest.ts'

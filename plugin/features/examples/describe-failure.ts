@@ -30,8 +30,8 @@ function difference(expected: string, actual: string): string[] {
   return ['- expected', '+ actual', '', ...lines.slice(0, MAX_LINES), ...rest]
 }
 
-/** A fault's message, with what was expected and what happened as a diff. */
-export function describeFault({ message, expected, actual }: ExampleFailure): string {
+/** A failure's message, with what was expected and what happened as a diff. */
+export function describeFailure({ message, expected, actual }: ExampleFailure): string {
   const [first = '', ...more] = message.split('\n').slice(0, MAX_LINES)
   const diff = expected === undefined || actual === undefined ? [] : difference(expected, actual)
   return [clip(first), ...[...more, ...diff].map((line) => `  ${clip(line)}`.trimEnd())].join('\n')

@@ -1,11 +1,11 @@
 // Reports what went wrong, at the line of the example that caused it.
 import { SourceMap } from 'node:module'
 import { Problem } from '../../../core/project/problem.ts'
-import type { ExampleFailure, Place } from '../protocol.ts'
+import type { ExampleFailure, StepLine } from '../protocol.ts'
 import { allSteps, send } from './channel.ts'
 import { isError, showThrown } from './show-value.ts'
 
-/** Thrown to stop an example whose fault has been reported. */
+/** Thrown to stop an example whose failure has been reported. */
 export const STOP = Symbol('the example has failed')
 
 /** A value can be far longer than anybody would read. */
@@ -24,18 +24,18 @@ export const hasFailed = (step: number): boolean => failed.has(step)
 export const scriptName = (step: number): string => `lockstep-example-${step}`
 
 /** A line in a loop is reported once. */
-export function fail({ step, line }: Place, fault: Omit<ExampleFailure, 'line'>): void {
-  const key = `${step}:${line}:${Boolean(fault.isWarning)}`
+export function fail({ step, line }: StepLine, failure: Omit<ExampleFailure, 'line'>): void {
+  const key = `${step}:${line}:${Boolean(failure.isWarning)}`
   if (reported.has(key)) return
   reported.add(key)
-  if (!fault.isWarning && !fault.isMismatch) failed.add(step)
-  const [message, actual] = [fault.message.slice(0, MAX_LENGTH), fault.actual?.slice(0, MAX_LENGTH)]
-  const fix = actual === fault.actual ? fault.fix : undefined
-  send({ type: 'fault', step, fault: { ...fault, line, message, actual, fix } })
+  if (!failure.isWarning && !failure.isMismatch) failed.add(step)
+  const [message, actual] = [failure.message.slice(0, MAX_LENGTH), failure.actual?.slice(0, MAX_LENGTH)]
+  const fix = actual === failure.actual ? failure.fix : undefined
+  send({ type: 'fault', step, fault: { ...failure, line, message, actual, fix } })
 }
 
 /** The lines of examples in an error's stack, innermost first. */
-function placesIn(thrown: unknown): Place[] {
+function placesIn(thrown: unknown): StepLine[] {
   const frames = String(isError(thrown) && thrown.stack).matchAll(/lockstep-example-(\d+):(\d+):(\d+)/g)
   return [...frames].flatMap(([, step, line, column]) => {
     const script = allSteps.find(({ index }) => index === Number(step))?.script
@@ -44,18 +44,18 @@ function placesIn(thrown: unknown): Place[] {
   })
 }
 
-let loadFault: string | undefined
+let loadFailure: string | undefined
 
-/** A module whose exports need no import did not load. That is a fault only in the examples that use them. */
-export function noteLoadFault(name: string, thrown: unknown): void {
+/** A module whose exports need no import did not load. That is a failure only in the examples that use them. */
+export function noteLoadFailure(name: string, thrown: unknown): void {
   const fix = thrown instanceof ReferenceError ? `; ${GLOBAL_HINT}` : ''
-  loadFault ??= `"${name}" does not load, so its exports are missing: ${showThrown(thrown)}${fix}`
+  loadFailure ??= `"${name}" does not load, so its exports are missing: ${showThrown(thrown)}${fix}`
 }
 
 /** The hint for what was thrown, if that is for a name that is not there. */
 export function missingNameHint(thrown: unknown): string | undefined {
   if (!(thrown instanceof ReferenceError)) return undefined
-  if (loadFault) return loadFault
+  if (loadFailure) return loadFailure
   if (!isFromExample(thrown)) return GLOBAL_HINT
   return failed.size > 0
     ? 'import or declare it; an earlier example failed, perhaps before it declared this name'
@@ -67,7 +67,7 @@ export const isFromExample = (thrown: Error): boolean =>
   /lockstep-example-\d/.test(/^ +at .*/m.exec(String(thrown.stack))?.[0] ?? '')
 
 /** `late` says that nothing was waiting for the work that threw. */
-export function failWith(thrown: unknown, running: Place, late = false): void {
+export function failWith(thrown: unknown, running: StepLine, late = false): void {
   if (thrown === STOP) return
   const places = placesIn(thrown)
   const place = places.find(({ step }) => step === running.step) ?? (late ? places[0] : undefined) ?? running
