@@ -65,14 +65,22 @@ function readInputs(call: OutputCall): Command['inputs'] {
 }
 
 const QUOTED = /\\.|'[^']*'|"(?:\\.|[^"\\])*"/gs
-const SHELL_SYNTAX = /(?<=\s)(?:\|\|?|&&|<|\d?>>?(?:&\d)?)(?=\s)|\$(?:[A-Za-z_]\w*|\{\w+\}|\()/
+const EXPANSION = /\$(?:[A-Za-z_]\w*|\{\w+\}|\()/
+/** A bar or an angle bracket inside a word, as in `a|b` or `<file>`, is more often meant as text. */
+const OPERATOR = /(?<=\s)(?:\|\|?|<)(?=\s)|(?<=\s)[\d&]?>>?(?:&\d)?(?!=)|&&|;(?=\s)/
+
+/** A shell expands `$NAME` in double quotes too. */
+function shellSyntaxIn(line: string): string | undefined {
+  const expanded = line.replace(QUOTED, (part) => (part.startsWith('"') ? part.replace(/\\./gs, '') : '""'))
+  return (OPERATOR.exec(`${line.replace(QUOTED, '""')} `) ?? EXPANSION.exec(expanded))?.[0]
+}
 
 /** With no shell, a pipe or a variable reaches the program as a plain word, and the page shows another output than the reader gets. */
 export function shellSyntaxWarning({ line, shell }: Command): Problem | undefined {
-  const found = !shell && SHELL_SYNTAX.exec(`${line.replace(QUOTED, '""')} `)
+  const found = !shell && shellSyntaxIn(line)
   if (!found) return undefined
   return new Problem(
-    `"${found[0]}" was given to the program as plain text, since the command has no shell`,
+    `"${found}" was given to the program as plain text, since the command has no shell`,
     'add :shell:, or put it in single quotes if that is meant',
   )
 }
