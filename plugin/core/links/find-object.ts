@@ -104,6 +104,16 @@ function splitQualifier(table: EntryTable, target: string): [qualifier: string |
   return split ? [split.before, split.after] : [undefined, target]
 }
 
+/** `cli:tool build --watch` for `--watch`, and `cli:tool build` for `build`. An option may be misspelt. */
+function commandTargets(table: EntryTable, written: string): string[] {
+  const known = [...table.commands.keys()]
+  const endingIn = (words: string): string[] => known.filter((it) => ` ${it}`.endsWith(` ${words}`))
+  const found = endingIn(written.replace(/=.*/, ''))
+  const lastWords =
+    found.length === 0 && written.startsWith('-') ? known.map((it) => it.split(' ').at(-1)!) : []
+  return [...found, ...nearest(written, lastWords).flatMap(endingIn)].slice(0, 4).map((it) => `cli:${it}`)
+}
+
 function hintFor(table: EntryTable, name: string): string {
   if (/^\.{0,2}\/(?!\/)|\.(md|html)$/.test(name)) return `a page is written "doc:${name}"`
   const names = [...table.symbols.keys()]
@@ -111,9 +121,11 @@ function hintFor(table: EntryTable, name: string): string {
     ({ entry, module }) => `${module ?? entry.object.kind}:${name}`,
   )
   const members = names.filter((known) => known.endsWith(`.${name}`))
-  const commands = table.commands.has(name) ? [`cli:${name}`] : []
+  const commands = commandTargets(table, name)
   const near = [...new Set([...elsewhere, ...commands, ...members, ...nearest(name, names)])].slice(0, 4)
   if (near.length > 0) return `did you mean ${listOf(near)}?`
+  if (name.startsWith('-'))
+    return `an option is written "cli:PROGRAM ${name}", and a page must show it with autoprogram`
   const asPage = name.includes('/') ? `; a page is written "doc:${name}"` : ''
   return `a page must show it, with automodule or the like${asPage}`
 }
@@ -203,10 +215,9 @@ export function findCommand(table: EntryTable, name: string): Entry | Unresolved
         .find(Boolean)
     : command
   if (found) return found
-  const hint = didYouMean(
-    `cli:${name}`,
-    [...table.commands.keys()].map((other) => `cli:${other}`),
-  )
+  const inFull = commandTargets(table, name)
+  const known = [...table.commands.keys()].map((other) => `cli:${other}`)
+  const hint = inFull.length > 0 ? `did you mean ${listOf(inFull)}?` : didYouMean(`cli:${name}`, known)
   return {
     problem: `unknown link target "cli:${name}"`,
     hint: hint ?? 'a page must show it with autoprogram; a label needs a "|" before it',
