@@ -41,6 +41,7 @@ console.log('x')
   block('testcode', fence(`console.log('new')`, 'js')),
   '::: testoutput\n```«|\nnew»\n```\n:::',
   block('doctest', fence(`> 1 +\n... 1\n«3|2»\n\n> 'a'«|\n'a'»\n> void 0\n«1|undefined»`, 'js')),
+  js('  > 2\n  «3|2»'),
   block('doctest', fence(`>>> print('a\\n\\nb')\n«c|a\n<BLANKLINE>\nb»\n>>> 1«|\n1»`, 'python')),
   '<!--@include: ./_part.md-->',
   '<<< ./code.js#demo{js doctest}',
@@ -82,7 +83,7 @@ test('--update writes the actual results, and changes no other byte', async () =
   for (const [name, bytes] of Object.entries(files(after)))
     expect(readFileSync(path.join(site.root, name), 'latin1'), name).toBe(bytes.toString('latin1'))
   expect(report).toMatchObject({ ok: true, diagnostics: [] })
-  expect(FORMATS.text(report)).toMatch(/^Updated \(24\):\n.*\n {2}index.md:2\n {4}- 3\n {4}\+ 2\n/s)
+  expect(FORMATS.text(report)).toMatch(/^Updated \(25\):\n.*\n {2}index.md:2\n {4}- 3\n {4}\+ 2\n/s)
   expect(JSON.parse(FORMATS.json(report)).updates).toContainEqual({
     file: expect.stringMatching(/docs\/code.js$/),
     line: 3,

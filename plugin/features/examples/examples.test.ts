@@ -127,3 +127,45 @@ test.each([
 ])('%j is an error', async (page, message) => {
   expect(faults(await openSite({ 'docs/index.md': page }))).toEqual([expect.stringMatching(message)])
 })
+
+test.each([
+  [
+    'a failed console.assert',
+    fence('console.assert(true)\nconsole.assert(1 > 2, "big")', 'js doctest'),
+    /^3: .*console\.assert.*big/,
+  ],
+  [
+    'a failed test of node:test',
+    fence(`import { test } from 'node:test'\ntest('a', () => { throw 1 })`, 'js doctest'),
+    /^2: .*node:test/,
+  ],
+  [
+    'a suite of node:test that throws',
+    fence(`import { describe } from 'node:test'\ndescribe('a', () => { throw 1 })`, 'js doctest'),
+    /^2: .*suite/,
+  ],
+  [
+    'a wrong answer to an indented prompt',
+    fence('  > 1\n  1\n  > 1 + 1\n  3', 'js doctest'),
+    /^4: .*another answer/,
+  ],
+  ['a wrong claim under both flags', fence('1 // => 2', 'ts typecheck doctest'), /^2: .*another value/],
+  ['a transcript that is only type-checked', fence('> nothing()', 'ts typecheck'), /^2: .*syntax error/],
+])('%s does not pass', async (_, page, message) => {
+  const site = await openSite({ 'docs/index.md': page })
+  expect(faults(site)).toEqual([expect.stringMatching(message)])
+  expect(await marks(site)).toEqual([])
+})
+
+test('a console.assert whose output is shown may fail, and a skipped prompt earns no mark', async () => {
+  const site = await openSite({
+    'docs/index.md': pageOf(
+      fence(`console.assert(false, 'a') // Output: Assertion failed: a`, 'js doctest'),
+      block('testcode', ':show-output:', fence('console.assert(false)', 'js')),
+      fence(`import { test } from 'node:test'\ntest('a', () => {})`, 'js doctest=apart'),
+      fence('>>> 1 + 1  # doctest: +SKIP\n3', 'python doctest'),
+    ),
+  })
+  expect(faults(site)).toEqual([])
+  expect(await marks(site)).toHaveLength(3)
+})

@@ -15,7 +15,7 @@ const suitsThread = ({ language, form, printing, text }: Step): boolean =>
   language !== 'python' &&
   form === 'code' &&
   !printing &&
-  !/\bprocess\b(?!\.env\.(?!TZ))|worker_threads/.test(text)
+  !/\bprocess\b(?!\.env\.(?!TZ))|worker_threads|node:test/.test(text)
 
 /** For each scope, whether it passed. */
 async function runTogether(work: Work, scopes: ScopeRun[]): Promise<boolean[]> {

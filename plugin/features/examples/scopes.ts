@@ -27,7 +27,9 @@ export function fenceExample(
 ): Example | undefined {
   const { flags, at, place, text } = snippet
   const language = testedLanguage(snippet.language)
-  const [, flag, name] = flags.map((word) => /^(doctest|typecheck)(?:=(.*))?$/.exec(word)).find(Boolean) ?? []
+  const written = flags.map((word) => /^(doctest|typecheck)(?:=(.*))?$/.exec(word))
+  // With both, it is run and its types are checked.
+  const [, flag, name] = written.find((match) => match?.[1] === 'doctest') ?? written.find(Boolean) ?? []
   const isImplied = allExamples && place === 'example' && language && !flags.includes('no-doctest')
   if (!at.trusted) return undefined
   const { file, line } = snippet.opening ?? { file: at.file, line: at.line - 1 }
@@ -43,7 +45,7 @@ export function fenceExample(
 
   if (!flag && !isImplied) {
     // A slip here would leave the example untested, and nobody would know.
-    for (const word of language ? flags.map((written) => written.replace(/=.*/, '')) : []) {
+    for (const word of language ? flags.map((each) => each.replace(/=.*/, '')) : []) {
       const [meant] = word.startsWith('no') ? [] : nearest(word, FLAGS)
       if (meant) refuse('warning', `"${word}" does not make this fence a test`, `did you mean "${meant}"?`)
     }
@@ -57,7 +59,8 @@ export function fenceExample(
     )
   }
   const role = flag === 'typecheck' ? flag : flag ? 'test' : 'untyped'
-  const transcript = isTranscript(language === 'python' ? text : text.trimStart().split('\n', 1)[0]!)
+  const transcript =
+    role !== 'typecheck' && isTranscript(language === 'python' ? text : text.trimStart().split('\n', 1)[0]!)
   return { snippet, role, scopes: [name || DEFAULT_SCOPE], transcript }
 }
 

@@ -112,6 +112,9 @@ function checkOutput(expected: string, printed: string): ExampleFailure | undefi
 
 const isCrash = ({ isWarning, isMismatch }: ExampleFailure): boolean => !isWarning && !isMismatch
 
+const skipsPrompts = ({ form, text }: Step): boolean =>
+  form === 'transcript' && /#\s*doctest:[^\n'"]*\+SKIP\b/.test(text)
+
 /** The failures of a step, at the lines of its example. */
 function failuresOf(
   { step, exchange }: ReturnType<typeof stepsOf>[number],
@@ -168,7 +171,7 @@ async function runExamplesOf(
           example.snippet,
           hasCrashed || failure.line > crashLine ? { ...failure, fix: undefined } : failure,
         )
-      if (failures.some(({ isWarning }) => isWarning)) doubted.add(example.snippet)
+      if (failures.some(({ isWarning }) => isWarning) || skipsPrompts(part.step)) doubted.add(example.snippet)
       example.printed = withTidyStacks(outcome.output, work.project.root)
       const mismatch =
         !failures.some(isCrash) && example.output && checkOutput(example.output.text, outcome.output)
@@ -183,7 +186,8 @@ async function runExamplesOf(
 }
 
 const isTypeChecked = (example: Example): boolean =>
-  example.role === 'typecheck' || (example.role !== 'untyped' && languageOf(example).startsWith('ts'))
+  example.snippet.flags.some((flag) => /^typecheck(?:=|$)/.test(flag)) ||
+  (example.role !== 'untyped' && languageOf(example).startsWith('ts'))
 
 async function checkTypes(work: Work, scopes: Scope[], results: TestResults): Promise<void> {
   const typed = scopes

@@ -11,6 +11,8 @@ export interface Exchange {
   line: number
   /** How many lines lie between its input and the end of its answer. */
   answerLines: number
+  /** The white space before its prompt. */
+  indent: string
 }
 
 const PROMPT = /^(?:>>>|>)(?: |$)/
@@ -20,7 +22,9 @@ export const isTranscript = (text: string): boolean =>
   text.split('\n').some((line) => PROMPT.test(line.trim()))
 
 export function readTranscript(text: string): Exchange[] {
-  const lines = text.split('\n')
+  const written = text.split('\n')
+  const indent = /^\s*/.exec(written.find((line) => PROMPT.test(line.trim())) ?? '')![0]
+  const lines = written.map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line))
   const starts = lines.flatMap((line, index) => (PROMPT.test(line) ? [index] : []))
   return starts.map((line, index) => {
     const [first = '', ...rest] = lines.slice(line, starts[index + 1])
@@ -35,6 +39,7 @@ export function readTranscript(text: string): Exchange[] {
       code: code.join('\n'),
       answer: visible(rest.join('\n')),
       line,
+      indent,
       answerLines: rest.findLastIndex((each) => each.trim()) + 1,
     }
   })
@@ -42,7 +47,7 @@ export function readTranscript(text: string): Exchange[] {
 
 /** An answer is what was printed and then the value, which may be left out if it is `undefined`. */
 export function checkAnswer(
-  { code, answer, answerLines }: Exchange,
+  { code, answer, answerLines, indent }: Exchange,
   { output, echo }: StepResult,
 ): ExampleFailure[] {
   const { text = 'undefined', raw = text, thrown = false } = echo ?? {}
@@ -67,7 +72,9 @@ export function checkAnswer(
       expected: answer,
       actual,
       isMismatch: !thrown,
-      fix: thrown ? undefined : answerFix(code.split('\n').length - 1, answerLines, actual),
+      fix: thrown
+        ? undefined
+        : answerFix(code.split('\n').length - 1, answerLines, actual.replace(/^(?=.)/gm, indent)),
     },
   ]
 }

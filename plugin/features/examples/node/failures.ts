@@ -66,6 +66,10 @@ export function missingNameHint(thrown: unknown): string | undefined {
 export const isFromExample = (thrown: Error): boolean =>
   /lockstep-example-\d/.test(/^ +at .*/m.exec(String(thrown.stack))?.[0] ?? '')
 
+/** The line of the running example that an error came from. */
+export const lineThatThrew = (thrown: unknown, running: StepLine): StepLine =>
+  placesIn(thrown).find(({ step }) => step === running.step) ?? placesIn(thrown)[0] ?? running
+
 /** `late` says that nothing was waiting for the work that threw. */
 export function failWith(thrown: unknown, running: StepLine, late = false): void {
   if (thrown === STOP) return

@@ -11,6 +11,7 @@ import { setGlobals } from './globals.ts'
 import { importFrom, resolveFrom } from './load-module.ts'
 import { bindImport, newLayer, share, shareExports } from './names.ts'
 import { currentPlace, flush, moveTo, onIdle, ownerOf, reachedPlace, settle } from './pending-work.ts'
+import { watchConsoleAssert, watchNodeTest } from './quiet-assertions.ts'
 import { showPlain, showThrown, showValue } from './show-value.ts'
 import { allow } from './watchdog.ts'
 
@@ -95,10 +96,13 @@ async function runStep(step: CompiledStep, ambient: string[]): Promise<Checks> {
 
 async function runScope({ steps, ambient }: ScopeRun<CompiledStep>): Promise<void> {
   const allChecks: Checks[] = []
+  watchConsoleAssert()
+  const finishNodeTest = watchNodeTest()
   for (const step of steps) allChecks.push(await runStep(step, step === steps[0] ? ambient : []))
   allow(request.timeout + 1)
   await settle()
   for (const checks of allChecks) checks.finish()
+  finishNodeTest()
 }
 
 const exit = process.exit.bind(process)

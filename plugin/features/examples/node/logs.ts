@@ -26,12 +26,15 @@ for (const stream of [process.stdout, process.stderr]) {
     apply(write, self, given: [string | Uint8Array]) {
       const text = stripVTControlCharacters(Buffer.from(given[0]).toString())
       let place: Listening | undefined = currentPlace()
-      if (!(place as Listening).writes) unclaimed.push(text)
+      if (!isListening()) unclaimed.push(text)
       for (; place?.writes; place = place.outer) place.writes.push(text)
       return Reflect.apply(write, self, given) as boolean
     },
   })
 }
+
+/** Whether a claim is about what is printed now. */
+export const isListening = (): boolean => (currentPlace() as Listening).writes !== undefined
 
 export function takeUnclaimed(): string {
   const text = unclaimed.join('')

@@ -84,9 +84,11 @@ async function answer(question: string): Promise<Answer> {
   return answers.get(question)!
 }
 
-const urlOf = (name: string): string =>
-  pathToFileURL(ownFile(`plugin/features/examples/node/${name}.ts`)).href
-const { text: loader } = await questions.importSource(urlOf('thread-loader'), 'module')
+const urlOf = (script: string): string => pathToFileURL(ownFile(script)).href
+const { text: loader } = await questions.importSource(
+  urlOf('plugin/features/examples/node/thread-loader.ts'),
+  'module',
+)
 
 /** Whether a scope passes in a thread. */
 async function passes(scope: Request['scopes'][number]): Promise<boolean> {
@@ -100,7 +102,7 @@ async function passes(scope: Request['scopes'][number]): Promise<boolean> {
   const exampleRequest = { ...request, scopes: [scope] }
   const workerData: ThreadData = {
     exampleRequest,
-    entry: urlOf('host'),
+    entry: urlOf('plugin/features/examples/node/host.ts'),
     extensions: EXTENSIONS,
     answers,
     port,
