@@ -9,6 +9,12 @@ export type { Group, Parameter, Parsing } from './public-model.ts'
  */
 export const PROG = '\uFDD0'
 
+/** Why the `--help` of a subcommand was not read, so that its own options and subcommands are missing. */
+export interface Unread {
+  reason: string
+  hint: string
+}
+
 export interface Command extends Public.Command {
   usage: string[]
   arguments: Public.Parameter[]
@@ -16,6 +22,7 @@ export interface Command extends Public.Command {
   commands: Command[]
   /** Where a subcommand that is a program of its own may be, with or without its extension. */
   executables?: string[]
+  unread?: Unread
 }
 
 export interface Program extends Command {

@@ -20,7 +20,14 @@ import { objectId, slug } from '../../../core/links/ids.ts'
 import type { DocObject } from '../../../core/links/objects.ts'
 import { withDefaultOnce } from './default.ts'
 import { commandContract, parameterContract } from '../contract.ts'
-import { longestSpelling, type Command, type Group, type Parameter, type Program } from '../model.ts'
+import {
+  longestSpelling,
+  type Command,
+  type Group,
+  type Parameter,
+  type Program,
+  type Unread,
+} from '../model.ts'
 import { deprecationReason, parameterItem } from './parameter.ts'
 import { firstSentence } from './help-text.ts'
 import { usageBlock, type UsageStyle } from './usage.ts'
@@ -40,6 +47,8 @@ export interface ProgramView {
   intro: Content
   terms: Map<Command | Parameter, Term[]>
   indexGroups?: string[]
+  /** Is told of each command that is shown although its help was not read. */
+  onUnread(name: string, why: Unread): void
   indexing: Pick<DocObject, 'noIndex' | 'specificity'>
 }
 
@@ -198,6 +207,7 @@ export function commandSection(lineage: Lineage, view: ProgramView, depth = 0): 
     ...(view.indexGroups && { groups: view.indexGroups }),
     ...(command.deprecated && { deprecated: true }),
   }
+  if (command.unread) view.onUnread(object.name, command.unread)
   const children = depth + 1 < view.levels ? unskipped(command.commands, view) : []
   const traits = [command.isDefault && 'default command', command.deprecated && 'deprecated'].filter(
     (word) => typeof word === 'string',

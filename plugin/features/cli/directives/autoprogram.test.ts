@@ -226,8 +226,31 @@ test.each([
     'did you mean "install"? its subcommands are "install" and "remote"',
   ],
   [':start_command: remote add x', 'no subcommand "x" in "tool remote add"', 'it has no subcommands'],
-  [':maxdepth: -1', ':maxdepth: cannot be -1', 'use 1 or more, or 0 for all levels'],
+  [':maxdepth: -1', 'option :maxdepth: cannot be "-1"', 'it takes 1 or more, or 0 for all levels'],
 ])('%s is an error at its line', async (line, message, hint) => {
   const site = await toolSite({ 'docs/index.md': autoprogram(line) })
   expect(site.diagnostics).toEqual([{ severity: 'error', file: 'docs/index.md', line: 2, message, hint }])
+})
+
+test('a subcommand whose help was not read is a warning, unless the page leaves it out', async () => {
+  const tool = `#!/bin/sh
+case "$1" in
+  broken) echo 'Traceback (most recent call last):'; echo 'ImportError: no yaml'; exit 1;;
+  plain) echo 'no such option'; exit 2;;
+  deep) printf 'Usage: tool %s\\n\\nCommands:\\n  more  again\\n' $#;;
+  *) printf 'Usage: tool\\n\\nCommands:\\n  broken  a\\n  plain  b\\n  deep  c\\n';;
+esac`
+  const page = (...lines) => ['::: autoprogram tool', ':from-help:', ...lines, ':::'].join('\n')
+  const site = await openSite({
+    tool,
+    'docs/index.md': page(),
+    'docs/skipped.md': page(':maxdepth: 3', '', 'broken : @skip'),
+  })
+  expect(site.diagnostics.map(({ file, severity, message }) => `${file} ${severity} ${message}`)).toEqual([
+    expect.stringMatching(/^docs\/index.md warning "tool broken" is shown without.*crashed.*no yaml$/s),
+    expect.stringMatching(
+      /^docs\/index.md warning "tool deep more more more more" is shown without.*5 levels/,
+    ),
+  ])
+  expect(site.log.join()).toContain('"tool plain --help" ended with status 2')
 })

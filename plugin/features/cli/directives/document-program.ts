@@ -3,7 +3,15 @@ import { readProgram } from '../readers/read-program.ts'
 import { Problem, didYouMean, listOf } from '../../../core/project/problem.ts'
 import { comment, note } from '../../../core/content/build.ts'
 import type { Content } from '../../../core/content/nodes.ts'
-import { PROG, PROGRAM_NOTE, findSubcommand, mapText, type Command, type Program } from '../model.ts'
+import {
+  PROG,
+  PROGRAM_NOTE,
+  findSubcommand,
+  mapText,
+  type Command,
+  type Program,
+  type Unread,
+} from '../model.ts'
 import { plainHelp } from '../content/help-text.ts'
 import { trimBlock } from '../trim-block.ts'
 import { commandSection } from '../content/program.ts'
@@ -65,6 +73,16 @@ function named(loaded: Program, name: string): Program {
   return program
 }
 
+/** One warning for each reason, since a limit may cut off hundreds of commands. */
+function warnOfUnread(call: ProgramCall, unread: [name: string, why: Unread][]): void {
+  for (const reason of new Set(unread.map(([, why]) => why.reason))) {
+    const [first, ...more] = unread.filter(([, why]) => why.reason === reason)
+    const [name, { hint }] = first!
+    const others = more.length > 0 ? `, and so are ${more.length} more` : ''
+    call.warn(`"${name}" is shown without its options and subcommands${others}: ${reason}`, hint)
+  }
+}
+
 export function programContent(call: ProgramCall, loaded: Program, defaults: Defaults): Content {
   const { options } = call
   const reach = reachOf(call)
@@ -78,6 +96,7 @@ export function programContent(call: ProgramCall, loaded: Program, defaults: Def
     ...comment(trimBlock(text), at, { markdownOnly: true }),
     origin: () => at,
   })
+  const unread: [name: string, why: Unread][] = []
   const section = commandSection(lineage, {
     levels: reach.levels,
     groups:
@@ -95,8 +114,10 @@ export function programContent(call: ProgramCall, loaded: Program, defaults: Def
     intro,
     terms: matchTerms(terms, lineage, call.error),
     indexGroups: options['index-groups'],
+    onUnread: (name, why) => void unread.push([name, why]),
     indexing: { specificity: reach.path.length, ...(options['no-index'] && { noIndex: true }) },
   })
+  warnOfUnread(call, unread)
   return [section, program.parsing && note(PROGRAM_NOTE, program)]
 }
 

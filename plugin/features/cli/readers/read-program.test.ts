@@ -222,3 +222,17 @@ describe('bad input is one problem that quotes its cause', () => {
     await expect(read(target)).rejects.toThrow('there is no Python at "no-such-python"')
   })
 })
+
+test('a command that its topic lists is read at the level at which it is shown', async () => {
+  const tool = `#!/bin/sh
+case "$1" in
+  barn) printf 'Usage: tool barn\\n\\nCommands:\\n  barn:sweep  a\\n';;
+  barn:sweep) printf 'Usage: tool barn:sweep\\n\\nOptions:\\n  --wet  a\\n';;
+  *) printf 'Usage: tool\\n\\nCommands:\\n  barn  a\\n';;
+esac`
+  const program = await projectWith({ tool }).read('tool', { fromHelp: true, levels: 2 })
+  expect(program.commands.map((it) => [it.name, spellings(it)])).toEqual([
+    ['barn', []],
+    ['barn:sweep', ['--wet']],
+  ])
+})

@@ -75,7 +75,8 @@ async function readHelp(work: Work, source: Source, reach: Reach): Promise<Progr
   const helpOf = (names: string[]): Promise<StartResult> =>
     work.memo(['help', runnable, names], (work) => startForHelp(work, runnable, names))
   const outcome = await helpOf([])
-  if (isHelp(outcome)) return followHelp(programOfHelp(outcome.output, source), helpOf, reach)
+  if (isHelp(outcome))
+    return followHelp(programOfHelp(outcome.output, source), helpOf, reach, work.project.log)
   // A module that only exports its parser prints nothing, and its parser has all that its help would say.
   if (source.expression) return takeParser(work, source)
   throw failure(work, source, outcome, 'help')

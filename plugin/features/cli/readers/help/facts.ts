@@ -5,7 +5,8 @@ export type Facts = Omit<Parameter, 'names'> & { aliases?: string[]; type?: stri
 
 const unquoted = (value: string): string =>
   /^(["'`])((?:(?!\1).)*)\1$/.exec(value.trim())?.[2] ?? value.trim()
-const listed = (values: string): string[] => values.split(/,\s*/).map(unquoted)
+const listed = (values: string): string[] =>
+  [...values.matchAll(/\s*("[^"]*"|'[^']*'|[^,]+)(?:,|$)/g)].map(([, value]) => unquoted(value!))
 
 const NOTES: [pattern: RegExp, read: (value: string) => Facts][] = [
   [/^default(?::\s*|\s(?=["\d[]|true$))(\S.*)$/i, (value) => ({ default: unquoted(value) })],

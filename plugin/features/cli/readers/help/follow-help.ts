@@ -1,4 +1,5 @@
-import { PROG, findSubcommand, type Command, type Program } from '../../model.ts'
+import { outputEnd } from '../../../../core/terminal/terminal.ts'
+import { PROG, findSubcommand, type Command, type Program, type Unread } from '../../model.ts'
 import type { StartResult } from '../start.ts'
 import type { Source } from '../target.ts'
 import { programName } from '../text.ts'
@@ -25,8 +26,9 @@ export const isHelp = ({ status, output }: StartResult): boolean =>
 
 /** Whether stdout alone holds the help, and not just a banner above one on stderr. */
 export function isWholeHelp(stdout: StartResult): boolean {
+  if (!isHelp(stdout)) return false
   const { usage, options, commands } = parseHelp(stdout.output)
-  return isHelp(stdout) && usage.length + options.length + commands.length > 0
+  return usage.length + options.length + commands.length > 0
 }
 
 /** What a usage line calls the program, which may be a path or start with an interpreter. */
@@ -52,15 +54,28 @@ export function programOfHelp(text: string, source: Source): Program {
   return { ...withProgInUsage(command, called), name: programName(called, source), fromHelp: true }
 }
 
+const pastLimit = (limit: string): Unread => ({
+  reason: `:from-help: reads at most ${limit}`,
+  hint: 'show fewer with :maxdepth:, and the rest in directives of their own with :path:',
+})
+
+const crashed = (output: string): Unread => ({
+  reason: `its --help crashed:\n${outputEnd(output)}`,
+  hint: 'fix the program, or leave the subcommand out with a "@skip" term',
+})
+
 /** Fills in the subcommands within reach from their own help, a level at a time. */
 export async function followHelp(
   program: Program,
   helpOf: (names: string[]) => Promise<StartResult>,
   { path: start, levels }: Reach,
+  log: (message: string) => void,
 ): Promise<Program> {
   interface Visit {
     command: Command
     names: string[]
+    /** How far below the program the page shows it. */
+    level: number
     /** The help of the commands above it. */
     above: string[]
     parent?: Command
@@ -74,10 +89,17 @@ export async function followHelp(
       parent.commands.push(emptyCommand(name))
   }
 
-  async function open({ command, names, above, parent }: Visit): Promise<Visit[]> {
+  async function open({ command, names, level, above, parent }: Visit): Promise<Visit[]> {
     const outcome = await helpOf(names)
+    if (!isHelp(outcome)) {
+      const call = [program.name, ...names, '--help'].join(' ')
+      // A subcommand with no options may well refuse `--help`, and its page is then right.
+      if (STACK_TRACE.test(outcome.output)) command.unread = crashed(outcome.output)
+      else log(`"${call}" ended with status ${outcome.status} and gave no help, so only its summary is shown`)
+      return []
+    }
     // A program may answer with its parent's help, which says nothing of this command.
-    if (!isHelp(outcome) || above.includes(outcome.output)) return []
+    if (above.includes(outcome.output)) return []
     if (names.length > 0) {
       const parsed = parseHelp(outcome.output)
       const own = withProgInUsage(parsed, calledIn(parsed.usage[0]))
@@ -95,7 +117,8 @@ export async function followHelp(
     )
     // oclif's topic `barn` lists `barn:sweep`, which is typed in its place and not after it.
     const isBeside = ({ name }: Command): boolean => name.startsWith(`${command.name}:`)
-    if (parent && names.length > start.length) {
+    const movesUp = parent && names.length > start.length
+    if (movesUp) {
       const beside = command.commands.filter(
         (child) => isBeside(child) && !findSubcommand(parent, child.name),
       )
@@ -105,17 +128,22 @@ export async function followHelp(
     return children.map((child) => ({
       command: child,
       names: [...(isBeside(child) ? names.slice(0, -1) : names), child.name],
+      level: movesUp && isBeside(child) ? level : level + 1,
       above: [...above, outcome.output],
       parent: isBeside(child) ? parent : command,
     }))
   }
 
-  let visits: Visit[] = [{ command: program, names: [], above: [] }]
+  let visits: Visit[] = [{ command: program, names: [], level: 0, above: [] }]
   let budget = MOST_COMMANDS
-  for (let level = 0; level < start.length + Math.min(levels, MOST_LEVELS); level++) {
-    const affordable = visits.slice(0, budget)
-    budget -= affordable.length
-    visits = (await Promise.all(affordable.map(open))).flat()
+  while (visits.length > 0) {
+    const opening: Promise<Visit[]>[] = []
+    for (const visit of visits.filter(({ level }) => level < start.length + levels)) {
+      if (visit.level >= start.length + MOST_LEVELS) visit.command.unread = pastLimit(`${MOST_LEVELS} levels`)
+      else if (budget-- <= 0) visit.command.unread = pastLimit(`${MOST_COMMANDS} commands`)
+      else opening.push(open(visit))
+    }
+    visits = (await Promise.all(opening)).flat()
   }
   return program
 }

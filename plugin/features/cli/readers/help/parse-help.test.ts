@@ -351,3 +351,17 @@ test.each([' ', '\n', '-', '[', '(a) ', ', -a', ' a\n', '  -a  b\n', 'a:\n', '\t
     expect(parseHelp(text).usage).toEqual(['x'])
   },
 )
+
+test('a comma inside a quoted choice parts nothing', () => {
+  const { options } = parseHelp(
+    `Options:\n  --by <x>  how (choices: ",", "a, b", "c")\n  --as <x>  how (choices: it's, that's)`,
+  )
+  expect(options.map(({ choices }) => choices)).toEqual([
+    [',', 'a, b', 'c'],
+    ["it's", "that's"],
+  ])
+})
+
+test('a help of over a million characters is refused', () => {
+  expect(() => parseHelp(' a\n'.repeat(400_000))).toThrow('more than 1,000,000 characters')
+})

@@ -1,5 +1,6 @@
 // Reads the `--help` of one command. Lines that are no usage, heading or row are kept as text: before the
 // first row as the description, under a heading as that of its group, and otherwise as the epilog.
+import { Problem } from '../../../../core/project/problem.ts'
 import type { Command, Group } from '../../model.ts'
 import { dedent, indentOf, isBlank } from '../../../../core/directives/lines.ts'
 import { paragraphs } from '../text.ts'
@@ -7,6 +8,9 @@ import { readListing, readSubparsers } from './command-rows.ts'
 import { findUsage, linesOf, prose, titleOf } from './layout.ts'
 import { isOptionRow, type HelpSection } from './option-rows.ts'
 import { optionHead, readArgument, readOption, rowEnd } from './rows.ts'
+
+/** Far more than any real help, and still read within seconds. */
+const MOST_CHARACTERS = 1_000_000
 
 const STANDARD_TITLE =
   /^(?:options|flags|(?:optional |positional )?arguments|args|positionals|topics|(?:available )?(?:sub)?commands)$/i
@@ -147,6 +151,11 @@ function readLines(draft: HelpSoFar, lines: string[]): void {
 }
 
 export function parseHelp(text: string): Omit<Command, 'name'> {
+  if (text.length > MOST_CHARACTERS)
+    throw new Problem(
+      `the program's help has more than ${MOST_CHARACTERS.toLocaleString('en')} characters`,
+      'make --help print only its help, or show the text with program-output',
+    )
   const lines = linesOf(text)
   const { start = 0, end = 0, forms = [] } = findUsage(lines) ?? {}
   const parts = { usage: forms, arguments: [], options: [], commands: [], groups: [] }

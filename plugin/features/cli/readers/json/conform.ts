@@ -20,7 +20,7 @@ export type FieldPath = (string | number)[]
 
 /** Objects and lists inside one another. A subcommand takes two levels. */
 export const MOST_LEVELS = 50
-const MOST_OBJECTS = 20_000
+export const MOST_OBJECTS = 20_000
 
 export class FieldProblem extends Problem {
   readonly path: FieldPath

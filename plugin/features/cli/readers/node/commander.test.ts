@@ -152,3 +152,19 @@ test('the parser is taken from an ES module that is loaded by require', async ()
   expect(await project.read('old.cjs')).toMatchObject({ name: 'old', options: [{ names: ['-x'] }, {}] })
   expect(project.ran()).toBe(false)
 })
+
+test('a default makes a mandatory option optional, and only a parser that takes the last value repeats', async () => {
+  const program = await projectWith({
+    'cli.js': `import { Command } from 'commander'
+      export const program = new Command().helpOption(false)
+        .requiredOption('--needed <x>')
+        .requiredOption('--filled <x>', '', 'a')
+        .option('--split <x>', '', (list) => list.split(','), [])
+        .option('--bare <x>', '', list => list.split(',', 2), [])
+        .option('--collect <x>', '', (one, all) => [...all, one], [])
+        .option('--gather <x>', '', (one, all = []) => [...all, one], [])`,
+  }).read('cli.js:program')
+  const having = (trait) => program.options.filter((it) => it[trait]).map(({ names }) => names[0])
+  expect(having('required')).toEqual(['--needed'])
+  expect(having('repeatable')).toEqual(['--collect', '--gather'])
+})

@@ -30,6 +30,10 @@ function isPrinted(value: unknown, texts: (string | undefined)[]): boolean {
 const addedTo = (description = '', row: string | undefined): string | undefined =>
   row?.replace(flattened(description), '')
 
+/** A parser that collects values is given those so far. One that splits `a,b` is not. */
+const takesPrevious = (parse: unknown): boolean =>
+  typeof parse === 'function' && (parse.length > 1 || /^[^(=]*\([^)]*,/.test(String(parse)))
+
 function shared(declared: Argument | Option, added?: string, help?: string): Omit<Parameter, 'names'> {
   const { argChoices, defaultValue, defaultValueDescription } = declared
   const besideChoices = added?.replace(
@@ -45,7 +49,7 @@ function shared(declared: Argument | Option, added?: string, help?: string): Omi
     // `choices` sets the function that checks them, and `argParser` replaces it.
     takesOtherValues: argChoices && !String(declared.parseArg).includes('Allowed choices') ? true : undefined,
     default: showsDefault ? defaultValueDescription || showValue(defaultValue) : undefined,
-    repeatable: declared.variadic || (Array.isArray(defaultValue) && Boolean(declared.parseArg)),
+    repeatable: declared.variadic || (Array.isArray(defaultValue) && takesPrevious(declared.parseArg)),
   }
 }
 
@@ -73,7 +77,8 @@ function readOption(option: Option, command: Parser, wholeHelp?: string): Parame
     preset:
       option.optional && isPrinted(option.presetArg, [added, help]) ? showValue(option.presetArg) : undefined,
     env: option.envVar && isPrinted(option.envVar, [added, help]) ? [option.envVar] : undefined,
-    required: option.mandatory,
+    // A default is enough for `requiredOption`.
+    required: option.mandatory && option.defaultValue === undefined,
     group: groupTitle(option.helpGroupHeading, 'Options:'),
   }
 }

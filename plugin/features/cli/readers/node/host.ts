@@ -1,7 +1,9 @@
 // Runs in the program's own process, before the program, by `node --import`. It replies once and exits.
 import { appendFileSync, readFileSync, realpathSync, writeFileSync } from 'node:fs'
 import path from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { inspect } from 'node:util'
+import { ownFile } from '../../../../core/project/own-files.ts'
 import { Problem } from '../../../../core/project/problem.ts'
 import type { Program } from '../../model.ts'
 import { REQUEST_VARIABLE, type HostReply, type HostRequest } from '../protocol.ts'
@@ -22,11 +24,14 @@ import { isPreliminary } from './preliminary.ts'
 /** Thrown through the program when its parser has been taken but takes time to read. */
 const STOP = Symbol('the parser has been taken')
 
+/** A stack names a file by its path or by its URL. */
+const OWN_CODE = [ownFile('plugin'), pathToFileURL(ownFile('plugin')).href]
+
 function describeCrash(thrown: unknown): string {
   if (!(thrown instanceof Error)) return inspect(thrown)
   const lines = (thrown.stack ?? '').split('\n')
   const isForeign = (line: string): boolean =>
-    !/node:|<anonymous>\)?$|node_modules|plugin[\\/]features[\\/]cli/.test(line)
+    !/node:|<anonymous>\)?$|node_modules/.test(line) && !OWN_CODE.some((start) => line.includes(start))
   // A syntax error has its place before the message, and any other error after it.
   const place = /:\d+$/.test(lines[0]!)
     ? lines[0]

@@ -88,5 +88,5 @@ export interface OclifProgram {
   topics: Topic[]
 }
 
-/** The id of the one command of a program that has no subcommands. */
-export const isOnlyCommand = (id: string): boolean => id === 'Symbol(SINGLE_COMMAND_CLI)'
+/** The id of the one command of a program that has no subcommands. Older versions of oclif write the last two. */
+export const isOnlyCommand = (id: string): boolean => ['Symbol(SINGLE_COMMAND_CLI)', '.', ''].includes(id)

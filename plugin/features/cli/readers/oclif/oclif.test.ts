@@ -1,9 +1,12 @@
 import { execFileSync } from 'node:child_process'
+import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { writeFiles } from '../../../../testing/project.ts'
+import { Problem } from '../../../../core/project/problem.ts'
 import { oclifCommand, oclifKiln } from '../../fixtures/kilns.ts'
 import { ACTION, option, projectWith, spellings, subcommands } from '../../fixtures/reading.ts'
 import { expectNamesOfHelp, expectSameAsHelp, listedUnder, type Layout } from '../../fixtures/real-help.ts'
+import { programOfManifestFile } from './manifest-file.ts'
 
 const layout: Layout = {
   commands(help, path) {
@@ -105,6 +108,73 @@ test.each([
     manifest({ commands: { a: { flags: { x: 1 } } } }),
     '"commands.a.flags.x" cannot be 1',
   ],
+  ['oclif.manifest.json', manifest({ commands: { ['a:'.repeat(50_000) + 'a']: {} } }), 'at most 20 words'],
+  ['oclif.manifest.json', manifest({ commands: { a: { aliases: ['b::c'] } } }), 'at most 20 words'],
+  [
+    'oclif.manifest.json',
+    manifest({ commands: { a: { aliases: Array.from({ length: 20_001 }, (_, at) => `b${at}`) } } }),
+    'more than 20000 commands',
+  ],
+  [
+    'oclif.manifest.json',
+    { ...oclifKiln({ topics: 'all' }), ...manifest({ commands: {} }) },
+    '"oclif.topics" cannot be "all"',
+  ],
 ])('%s that would give a page with parts missing is an error (%#)', async (target, files, message) => {
   await expect(projectWith({ ...oclifKiln(), ...files }).read(target)).rejects.toThrow(message)
+})
+
+test.each(['.', ''])('in an older manifest, the id %j is the program itself', async (id) => {
+  const files = { ...oclifKiln({ topics: {} }), ...manifest({ commands: { [id]: { flags: { wet: {} } } } }) }
+  const program = await projectWith(files).read('oclif.manifest.json')
+  expect([spellings(program), subcommands(program)]).toEqual([['--wet'], []])
+})
+
+test('any manifest gives each command with its flags, and with any field changed, a program or a clear error', () => {
+  const { root } = projectWith(oclifKiln({ topicSeparator: ' ', topics: {} }))
+  const read = (value) => programOfManifestFile({ watch() {} }, `${root}/oclif.manifest.json`, value)
+  const word = fc.constantFrom('a', 'b', 'c', 'constructor')
+  const deprecation = fc.record({ message: word, to: word, version: fc.nat() }, { requiredKeys: [] })
+  const flag = fc.record({ required: fc.boolean(), exclusive: fc.array(word), deprecated: deprecation })
+  const command = fc.record({
+    flags: fc.dictionary(word, flag),
+    args: fc.array(fc.record({ name: word }), { maxLength: 2 }),
+    examples: fc.array(fc.record({ description: word, command: word }), { maxLength: 2 }),
+    state: fc.constantFrom('beta', 'deprecated'),
+    deprecationOptions: deprecation,
+  })
+  const id = fc.array(word, { minLength: 1, maxLength: 3 }).map((words) => words.join(':'))
+  const fieldsOf = (value) =>
+    Object(value) === value
+      ? Object.keys(value).flatMap((key) => [[value, key], ...fieldsOf(value[key])])
+      : []
+
+  const manifests = fc.dictionary(id, command, { maxKeys: 4 })
+  fc.assert(
+    fc.property(manifests, fc.nat(), fc.jsonValue({ maxDepth: 1 }), (commands, place, junk) => {
+      const given = JSON.parse(JSON.stringify({ commands }))
+      const program = read(given)
+      for (const [id, { flags }] of Object.entries(commands)) {
+        const shown = id
+          .split(':')
+          .reduce((above, name) => above.commands.find((it) => it.name === name), program)
+        expect(spellings(shown)).toEqual(
+          Object.keys(flags)
+            .sort()
+            .map((name) => `--${name}`),
+        )
+      }
+      const fields = fieldsOf(given)
+      const [owner, key] = fields[place % fields.length]
+      owner[key] = junk
+      let outcome
+      try {
+        outcome = read(given)
+      } catch (error) {
+        return void expect(error).toBeInstanceOf(Problem)
+      }
+      expect(JSON.stringify(outcome)).not.toMatch(/\[object |undefined|"deprecated":[^"tf]/)
+    }),
+    { seed: 23, numRuns: 400 },
+  )
 })

@@ -1,4 +1,5 @@
 // Lays oclif's flat list of commands out as its help does. An alias is listed there as a command of its own.
+import { append } from '../../../../core/links/entries.ts'
 import { PROG, type Command, type Program } from '../../model.ts'
 import { words } from '../text.ts'
 import { filled, readCommand, typedId } from './command.ts'
@@ -34,12 +35,20 @@ export function programOfOclif({ config, commands, topics }: OclifProgram): Prog
     lineageOf(id).every((each) => isListed(each) || (holders.has(each) && !topicOf.get(each)?.hidden))
 
   /** With `:` between the words, each command is one word after the program's name. */
-  const isChild = (id: string, parent: string): boolean =>
-    nests ? (lineageOf(id).at(-2) ?? '') === parent : parent === ''
+  const parentOf = (id: string): string => (nests ? id.split(':').slice(0, -1).join(':') : '')
   const nameOf = (id: string): string => (nests ? id.split(':').at(-1)! : id)
 
+  const childrenOf = new Map<string, string[]>()
+  for (const id of allIds) if (!isOnlyCommand(id)) append(childrenOf, parentOf(id), id)
+  const firstBelow = new Map(
+    listed
+      .toSorted()
+      .reverse()
+      .flatMap((id) => lineageOf(id).map((topic) => [topic, id] as const)),
+  )
+
   function withChildren(own: Omit<Command, 'commands'>, id: string): Command {
-    const children = allIds.filter((each) => isChild(each, id) && !isOnlyCommand(each))
+    const children = childrenOf.get(id) ?? []
     const { parsing } = own
     return {
       ...own,
@@ -61,7 +70,7 @@ export function programOfOclif({ config, commands, topics }: OclifProgram): Prog
   function commandAt(id: string): Command {
     if (isListed(id)) return withChildren({ name: nameOf(id), ...readCommand(byId.get(id)!, config) }, id)
     // A topic with no description is listed with that of its first command.
-    const first = byId.get(listed.toSorted().find((each) => each.startsWith(`${id}:`)) ?? '')
+    const first = byId.get(firstBelow.get(id)!)
     const written = filled(topicOf.get(id)?.description, config)
     const text = written ?? filled(first?.summary ?? first?.description, config, first)?.split('\n')[0]
     const usage = [words(PROG, typedId(`${id}:COMMAND`, config))]
