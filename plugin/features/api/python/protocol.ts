@@ -47,6 +47,8 @@ export interface RawSignature {
   valueClass?: string[]
   /** An overload's own. */
   doc?: RawDoc
+  /** The message of an overload's `@deprecated`. */
+  deprecated?: string
 }
 
 export interface RawMention {

@@ -93,7 +93,10 @@ export function callDocs(docstring: Docstring, signatures: RawSignature[], isChe
     ]
   })
   return {
-    comment: { ...docstring.comment, ...(flaws.length > 0 && { flaws }) },
+    comment: {
+      ...docstring.comment,
+      ...(flaws.length > 0 && { flaws: [...(docstring.comment.flaws ?? []), ...flaws] }),
+    },
     typeParameters: docstring.typeParameters,
     parameters: [...rows, ...[...unused].map((row) => ({ ...row, isProperty: !!row.type }))],
     returns: docstring.returns,

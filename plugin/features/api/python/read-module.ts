@@ -80,7 +80,7 @@ export function readModule(project: Project, raw: RawModule): ApiModule {
       ...docstring.comment,
       properties: rows,
       others: [...returns, ...(docstring.comment.others ?? [])],
-      flaws,
+      flaws: [...(docstring.comment.flaws ?? []), ...flaws],
       isInternal: docstring.isPrivate,
     },
     members,

@@ -2,7 +2,7 @@
 import type { DocObject } from '../../../core/links/objects.ts'
 import type { Project } from '../../../core/project/project.ts'
 import { pythonKey } from '../../../languages/python/keys.ts'
-import type { ApiKind, ApiParameter, ApiSignature, ApiSymbol, Mention } from '../model.ts'
+import type { ApiKind, ApiParameter, ApiSignature, ApiSymbol, CallDocs, Mention, Prose } from '../model.ts'
 import { escapeText } from './docstring/inline.ts'
 import { codeOf, contractOf, declarationCode, modifiersOf, signatureCode } from './print-code.ts'
 import type { RawDoc, RawMention, RawObject, RawSignature } from './protocol.ts'
@@ -105,8 +105,9 @@ export function readSymbol(raw: RawObject, owner: Owner): ApiSymbol {
     row >= 0 && (!comment.body || raw.doc?.isInherited) ? owner.attributes.splice(row, 1)[0] : undefined
   if (told?.description) comment.body = told.description
   const source = raw.file && raw.line ? { file: project.relative(raw.file), line: raw.line } : undefined
-  if (raw.deprecated !== undefined)
-    comment.deprecated ??= { ...(source ?? { file: '', line: 1 }), text: escapeText(raw.deprecated) }
+  const deprecation = (message: string | undefined): Prose | undefined =>
+    message === undefined ? undefined : { ...(source ?? { file: '', line: 1 }), text: escapeText(message) }
+  if (raw.deprecated !== undefined) comment.deprecated ??= deprecation(raw.deprecated)
 
   const attributes = [...docstring.attributes]
   const inner: Owner = { project, module, attributes, parent: { raw, name, paths, aliases } }
@@ -114,14 +115,14 @@ export function readSymbol(raw: RawObject, owner: Owner): ApiSymbol {
     raw.kind === 'class' ? membersOf(raw, attributes).map((member) => readSymbol(member, inner)) : []
   if (attributes.length > 0) comment.properties = attributes.map((each) => ({ ...each, isProperty: true }))
 
+  function overloadDocs(signature: RawSignature): CallDocs {
+    const docstring = docstringOf(project, signature.doc, scopes, resultOf(signature))
+    const docs = callDocs(docstring, signature.doc ? [signature] : [], false)
+    if (signature.deprecated !== undefined) docs.comment.deprecated ??= deprecation(signature.deprecated)
+    return docs
+  }
   const signatureOf = (signature: RawSignature): ApiSignature => ({
-    ...(signatures.length === 1
-      ? { ...docs, comment: {} }
-      : callDocs(
-          docstringOf(project, signature.doc, scopes, resultOf(signature)),
-          signature.doc ? [signature] : [],
-          false,
-        )),
+    ...(signatures.length === 1 ? { ...docs, comment: {} } : overloadDocs(signature)),
     code: signatureCode(raw, signature),
     ...(signature.returns && raw.kind !== 'class' && { returnType: codeOf(signature.returns) }),
   })

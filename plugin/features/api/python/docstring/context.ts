@@ -25,7 +25,7 @@ export interface Context {
 const ROLE_KINDS: Record<string, string> = { class: 'class', exc: 'class', mod: 'module' }
 
 /** What a name in a role means. Sphinx's own search comes after what Python finds, since no import need back it. */
-export function meaningOf({ doc, scopes }: Context, name: string, role = ''): LinkMeaning {
+function meaningOf({ doc, scopes }: Context, name: string, role = ''): LinkMeaning {
   const all = Object.hasOwn(doc.names, name) ? doc.names[name]! : []
   const fitting = all.filter(({ kind }) => !ROLE_KINDS[role] || kind === ROLE_KINDS[role])
   // `:func:` means a module's function sooner than a method of the same name.

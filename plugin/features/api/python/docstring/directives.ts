@@ -8,6 +8,7 @@ import {
   indentedEnd,
   isBlank,
   joinBlocks,
+  opensParagraph,
   prefixed,
   textOf,
   trimLines,
@@ -80,7 +81,10 @@ export function directive(context: Context, lines: Line[]): Line[] {
   const under = dedent(rest)
   const options = new Map<string, string>()
   let start = 0
-  for (let found; (found = /^:([\w-]+):(?: +(.*))?$/.exec(under[start]?.text ?? ''));) {
+  // Any other field in a box is a part of its text.
+  const isBox = Object.hasOwn(ALERTS, name) || /^(?:seealso|todo|admonition)$/.test(name)
+  const option = isBox ? /^:(class|name|collapsible):(?: +(.*))?$/ : /^:([\w-]+):(?: +(.*))?$/
+  for (let found; (found = option.exec(under[start]?.text ?? ''));) {
     options.set(found[1]!, found[2] ?? '')
     start = isBlank(under[start + 1]) ? start + 1 : indentedEnd(under, start + 1)
   }
@@ -94,8 +98,7 @@ export function directive(context: Context, lines: Line[]): Line[] {
     const note = versionNote(first, argument, rest)
     const text = context.convert(note.body)
     const lead = `*${VERSION_WORDS[name]} ${escapeText(note.version)}${text.length > 0 ? ':' : '.'}*`
-    const isParagraph = text[0] && !/^(?:[-*>|#]|\d+\.) |^```/.test(text[0].text)
-    return isParagraph ? prefixed(text, `${lead} `, '') : joinBlocks([line(lead), text])
+    return opensParagraph(text) ? prefixed(text, `${lead} `, '') : joinBlocks([line(lead), text])
   }
   switch (name) {
     case 'seealso':

@@ -94,7 +94,7 @@ function crossReference(context: Context, label: string, target: string): string
   return DOTTED.test(name) && !isDefined ? nameLink(context, name, bare, '', bare !== label) : undefined
 }
 
-const ROLE = String.raw`:(?<role>[A-Za-z][\w+.-]*(?::[\w+.-]+)*):\x60(?<content>(?:\\.|[^\x60\\])+)\x60`
+const ROLE = String.raw`:(?<role>[A-Za-z][\w+.-]*(?::[\w+.-]+){0,3}):\x60(?<content>(?:\\.|[^\x60\\])+)\x60`
 const CROSS_REFERENCE = String.raw`(?<![\w\]\\])\[(?<label>[^\][\n]+)\]\[(?<target>[\w.]*)\]`
 
 const REST = new RegExp(

@@ -1,3 +1,5 @@
+import { backticks } from '../../../../core/text/fence.ts'
+
 /** A line of a docstring, or of the Markdown made from it, with its number in the source file. */
 export interface Line {
   text: string
@@ -30,14 +32,16 @@ export function docstringLines(text: string, number: number): Line[] {
   const [first, ...rest] = text.split(/\r\n?|\n/).map((line, index) => ({
     // Click marks a paragraph with `\b` and the end of its help with `\f`.
     text: line
-      .replace(/[^\t]*\t/g, (run) => run.slice(0, -1).padEnd(Math.ceil(run.length / 8) * 8))
+      .replace(/[^\t]*\t/gy, (run) => run.slice(0, -1).padEnd(Math.ceil(run.length / 8) * 8))
       .replace(/[\0-\x1f]/g, '')
       .trimEnd(),
     number: number + index,
   }))
   const lines = hanging(first!, first!.text, rest)
   // A directive on the line of the quotes leaves nothing to measure the indentation of its body by.
-  const isFlat = /^\s*\.\. \S+::/.test(first!.text) && /^[^\s.]/.test(lines[1]?.text ?? '')
+  const isFlat =
+    /^\s*\.\. \S+::/.test(first!.text) &&
+    /^(?!:(?:\w+ [^:]+|returns?|rtype):)[^\s.]/.test(lines[1]?.text ?? '')
   return isFlat ? prefixed(lines, '', '   ') : lines
 }
 
@@ -65,6 +69,10 @@ export function fenceEnd(lines: Line[], start: number): number | undefined {
   return end < 0 ? undefined : end + 1
 }
 
+/** Whether Markdown starts with a paragraph, before which other words can be put. */
+export const opensParagraph = ([first]: Line[]): boolean =>
+  !!first && !/^(?:[-*>|#]|\d+\.) |^```/.test(first.text)
+
 /** `first` goes before the first line, and `rest` before the others. */
 export const prefixed = (lines: Line[], first: string, rest = first): Line[] =>
   lines.map((line, index) => ({ ...line, text: ((index === 0 ? first : rest) + line.text).trimEnd() }))
@@ -77,8 +85,7 @@ export const joinBlocks = (blocks: Line[][]): Line[] =>
 
 export function fence(code: Line[], info: string): Line[] {
   if (code.length === 0) return []
-  const longest = Math.max(2, ...(textOf(code).match(/`+/g) ?? []).map((run) => run.length))
-  const marker = '`'.repeat(longest + 1)
+  const marker = backticks(textOf(code), 3)
   return [
     { text: marker + info, number: code[0]!.number - 1 },
     ...code,

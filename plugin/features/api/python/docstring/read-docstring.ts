@@ -4,10 +4,20 @@ import type { RawDoc } from '../protocol.ts'
 import { nameLink, typeCode, type Context } from './context.ts'
 import { ALERTS, DIRECTIVE, alert, directive, versionNote } from './directives.ts'
 import { codeSpan, escapeText, inline } from './inline.ts'
-import { docstringLines, indentOf, isBlank, joinBlocks, prefixed, textOf, type Line } from './lines.ts'
+import {
+  docstringLines,
+  fence,
+  indentOf,
+  isBlank,
+  joinBlocks,
+  opensParagraph,
+  prefixed,
+  textOf,
+  type Line,
+} from './lines.ts'
 import { fromMarkdown, isMarkdown } from './markdown.ts'
 import { SUBSTITUTION, URL_TARGET, fromRest } from './rest.ts'
-import { splitSections, type Item, type Section } from './sections.ts'
+import { splitSections, type Item, type DocstringSection } from './sections.ts'
 
 export interface Docstring {
   comment: ApiComment
@@ -26,6 +36,12 @@ export interface DocstringSetting extends Pick<Context, 'scopes' | 'isTested'> {
   returnType?: string
 }
 
+const MOST_CHARACTERS = 100_000
+const MOST_LEVELS = 50
+
+/** Its message is the limit that a docstring has passed. */
+class PastLimit extends Error {}
+
 function openContext(doc: RawDoc, lines: Line[], { scopes, isTested }: DocstringSetting): Context {
   const joined = textOf(lines)
     .replace(/^( *\.\. _.*:)\n +(?=http)/gm, '$1 ')
@@ -35,6 +51,7 @@ function openContext(doc: RawDoc, lines: Line[], { scopes, isTested }: Docstring
       const [, name, value = ''] = pattern.exec(text.trim()) ?? []
       return name ? [[name, value] as [string, string]] : []
     })
+  let level = 0
   const context: Context = {
     doc,
     scopes,
@@ -43,7 +60,12 @@ function openContext(doc: RawDoc, lines: Line[], { scopes, isTested }: Docstring
     urls: new Map(defined(URL_TARGET).map(([name, url]) => [name.toLowerCase(), url])),
     substitutions: new Map(defined(SUBSTITUTION)),
     links: {},
-    convert: (own) => (context.isMarkdown ? fromMarkdown : fromRest)(context, own),
+    convert(own) {
+      if (++level > MOST_LEVELS) throw new PastLimit(`${MOST_LEVELS} levels of blocks`)
+      const markdown = (context.isMarkdown ? fromMarkdown : fromRest)(context, own)
+      level--
+      return markdown
+    },
   }
   return context
 }
@@ -77,8 +99,9 @@ function results(context: Context, items: Item[], annotation: string | undefined
       const lead = head.filter(Boolean).join(' ')
       const text = context.convert(lines)
       if (!lead) return text
-      const isParagraph = text[0] && !/^(?:[-*>|#]|\d+\.) |^```/.test(text[0].text)
-      return isParagraph ? prefixed(text, `${lead} – `, '') : joinBlocks([[{ text: lead, number }], text])
+      return opensParagraph(text)
+        ? prefixed(text, `${lead} – `, '')
+        : joinBlocks([[{ text: lead, number }], text])
     },
   )
   return rows.length > 1 ? rows.flatMap((row) => prefixed(row, '- ', '  ')) : rows.flat()
@@ -88,7 +111,8 @@ function results(context: Context, items: Item[], annotation: string | undefined
 function seeAlso(context: Context, lines: Line[]): Line[][] {
   const ROW = /^((?:(?::[\w:]+:)?`?[\w.~]+`?(?:, *|,?$| *(?=:)))+)(?::(?: +(.*))?)?$/
   const starts = lines.filter((line) => !isBlank(line) && indentOf(line) === 0)
-  if (!starts.every(({ text }) => text.length < 200 && ROW.test(text))) return [context.convert(lines)]
+  if (starts[0] !== lines[0] || !starts.every(({ text }) => text.length < 200 && ROW.test(text)))
+    return [context.convert(lines)]
   return starts.map((start, index) => {
     const [, names = '', text = ''] = ROW.exec(start.text)!
     const rest = lines.slice(lines.indexOf(start) + 1, starts[index + 1] && lines.indexOf(starts[index + 1]!))
@@ -102,9 +126,11 @@ function seeAlso(context: Context, lines: Line[]): Line[][] {
   })
 }
 
-export function readDocstring(doc: RawDoc, setting: DocstringSetting): Docstring {
+const compareVersions = (a: string, b: string): number => a.localeCompare(b, 'en', { numeric: true })
+
+function readSections(doc: RawDoc, lines: Line[], setting: DocstringSetting): Docstring {
+  if (doc.text.length > MOST_CHARACTERS) throw new PastLimit(`${MOST_CHARACTERS} characters`)
   const { file } = setting
-  const lines = docstringLines(doc.text, doc.line)
   const context = openContext(doc, lines, setting)
   const sections = splitSections(lines)
   const result: Docstring = { comment: {}, parameters: [], typeParameters: [], attributes: [] }
@@ -143,16 +169,24 @@ export function readDocstring(doc: RawDoc, setting: DocstringSetting): Docstring
     }
   }
 
+  // With others beside it, or with text, a `versionadded` tells of one change and does not date the whole.
+  const hasOneAddition = doc.text.match(/\.\. versionadded::(?= *\S+ *(?:\n\s*\n|\s*$))/g)?.length === 1
+  const [earliest] = Array.from(
+    doc.text.matchAll(/\.\. version\w+:: *(\S+)/g),
+    ([, version]) => version!,
+  ).sort(compareVersions)
+
   /** Whether a directive was taken as a notice on the whole object. */
   function takeNotice([first, ...rest]: Line[]): boolean {
     const [, name, argument = ''] = DIRECTIVE.exec(first!.text)!
     const { version, body: text } = versionNote(first!, argument, rest)
-    // With others beside it, or with text, it tells of one change and does not date the whole.
-    const isAlone = doc.text.match(/\.\. versionadded::(?= *\S+ *(?:\n\s*\n|\s*$))/g)?.length === 1
-    const isLater = [...doc.text.matchAll(/\.\. version\w+:: *(\S+)/g)].some(
-      ([, other]) => other!.localeCompare(version, 'en', { numeric: true }) < 0,
-    )
-    if (name === 'versionadded' && version && text.length === 0 && isAlone && !isLater) {
+    if (
+      name === 'versionadded' &&
+      version === earliest &&
+      text.length === 0 &&
+      hasOneAddition &&
+      !comment.since
+    ) {
       comment.since = version
       return true
     }
@@ -165,7 +199,7 @@ export function readDocstring(doc: RawDoc, setting: DocstringSetting): Docstring
     return true
   }
 
-  function addSection({ kind, title, lines: own, items }: Section): void {
+  function addSection({ kind, title, lines: own, items }: DocstringSection): void {
     const addField = (text: Line[]): void =>
       void (comment.others ??= []).push({ tag: title, description: prose(text) ?? { ...empty, text: '–' } })
     if (kind === 'parameters' || kind === 'typeParameters' || kind === 'attributes')
@@ -184,10 +218,10 @@ export function readDocstring(doc: RawDoc, setting: DocstringSetting): Docstring
     else if (kind === 'examples') (comment.examples ??= []).push({ body: say(own) ?? empty })
     else if (kind === 'see')
       (comment.see ??= []).push(...seeAlso(context, own).flatMap((row) => prose(row) ?? []))
-    else if (kind === 'deprecated') comment.deprecated = say(own) ?? empty
+    else if (kind === 'deprecated' && !comment.deprecated) comment.deprecated = say(own) ?? empty
     else if (kind === 'alert')
       body.push(alert(ALERTS[title.toLowerCase().replace(/s$/, '')]!, context.convert(own)))
-    else if (kind === 'titled')
+    else if (kind === 'titled' || kind === 'deprecated')
       body.push([{ text: `#### ${title}`, number: own[0]?.number ?? doc.line }], context.convert(own))
     else if (kind === 'text') body.push(context.convert(own))
     else if (kind === 'directive') {
@@ -212,4 +246,19 @@ export function readDocstring(doc: RawDoc, setting: DocstringSetting): Docstring
   if (changes) (comment.others ??= []).push({ tag: 'history', description: changes })
   comment.body = prose(joinBlocks(body))
   return { ...result, returns: resultsOf('returns', setting.returnType) }
+}
+
+/** One that is past a limit is shown as it is written, with a warning. */
+export function readDocstring(doc: RawDoc, setting: DocstringSetting): Docstring {
+  const lines = docstringLines(doc.text, doc.line)
+  try {
+    return readSections(doc, lines, setting)
+  } catch (error) {
+    if (!(error instanceof PastLimit)) throw error
+    const at = { file: setting.file, line: doc.line }
+    const message = `this docstring has more than ${error.message}, so it is shown as plain text`
+    const flaws = [{ ...at, message, hint: 'move some of it to a page of the docs' }]
+    const body = { ...at, text: textOf(fence(lines, 'text')) }
+    return { comment: { body, flaws }, parameters: [], typeParameters: [], attributes: [] }
+  }
 }

@@ -35,9 +35,9 @@ const TITLES = {
   titled: /^(?:notes|references|todo|usage|methods|warns|receives?)$/,
 }
 
-export type SectionKind = keyof typeof TITLES | 'text' | 'field' | 'directive'
+type SectionKind = keyof typeof TITLES | 'text' | 'field' | 'directive'
 
-export interface Section {
+export interface DocstringSection {
   kind: SectionKind
   title: string
   lines: Line[]
@@ -55,7 +55,7 @@ const FIELD_KINDS: [RegExp, SectionKind][] = [
   [/^(?:raises?|except(?:ion)?)$/, 'raises'],
 ]
 
-function fieldSection(title: string, lines: Line[]): Section {
+function fieldSection(title: string, lines: Line[]): DocstringSection {
   const [word = '', ...words] = title.trim().split(/\s+/)
   const kind = FIELD_KINDS.find(([pattern]) => pattern.test(word.toLowerCase()))?.[1]
   const isNamed = kind === 'parameters' || kind === 'attributes'
@@ -78,10 +78,16 @@ function entries(lines: Line[]): [Line, Line[]][] {
 }
 
 const NAMES = String.raw`[\\*\x60]*[\p{L}_][\p{L}\p{N}_.]*[*\x60]*(?:, *[\\*]*[\p{L}\p{N}_]+)*`
-const GOOGLE_ITEM = new RegExp(String.raw`^(?:[-*] +)?(${NAMES}) *(?:\((.*?)\))? *(?::(?!:)| --? )(.*)$`, 'u')
+const GOOGLE_ITEM = new RegExp(
+  String.raw`^(?:[-*] +)?(${NAMES}) *(?:\((.*?)\))? *(?::(?!:|//)| --? )(.*)$`,
+  'u',
+)
 const NUMPY_ITEM = new RegExp(String.raw`^(${NAMES})(?: *:(?: +(.*))?)?$`, 'u')
+/** A pair of brackets with others inside. A pattern that could end at any of them would take exponential time. */
+const nested = (open: string, close: string, levels = 8): string =>
+  `\\${open}(?:[^\\${open}\\${close}]${levels > 1 ? `|${nested(open, close, levels - 1)}` : ''})*\\${close}`
 /** A type has no space outside its brackets, except around `|`, `or` and `of`. */
-const TYPE = String.raw`(?:(?::[\w:]+:)?\x60+[^\x60]+\x60+|[\w.~]+(?:\[.*?\]+|\(.*?\))?)`
+const TYPE = String.raw`(?:(?::[\w:]+:)?\x60+[^\x60]+\x60+|[\w.~]+(?:${nested('[', ']')}|${nested('(', ')')})?)`
 const GOOGLE_TYPED = new RegExp(
   String.raw`^(?:[-*] +)?(${TYPE}(?:(?: ?\| ?| or | of |, )${TYPE})*) ?:(?: +(.*))?$`,
 )
@@ -116,15 +122,17 @@ function itemsOf(kind: SectionKind, lines: Line[], isNumpy: boolean): Item[] | u
   return items
 }
 
-function titledSection(title: string, kind: SectionKind, lines: Line[], isNumpy: boolean): Section {
-  const hasItems =
-    /^(?:parameters|typeParameters|attributes|returns|yields|raises)$/.test(kind) && lines.length > 0
+const ITEM_KINDS = /^(?:parameters|typeParameters|attributes|returns|yields|raises)$/
+
+function titledSection(title: string, kind: SectionKind, lines: Line[], isNumpy: boolean): DocstringSection {
+  const hasItems = ITEM_KINDS.test(kind) && lines.length > 0
   const items = hasItems ? itemsOf(kind, lines, isNumpy) : []
   return { kind: items ? kind : 'titled', title, lines, items: items ?? [] }
 }
 
-function sectionAt(lines: Line[], at: number): [Section, number] | undefined {
+function sectionAt(lines: Line[], at: number): [DocstringSection, number] | undefined {
   const line = lines[at]!
+  if (isBlank(line) || indentOf(line) > 0) return undefined
   const under = indentedEnd(lines, at + 1)
   if (DIRECTIVE.test(line.text))
     return [{ kind: 'directive', title: '', lines: lines.slice(at, under), items: [] }, under]
@@ -154,8 +162,9 @@ function sectionAt(lines: Line[], at: number): [Section, number] | undefined {
   const underlined = isTitle(at) && kindOf(line.text.replace(/:$/, ''))
   if (underlined) {
     let end = at + 2
-    const ends = (index: number): boolean =>
-      isTitle(index) || /^\.\. (?:version\w+|deprecated|index)::/.test(lines[index]!.text)
+    // A directive at the margin is about the whole object, and not about the last item.
+    const directive = ITEM_KINDS.test(underlined) ? DIRECTIVE : /^\.\. (?:version\w+|deprecated|index)::/
+    const ends = (index: number): boolean => isTitle(index) || directive.test(lines[index]!.text)
     while (end < lines.length && !ends(end)) end = fenceEnd(lines, end) ?? end + 1
     return [
       titledSection(
@@ -185,8 +194,8 @@ function sectionAt(lines: Line[], at: number): [Section, number] | undefined {
   return [titledSection(title, kind, trimLines(dedent(lines.slice(at + 1, end))), false), end]
 }
 
-export function splitSections(lines: Line[]): Section[] {
-  const sections: Section[] = []
+export function splitSections(lines: Line[]): DocstringSection[] {
+  const sections: DocstringSection[] = []
   for (let at = 0; at < lines.length;) {
     const found = sectionAt(lines, at)
     // What a transcript prints may look like anything.

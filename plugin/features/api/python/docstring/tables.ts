@@ -1,4 +1,5 @@
 // reStructuredText's tables as Markdown's.
+import { columnAfter } from '../../../../core/terminal/screen-line.ts'
 import type { Context } from './context.ts'
 import { inline } from './inline.ts'
 import { fence, isBlank, paragraphEnd, type Line } from './lines.ts'
@@ -17,15 +18,23 @@ export function table(context: Context, rows: string[][], hasHead: boolean, numb
   return [line(head), `|${' --- |'.repeat(width)}`, ...body.map(line)].map((text) => ({ text, number }))
 }
 
+/** What each column of a line holds. A wide character such as 日 takes two, and an accent none. */
+const columnsOf = (text: string): string[] =>
+  (text.match(/\P{M}\p{M}*/gu) ?? []).flatMap((it) => (columnAfter(it, 0) > 1 ? [it, ''] : it))
+
 function gridRows(lines: Line[]): string[][] | undefined {
   const edges = [...lines[0]!.text.matchAll(/\+/g)].map(({ index }) => index)
   const rows: string[][] = []
   for (const { text } of lines) {
-    if (!edges.every((edge) => '+|'.includes(text[edge] ?? ' ')) || text.length > edges.at(-1)! + 1)
+    const columns = columnsOf(text)
+    if (!edges.every((edge) => /[+|]/.test(columns[edge] ?? '')) || columns.length > edges.at(-1)! + 1)
       return undefined
     if (GRID_RULE.test(text)) rows.push(edges.slice(1).map(() => ''))
-    else if (edges.some((edge) => text[edge] === '+')) return undefined
-    else rows.push(rows.pop()!.map((cell, at) => `${cell} ${text.slice(edges[at]! + 1, edges[at + 1])}`))
+    else if (edges.some((edge) => columns[edge] === '+')) return undefined
+    else
+      rows.push(
+        rows.pop()!.map((cell, at) => `${cell} ${columns.slice(edges[at]! + 1, edges[at + 1]).join('')}`),
+      )
   }
   return rows.filter((row) => row.join('').trim())
 }
@@ -34,8 +43,9 @@ function simpleRows(lines: Line[]): string[][] | undefined {
   const starts = [...lines[0]!.text.matchAll(/=+/g)].map(({ index }) => index)
   const rows: string[][] = []
   for (const { text } of lines.filter(({ text }) => !/^[-= ]*$/.test(text))) {
-    if (starts.some((start) => text[start - 1]?.trim())) return undefined
-    const cells = starts.map((start, at) => text.slice(start, starts[at + 1]))
+    const columns = columnsOf(text)
+    if (starts.some((start) => (columns[start - 1] ?? ' ') !== ' ')) return undefined
+    const cells = starts.map((start, at) => columns.slice(start, starts[at + 1]).join(''))
     const goesOn = !cells[0]!.trim() && rows.length > 0
     rows.push(goesOn ? rows.pop()!.map((cell, at) => `${cell} ${cells[at]}`) : cells)
   }

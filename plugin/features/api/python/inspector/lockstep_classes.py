@@ -7,8 +7,9 @@ import dataclasses
 import enum
 import inspect
 import sys
+import types
 
-from lockstep_code import Code, runtime_type, show_value, value_class, written_type
+from lockstep_code import Code, runtime_type, value_class, written_type
 from lockstep_docs import Json, Scope, docstring
 from lockstep_functions import (
     Definition,
@@ -22,8 +23,9 @@ from lockstep_functions import (
 )
 from lockstep_members import describe_member, own_members
 from lockstep_mock import MockBase
-from lockstep_names import attribute, home_of_class, is_class, is_private, package_of, paths_of, text_attribute
+from lockstep_names import attribute, home_of_class, is_a, is_class, is_private, package_of, paths_of, text_attribute
 from lockstep_source import decorator_names, source_of
+from lockstep_values import is_computed, show_value
 
 
 def term_of(cls: type) -> str:
@@ -54,8 +56,10 @@ def field_parameters(cls: type, parameters: list[Json]) -> list[Json]:
                     node = next((each.value for each in node.keywords if each.arg == "default"), None)
                 if node and parameter["default"]:
                     default = attribute(cls, "_field_defaults", {}).get(name, attribute(fields.get(name), "default"))
-                    is_known = name in fields or hasattr(cls, "_field_defaults")
-                    parameter["default"] = show_value(default, node, module) if is_known else parameter["default"]
+                    if name in fields or hasattr(cls, "_field_defaults"):
+                        parameter["default"] = show_value(default, node, module, qualname)
+                    elif is_computed(node, module, qualname):
+                        parameter["default"] = ast.unparse(node)
                 break
         factory = attribute(fields.get(name), "default_factory", dataclasses.MISSING)
         if factory is not dataclasses.MISSING:
@@ -85,7 +89,12 @@ def constructor_of(cls: type, scope: Scope, at: Definition) -> Json:
                 "constructorDoc": described["doc"],
                 "inheritsConstructor": base is not cls,
             }
-    signature = inspect_signature(cls)
+        # In `class Table(dict, Mixin)`, it is the compiled `dict.__init__` that is called, and not the mixin's.
+        if base is not cls and is_a(vars(base).get("__init__"), types.WrapperDescriptorType):
+            signature = inspect_signature(base)
+            break
+    else:
+        signature = inspect_signature(cls)
     return {"signatures": [runtime_signature(signature, at, False)] if signature else []}
 
 

@@ -1,24 +1,19 @@
-"""Annotations and values as text. Code is a list of pieces, each with the paths that it links to."""
+"""Annotations as text. Code is a list of pieces, each with the paths that it links to."""
 
 from __future__ import annotations
 
 import ast
 import copy
-import enum
-import inspect
 import re
 import sys
 from functools import reduce
 from typing import Any, TypeVar
 
-from lockstep_mock import Mock
-from lockstep_names import MISSING, attribute, import_chain, is_a, is_class, paths_of, resolve, text_attribute
-from lockstep_source import Variable, source_of
+from lockstep_names import is_a, is_class, paths_of, resolve, text_attribute
+from lockstep_source import source_of
 
 Code = list[tuple[str, list[str]]]
 
-LONGEST_VALUE = 400
-PLAIN_DATA = (bool, int, float, complex, str, bytes, tuple, list, dict, set, frozenset, type(None))
 TYPING = ("typing.", "typing_extensions.")
 
 
@@ -136,59 +131,6 @@ def annotations_of(owner: Any) -> dict[str, Any]:
             return dict(vars(owner).get("__annotations__", {}))
     except Exception:  # noqa: BLE001
         return {}
-
-
-def was_changed(variable: Variable, value: Any) -> bool:
-    """Whether code gave it another value than its first, which may then be this machine's."""
-    try:
-        first = ast.literal_eval(variable.value) if variable.value and value is not MISSING else MISSING
-    except (ValueError, TypeError):
-        return variable.is_reassigned
-    return first is not MISSING and type(value) in PLAIN_DATA and bool(first != value)
-
-
-def is_computed(node: ast.expr, module: str, depth: int = 0) -> bool:
-    """Whether a value comes from a call or a look-up, as `os.environ["KEY"]` does, and so may be this machine's."""
-    if any(isinstance(each, (ast.Call, ast.Subscript)) for each in ast.walk(node)):
-        return True
-    for name in filter(None, map(dotted_name, ast.walk(node))):
-        if name == "__file__" or name.startswith(("os.environ", "sys.argv", "sys.path", "sys.exec", "sys.prefix")):
-            return True
-        owner, _, last = name.rpartition(".")
-        meaning = resolve(module, owner) if owner else None
-        start = meaning.paths[-1] if meaning and inspect.ismodule(meaning.value) else module
-        home, _, last = import_chain(start, last)[-1].rpartition(".")
-        variable = source_of(home).variables.get(last)
-        if variable and was_changed(variable, attribute(sys.modules.get(home), last, MISSING)):
-            return True
-        if variable and variable.value and depth < 5 and is_computed(variable.value, home, depth + 1):
-            return True
-    return False
-
-
-def value_text(value: Any) -> str | None:
-    """As Python would write it. Nothing for what has no such form, as `<object at 0x7f…>` has not."""
-    if is_a(value, enum.Enum):
-        name = value.name
-        return f"{type(value).__name__}.{name}" if isinstance(name, str) and name.isidentifier() else None
-    if value is MISSING or is_a(value, Mock):
-        return None
-    if type(value) in (set, frozenset) and value:
-        items = "{" + ", ".join(sorted(map(safe_repr, value))) + "}"
-        text = items if type(value) is set else f"frozenset({items})"
-    else:
-        text = "..." if value is Ellipsis else safe_repr(value)
-    return " ".join(text.split("\n")) if parse_expression(text) else None
-
-
-def show_value(value: Any, node: ast.expr | None, module: str) -> str | None:
-    """The value itself where it is the same on every machine and can be written, and else its source."""
-    text = None if node and is_computed(node, module) else value_text(value)
-    if node and (text is None or len(text) > LONGEST_VALUE):
-        text = ast.unparse(node)
-    if text is None and (is_class(value) or inspect.isroutine(value)):
-        text = text_attribute(value, "__qualname__").rpartition("<locals>.")[2].replace("<lambda>", "") or None
-    return text if text is None or len(text) <= LONGEST_VALUE else None
 
 
 def value_class(node: ast.expr | None, module: str, owner: str = "") -> list[str]:

@@ -10,10 +10,11 @@ import sys
 from dataclasses import dataclass
 from typing import Any
 
-from lockstep_code import Code, parse_expression, runtime_type, show_value, value_class, written_type
+from lockstep_code import Code, parse_expression, runtime_type, value_class, written_type
 from lockstep_docs import Json, Scope, docstring
 from lockstep_names import attribute, is_a, is_class, paths_of, text_attribute, unwrap
 from lockstep_source import Function, decorator_names, first_line, source_of, string_of, stub_of
+from lockstep_values import show_value
 
 Parameter = inspect.Parameter
 KINDS = {
@@ -124,7 +125,7 @@ def runtime_signature(signature: inspect.Signature, at: Definition, is_bound: bo
         sources = [each[parameter.name] for each in written if parameter.name in each]
         default = None
         if parameter.default is not Parameter.empty:
-            default = show_value(parameter.default, sources[0][1] if sources else None, at.module) or "..."
+            default = show_value(parameter.default, sources[0][1] if sources else None, at.module, at.owner) or "..."
         shown = typed(parameter.annotation, [arg.annotation for arg, _ in sources])
         return {"name": parameter.name, "kind": KINDS[parameter.kind], "type": shown, "default": default}
 
@@ -167,6 +168,15 @@ def documented_signatures(name: str, text: str, at: Definition) -> tuple[list[Js
     return (found, "\n".join(lines)) if found else ([], text)
 
 
+def deprecation_of(node: Function) -> str | None:
+    """The message in `@deprecated("…")`, from the source: an overload is gone once its module has run."""
+    for name, decorator in zip(decorator_names(node), node.decorator_list):
+        if name == "deprecated":
+            first = next(iter(getattr(decorator, "args", [])), None)
+            return (first and string_of(ast.Expr(first))) or ""
+    return None
+
+
 def overload_signature(node: Function, at: Definition, scope: Scope, is_bound: bool, running: list[Json]) -> Json:
     """A default of `...` stands for that of the implementation, whose parameters are `running`."""
     signature = written_signature(node, at, is_bound)
@@ -174,7 +184,8 @@ def overload_signature(node: Function, at: Definition, scope: Scope, is_bound: b
     for parameter in signature["parameters"]:
         if parameter["default"] == "...":
             parameter["default"] = defaults.get(parameter["name"]) or "..."
-    return {**signature, "doc": docstring(string_of(node.body[0]), scope, doc_line(node))}
+    doc = docstring(string_of(node.body[0]), scope, doc_line(node))
+    return {**signature, "doc": doc, "deprecated": deprecation_of(node)}
 
 
 def passes_all_on(signature: inspect.Signature, is_bound: bool) -> bool:

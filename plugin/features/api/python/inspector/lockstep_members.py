@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ast
 import enum
 import functools
 import inspect
@@ -9,11 +10,12 @@ import re
 import types
 from typing import Any
 
-from lockstep_code import annotations_of, show_value
+from lockstep_code import annotations_of, special_form
 from lockstep_docs import Json, Scope, docstring
 from lockstep_functions import describe_function, own_doc
 from lockstep_names import MISSING, attribute, home_of_class, is_a, is_class, unwrap
 from lockstep_source import source_of
+from lockstep_values import show_value
 from lockstep_variables import describe_variable
 
 # What Python and its standard library put in a class.
@@ -94,11 +96,25 @@ def describe_method(cls: type, value: Any, qualname: str, scope: Scope) -> Json 
     return {**describe_function(function, scope.module, qualname, scope, is_bound), "term": term}
 
 
+def is_optional_key(cls: type, name: str, annotation: Any, module: str) -> bool:
+    """Under `from __future__ import annotations`, Python itself overlooks `Required` and `NotRequired`."""
+    if not isinstance(annotation, ast.Subscript):
+        return name in attribute(cls, "__optional_keys__", ())
+    form = special_form(annotation.value, module)
+    if form in ("Required", "NotRequired"):
+        return form == "NotRequired"
+    inner = annotation.slice.elts[0] if isinstance(annotation.slice, ast.Tuple) else annotation.slice
+    return is_optional_key(cls, name, inner if form in ("Annotated", "ReadOnly") else None, module)
+
+
 def describe_attribute(cls: type, name: str, value: Any, qualname: str, scope: Scope) -> Json:
     written = source_of(scope.module).variables.get(qualname)
     if issubclass(cls, enum.Enum) and name in cls.__members__:
         described = describe_variable(MISSING, cls, qualname, scope)
-        shown = show_value(value.value, None, scope.module) or described.get("value")
+        node = written.value if written else None
+        is_numbered = isinstance(node, ast.Call) and ast.unparse(node.func).endswith("auto")
+        shown = show_value(value.value, None if is_numbered else node, scope.module, qualname.rpartition(".")[0])
+        shown = shown or described.get("value")
         return {**described, "term": "member", "type": None, "value": shown, "valueClass": ["Self"]}
     is_field = type(value).__name__ == "_tuplegetter"
     is_slot = is_field or is_a(value, *SLOTS)
@@ -108,8 +124,8 @@ def describe_attribute(cls: type, name: str, value: Any, qualname: str, scope: S
     text = slots.get(name) if isinstance(slots, dict) else own_doc(value) if is_slot else None
     if not described["doc"] and text and not text.startswith("Alias for field number"):
         described["doc"] = docstring(text, scope, described["line"] or 1)
-    if issubclass(cls, dict) and name in attribute(cls, "__optional_keys__", ()):
-        described["isOptional"] = True
+    if issubclass(cls, dict):
+        described["isOptional"] = is_optional_key(cls, name, written and written.annotation, scope.module)
     # `self.name = …` alone does not make a name public. A comment, an annotation or the class's docstring does.
     is_implied = value is MISSING and written and written.on_instance and not written.is_annotated and not written.doc
     return {**described, "kind": "variable", "term": "attribute", "isImplied": bool(is_implied)}

@@ -28,8 +28,6 @@ class Variable:
     doc_line: int = 0
     # Set as `self.name` in a method, and not in the class's body.
     on_instance: bool = False
-    # Assigned more than once, so that `value` may not be the one that it has.
-    is_reassigned: bool = False
     is_type_statement: bool = False
     # `annotation` is its own, and not that of the parameter that it is set from.
     is_annotated: bool = False
@@ -50,6 +48,10 @@ class Source:
     # Those written `import name as name`, which marks a re-export.
     reexports: set[str] = field(default_factory=set)
     star_imports: list[str] = field(default_factory=list)
+    # Assigned more than once, or by `for` or `with`, so that no one expression gives their value.
+    rebound: set[str] = field(default_factory=set)
+    # Those that later code may fill or replace: `NAME[key] = …`, `NAME.update(…)` or `global NAME`.
+    mutated: set[str] = field(default_factory=set)
 
 
 def statements(body: list[ast.stmt]) -> Iterator[tuple[ast.stmt, ast.stmt | None]]:
@@ -76,6 +78,25 @@ def decorator_names(node: Function | ast.ClassDef) -> list[str]:
     """The last word of each: `overload` for `@typing.overload`."""
     called = [each.func if isinstance(each, ast.Call) else each for each in node.decorator_list]
     return [ast.unparse(each).rpartition(".")[2] for each in called]
+
+
+def unpacked(target: ast.expr, value: ast.expr | None) -> Iterator[tuple[ast.expr, ast.expr | None]]:
+    """Each target in `a, (b, c) = value`, with the expression that gives it its value, if one does."""
+    if isinstance(target, ast.Starred):
+        yield target.value, None
+    elif isinstance(target, (ast.Tuple, ast.List)):
+        items = value.elts if isinstance(value, (ast.Tuple, ast.List)) else []
+        if value and ast.unparse(value) == f"range({len(target.elts)})":
+            items = [ast.Constant(index) for index in range(len(target.elts))]
+        is_counted = not any(isinstance(each, ast.Starred) for each in [*target.elts, *items])
+        for index, each in enumerate(target.elts):
+            if value is None or not is_counted:
+                yield from unpacked(each, None)
+            else:
+                is_paired = len(items) == len(target.elts)
+                yield from unpacked(each, items[index] if is_paired else ast.Subscript(value, ast.Constant(index)))
+    else:
+        yield target, value
 
 
 class Indexer:
@@ -107,7 +128,7 @@ class Indexer:
         targets = getattr(node, "targets", None) or [getattr(node, "target", None) or vars(node)["name"]]
         arguments = [*method.args.posonlyargs, *method.args.args, *method.args.kwonlyargs] if method else []
         for target in targets:
-            for each in target.elts if isinstance(target, (ast.Tuple, ast.List)) else [target]:
+            for each, value in unpacked(target, getattr(node, "value", None)):
                 if method is None and isinstance(each, ast.Name):
                     name = each.id
                 elif (
@@ -116,7 +137,6 @@ class Indexer:
                     name = each.attr
                 else:
                     continue
-                value = getattr(node, "value", None) if each is target else None
                 found = self.source.variables.setdefault(prefix + name, Variable(node.lineno, on_instance=bool(method)))
                 passed = [arg.annotation for arg in arguments if arg.arg == getattr(value, "id", None)]
                 if isinstance(node, ast.AnnAssign) and not found.is_annotated:
@@ -125,12 +145,25 @@ class Indexer:
                     # A second assignment may give it a value of another type.
                     found.annotation = passed[0] if passed and found.line == node.lineno else None
                 if method is None:
-                    found.is_reassigned = found.is_reassigned or found.value is not None
+                    if found.value or isinstance(node, ast.AugAssign) or (value is None and each is not target):
+                        self.source.rebound.add(prefix + name)
                     found.value = found.value or value
                     found.on_instance = False
                     found.is_type_statement = is_type_statement
                 if found.doc is None:
                     found.doc, found.doc_line = self.comment(node, following)
+
+    def changes(self, node: ast.stmt, prefix: str) -> None:
+        """Notes the names that a statement gives a value without assigning to them."""
+        items = [item.optional_vars for item in getattr(node, "items", [])]
+        for target in [node.target] if isinstance(node, ast.For) else filter(None, items):
+            self.source.rebound.update(prefix + each.id for each in ast.walk(target) if isinstance(each, ast.Name))
+        called = node.value.func if isinstance(node, ast.Expr) and isinstance(node.value, ast.Call) else None
+        for part in [called, getattr(node, "target", None), *getattr(node, "targets", [])]:
+            while isinstance(part, (ast.Attribute, ast.Subscript)):
+                part = part.value
+                if isinstance(part, (ast.Name, ast.Attribute)):
+                    self.source.mutated.add(prefix + ast.unparse(part))
 
     def imported(self, node: ast.Import | ast.ImportFrom) -> None:
         origin = ""
@@ -163,6 +196,7 @@ class Indexer:
                     self.imported(node)
             else:
                 self.assignment(node, following, prefix, None)
+                self.changes(node, prefix)
 
 
 def read_source(module: str, file: str) -> Source:
@@ -174,6 +208,8 @@ def read_source(module: str, file: str) -> Source:
     except (OSError, SyntaxError, ValueError):
         return Source(module)
     source = Source(module, file, first_line(tree.body[0]) if tree.body and string_of(tree.body[0]) else 1)
+    for names in re.findall(r"^[ \t]+global +([\w, ]+)", text, re.MULTILINE):
+        source.mutated.update(names.replace(",", " ").split())
     is_package = os.path.basename(file).startswith("__init__.")
     Indexer(source, text, module if is_package else module.rpartition(".")[0]).scope(tree.body, "")
     return source

@@ -5,21 +5,13 @@ from __future__ import annotations
 import ast
 from typing import Any
 
-from lockstep_code import (
-    PLAIN_DATA,
-    annotations_of,
-    runtime_type,
-    show_value,
-    special_form,
-    value_class,
-    was_changed,
-    written_type,
-)
+from lockstep_code import annotations_of, runtime_type, special_form, value_class, written_type
 from lockstep_docs import Json, Scope, docstring
 from lockstep_functions import doc_line, own_doc
 from lockstep_mock import Mock
 from lockstep_names import MISSING, attribute, is_a, is_class, paths_of, text_attribute
 from lockstep_source import Variable, source_of, string_of, stub_of
+from lockstep_values import PLAIN_DATA, show_value, was_changed
 
 
 def is_type_alias(value: Any, written: Variable, module: str) -> bool:
@@ -59,6 +51,6 @@ def describe_variable(value: Any, holder: Any, qualname: str, scope: Scope) -> J
         described["valueClass"] = paths_of(type(value))
         if text_attribute(type(value), "__module__") not in ("builtins", "typing"):
             described.setdefault("type", runtime_type(type(value), module))
-    if (value is not MISSING or written.value) and not was_changed(written, value):
-        described["value"] = show_value(value, written.value, module)
+    if (value is not MISSING or written.value) and not was_changed(module, qualname, value):
+        described["value"] = show_value(value, written.value, module, owner)
     return described

@@ -101,6 +101,10 @@ const MARKUP: [docstring: string, text: string, selector?: string][] = [
   ],
   ['Kinds:\n\n* one\n  more\n\n  #. inner\n* two', 'Kinds:one moreinnertwo', 'ul ol'],
   ['=== ===\nA   B\n=== ===\n1   2\n=== ===', 'AB12', 'th'],
+  ['====== ==\n日本語 a\n====== ==', '日本語a', 'td:nth-child(2):not(:empty)'],
+  ['+----+\n| 日 |\n+----+', '日', 'td'],
+  ['Returns\n-------\nint\n    It.\n\n.. note:: Mind.', 'NOTEMind.Returnsint – It.', '.note'],
+  ['Args:\n    self: See\n    https://example.com', 'Parameters self See https://example.com'],
   ['+---+---+\n| a | b |\n+---+---+', 'ab', 'td'],
   [
     'Title\n=====\n\n.. tip:: A tip.\n\n# not a heading\n\n::: todo',

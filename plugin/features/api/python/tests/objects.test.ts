@@ -117,6 +117,49 @@ def opened(path) -> t.Iterator[Kiln]: yield
 def made(): ...
 made.__doc__ = "Made at " + "run time."
 `,
+  'src/kiln/local.py': `from __future__ import annotations
+import enum, os, pathlib, sys
+import typing as t
+from os import sep
+HOST, PORT = os.environ.get("KILN", "a:1").split(":")
+LOW, HIGH = 1, 2
+FIRST, SECOND = range(2)
+SYSTEM = sys.platform
+try:
+    import json
+    HAS_JSON = True
+except ImportError:
+    HAS_JSON = False
+TABLE = {"low": LOW}
+TABLE["host"] = HOST
+for LAST in os.environ: pass
+HOME = None
+def _load():
+    global HOME
+    HOME = pathlib.Path.cwd()
+_load()
+class Door:
+    KEY = os.environ.get("KILN", "a")
+    HIGH = HIGH
+    def unlock(self, key=KEY, height=HIGH): ...
+def knock(key=Door.KEY, port=PORT, mark=sep, table=TABLE): ...
+class Place(enum.Enum):
+    HERE = os.getcwd()[:9]
+class Order(t.TypedDict, total=False):
+    count: t.Required[int]
+class _Named:
+    def __init__(self, name): ...
+class Stock(dict, _Named): ...
+def _deprecated(message): return lambda function: function
+class _warnings: deprecated = _deprecated
+@t.overload
+@_warnings.deprecated("Give a name.")
+def find(key: int): ...
+@t.overload
+def find(key: str): ...
+def find(key): ...
+`,
+  'docs/local.md': '::: automodule kiln.local\n:::\n',
   'docs/index.md': '::: automodule kiln\n:::\n\n::: automodule kiln.glazes\n:::\n',
   'docs/more.md': `::: autoclass kiln.Kiln
 :inherited-members:
@@ -215,6 +258,29 @@ describe.each(PYTHONS)('%s', (python) => {
       signature,
       summary,
     ])
+  })
+
+  test.each([
+    "HOST = os.environ.get('KILN', 'a:1').split(':')[0]",
+    'HIGH = 2',
+    'SECOND = 1',
+    'SYSTEM = sys.platform',
+    'HAS_JSON',
+    'TABLE',
+    'LAST',
+    'Door.unlock(key=KEY, height=2)',
+    'knock(key=Door.KEY, port=PORT, mark=sep, table=TABLE)',
+    'Place.HERE = os.getcwd()[:9]',
+  ])('nothing of this machine is shown in %s', (text) =>
+    expect(objectNamed(/[\w.]+/.exec(text)[0]).signature).toBe(text.replace(/^\w+\./, '')),
+  )
+
+  test('what the running object does not tell is read from its source', async () => {
+    expect(objectNamed('HOME').signature).not.toContain('=')
+    expect(objectNamed('Order.count').term).toBe('key')
+    expect(objectNamed('Stock').signature).toBe('Stock')
+    const text = words(entryOf(await site.page('local.md'), 'kiln.local.find'))
+    expect(text).toMatch(/Overload 1 ?Deprecated ?Give a name\..*Overload 2(?!.*Deprecated)/)
   })
 
   test('what is private, special or set in passing has no entry, and nothing is reported or printed', () => {
