@@ -1,11 +1,6 @@
 // Turns a `vue` fence into one script that the checker can read.
-import {
-  NodeTypes,
-  parse,
-  type ElementNode,
-  type ExpressionNode,
-  type TemplateChildNode,
-} from '@vue/compiler-dom'
+import { NodeTypes, type ElementNode, type ExpressionNode, type TemplateChildNode } from '@vue/compiler-dom'
+import { isElement, parseTemplate } from './vue-template.ts'
 
 /** A stretch of the script that is copied from another place of the fence. */
 export type Copy = [scriptStart: number, fenceStart: number, length: number]
@@ -21,7 +16,7 @@ export interface VueScript {
 }
 
 const blank = (text: string): string => text.replace(/[^\n]/g, ' ')
-const isElement = (node: TemplateChildNode): node is ElementNode => node.type === NodeTypes.ELEMENT
+
 const attribute = ({ props }: ElementNode, name: string): string | undefined =>
   props.flatMap((prop) =>
     prop.type === NodeTypes.ATTRIBUTE && prop.name === name ? (prop.value?.content ?? '') : [],
@@ -67,8 +62,7 @@ function templateCode(roots: TemplateChildNode[]): Pick<VueScript, 'template' | 
 
 /** The fence may be a whole component, or a piece of a template. */
 export function vueScript(text: string): VueScript {
-  // A guide's component is often cut short, and the parser reads on past an error.
-  const { children } = parse(text, { parseMode: 'html', onError() {} })
+  const children = parseTemplate(text)
   const scripts = children.filter(isElement).filter(({ tag }) => tag === 'script')
   let script = blank(text)
   for (const { loc } of scripts.flatMap((block) => block.children))

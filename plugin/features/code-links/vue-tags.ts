@@ -1,6 +1,7 @@
 // The tags of a `vue` fence that may be components, with the props, events and slots that each is given.
-import { ElementTypes, NodeTypes, parse, type ElementNode, type TemplateChildNode } from '@vue/compiler-dom'
+import { ElementTypes, NodeTypes, type ElementNode, type TemplateChildNode } from '@vue/compiler-dom'
 import type { PartKind } from '../../languages/vue/names.ts'
+import { isElement, parseTemplate } from './vue-template.ts'
 
 interface Range {
   start: number
@@ -16,7 +17,6 @@ export interface Tag {
 
 type Attribute = ElementNode['props'][number]
 
-const isElement = (node: TemplateChildNode): node is ElementNode => node.type === NodeTypes.ELEMENT
 const rangeAt = (start: number, text: string): Range => ({ start, end: start + text.length })
 
 const KINDS: Partial<Record<string, PartKind>> = { bind: 'prop', model: 'prop', on: 'event', slot: 'slot' }
@@ -52,8 +52,7 @@ function tagOf({ tag, loc, props, children }: ElementNode): Tag {
 
 /** `scripts` are the stretches that the fence's scripts fill. */
 export function vueTags(text: string): { tags: Tag[]; scripts: Range[] } {
-  // A guide's component is often cut short, and the parser reads on past an error.
-  const { children } = parse(text, { parseMode: 'html', onError() {} })
+  const children = parseTemplate(text)
   const within = (nodes: TemplateChildNode[]): ElementNode[] =>
     nodes.filter(isElement).flatMap((node) => [node, ...within(node.children)])
   const elements = within(children)

@@ -51,7 +51,9 @@ export function readPyproject(root: string): Pyproject | undefined {
   const table = (...keys: string[]): [string, string][] =>
     keys
       .flatMap((key) => valuesAt(data, key.split('.')))
-      .flatMap((value) => Object.entries(value ?? {}))
+      .flatMap((value) =>
+        typeof value === 'object' && !Array.isArray(value) ? Object.entries(value ?? {}) : [],
+      )
       .filter(([, value]) => typeof value === 'string')
   const field = (name: string): string | undefined => texts(`project.${name}`, `tool.poetry.${name}`)[0]
   const urls = table('project.urls', 'tool.poetry.urls')

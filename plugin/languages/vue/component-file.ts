@@ -19,7 +19,8 @@ export interface ComponentFile {
   slots: { name: string; line: number; comment?: WrittenComment }[]
   /** A template in a language such as Pug, whose slots are not seen. */
   unreadTemplate?: { language: string; line: number }
-  syntaxError?: { message: string; line: number }
+  /** Why it cannot be read: a syntax error, or a limit that it is past. */
+  error?: { message: string; hint: string; line: number }
 }
 
 export const componentFiles = new WeakMap<ts.SourceFile, ComponentFile>()

@@ -4,6 +4,7 @@ import type * as LanguageCore from '@vue/language-core'
 import type * as CompilerDom from '@vue/compiler-dom'
 import { ts } from '../typescript/ts-morph.cjs'
 import { componentFiles, type ComponentFile, type WrittenComment } from './component-file.ts'
+import { MOST_TEMPLATE_LEVELS, tooDeepAt } from './template-depth.ts'
 
 /** Only a package that is not needed here declares `typescript`. */
 type Tools = ReturnType<typeof LanguageCore.createVueLanguagePlugin<string>> & {
@@ -17,6 +18,8 @@ type LineAt = (offset: number) => number
 
 /** Vue's `NodeTypes`, which cannot be imported without loading its compiler. */
 const [ELEMENT, TEXT, COMMENT, ATTRIBUTE, DIRECTIVE] = [1, 2, 3, 6, 7] as const
+
+const MOST_CHARACTERS = 1_000_000
 
 let loaded: { dom: typeof CompilerDom; tools: Tools } | undefined
 
@@ -105,18 +108,16 @@ function sourceOffsets(mappings: LanguageCore.CodeMapping[]): (position: number)
   }
 }
 
-function syntaxError(
-  { vueSfc, ir }: LanguageCore.VueVirtualCode,
-  lineAt: LineAt,
-): ComponentFile['syntaxError'] {
+function syntaxError({ vueSfc, ir }: LanguageCore.VueVirtualCode, lineAt: LineAt): ComponentFile['error'] {
+  const hint = 'fix the syntax'
   const [inMarkup] = vueSfc?.errors ?? []
   if (inMarkup)
-    return { message: inMarkup.message, line: ('loc' in inMarkup && inMarkup.loc?.start.line) || 1 }
+    return { message: inMarkup.message, hint, line: ('loc' in inMarkup && inMarkup.loc?.start.line) || 1 }
   for (const block of [ir.script, ir.scriptSetup]) {
     const [fault] = (block?.ast as { parseDiagnostics?: ts.DiagnosticWithLocation[] })?.parseDiagnostics ?? []
     if (!fault) continue
     const message = ts.flattenDiagnosticMessageText(fault.messageText, ' ')
-    return { message, line: lineAt(block!.startTagEnd + fault.start) }
+    return { message, hint, line: lineAt(block!.startTagEnd + fault.start) }
   }
   return undefined
 }
@@ -127,6 +128,18 @@ export function parseComponent(
   settings: ts.ScriptTarget | ts.CreateSourceFileOptions,
 ): ts.SourceFile {
   const { dom, tools } = languageTools()
+  function refused(message: string, line: number): ts.SourceFile {
+    const source = ts.createSourceFile(file, 'export default {}', settings, true, ts.ScriptKind.TS)
+    const error = { message, line, hint: 'split it into smaller components' }
+    componentFiles.set(source, { lineAt: () => 1, hasOptions: false, slots: [], error })
+    return source
+  }
+  if (text.length > MOST_CHARACTERS) return refused(`it has more than ${MOST_CHARACTERS} characters`, 1)
+  // The tree that the tools keep has its conditions and loops rewritten.
+  const markup = dom.parse(text, { parseMode: 'sfc', comments: true, onError() {} })
+  const deepLine = tooDeepAt(markup)
+  if (deepLine) return refused(`its template is more than ${MOST_TEMPLATE_LEVELS} levels deep`, deepLine)
+
   const snapshot = ts.ScriptSnapshot.fromString(text)
   const context = { getAssociatedScript: () => undefined }
   const root = tools.createVirtualCode!(file, 'vue', snapshot, context)!
@@ -142,18 +155,16 @@ export function parseComponent(
     const offsetOf = sourceOffsets(code.mappings)
     const { template } = root.ir
     const isHtml = template?.lang === 'html'
-    // The tree that the tools keep has its conditions and loops rewritten.
-    const markup = isHtml && dom.parse(text, { parseMode: 'sfc', comments: true, onError() {} })
     componentFiles.set(source, {
       lineAt: (position) => lineAt(offsetOf(position)),
       comment: ownComment(root.ir, lineAt),
       hasOptions: !!root.ir.script?.ast.statements.some((it) =>
         ts.isExportAssignment(it as unknown as ts.Node),
       ),
-      slots: markup ? slotTags(markup, lineAt) : [],
+      slots: isHtml ? slotTags(markup, lineAt) : [],
       ...(template &&
         !isHtml && { unreadTemplate: { language: template.lang, line: lineAt(template.start) } }),
-      syntaxError: syntaxError(root, lineAt),
+      error: syntaxError(root, lineAt),
     })
     return source
   } finally {

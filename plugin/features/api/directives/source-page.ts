@@ -27,6 +27,6 @@ export function sourcePage(
     const found = value.file === file && !entries.has(value.line) && site.resolve({ object: value.object })
     if (found && 'url' in found) entries.set(value.line, { name: value.object.name, url: found.url })
   }
-  const language = /\.[cm]?([jt]sx?|py)i?$/.exec(file)?.[1] ?? 'json'
+  const language = /\.[cm]?([jt]sx?|py|vue)i?$/.exec(file)?.[1] ?? 'json'
   return html(node('sourcePage', { file, toRoot, entries }, code({ text, language, hasLineIds: true })))
 }

@@ -169,6 +169,8 @@ test.each([
     'the type "Gone" in defineProps is not found',
   ],
   ['\n<template lang="pug">\nslot\n</template>', 'warning', 'src/Dial.vue:2', 'its template is in pug'],
+  [`<template>\n${'<i>'.repeat(5000)}</template>`, 'error', 'src/Dial.vue:2', 'more than 100 levels deep'],
+  [`<!--${' '.repeat(1_000_000)}-->`, 'error', 'src/Dial.vue:1', 'more than 1000000 characters'],
   [null, 'error', 'src/index.ts:3', "cannot find the component './Dial.vue'"],
 ])('a component that cannot be read says where and why: %#', async (text, severity, place, message) => {
   await site.edit({ 'src/Dial.vue': text })

@@ -67,7 +67,7 @@ function faultsOf(reader: Reader, name: string, definition: Definition, isTyped:
     code: 'unreadable-component',
     isError: true,
   })
-  if (file.syntaxError) return [fault(file.syntaxError.line, file.syntaxError.message, 'fix the syntax')]
+  if (file.error) return [fault(file.error.line, file.error.message, file.error.hint)]
   if (!hasVue(reader))
     return [fault(1, 'the package "vue" is not found', 'install Vue 3 in the package that holds this file')]
   const missing = macros.flatMap((call) => {
@@ -146,7 +146,7 @@ export function readComponent(
     ...(generics && { code: toCode(name + generics) }),
     facts: { term: COMPONENT, contract: { flow: 'out', ...(generics && { declaration: plain(generics) }) } },
   }
-  if (!type || definition.file?.syntaxError) return entry
+  if (!type || definition.file?.error) return entry
 
   const component: Component = { reader, entry, type, definition }
   const events = readEvents(component)
