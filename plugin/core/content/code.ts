@@ -48,9 +48,12 @@ export function snippetLine({ at, origins }: Pick<Snippet, 'at' | 'origins'>, in
   return origins?.[index] ?? { ...at, line: at.line + index }
 }
 
+/** The label of each mark that tested code gets. */
+export const MARK_LABELS = { tested: 'Tested', typechecked: 'Type-checked' }
+
 export interface TestResult {
   /** Set when the code was run or type-checked with no fault. */
-  mark?: 'tested' | 'typechecked'
+  mark?: keyof typeof MARK_LABELS
   /** Reported with the page, and shown under the code in the dev server. */
   diagnostics: Diagnostic[]
 }

@@ -1,15 +1,14 @@
 // The code of the guides that uses an object, for its entry.
+import { CLI_KINDS } from '../links/entries.ts'
 import type { ObjectIdentity } from '../links/objects.ts'
 import { sectionTitle, type CodeUse, type Guide, type Section, type SiteView } from '../links/site-view.ts'
 import { codeLines, isStruck, lineAt } from '../text/code-marks.ts'
 import { excerptOf } from './code-excerpt.ts'
-import type { Code } from './code.ts'
+import { MARK_LABELS, type Code } from './code.ts'
 import type { Content, Node } from './nodes.ts'
 
 const MOST_EXAMPLES = 3
 const MOST_OUTPUT_LINES = 5
-const MARKS = { tested: 'Tested', typechecked: 'Type-checked' }
-const CLI_KINDS = ['command', 'option']
 
 /** An import shows nothing of how a thing is used. */
 const IN_IMPORT = /(?:^|\n)\s*(?:(?:import|from|export(?: type)? (?=\{))\b[^\n]*|import\b[^\n]*[{(][^})]*)$/
@@ -58,7 +57,7 @@ function outputBlock(output: string): Node {
 function exampleBlocks({ section, uses }: Example, code: Code): Node[] {
   const { mark, output } = uses[0]!
   const title: Node[] = [{ type: 'link', to: { url: section.url }, children: [sectionTitle(section)] }]
-  if (mark) title.push(' ', { type: 'badge', children: [label(MARKS[mark])] })
+  if (mark) title.push(' ', { type: 'badge', children: [label(MARK_LABELS[mark])] })
   return [
     { type: 'codeBlock', title, children: [{ type: 'code', ...code }] },
     ...(output?.trim() ? [outputBlock(output)] : []),
@@ -71,7 +70,7 @@ export function guideExamples(site: SiteView, object: ObjectIdentity, guides: Gu
   for (const example of examplesIn(guides.filter(({ section }) => section.page.path !== site.page.path))) {
     const { snippet } = example.uses[0]!
     const links = example.uses.map(({ link }) => link)
-    const code = excerptOf(snippet, site.linksIn(snippet), links, CLI_KINDS.includes(object.kind))
+    const code = excerptOf(snippet, site.linksIn(snippet), links, CLI_KINDS.has(object.kind))
     if (!shown.has(code.text)) shown.set(code.text, exampleBlocks(example, code))
     if (shown.size === MOST_EXAMPLES) break
   }

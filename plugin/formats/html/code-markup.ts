@@ -1,6 +1,6 @@
 // The HTML around code: frames, terminals, test marks and diagnostics.
 import { label } from '../../core/content/build.ts'
-import type { TestResult } from '../../core/content/code.ts'
+import { MARK_LABELS, type TestResult } from '../../core/content/code.ts'
 import type { Attributes, CodeNode, Content, Node, NodeOf } from '../../core/content/nodes.ts'
 import type { Diagnostic } from '../../core/project/problem.ts'
 import { classes, h, unsearchable, type Element, type Markup } from './elements.ts'
@@ -32,11 +32,9 @@ function codeBlock({ role, title, children }: NodeOf<'codeBlock'>): Content {
   return block
 }
 
-const MARKS = { tested: 'Tested', typechecked: 'Type-checked' }
-
 /** Tells readers that the code above it was run or checked when the site was built. */
 export const testMark = (mark: TestResult['mark']): Content =>
-  mark && unsearchable(h('div', { class: 'ls-mark', 'data-mark': mark }, label(MARKS[mark])))
+  mark && unsearchable(h('div', { class: 'ls-mark', 'data-mark': mark }, label(MARK_LABELS[mark])))
 
 /** A diagnostic as the dev server shows it. `place` is its file and line. */
 export function diagnosticBox({ severity, message, hint }: Diagnostic, place: string, tag = 'div'): Node {

@@ -1,6 +1,6 @@
 // Code, terminals and signatures as fences.
 import { inlineCode, label, link } from '../../core/content/build.ts'
-import type { TestResult } from '../../core/content/code.ts'
+import { MARK_LABELS } from '../../core/content/code.ts'
 import type { CodeNode, Node, NodeOf } from '../../core/content/nodes.ts'
 import { textOf } from '../../core/content/walk.ts'
 import { fence } from '../../core/text/fence.ts'
@@ -8,14 +8,9 @@ import { block, joinLine, marked, toBlocks, type Part } from './parts.ts'
 import { titleLine } from './prose-rules.ts'
 import type { Rules, Writer } from './writer.ts'
 
-const MARKS: Record<NonNullable<TestResult['mark']>, string> = {
-  tested: 'Tested',
-  typechecked: 'Type-checked',
-}
-
 function testResult({ snippet, isHidden }: NodeOf<'testResult'>, { write, context }: Writer): Part[] {
   const mark = !isHidden && context.resultOf(snippet)?.mark
-  return mark ? toBlocks([marked('*', write(label(MARKS[mark])))]) : []
+  return mark ? toBlocks([marked('*', write(label(MARK_LABELS[mark])))]) : []
 }
 
 function codeBlock({ title, children }: NodeOf<'codeBlock'>, writer: Writer): Part[] {

@@ -1,5 +1,4 @@
 // Text as Markdown that shows it exactly, with no more backslashes than that takes.
-import { backticks } from '../../core/text/fence.ts'
 
 /** An underscore between letters, and a star or a `<` between spaces, start nothing. */
 const INLINE =
@@ -13,14 +12,6 @@ export const escapeText = (text: string): string =>
     .replace(LINE_START, (_, indent: string, mark?: string, number?: string, dot?: string) =>
       mark ? `${indent}\\${mark}` : `${indent}${number}\\${dot}`,
     )
-
-export function codeSpan(text: string): string {
-  if (text === '') return ''
-  const line = text.replace(/\r\n?|\n/g, ' ')
-  // A parser takes one space off each end if both have one.
-  const padding = /^`|`$|^ .*\S.* $/.test(line) ? ' ' : ''
-  return backticks(line, 1) + padding + line + padding + backticks(line, 1)
-}
 
 /** The address in `[text](address)`. */
 export const destination = (url: string): string =>

@@ -12,9 +12,19 @@ export type Part = string | Block
 
 export const block = (text: string): Block => ({ kind: 'block', text })
 
-/** A `!` before a link would make it an image. */
-const append = (line: string, next: string): string =>
-  line.endsWith('!') && next.startsWith('[') ? `${line.slice(0, -1)}\\!${next}` : line + next
+/** A line break within a paragraph. */
+export const LINE_BREAK = '\\\n'
+/** The same, unless its backslash is itself escaped. */
+const BREAK = String.raw`(?=\\\n)(?<=(?<!\\)(?:\\\\)*)\\\n`
+const AFTER_BREAK = new RegExp(String.raw`(${BREAK})\s+`, 'g')
+/** At the end of a paragraph or before a closing mark, the backslash of a line break would show. */
+const LOOSE_END = new RegExp(String.raw`(?:\s|${BREAK})+$`)
+
+function append(line: string, next: string): string {
+  // A `!` before a link would make it an image, and two code spans that touch would be one.
+  if (line.endsWith('!') && next.startsWith('[')) return `${line.slice(0, -1)}\\!${next}`
+  return line.endsWith('`') && next.startsWith('`') ? `${line} ${next}` : line + next
+}
 
 /** Each run of text becomes a paragraph. */
 export function toBlocks(parts: Part[]): Block[] {
@@ -24,7 +34,11 @@ export function toBlocks(parts: Part[]): Block[] {
     if (typeof part === 'string') line = append(line, part)
     else {
       // Spaces would make a block of code at the start of a line, and a line break at its end.
-      const text = line.replace(/^[ \t]+|[ \t]+$/gm, '').trim()
+      const text = line
+        .replace(AFTER_BREAK, '$1')
+        .replace(LOOSE_END, '')
+        .replace(/^[ \t]+|[ \t]+$/gm, '')
+        .trim()
       if (text) blocks.push({ kind: 'paragraph', text })
       if (part.text) blocks.push(part)
       line = ''
@@ -58,8 +72,10 @@ export const quote = (parts: Part[]): Block => block(prefixLines(joinBlocks(part
 
 /** Text between marks such as `**`, which must touch it. */
 export function marked(mark: string, parts: Part[]): string {
-  const [, before, text, after] = /^(\s*)([^]*?)(\s*)$/.exec(joinLine(parts))!
-  return text ? before + mark + text + mark + after : before!
+  const line = joinLine(parts)
+  const after = LOOSE_END.exec(line)?.[0] ?? ''
+  const [, before, text] = /^(\s*)([^]*)/.exec(line.slice(0, line.length - after.length))!
+  return text ? before + mark + text + mark + after : after
 }
 
 /** `lead` and the first paragraph of `body` share a line. If `body` starts otherwise, `alone` stands above it. */

@@ -3,8 +3,8 @@ import { link as linkTo } from '../../core/content/build.ts'
 import type { HeadingNode, LinkNode, Node, NodeOf, TableNode } from '../../core/content/nodes.ts'
 import { textOf } from '../../core/content/walk.ts'
 import { commentMarkup } from './comment-markup.ts'
-import { fence } from '../../core/text/fence.ts'
-import { codeSpan, destination, escapeText } from './escape.ts'
+import { codeSpan, fence } from '../../core/text/fence.ts'
+import { destination, escapeText } from './escape.ts'
 import { block, joinLine, listItem, marked, quote, runIn, toBlocks, type Part } from './parts.ts'
 import { table as tableBlock } from './table.ts'
 import type { Rules, Writer } from './writer.ts'
@@ -93,7 +93,9 @@ export const proseRules = {
   cell: ({ children }, { write }) => write(children),
   notice: ({ id, title, children }, writer) =>
     quote([...titleLine(title, writer, id), ...writer.write(children)]),
-  folded: ({ children }, { write }) => toBlocks(write(children)),
+  // With nothing to fold it in, one fence of a guide would stand again under each member that it uses.
+  folded: ({ role, isOpen, children }, { write }) =>
+    role === 'guideExamples' && !isOpen ? [] : toBlocks(write(children)),
   section: ({ children }, { write }) => toBlocks(write(children)),
   deferred: ({ children }, { write }) => write(children),
   late: (node, { write, context }) => write(context.expand(node)),

@@ -7,15 +7,23 @@ import { LINK_SOURCE, linkNode, splitLink } from '../../languages/markdown/link-
 /** Code, escapes and comments come first, as nothing in them is a link. */
 const SKIPPED = /\\[^]|(?<ticks>`+)(?!`)[^]*?(?<!`)\k<ticks>(?!`)|<!--[^]*?-->/.source
 const ADDRESS = /<[^<>\n]*>|(?:[^\s()]|\([^\s()]*\))+/.source
+const TAG = /<(?:a|img|source|video|audio)\s[^<>]*>/.source
 const PARTS = new RegExp(
   [
     SKIPPED,
+    `(?<tag>${TAG})`,
     `(?<inLabel>\\[[^[\\]]*\\{@link[^[\\]]*)(?=\\]\\()`,
     LINK_SOURCE,
     `(?<before>\\]\\(\\s*|^ {0,3}\\[(?!\\^)[^\\]\\n]+\\]:[ \\t]*)(?<address>${ADDRESS})`,
   ].join('|'),
   'gm',
 )
+
+/** Has `address` say where the links and images in some HTML are to lead. */
+export const writeHtml = (html: string, address = (written: string): string => written): string =>
+  html.replace(new RegExp(TAG, 'g'), (tag) =>
+    tag.replace(/(?<=\s(?:src|href)=")[^"]+/g, (url) => address(url)),
+  )
 
 /** Writes out each `{@link}`, and has `address` say where each ordinary link is to lead. */
 export function writeInline(
@@ -26,6 +34,7 @@ export function writeInline(
   return markdown.replace(PARTS, (found, ...rest: unknown[]) => {
     const groups = rest.at(-1) as Record<string, string | undefined>
     if (groups.inLabel) return `[${writeInline(found.slice(1), { ...context, href: () => undefined })}`
+    if (groups.tag) return writeHtml(found, address)
     if (groups.address) return address ? groups.before + address(groups.address) : found
     if (!groups.style) return found
     const link = { ...splitLink(groups.inside!), style: groups.style as InlineLink['style'] }

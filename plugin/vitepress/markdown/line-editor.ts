@@ -10,6 +10,7 @@ export function prefixesOf(line: string): [first: string, rest: string] {
 
 export interface LineEditor {
   line(index: number): string
+  lines(start: number, end: number): string
   /** Puts `text` in place of the lines from `start` up to `end`. With no text, they stay exactly as they are. */
   replace(start: number, end: number, text?: string): void
   /** The same for blocks, which get the prefixes of their place and an empty line on each side. */
@@ -53,6 +54,7 @@ export function lineEditor(text: string): LineEditor {
 
   return {
     line: (index) => written[index] ?? '',
+    lines: (start, end) => written.slice(start, end).join('\n'),
     replace: (start, end, lines) => replace(start, end, lines?.split('\n') ?? written.slice(start, end)),
     replaceBlock(start, end, blocks) {
       const [first, rest] = prefixesOf(written[start]!)

@@ -8,6 +8,7 @@ import type { HostPage } from '../../engine/host.ts'
 import { readSiteSettings, type SiteSettings } from '../find-site.ts'
 import { openSite, type Site } from '../open-site.ts'
 import { createHost, loadVitePress } from '../vitepress.ts'
+import { basePath } from './base-path.ts'
 
 export interface OpenedFiles {
   site: Site
@@ -19,7 +20,7 @@ export interface OpenedFiles {
 }
 
 function publishedUrl({ config }: SiteSettings, root: string): string | undefined {
-  const base = config.site.base.startsWith('.') ? '/' : config.site.base
+  const base = basePath(config.site)
   const folderOf = (url: string): string => url.replace(/[?#].*/s, '').replace(/\/*$/, '/')
   const hostname = config.sitemap?.hostname
   if (hostname)

@@ -15,7 +15,7 @@ import { isIncludeMarker } from '../scan/includes.ts'
 import { pageEnv } from '../scan/parse-page.ts'
 import { importOf } from '../scan/snippet-imports.ts'
 import { tokenKeys } from '../scan/token-keys.ts'
-import { withoutEntities, writeInline } from './inline-markdown.ts'
+import { withoutEntities, writeHtml, writeInline } from './inline-markdown.ts'
 import { lineEditor, prefixesOf } from './line-editor.ts'
 import { portableFence, unwrapContainer } from './portable.ts'
 
@@ -102,7 +102,7 @@ export function markdownContext(
       else if (token.type === 'html_block') {
         const isForVue = output.isPortable && /^\s*<(?:script|style)\b/.test(token.content)
         if (isForVue || isIncludeMarker(token.content)) editor.replaceBlock(start, end, '')
-        else editor.replace(start, end)
+        else editor.replace(start, end, writeHtml(editor.lines(start, end), output.address))
       } else if (output.isPortable && token.type === 'toc_open') editor.replaceBlock(start, start + 1, '')
       else if (output.isPortable && /^container_.*_open$/.test(token.type))
         unwrapContainer(editor, token, inline)

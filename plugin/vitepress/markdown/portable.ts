@@ -6,9 +6,9 @@ import { escapeText } from '../../formats/markdown/escape.ts'
 import type { LineEditor } from './line-editor.ts'
 
 const CODE_MARK =
-  /[ \t]*(?:\/\/|#|\/\*|<!--)[ \t]*\[!code (?!\+\+|--)[^\]]*\](?:[ \t]*(?:\*\/|-->))?[ \t]*$/gm
+  /[ \t]*(?:\/\/|#|\/\*|<!--)[ \t]*\[!code (?!\+\+|--|error|warning)[^\]]*\](?:[ \t]*(?:\*\/|-->))?[ \t]*$/gm
 
-/** A fence with its title above it, and with no marks but those that tell added lines from removed ones. */
+/** A fence with its title above it, and with no marks but those that say which lines are added, removed or wrong. */
 export function portableFence(code: string, info: string): string {
   const title = /\[(.+)\]/.exec(info)?.[1]
   const block = fence(code.replace(CODE_MARK, ''), readFenceInfo(info).language.replace(/-vue$/, ''))

@@ -5,7 +5,7 @@ import { Problem, didYouMean, listOf } from '../../../core/project/problem.ts'
 import type { Project } from '../../../core/project/project.ts'
 import type { Work } from '../../../core/project/work.ts'
 import { findPython, pythonFolders } from '../../../languages/python/find-program.ts'
-import { PYTHON } from '../../../languages/python/keys.ts'
+import { DOTTED_NAME, PYTHON } from '../../../languages/python/keys.ts'
 import { isPublicName, ownPackages, publicModules } from '../../../languages/python/pyproject.ts'
 import type { ApiModule } from '../model.ts'
 import {
@@ -18,8 +18,6 @@ import {
 } from '../reader.ts'
 import type { ModuleRequest } from './inspect.ts'
 import type { RawModule } from './protocol.ts'
-
-const DOTTED = /^[\p{L}_][\p{L}\p{N}_]*(?:\.[\p{L}\p{N}_]+)*$/u
 
 interface Loaded extends Pick<RawModule, 'children' | 'submodules'> {
   module: ApiModule
@@ -77,7 +75,7 @@ function noModule(work: Work, name: string): UnknownName {
 
 /** A site with no Python at all hears only what the other readers say. */
 function checkName(work: Work, name: string): void {
-  if (!DOTTED.test(name))
+  if (!DOTTED_NAME.test(name))
     throw new UnknownName(
       `"${name}" is no Python name`,
       'write it with dots, such as package.module.Class',

@@ -7,6 +7,7 @@ import { readText } from '../../../core/project/text-file.ts'
 import type { Place } from '../comment-model.ts'
 import { readLineList, type NumberedLine } from '../../../core/text/excerpt.ts'
 import { dedent, isBlank } from '../../../core/directives/lines.ts'
+import { backticks } from '../../../core/text/fence.ts'
 import { findRegions } from '../../../core/text/regions.ts'
 import type { Reader } from './reader.ts'
 
@@ -67,8 +68,7 @@ export function includedLines(reader: Reader, target: string, at: Place): Source
 /** Included lines in a fence. They are no whole program, and have their own file to be tested in. */
 export function asCodeBlock(lines: SourceLine[]): SourceLine[] {
   const { file, line } = lines[0]!
-  const longest = Math.max(2, ...lines.map(({ text }) => /^\s*(`*)/.exec(text)![1]!.length))
-  const fence = '`'.repeat(longest + 1)
+  const fence = backticks(lines.map(({ text }) => text).join('\n'), 3)
   const language =
     path
       .extname(file)

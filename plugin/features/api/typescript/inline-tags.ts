@@ -3,6 +3,7 @@ import { Problem } from '../../../core/project/problem.ts'
 import { placeOfLine, type CommentWarning, type Place, type Prose } from '../comment-model.ts'
 import type { LinkMeaning } from '../../../core/links/objects.ts'
 import { isUrl } from '../../../core/links/link-target.ts'
+import { codeSpan } from '../../../core/text/fence.ts'
 import { splitLink } from '../../../languages/markdown/link-rule.ts'
 import { fencedLines } from '../../../languages/typescript/comment-tags.ts'
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
@@ -20,13 +21,6 @@ interface Findings {
 const INCLUDE = /(`+).*?\1|\\\{|\{@include(code)?\s+([^}]*)\}/gi
 const TAG =
   /(`+).*?\1|\\\{|(?:\[([^[\]]+)\](?=\{@(?:link|tutorial)))?\{@(value|inheritdoc|label|internal|tutorial|link(?:code|plain)?)\b([^}]*)\}/gi
-
-/** On one line, since the value may be a dependency's, and a line of its own could start a directive. */
-export function codeSpan(value: string): string {
-  const text = value.replace(/\\?\n/g, '')
-  const ticks = '`'.repeat(Math.max(0, ...(text.match(/`+/g) ?? []).map((run) => run.length)) + 1)
-  return ticks.length > 1 ? `${ticks} ${text} ${ticks}` : `\`${text}\``
-}
 
 /** The inside of a link, with the name that readers know in place of one that is renamed on its way out. */
 function publicLink(reader: Reader, node: ts.Node, written: string): string {
@@ -123,7 +117,7 @@ export function expandInlineTags(
   function value(name: string, at: Place): string {
     const declaration = name ? resolveName(reader, name, node)?.symbol?.valueDeclaration : node
     const known = declaration && reader.nested.constantValue(reader, declaration)
-    if (known !== undefined) return codeSpan(known)
+    if (known !== undefined) return codeSpan(known.replace(/\\?\n/g, ''))
     const hint = 'name a constant that this file declares or imports, or that the module exports'
     flaws.push({ message: `{@value} finds no constant "${name}"`, hint, code: 'broken-comment-tag', ...at })
     return name && codeSpan(name)

@@ -1,10 +1,11 @@
 // The meaning of a comment's tags.
 import type { ApiComment, Prose } from '../model.ts'
 import { isBlank } from '../../../core/directives/lines.ts'
+import { codeSpan } from '../../../core/text/fence.ts'
 import { skip, takeName, takeType, type Section } from '../../../languages/typescript/comment-tags.ts'
 import { readExample, trimmed } from '../../../languages/typescript/comment-text.ts'
 import { eventName, findComment, isStripped } from '../../../languages/typescript/find-comment.ts'
-import { codeSpan, expandInlineTags } from './inline-tags.ts'
+import { expandInlineTags } from './inline-tags.ts'
 import type { Reader } from './reader.ts'
 import {
   DECLARING_TAGS,

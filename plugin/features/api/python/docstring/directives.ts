@@ -1,6 +1,7 @@
 // reStructuredText's directives as Markdown.
+import { codeSpan } from '../../../../core/text/fence.ts'
 import type { Context } from './context.ts'
-import { codeSpan, escapeText, inline } from './inline.ts'
+import { escapeText, inline } from './inline.ts'
 import {
   dedent,
   fence,

@@ -1,4 +1,6 @@
 // The markup within a paragraph, from reStructuredText to Markdown.
+import { codeSpan as exactSpan } from '../../../../core/text/fence.ts'
+import { DOTTED_NAME } from '../../../../languages/python/keys.ts'
 import { nameLink, type Context } from './context.ts'
 
 const NAME_ROLES = /^(?:py:)?(class|func|meth|attr|exc|mod|data|const|obj|any|type|deco)$/
@@ -15,17 +17,13 @@ const WRAPPERS: Record<string, [string, string]> = {
   sup: ['<sup>', '</sup>'],
   superscript: ['<sup>', '</sup>'],
 }
-const DOTTED = /^[\p{L}_][\p{L}\p{N}_]*(?:\.[\p{L}\p{N}_]+)*$/u
 
 /** Text that Markdown shows as it is. An underscore within a word needs nothing. */
 export const escapeText = (text: string): string =>
   text.replace(/[\\`*[\]<~|]|&(?=#?\w+;)|\{(?=@)|(?<![\p{L}\p{N}]_*)_|_(?!_*[\p{L}\p{N}])/gu, '\\$&')
 
-export function codeSpan(code: string): string {
-  const text = code.replace(/\s*\n\s*/g, ' ')
-  const marker = '`'.repeat(Math.max(0, ...(text.match(/`+/g) ?? []).map((run) => run.length)) + 1)
-  return /^`|`$/.test(text) ? `${marker} ${text} ${marker}` : marker + text + marker
-}
+/** Its lines are joined without their indentation. */
+const codeSpan = (code: string): string => exactSpan(code.replace(/\s*\n\s*/g, ' '))
 
 const urlLink = (label: string, url: string): string =>
   `[${escapeText(label)}](<${url.replace(/\s/g, '').replace(/[<>\\]/g, encodeURIComponent)}>)`
@@ -43,7 +41,9 @@ function nameRole(context: Context, role: string, content: string): string {
   const isCall = (role === 'func' || role === 'meth' || target.endsWith('()')) && !/\(.+\)$/.test(target)
   const written = /^!?~/.test(target) ? name.split('.').at(-1)! : target.replace(/^[!.]+|\(\)$/g, '')
   const shown = label ?? (role === 'deco' ? '@' : '') + written + (isCall ? '()' : '')
-  return target.startsWith('!') || !DOTTED.test(name) ? codeSpan(shown) : nameLink(context, name, shown, role)
+  return target.startsWith('!') || !DOTTED_NAME.test(name)
+    ? codeSpan(shown)
+    : nameLink(context, name, shown, role)
 }
 
 /** `:ref:` and `:doc:` may name what only the Sphinx site had, so one that leads nowhere is text. */
@@ -91,7 +91,7 @@ function crossReference(context: Context, label: string, target: string): string
   const bare = label.replace(/^`(.*)`$/, '$1')
   const name = target || bare
   const isDefined = context.doc.text.includes(`[${name}]:`)
-  return DOTTED.test(name) && !isDefined ? nameLink(context, name, bare, '', bare !== label) : undefined
+  return DOTTED_NAME.test(name) && !isDefined ? nameLink(context, name, bare, '', bare !== label) : undefined
 }
 
 const ROLE = String.raw`:(?<role>[A-Za-z][\w+.-]*(?::[\w+.-]+){0,3}):\x60(?<content>(?:\\.|[^\x60\\])+)\x60`

@@ -1,9 +1,10 @@
 // A docstring in any style, as the parts that a TypeScript comment has.
+import { codeSpan } from '../../../../core/text/fence.ts'
 import type { ApiComment, ApiParameter, Code, Prose } from '../../model.ts'
 import type { RawDoc } from '../protocol.ts'
 import { nameLink, typeCode, type Context } from './context.ts'
 import { ALERTS, DIRECTIVE, alert, directive, versionNote } from './directives.ts'
-import { codeSpan, escapeText, inline } from './inline.ts'
+import { escapeText, inline } from './inline.ts'
 import {
   docstringLines,
   fence,
