@@ -264,11 +264,13 @@ test('a move names the line that would keep an edited page out of git, and a Vit
   const { init, root } = project({
     ...typedocSite({ api: 'typedoc src/index.ts --out docs/ref' }),
     '.gitignore': 'docs/ref\n',
+    'docs/ref/index.md': '# Old',
     'node_modules/vitepress/package.json': '{ "version": "1.3.4" }',
   })
   execFileSync('git', ['init', '--quiet'], { cwd: root })
+  execFileSync('git', ['add', '--force', 'docs/ref'], { cwd: root })
   expect(await init()).toMatch(
-    /has git ignore docs\/ref[^]*has VitePress 1\.3\.4, and Lockstep needs 1\.6[^]*--save-dev vitepress@1\n/,
+    /has git ignore docs\/ref[^]*has VitePress 1\.3\.4, and Lockstep needs 1\.6[^]*--save-dev vitepress@1\.6\n/,
   )
 })
 

@@ -5,6 +5,6 @@ export function tooOld(version: string): Problem | undefined {
   if (!/^(?:0|1\.[0-5])\./.test(version)) return undefined
   return new Problem(
     `this site has VitePress ${version}, and Lockstep needs 1.6 or later`,
-    'upgrade it, as with "npm install --save-dev vitepress@1"',
+    'upgrade it, as with "npm install --save-dev vitepress@1.6"',
   )
 }

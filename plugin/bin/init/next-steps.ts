@@ -31,7 +31,7 @@ export function nextSteps(survey: Survey, dir: string, scripts: Record<string, s
   }
 
   return [
-    isTooOld && `${ADD[manager.name]} vitepress@1`,
+    isTooOld && `${ADD[manager.name]} vitepress@1.6`,
     toAdd.length > 0
       ? `${ADD[manager.name]} ${toAdd.join(' ')}`
       : needed.some(isMissing) && `${manager.name} install`,

@@ -27,7 +27,9 @@ export async function typedocLeftovers(
   const output = [...folders.keys()].filter((each) => oldPages(each).length > 0)
 
   const ignored: string[] = []
-  for (const each of folders.keys()) if (await isIgnored(top, path.join(each, 'index.md'))) ignored.push(each)
+  // Git never calls a committed file ignored, and TypeDoc's pages may be committed.
+  for (const each of folders.keys())
+    if (await isIgnored(top, path.join(each, 'new-page.md'))) ignored.push(each)
 
   const inManifests = use.packages.flatMap((each) => {
     const runsTypedoc = (script: string): boolean =>
