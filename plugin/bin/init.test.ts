@@ -274,6 +274,19 @@ test('a move names the line that would keep an edited page out of git, and a Vit
   )
 })
 
+test("in a workspace's package for the docs, TypeDoc's entry points go by their import names", async () => {
+  const { init, read } = project({
+    'package.json': '{ "private": true, "workspaces": ["packages/*"] }',
+    'tsconfig.json': '{ "compilerOptions": { "lib": ["es5"], "types": [] } }',
+    'packages/lib/package.json': '{ "name": "lib", "exports": "./index.ts", "bin": "index.ts" }',
+    'packages/lib/index.ts': 'export function run() {}',
+    'packages/docs/package.json': '{ "private": true }',
+    'packages/docs/typedoc.json': '{ "entryPoints": ["../lib/index.ts"] }',
+  })
+  await init('.', 'packages/docs')
+  expect(JSON.parse(read('packages/docs/.vitepress/apidoc.json')).api.modules).toEqual(['lib'])
+})
+
 test('a site that a host publishes gets no workflow', async () => {
   const { init } = project({ 'docs/.vitepress/config.mts': 'export default {}', 'netlify.toml': '' })
   expect(await init()).not.toContain('workflows')

@@ -13,7 +13,7 @@ import { nextSteps, oldVitePress } from './init/next-steps.ts'
 import { addPages } from './init/pages.ts'
 import { addScripts, ignoreOutput, runsVitePress, shellWord } from './init/project-files.ts'
 import { addComponents, addReference } from './init/reference.ts'
-import { configureSite } from './init/site-config.ts'
+import { configureSite, packageOf } from './init/site-config.ts'
 import { surveyProject, toolingPackage } from './init/survey.ts'
 import { addWorkflow, hasDeployment } from './init/workflow.ts'
 
@@ -31,7 +31,8 @@ export function initSite(root: string, siteRoot: string): Promise<string> {
       srcDir,
       cacheDir,
       mode: 'check',
-      options: { root },
+      // As the site will: naming the root would keep the workspace around it out.
+      options: packageOf(siteRoot) === root ? {} : { root },
       log: console.error,
     })
     try {

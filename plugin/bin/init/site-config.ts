@@ -15,7 +15,7 @@ const THEME_LINE = `export { default } from '${OWN_PACKAGE}/theme'`
 const literal = (text: string): string =>
   `'${JSON.stringify(text).slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'")}'`
 
-const packageOf = (folder: string): string | undefined => {
+export const packageOf = (folder: string): string | undefined => {
   const manifest = findUp('package.json', folder)
   return manifest && path.dirname(manifest)
 }

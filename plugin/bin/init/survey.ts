@@ -49,7 +49,8 @@ function importsBuildOutput(file: string): boolean {
 
 function findBins(project: Project, manifest: Manifest): Bin[] {
   const lookIn = { folder: project.root, tsconfig: projectTsconfig(project), exists: isFile }
-  return [...projectBins(project)].map(([name, file]) => {
+  const own = [...projectBins(project)].filter(([name]) => Object.hasOwn(binsOf(manifest), name))
+  return own.map(([name, file]) => {
     const declared = binsOf(manifest)[name]!
     const isOutput = /^(dist|build|out)\//.test(project.relative(file)) || !isFile(file)
     const source = isOutput ? sourceFile(lookIn, name, [declared]) : undefined
