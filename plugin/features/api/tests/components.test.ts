@@ -55,6 +55,14 @@ test.each(
       'slot shade: { watts: number }',
       'method off(): void // Turns it off.',
     ],
+    Mixed: [
+      'prop a?: any',
+      'prop modelValue: number',
+      "event 'update:modelValue': [value: number]",
+      'slot default: { x: number } | { y: string }',
+    ],
+    Twice: ["prop a?: string = 'x'", 'event tap: [...args: any[]]'],
+    Fader: ['prop a?: number'],
     Split: ['prop gap?: number = 3', 'slot end'],
     Either: ["prop as: 'a' | 'button'", 'prop href?: string', 'prop onClick?: () => void'],
     Slider: [
@@ -171,6 +179,12 @@ test.each([
   ['\n<template lang="pug">\nslot\n</template>', 'warning', 'src/Dial.vue:2', 'its template is in pug'],
   [`<template>\n${'<i>'.repeat(5000)}</template>`, 'error', 'src/Dial.vue:2', 'more than 100 levels deep'],
   [`<!--${' '.repeat(1_000_000)}-->`, 'error', 'src/Dial.vue:1', 'more than 1000000 characters'],
+  [
+    "<script>\nexport default { mixins: [{ props: ['a'] }] }\n</script>",
+    'warning',
+    'src/Dial.vue:2',
+    'it is a plain object',
+  ],
   [null, 'error', 'src/index.ts:3', "cannot find the component './Dial.vue'"],
 ])('a component that cannot be read says where and why: %#', async (text, severity, place, message) => {
   await site.edit({ 'src/Dial.vue': text })

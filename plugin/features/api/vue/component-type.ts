@@ -1,6 +1,7 @@
 // What the type of a component says, in the two forms that Vue gives it: a constructor, or a generic function.
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { Reader } from '../typescript/reader.ts'
+import { macro, type Definition } from './definition.ts'
 
 export interface ComponentType {
   /** What a parent may pass, with Vue's own attributes and a listener for each event. */
@@ -80,6 +81,31 @@ function fromGenericFunction(reader: Reader, type: ts.Type): ComponentType | und
     instance,
     bindings: instance,
     typeParameters: signature.typeParameters ?? [],
+  }
+}
+
+/** The type of something that Vue's language tools declare in a component's script, as seen from `node`. */
+export function generatedType(
+  { checker }: Reader,
+  node: ts.Node | undefined,
+  name: string,
+): ts.Type | undefined {
+  const symbol = node && checker.resolveName(name, node, ts.SymbolFlags.Type | ts.SymbolFlags.Value, true)
+  if (!symbol) return undefined
+  return symbol.flags & ts.SymbolFlags.Type
+    ? checker.getDeclaredTypeOfSymbol(symbol)
+    : checker.getTypeOfSymbol(symbol)
+}
+
+/** Beside `<script setup>`, the `props` and `emits` of a plain `<script>` count unless a macro replaces them. The tools leave them out. */
+export function withPlainScript(reader: Reader, type: ComponentType, definition: Definition): ComponentType {
+  const written = generatedType(reader, definition.source, '__VLS_self')
+  const plain = written && !macro(definition, 'defineModel') && fromConstructor(reader, written)
+  if (!plain) return type
+  return {
+    ...type,
+    ...(!macro(definition, 'defineProps') && { props: plain.props, declaredProps: plain.declaredProps }),
+    ...(!macro(definition, 'defineEmits') && { emit: plain.emit, declaredEvents: plain.declaredEvents }),
   }
 }
 

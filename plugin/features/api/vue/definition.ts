@@ -48,7 +48,7 @@ function declarationAt(reader: Reader, name: ts.Node): ts.Declaration | undefine
 }
 
 /** What is written for a property of an object: its value, or the method itself. */
-export function propertyValue({ declarations: [node] = [] }: ts.Symbol): ts.Node | undefined {
+function propertyValue({ declarations: [node] = [] }: ts.Symbol): ts.Node | undefined {
   if (!node || ts.isMethodDeclaration(node)) return node
   return ts.isShorthandPropertyAssignment(node) ? node.name : valueOf(node)
 }

@@ -9,9 +9,9 @@ import { printOpenParameters } from '../typescript/print-written.ts'
 import { readComment, type Doc } from '../typescript/read-comment.ts'
 import { readMember } from '../typescript/read-members.ts'
 import { callDocsOf } from '../typescript/read-signature.ts'
-import { targetOf, type Reader } from '../typescript/reader.ts'
-import { componentType, hasVue, isVuesOwn } from './component-type.ts'
-import { calleeOf, definitionOf, fileOf, macro, type Definition } from './definition.ts'
+import { bare, placeOf, targetOf, type Reader } from '../typescript/reader.ts'
+import { componentType, hasVue, isVuesOwn, withPlainScript } from './component-type.ts'
+import { calleeOf, definitionOf, fileOf, macro, optionOf, type Definition } from './definition.ts'
 import { firstSaid, readWritten, type Component } from './member.ts'
 import { readEvents } from './read-events.ts'
 import { readExposed } from './read-exposed.ts'
@@ -100,6 +100,27 @@ function faultsOf(reader: Reader, name: string, definition: Definition, isTyped:
   ]
 }
 
+/** Vue's types pass over a mixin that is a plain object, and so over its props and events. */
+function untypedMixins(reader: Reader, name: string, { options }: Definition): CommentWarning[] {
+  const list = optionOf(reader, options, 'mixins')
+  const array = list && bare(list as ts.Expression)
+  const mixins = [
+    ...(array && ts.isArrayLiteralExpression(array) ? array.elements : []),
+    optionOf(reader, options, 'extends') ?? [],
+  ].flat()
+  return mixins.flatMap((mixin) => {
+    const type = reader.checker.getTypeAtLocation(mixin)
+    const isPlain = type.getConstructSignatures().length === 0
+    if (!isPlain || !(type.getProperty('props') ?? type.getProperty('emits'))) return []
+    return {
+      message: `the props and events that "${name}" gets from this mixin are left out, since it is a plain object`,
+      hint: 'wrap the mixin in defineComponent({ … })',
+      code: 'unreadable-component' as const,
+      ...placeOf(reader, mixin),
+    }
+  })
+}
+
 /** What `Object.assign(Dial, { Mark })` adds to a component. */
 function attachedTo(reader: Reader, entry: ApiSymbol, symbol: ts.Symbol): ApiSymbol[] {
   const isAttached = ({ name, declarations = [] }: ts.Symbol): boolean =>
@@ -133,7 +154,7 @@ export function readComponent(
   const declaredName = isFile ? componentName(declaration.getSourceFile().fileName) : start.declaredName
   const name = start.shortName === 'default' ? (declaredName ?? 'default') : start.shortName
   const docs = doc ? callDocsOf(doc) : start
-  const faults = faultsOf(reader, name, definition, !!type)
+  const faults = [...faultsOf(reader, name, definition, !!type), ...untypedMixins(reader, name, definition)]
   const generics = printOpenParameters(reader, type?.typeParameters ?? [])
   const entry: ApiSymbol = {
     ...start,
@@ -148,7 +169,7 @@ export function readComponent(
   }
   if (!type || definition.file?.error) return entry
 
-  const component: Component = { reader, entry, type, definition }
+  const component: Component = { reader, entry, type: withPlainScript(reader, type, definition), definition }
   const events = readEvents(component)
   const props = readProps(
     component,

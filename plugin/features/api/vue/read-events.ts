@@ -9,7 +9,7 @@ import { annotationOf } from '../typescript/type-facts.ts'
 import { isVuesOwn } from './component-type.ts'
 import { listedNames, macro, macroType, optionOf } from './definition.ts'
 import { asKey, contractType, readable, startPart, undocumentedTypes, type Component } from './member.ts'
-import { modelsOf } from './read-props.ts'
+import { modelsOf, typeInModel } from './read-props.ts'
 
 interface Argument {
   name?: string
@@ -79,11 +79,16 @@ function listEvents(component: Component): Emitted[] {
   const written = macroType(reader, definition, 'defineEmits')
   const declared = [...fromProperties(reader, written), ...fromSignatures(reader, written)]
   const emitted = fromSignatures(reader, type.emit)
-  const models = modelsOf(component).map(({ name, typed }): Emitted => {
+  const models = modelsOf(component).map((model): Emitted => {
+    const { name, typed } = model
     const update = `update:${name}`
     // Only the tools' own signature knows whether the value may be missing.
     const value = emitted.find((it) => it.name === update)?.given[0]?.type ?? typed.actual()
-    return { name: update, declarations: [], given: [{ name: 'value', type: value, written: typed.written }] }
+    return {
+      name: update,
+      declarations: [],
+      given: [{ name: 'value', type: typeInModel(value, model), written: typed.written }],
+    }
   })
   const known = new Set([...declared, ...models].map(({ name }) => name))
   const runtime =

@@ -12,7 +12,7 @@ import { bare, valueOf, type Reader } from '../typescript/reader.ts'
 import { resolvedType } from '../typescript/resolved-type.ts'
 import { annotationOf } from '../typescript/type-facts.ts'
 import { holderOf, mayHideMembers } from '../typescript/where-documented.ts'
-import { isVuesOwn, typeOfProperty } from './component-type.ts'
+import { generatedType, isVuesOwn, typeOfProperty } from './component-type.ts'
 import { calleeOf, listedNames, macro, macroType, optionOf } from './definition.ts'
 import { asKey, contractType, startPart, undocumentedTypes, type Component } from './member.ts'
 
@@ -55,6 +55,10 @@ export function modelsOf({ reader, definition }: Component): Model[] {
     }
   })
 }
+
+/** The tools give a model the type `any` if its result is not kept in a variable. */
+export const typeInModel = (type: ts.Type, model: Model | undefined): ts.Type =>
+  model && type.flags & ts.TypeFlags.Any ? model.typed.actual() : type
 
 /** What a default comes to. Vue calls a function to get it, unless the prop itself takes a function. */
 function printDefault(reader: Reader, written: ts.Node | undefined, isFactory: boolean): string | undefined {
@@ -100,7 +104,8 @@ function defaultOf(
   if (destructured) return printDefault(reader, destructured, false)
   const written = [
     optionOf(reader, macro(definition, 'withDefaults')?.arguments[1], name),
-    ...options.map((it) => optionOf(reader, it, 'default')),
+    // A prop that is declared again replaces that of a base or a mixin whole.
+    optionOf(reader, options.find(Boolean), 'default'),
   ].find(Boolean)
   const takesFunction = branchesOf(type).some(
     (it) => it.getCallSignatures().length > 0 || it.symbol?.name === 'Function',
@@ -170,7 +175,9 @@ function readProp(component: Component, prop: Prop, model: Model | undefined, is
   const { name, symbols } = prop
   const declarations = model ? [model.node] : prop.declarations
   const options = model ? [model.options] : declarations.map((node) => runtimeOptions(reader, node))
-  const types = [...new Set(symbols.map((symbol) => reader.checker.getTypeOfSymbol(symbol)))]
+  const types = [
+    ...new Set(symbols.map((symbol) => typeInModel(reader.checker.getTypeOfSymbol(symbol), model))),
+  ]
   const initial = defaultOf(component, name, types[0]!, options) ?? declaredDefault(reader, declarations)
   const required = prop.required && initial === undefined
   const annotations = [...options.map((it) => writtenPropType(reader, it)), ...declarations.map(annotationOf)]
@@ -233,7 +240,14 @@ function readProp(component: Component, prop: Prop, model: Model | undefined, is
 export function readProps(component: Component, events: string[]): ApiSymbol[] {
   const models = modelsOf(component)
   const updates = new Set(events.map(camelize))
-  return listProps(component, events).map((prop) => {
+  const listed = listProps(component, events)
+  // Beside `defineProps(['a'])`, the component's type lacks the models.
+  const missing = models.flatMap(({ name, node }): Prop | [] => {
+    const symbol = generatedType(component.reader, node, '__VLS_ModelProps')?.getProperty(name)
+    if (!symbol || listed.some((prop) => prop.name === name)) return []
+    return { name, symbols: [symbol], declarations: [], required: !isOptional(symbol) }
+  })
+  return [...listed, ...missing].map((prop) => {
     const model = models.find(({ name }) => name === prop.name)
     return readProp(component, prop, model, updates.has(`update:${camelize(prop.name)}`))
   })

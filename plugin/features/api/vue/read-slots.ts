@@ -7,7 +7,7 @@ import { printTyped, typedMember } from '../typescript/print-written.ts'
 import { memberDoc } from '../typescript/read-members.ts'
 import { rowDocs } from '../typescript/read-signature.ts'
 import type { Reader } from '../typescript/reader.ts'
-import { isVuesOwn } from './component-type.ts'
+import { generatedType, isVuesOwn } from './component-type.ts'
 import { macroType, optionOf } from './definition.ts'
 import {
   asKey,
@@ -33,9 +33,9 @@ function printProperty(reader: Reader, property: ts.Symbol): string {
 }
 
 /** Nothing for a slot that passes nothing. */
-function receivedBy(reader: Reader, slot: ts.Type): Received | undefined {
+function receivedIn(reader: Reader, signature: ts.Signature): Received | undefined {
   const { checker } = reader
-  const [parameter] = slot.getNonNullableType().getCallSignatures()[0]?.parameters ?? []
+  const [parameter] = signature.parameters
   if (!parameter) return undefined
   const node = parameter.valueDeclaration as ts.ParameterDeclaration | undefined
   const given = checker.getTypeOfSymbol(parameter)
@@ -76,6 +76,26 @@ function receivedBy(reader: Reader, slot: ts.Type): Received | undefined {
   return { text, rows, contract }
 }
 
+/** A slot that stands several times in a template receives what any one of its tags passes. */
+function receivedBy(reader: Reader, slot: ts.Type): Received | undefined {
+  const all = slot
+    .getNonNullableType()
+    .getCallSignatures()
+    .map((signature) => receivedIn(reader, signature))
+  const first = all.find(Boolean)
+  const union = (pick: (one: Received) => string): string =>
+    [...new Set(all.map((it) => (it ? pick(it) : '{}')))].join(' | ')
+  return (
+    first && {
+      text: union(({ text }) => text),
+      rows: all
+        .flatMap((it) => it?.rows ?? [])
+        .filter(({ name }, at, rows) => rows.findIndex((row) => row.name === name) === at),
+      contract: { ...first.contract, type: union(({ contract }) => contract.type) },
+    }
+  )
+}
+
 function readSlot(
   component: Component,
   name: string,
@@ -108,21 +128,13 @@ function readSlot(
   }
 }
 
-/** The tools add the slots of a template to the type only under `<script setup>`, and always declare them by this name. */
-function templateSlots({ reader: { checker }, definition: { source } }: Component): ts.Symbol[] {
-  const symbol =
-    source && checker.resolveName('__VLS_Slots', source, ts.SymbolFlags.Type | ts.SymbolFlags.Value, true)
-  if (!symbol) return []
-  const isType = symbol.flags & ts.SymbolFlags.Type
-  return (isType ? checker.getDeclaredTypeOfSymbol(symbol) : checker.getTypeOfSymbol(symbol)).getProperties()
-}
-
 export function readSlots(component: Component): ApiSymbol[] {
   const { reader, type, definition } = component
   const { checker } = reader
   const written = macroType(reader, definition, 'defineSlots')
   const declared = (written ?? type.slots)?.getProperties() ?? []
-  const inTemplate = templateSlots(component).filter(
+  // The tools add the slots of a template to the type only under `<script setup>`, but always declare them by this name.
+  const inTemplate = (generatedType(reader, definition.source, '__VLS_Slots')?.getProperties() ?? []).filter(
     (slot) => !declared.some(({ name }) => name === slot.name),
   )
   const named = [...declared, ...inTemplate].map((slot) =>
