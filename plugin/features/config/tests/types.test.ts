@@ -216,6 +216,7 @@ test('reads zod and other schemas, with the comments on their keys', async () =>
         port: z.int().min(1).default(80),
         log: z.object({ level: z.enum(['a', 'b']).describe('Described.') }).optional(),
         when: z.date().optional(),
+        default: z.number().default(Date.now),
       })
       export type Config = z.input<typeof Config>
       export const defineConfig = (config: Config) => config`,
@@ -238,10 +239,19 @@ test('reads zod and other schemas, with the comments on their keys', async () =>
     size: { Type: 'number' },
   })
   expect(options.port.text).not.toMatch(/Required|Maximum/)
+  expect(Object.keys(options.default)).toEqual(['Type', 'text'])
   expect(codeLinksOn(await site.page('guide.md'))).toEqual(['log → config-log', 'level → config-log-level'])
   expect(site.diagnostics).toMatchObject([
     { hint: expect.stringContaining('zod-to-json-schema') },
     { message: expect.stringContaining('not a schema but 1') },
     { message: expect.stringMatching(/no database\nat \.\/src\/throws\.js:2/) },
   ])
+})
+
+test("an enum's values keep their order", async () => {
+  const site = await openSite({
+    'a.ts': 'enum Level { Low, High }\nexport interface Options { level?: Level }',
+    'docs/index.md': autoconfig('a.ts:Options'),
+  })
+  expect(optionsOn(await site.page()).level.Values).toBe('0, 1')
 })

@@ -1,8 +1,9 @@
 // Runs in a child process: imports a module, and replies with the schema or the defaults that it exports.
 import { readFileSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import { setTimeout as pause } from 'node:timers/promises'
 import { pathToFileURL } from 'node:url'
-import { inspect } from 'node:util'
+import { inspect, isDeepStrictEqual } from 'node:util'
 import { Problem, didYouMean, listOf, messageOf } from '../../../../core/project/problem.ts'
 import type { HostReply, HostRequest, RealValue } from './protocol.ts'
 
@@ -92,6 +93,21 @@ async function schemaOf(value: unknown, from: string): Promise<unknown> {
       )
 }
 
+/** The JSON of a schema that was made twice, without the defaults that differ, as those of `.default(Date.now)` do. */
+function withSteadyDefaults(first: unknown, second: unknown): string {
+  const twins = new Map([[first, second]])
+  const propertyLists = new Set<unknown>()
+  return JSON.stringify(first, function (this: unknown, key, value: unknown) {
+    if (!twins.has(this)) return value
+    const twin = (twins.get(this) as Members | undefined)?.[key]
+    if (key === 'properties') propertyLists.add(value)
+    const isDefault = key === 'default' && !propertyLists.has(this)
+    if (isDefault && !isDeepStrictEqual((this as Members)[key], twin)) return undefined
+    twins.set(value, twin)
+    return value
+  })
+}
+
 function evaluate(expression: string, namespace: Members): unknown {
   // What a CommonJS file exports may be found only in its default export.
   const exports: Members = { ...(isPlain(namespace.default) && namespace.default), ...namespace }
@@ -108,7 +124,11 @@ function evaluate(expression: string, namespace: Members): unknown {
 
 async function answer({ file, name, expression, wants }: HostRequest, load: Import): Promise<HostReply> {
   const value = await evaluate(expression, await load(name ?? pathToFileURL(file).href))
-  if (wants === 'schema') return { schema: JSON.stringify(await schemaOf(value, file)) }
+  if (wants === 'schema') {
+    const first = await schemaOf(value, file)
+    await pause(2)
+    return { schema: withSteadyDefaults(first, await schemaOf(value, file)) }
+  }
   if (typeof value === 'object' && value && !Array.isArray(value)) return { defaults: describe({ ...value }) }
   throw new Problem(
     `it is not an object but ${show(value, 0).slice(0, 100)}`,

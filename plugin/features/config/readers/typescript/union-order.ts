@@ -6,6 +6,10 @@ const membersOf = (type: ts.Type): ts.Type[] => (type.isUnion() ? type.types : [
 const aliased = (symbol: ts.Symbol | undefined): ts.TypeNode | undefined =>
   symbol?.declarations?.find(ts.isTypeAliasDeclaration)?.type
 
+/** An enum's members keep the order of its declaration. */
+const placeInEnum = ({ flags, symbol }: ts.Type): number =>
+  flags & ts.TypeFlags.EnumLiteral ? (symbol.valueDeclaration?.pos ?? 0) : 0
+
 /** The members of a type in the order of `node`, which spells it. Those that it does not spell follow, by name. */
 export function inWrittenOrder(checker: ts.TypeChecker, type: ts.Type, node?: ts.TypeNode): ts.Type[] {
   if (!type.isUnion()) return [type]
@@ -14,8 +18,8 @@ export function inWrittenOrder(checker: ts.TypeChecker, type: ts.Type, node?: ts
     types.length < 2
       ? types
       : types
-          .map((each) => ({ each, name: checker.typeToString(each) }))
-          .sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))
+          .map((each) => ({ each, name: checker.typeToString(each), place: placeInEnum(each) }))
+          .sort((a, b) => a.place - b.place || a.name.localeCompare(b.name, 'en', { numeric: true }))
           .map(({ each }) => each)
 
   function written(node: ts.TypeNode | undefined): ts.Type[] {
