@@ -55,6 +55,10 @@ export function list(items: Content, role?: NodeOf<'list'>['role']): Content {
   return made.children.length > 0 && made
 }
 
+/** Items with a separator between them. */
+export const joined = (items: Content[], separator = ', '): Content =>
+  items.map((each, index) => [index > 0 && separator, each])
+
 export const row = (cells: Content[], fields: Fields<NodeOf<'row'>> = {}): Node =>
   node(
     'row',

@@ -16,7 +16,7 @@ const IN_IMPORT = /(?:^|\n)\s*(?:(?:import|from|export(?: type)? (?=\{))\b[^\n]*
 function isWorthShowing({ snippet, link, isChecked }: CodeUse): boolean {
   const lines = codeLines(snippet)
   const line = lines[lineAt(lines, link.start)]!
-  // A fence that opts out of checks is apt to show what no longer works.
+  // A fence that opts out of checks often shows code that no longer works.
   if (!isChecked || isStruck(line) || /^\s*(?:const|let|var) .*= *(?:require|await import)\(/.test(line.text))
     return false
   return !IN_IMPORT.test(snippet.text.slice(Math.max(0, link.start - 1000), link.start))

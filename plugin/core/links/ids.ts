@@ -10,7 +10,7 @@ function wordsOf(text: string): string[] {
 
 export const slug = (text: string): string => wordsOf(text).join('-').replace(/^\d/, '_$&')
 
-const splitHumps = (name: string): string =>
+export const splitHumps = (name: string): string =>
   name.replace(/(?<=[\p{Ll}\p{N}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, ' ')
 
 const pascal = (words: string[]): string =>

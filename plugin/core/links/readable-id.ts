@@ -1,5 +1,5 @@
 // Ids are public URLs, so this rule is fixed. docs/reference/links.md states it.
-import { objectId, slug } from './ids.ts'
+import { objectId, slug, splitHumps } from './ids.ts'
 import type { ObjectIdentity } from './objects.ts'
 
 const MEMBER_KINDS = ['constructor', 'method', 'property', 'member', 'prop', 'event', 'slot']
@@ -14,10 +14,7 @@ const PLAIN_NAME = /^@?[\p{L}\p{N}]+([-_:./ ][\p{L}\p{N}]+)*$/u
 
 /** The words of a name, as the id with a mark has them. */
 const wordsOf = (name: string): string[] =>
-  slug(name.replace(/(?<=[\p{Ll}\p{N}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, ' '))
-    .replace(/^_/, '')
-    .split('-')
-    .filter(Boolean)
+  slug(splitHumps(name)).replace(/^_/, '').split('-').filter(Boolean)
 
 /** What tells a module from its package's main one: `operators` of `rxjs/operators`, `a/b` of `src/a/b.ts`. */
 function submoduleOf(module: string, isDotted: boolean): string {

@@ -82,7 +82,7 @@ function withoutTypeScriptFlags(flags: string[]): string[] {
 }
 
 /** The arguments that Node needs before `file`, or nothing if its `#!` line names another interpreter. */
-export function nodeArgumentsFor(file: string): string[] | undefined {
+function nodeArgumentsFor(file: string): string[] | undefined {
   const words = interpreterOf(file) ?? (isScript(file) ? ['node'] : [])
   const [program = '', ...flags] =
     words[0] === 'npx' ? words.slice(words.findIndex((word, index) => index > 0 && word[0] !== '-')) : words

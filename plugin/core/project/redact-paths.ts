@@ -3,6 +3,7 @@ import { homedir } from 'node:os'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { stripVTControlCharacters } from 'node:util'
+import { escapeRegExp } from '../text/escape-regexp.ts'
 import { ancestors, isFolder, isInside, relativePath, toPosix } from './paths.ts'
 
 type ShortForm = [path: string, short: string]
@@ -44,9 +45,7 @@ export function pathRedactor(
     const forms = [folder, toPosix(folder), JSON.stringify(folder).slice(1, -1), pathToFileURL(folder).href]
     for (const form of forms) shortForms.set(form, short)
   }
-  const alternatives = [...shortForms.keys()]
-    .sort((a, b) => b.length - a.length)
-    .map((form) => form.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'))
+  const alternatives = [...shortForms.keys()].sort((a, b) => b.length - a.length).map(escapeRegExp)
   const pattern = new RegExp(`(?<![\\w.~-])(?:${alternatives.join('|') || '(?!)'})(?![\\w-]|\\.\\w)`, 'g')
   return (text) =>
     stripVTControlCharacters(text)

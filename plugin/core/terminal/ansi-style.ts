@@ -48,7 +48,7 @@ function indexedColour(index: number): Colour {
   return hex(levels.map((level) => (level === 0 ? 0 : 55 + level * 40)))
 }
 
-export function applyRendition(current: AnsiStyle, parameters: string): AnsiStyle {
+export function applyStyle(current: AnsiStyle, parameters: string): AnsiStyle {
   let next = { ...current }
   // In the colon form, `38:2::r:g:b` has an empty place for a colour space.
   const codes = parameters

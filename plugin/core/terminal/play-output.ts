@@ -1,5 +1,5 @@
 // Reads control characters and escape sequences, as xterm understands them, and plays them on a screen.
-import { applyRendition } from './ansi-style.ts'
+import { applyStyle } from './ansi-style.ts'
 import { TAB_WIDTH, blank, columnAfter, type Line } from './screen-line.ts'
 import { MAX_REACH, Screen } from './screen.ts'
 
@@ -100,7 +100,7 @@ class Terminal {
     if (/^\?[\d;]*$/.test(parameters) && 'hl'.includes(action))
       for (const mode of values) this.setPrivateMode(mode, action === 'h')
     else if (action === 'm' && /^[\d;:]*$/.test(parameters))
-      screen.rendition = applyRendition(screen.rendition, parameters)
+      screen.style = applyStyle(screen.style, parameters)
     // Others with a prefix or a suffix ask questions, or set up the keyboard and the cursor's shape.
     else if (!/^[\d;]*$/.test(parameters)) return
     else if (action === 'H') screen.moveTo((first || 1) - 1, (second || 1) - 1)

@@ -4,7 +4,7 @@ import { PLAIN, type AnsiStyle } from './ansi-style.ts'
 
 export interface Run {
   text: string
-  rendition: AnsiStyle
+  style: AnsiStyle
 }
 
 export type Line = Run[]
@@ -27,20 +27,19 @@ export function columnAfter(text: string, column: number): number {
 
 export const widthOf = (line: Line): number => line.reduce((column, { text }) => columnAfter(text, column), 0)
 
-export const blank = (width: number): Line =>
-  width > 0 ? [{ text: ' '.repeat(width), rendition: PLAIN }] : []
+export const blank = (width: number): Line => (width > 0 ? [{ text: ' '.repeat(width), style: PLAIN }] : [])
 
 /** Adds a run to the end of a line. */
-export function append(line: Line, { text, rendition }: Run): void {
-  if (line.at(-1)?.rendition === rendition) line.at(-1)!.text += text
-  else if (text) line.push({ text, rendition })
+export function append(line: Line, { text, style }: Run): void {
+  if (line.at(-1)?.style === style) line.at(-1)!.text += text
+  else if (text) line.push({ text, style })
 }
 
 /** The columns from `from` up to `to`. What is left of a tab or a wide character that is cut becomes spaces. */
 export function sliceLine(line: Line, from: number, to = Infinity): Line {
   const slice: Line = []
   let column = 0
-  for (const { text, rendition } of line) {
+  for (const { text, style } of line) {
     let kept = ''
     if (ONE_COLUMN_EACH.test(text)) {
       kept = text.slice(Math.max(0, from - column), Math.max(0, to - column))
@@ -54,7 +53,7 @@ export function sliceLine(line: Line, from: number, to = Infinity): Line {
         column = end
       }
     }
-    append(slice, { text: kept, rendition })
+    append(slice, { text: kept, style })
   }
   return slice
 }

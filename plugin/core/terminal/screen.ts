@@ -14,7 +14,7 @@ export class Screen {
   /** An index of `lines`. */
   row = 0
   column = 0
-  rendition: AnsiStyle = PLAIN
+  style: AnsiStyle = PLAIN
   /** The width of the cursor's line, kept so that appending to a long one stays cheap. */
   private width = 0
   /** The index of the first line that has not scrolled off. */
@@ -23,7 +23,7 @@ export class Screen {
   private grows = false
   /** The first and last row of the screen that scroll, if not all do. */
   private region?: [first: number, last: number]
-  private saved = { row: 0, column: 0, rendition: PLAIN }
+  private saved = { row: 0, column: 0, style: PLAIN }
 
   private setLine(line: Line): void {
     this.lines[this.row] = line
@@ -57,13 +57,13 @@ export class Screen {
   }
 
   saveCursor(): void {
-    this.saved = { row: this.row, column: this.column, rendition: this.rendition }
+    this.saved = { row: this.row, column: this.column, style: this.style }
   }
 
   restoreCursor(): void {
     this.moveToRow(this.saved.row)
     this.column = this.saved.column
-    this.rendition = this.saved.rendition
+    this.style = this.saved.style
   }
 
   /** Puts `runs` in place of `count` columns at the cursor. */
@@ -77,8 +77,8 @@ export class Screen {
 
   write(text: string): void {
     const end = columnAfter(text, this.column)
-    const isHidden = this.rendition.effects.includes('hidden')
-    const runs = isHidden ? blank(end - this.column) : [{ text, rendition: this.rendition }]
+    const isHidden = this.style.effects.includes('hidden')
+    const runs = isHidden ? blank(end - this.column) : [{ text, style: this.style }]
     if (this.column < this.width) this.splice(end - this.column, runs)
     else {
       for (const run of [...blank(this.column - this.width), ...runs]) append(this.lines[this.row]!, run)

@@ -14,9 +14,9 @@ function trimEnd(line: Line): Line {
 /** The lines that a terminal would show, without trailing white space or trailing empty lines. */
 export function terminalLines(output: string, colour = true): StyledSpan[][] {
   const lines = playOutput(output).map((line) =>
-    trimEnd(line).map(({ text, rendition }) => ({
+    trimEnd(line).map(({ text, style }) => ({
       text,
-      ...(colour && rendition !== PLAIN && { ansi: rendition }),
+      ...(colour && style !== PLAIN && { ansi: style }),
     })),
   )
   return lines.slice(0, lines.findLastIndex((line) => line.length > 0) + 1)

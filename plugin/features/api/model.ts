@@ -1,15 +1,12 @@
 // What the API reader knows of a module. It is plain JSON, and its paths start at the project's root.
 
+import type { LinkedText } from '../../core/content/entry-parts.ts'
 import type { DocObject } from '../../core/links/objects.ts'
-import type { ApiComment, Place, Prose } from './comment-model'
+import type { ApiComment, Place, Prose } from './comment-model.ts'
 
-export type * from './comment-model'
+export type * from './comment-model.ts'
 
-/** Code on one line. Each link holds the declaration keys of a name in it. */
-export interface Code {
-  text: string
-  links: { start: number; end: number; keys: string[] }[]
-}
+export type Code = LinkedText
 
 /** Members that belong together: those of one branch of a union, or of the object that a function returns. */
 export interface MemberGroup {
@@ -73,6 +70,9 @@ export const API_KINDS = [
 ] as const
 
 export type ApiKind = (typeof API_KINDS)[number]
+
+/** The kinds that belong to a class, an object type or a component. */
+export const MEMBER_KINDS: ApiKind[] = ['method', 'property', 'constructor', 'prop', 'event', 'slot']
 
 /** Something that may have an entry elsewhere. */
 export interface Mention {

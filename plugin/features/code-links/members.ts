@@ -1,6 +1,7 @@
 // Choosing among overloads is most of what the checker spends on examples, and seldom matters to a link:
 // if each overload of `pipe` returns an `Observable`, then `.subscribe` is the same member whichever is meant.
 import { ts } from '../../languages/typescript/ts-morph.cjs'
+import { branchesOf } from '../../languages/typescript/type-facts.ts'
 
 /** The class or interface that a type is an instance of, whatever its type arguments. */
 function familyOf(type: ts.Type): ts.Type | undefined {
@@ -55,10 +56,8 @@ export function memberAt(
   return family?.getProperty(access.name.text) ?? checker.getSymbolAtLocation(access.name)
 }
 
-const choicesOf = (type: ts.Type): ts.Type[] => (type.isUnion() ? type.types : [type])
-
 export function propertiesOf(checker: ts.TypeChecker, type: ts.Type | undefined, name: string): ts.Symbol[] {
-  return (type ? choicesOf(type) : []).flatMap(
+  return (type ? branchesOf(type) : []).flatMap(
     (choice) => checker.getApparentType(choice).getProperty(name) ?? [],
   )
 }
@@ -69,7 +68,7 @@ function keyOfArgument(checker: ts.TypeChecker, object: ts.Expression, name: str
   if (overloads.length === 0) return undefined
   const place = (object.parent as ts.CallExpression).arguments.indexOf(object)
   const found = overloads
-    .flatMap((overload) => choicesOf(overload.getTypeParameterAtPosition(place)))
+    .flatMap((overload) => branchesOf(overload.getTypeParameterAtPosition(place)))
     .filter((type) => !(type.flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined)))
     .filter((type) => type.getCallSignatures().length === 0)
     .map((type) => (type.flags & ts.TypeFlags.Object ? type.getProperty(name) : undefined))

@@ -61,7 +61,7 @@ export function defaultOf(config: Config, option: Option, defaults?: RealValue):
   const real = realValue(option, defaults)
   if (!real) return written
   const names = new Set(option.contents().options.map(({ keys }) => keys[0]!.name))
-  // Each option in it shows its own.
+  // An object that holds only options is not shown whole, since each of those shows its own default.
   const isSpread = !!real.entries?.length && real.entries.every(([key]) => names.has(key))
   const isWrong = isSpread
     ? !!value && (typeof value[0] !== 'object' || value[0] === null)

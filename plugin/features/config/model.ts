@@ -1,4 +1,5 @@
 // What a config file may hold. Every reader fills this, and it is JSON with no absolute path.
+import type { LinkedText } from '../../core/content/entry-parts.ts'
 import type { LinkMeaning } from '../../core/links/objects.ts'
 
 export type Scalar = string | number | boolean | null
@@ -12,12 +13,6 @@ export interface Prose {
   links?: Record<string, LinkMeaning>
   /** It is a string in a schema: it stands on one line, and HTML and directives in it stay text. */
   isData?: boolean
-}
-
-/** A type as its author wrote it, with the declarations of the names in it. */
-export interface WrittenType {
-  text: string
-  links: { start: number; end: number; keys: string[] }[]
 }
 
 export interface KeyDocs {
@@ -44,7 +39,8 @@ export interface Key {
   required?: boolean
   /** Accepted in a fence, and never shown. */
   isHidden?: boolean
-  type?: WrittenType
+  /** As its author wrote it. */
+  type?: LinkedText
   declarations?: string[]
   docs: KeyDocs
 }

@@ -1,13 +1,25 @@
 // An option's entry: its name, then its type and default, then what is said of it.
 import path from 'node:path'
-import { entry, field, inlineCode, item, label, link, list, node } from '../../core/content/build.ts'
-import { paragraph, toNodes, usedIn } from '../../core/content/build.ts'
+import {
+  entry,
+  field,
+  inlineCode,
+  item,
+  joined,
+  label,
+  link,
+  list,
+  node,
+  paragraph,
+  usedIn,
+} from '../../core/content/build.ts'
+import { badges, linkedType, seeAlso } from '../../core/content/entry-parts.ts'
 import type { Content } from '../../core/content/nodes.ts'
 import { curate, type Term } from '../../core/directives/terms.ts'
 import type { DocObject } from '../../core/links/objects.ts'
 import type { Project } from '../../core/project/project.ts'
 import type { Default } from './defaults.ts'
-import { distinct, formsOf, type ConfigNote, type KeyDocs, type Prose, type WrittenType } from './model.ts'
+import { distinct, formsOf, type ConfigNote, type KeyDocs, type Prose } from './model.ts'
 import { identify, isDeprecated } from './objects.ts'
 import type { Option } from './option-tree.ts'
 import { typeText } from './type-text.ts'
@@ -28,9 +40,6 @@ export interface OptionView extends ConfigNote {
 const LONGEST_TYPE = 100
 const STRING_UNION = /\("[^"\\]*"(?: \| "[^"\\]*")+\)|"[^"\\]*"(?: \| "[^"\\]*")+/g
 
-const between = (separator: string, items: Content[]): Content =>
-  items.map((each, index) => [index > 0 && separator, each])
-
 function say(
   { project, object }: OptionView,
   prose: Prose | undefined,
@@ -48,14 +57,6 @@ function say(
     comment: { scope: { name: object.name }, links, example: how.example, markdownOnly: isData },
   }
 }
-
-const linkedType = ({ text, links }: WrittenType): Content => [
-  links.map(({ start, end, keys }, index) => [
-    text.slice(links[index - 1]?.end ?? 0, start),
-    link({ declaration: keys }, text.slice(start, end)),
-  ]),
-  text.slice(links.at(-1)?.end ?? 0),
-]
 
 /** The type, and the values that it allows where the type does not spell them out. */
 function typeFields(view: OptionView): Content {
@@ -83,32 +84,12 @@ function typeFields(view: OptionView): Content {
     item(inlineCode(JSON.stringify(value)), description && [': ', say(view, description, { inline: true })]),
   )
   return [
-    field('Type', node('inlineCode', { isType: true }, linkedType(type))),
+    field('Type', linkedType(type)),
     field(
       'Values',
-      literals.some(({ description }) => description)
-        ? list(explained)
-        : !isSpelledOut && between(', ', values),
+      literals.some(({ description }) => description) ? list(explained) : !isSpelledOut && joined(values),
     ),
   ]
-}
-
-function badges({ option, object }: OptionView): Content {
-  const capital = (word: string): string => word[0]!.toUpperCase() + word.slice(1)
-  const stability = distinct(option.keys.flatMap(({ docs }) => docs.stability ?? []))
-  const all = toNodes([
-    option.required && node('badge', {}, label('Required')),
-    stability.map((tag) => node('badge', { kind: 'unstable' }, label(capital(tag)))),
-    object.since && node('badge', { kind: 'since' }, label('Since'), ` ${object.since}`),
-  ])
-  return all.length > 0 && node('paragraph', { role: 'badges' }, between(' ', all))
-}
-
-function seeAlso(view: OptionView, prose: Prose): Content {
-  if (/^[\w$]+(?:[.#][\w$]+)*$/.test(prose.text))
-    return link({ target: prose.text, scope: { name: view.object.name } }, inlineCode(prose.text))
-  const text = prose.text.replace(/^(https?:\/\/[^\s<>]*[^\s<>.,])/, '<$1>')
-  return say(view, { ...prose, text }, { inline: !text.includes('\n') })
 }
 
 export const notAllListed = (): Content => paragraph(label('It has options that are not listed here.'))
@@ -120,7 +101,7 @@ function whereTheRestIs(view: OptionView): Content {
     it.name ? link({ object: identify(view, it) }, inlineCode(it.name)) : label('the top level'),
   )
   const isPartial = objects.some((object) => object.isPartial) || (view.isCut && options.length > 0)
-  return [field('Same options as', between(', ', holders)), isPartial && notAllListed()]
+  return [field('Same options as', joined(holders)), isPartial && notAllListed()]
 }
 
 export function optionEntry(view: OptionView): Content {
@@ -140,6 +121,7 @@ export function optionEntry(view: OptionView): Content {
       said((docs) => docs.examples).map((prose) => say(view, prose, { example: true })),
     ),
   ]
+  const stability = distinct(option.keys.flatMap(({ docs }) => docs.stability ?? []))
   const title = isDeprecated(option) ? node('struck', {}, option.name) : option.name
   return entry(
     { object, depth, title, kind: false },
@@ -147,18 +129,10 @@ export function optionEntry(view: OptionView): Content {
       'symbolDocs',
       {},
       view.anchors,
-      badges(view),
+      badges({ required: option.required, stability, since: object.since }),
       typeFields(view),
       field('Default', initial.code && inlineCode(initial.code), say(view, initial.prose)),
-      agreed.map(([name, values]) =>
-        field(
-          name,
-          between(
-            ', ',
-            values.map((value) => inlineCode(value)),
-          ),
-        ),
-      ),
+      agreed.map(([name, values]) => field(name, joined(values.map((value) => inlineCode(value))))),
       isDeprecated(option) &&
         node(
           'deprecation',
@@ -172,7 +146,13 @@ export function optionEntry(view: OptionView): Content {
         list(
           said((docs) => docs.see)
             .filter(({ text }) => text)
-            .map((it) => item(seeAlso(view, it))),
+            .map((it) =>
+              item(
+                seeAlso(it.text, { name: object.name }, (text, inline) =>
+                  say(view, { ...it, text }, { inline }),
+                ),
+              ),
+            ),
         ),
       ),
       usedIn(object),

@@ -1,13 +1,11 @@
 // Reference entries and their parts as Markdown.
-import { inlineCode, label, link } from '../../core/content/build.ts'
+import { inlineCode, joined, label, link } from '../../core/content/build.ts'
 import type { Content, Node, NodeOf } from '../../core/content/nodes.ts'
 import { spellingOf } from '../../core/content/walk.ts'
 import { sectionTitle } from '../../core/links/site-view.ts'
 import { joinLine, listItem, marked, quote, runIn, toBlocks, type Part } from './parts.ts'
 import { titleLine } from './prose-rules.ts'
 import type { Rules, Writer } from './writer.ts'
-
-const commas = (items: Content[]): Content => items.map((item, index) => [index > 0 && ', ', item])
 
 const labelled = (title: Content, body: Part[], { write }: Writer): Part[] =>
   runIn(marked('**', write([title, ':'])), marked('**', write(title)), body)
@@ -23,12 +21,12 @@ function parameter(
   writer: Writer,
 ): Part {
   const remark = initial ? [label('default'), ' ', inlineCode(initial)] : optional && label('optional')
-  const details = commas([title.length > 0 && title, remark].filter(Boolean))
+  const details = joined([title.length > 0 && title, remark].filter(Boolean))
   return described([inlineCode(name), (title.length > 0 || remark) && [' (', details, ')']], children, writer)
 }
 
 function option(node: NodeOf<'option'>, writer: Writer): Part {
-  const traits = node.traits.length > 0 && [' (', commas(node.traits.map(label)), ')']
+  const traits = node.traits.length > 0 && [' (', joined(node.traits.map(label)), ')']
   return described(
     [inlineCode(spellingOf(node)), traits],
     node.children,
@@ -39,13 +37,13 @@ function option(node: NodeOf<'option'>, writer: Writer): Part {
 
 const facts = (node: NodeOf<'facts'>, { write }: Writer): Part[] =>
   node.facts.map((fact) =>
-    listItem(write([label(fact.label), ': ', commas(fact.values.map((value) => inlineCode(value || '""')))])),
+    listItem(write([label(fact.label), ': ', joined(fact.values.map((value) => inlineCode(value || '""')))])),
   )
 
 function usedIn({ sections }: NodeOf<'usedIn'>, writer: Writer): Part[] {
   const reachable = sections.filter(({ url }) => writer.context.href(url))
   const links = reachable.map((section) => link({ url: section.url }, sectionTitle(section)))
-  return links.length > 0 ? labelled(label('Used in'), writer.write(commas(links)), writer) : []
+  return links.length > 0 ? labelled(label('Used in'), writer.write(joined(links)), writer) : []
 }
 
 const blocks = ({ children }: { children: Node[] }, { write }: Writer): Part[] => toBlocks(write(children))
@@ -70,7 +68,7 @@ export const entryRules = {
     title.length > 0 ? described(title, children, writer) : listItem(writer.write(children)),
   mentions: ({ children }, { write }) => write(children),
   group: ({ title, children }, writer) => [...titleLine(title, writer), ...blocks({ children }, writer)],
-  traits: ({ traits }, { write }) => toBlocks([marked('*', write(commas(traits.map(label))))]),
+  traits: ({ traits }, { write }) => toBlocks([marked('*', write(joined(traits.map(label))))]),
   parameter,
   option,
   facts,

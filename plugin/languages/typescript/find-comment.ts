@@ -181,10 +181,6 @@ export function findComment(node: ts.Node): Section[] {
   return found.get(node)!
 }
 
-/** Whether the comment of `node` has one of these tags, given in lower case. */
-export const hasTag = (node: ts.Node, ...tags: string[]): boolean =>
-  findComment(node).some(({ tag }) => tags.includes(tag))
-
 /** Whether the compiler's `stripInternal` takes a declaration out. It reads comments of every style. */
 export function isStripped(node: ts.Node): boolean {
   if (ts.isSourceFile(node) || !node.getSourceFile().text.includes('@internal')) return false

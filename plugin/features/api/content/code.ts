@@ -1,6 +1,6 @@
 // Signatures and types as readers see them.
-import { code, link, node } from '../../../core/content/build.ts'
-import type { Content, Node } from '../../../core/content/nodes.ts'
+import { code, node } from '../../../core/content/build.ts'
+import type { Node } from '../../../core/content/nodes.ts'
 import type { ApiSignature, Code, Syntax } from '../model.ts'
 import { shortenCode } from './shorten-code.ts'
 import { wrapCode } from './wrap-code.ts'
@@ -24,15 +24,6 @@ export const upTo = ({ text, links }: Code, length: number, ending = ''): Code =
   text: text.slice(0, length) + ending,
   links: links.filter(({ end }) => end <= length),
 })
-
-/** A type in running text: linked, but not highlighted, which would cost more than it gives. */
-export function linkedType({ text, links }: Code): Node {
-  const pieces: Content[] = links.map(({ start, end, keys }, index) => [
-    text.slice(links[index - 1]?.end ?? 0, start),
-    link({ declaration: keys }, text.slice(start, end)),
-  ])
-  return node('inlineCode', { isType: true }, pieces, text.slice(links.at(-1)?.end ?? 0))
-}
 
 interface SignatureStyle {
   /** Has it coloured as a part of a class, since alone it would look like a call. */

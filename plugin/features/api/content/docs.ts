@@ -1,5 +1,6 @@
 // A comment as readers see it: its text first, then labelled fields, and no label without content.
-import { field, inlineCode, item, label, link, list, node, toNodes } from '../../../core/content/build.ts'
+import { field, inlineCode, item, link, list, node } from '../../../core/content/build.ts'
+import { badges, capitalized, seeAlso } from '../../../core/content/entry-parts.ts'
 import type { Content } from '../../../core/content/nodes.ts'
 import type { Origin } from '../../../core/links/objects.ts'
 import { placeOfLine } from '../comment-model.ts'
@@ -25,27 +26,11 @@ export function proseRenderer(view: Pick<ApiView, 'module' | 'originOf'>, name: 
   }
 }
 
-const capital = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1)
-
 /** What a reader must know before using something. */
-export function notices({ deprecated, since, stability = [] }: ApiComment, say: Say): Content {
-  const badges = [
-    stability.map((tag) => [node('badge', { kind: 'unstable' }, label(capital(tag))), ' ']),
-    since && node('badge', { kind: 'since' }, label('Since'), ` ${since}`),
-  ]
-  return [
-    toNodes(badges).length > 0 && node('paragraph', { role: 'badges' }, badges),
-    deprecated && node('deprecation', {}, say(deprecated)),
-  ]
-}
-
-/** `@see Name` means a link, and a bare address is one. */
-function seeAlso(prose: Prose, say: Say, scope: { module: string; name?: string }): Content {
-  if (/^[\w$]+(?:[.#][\w$]+)*$/.test(prose.text))
-    return link({ target: prose.text, scope }, inlineCode(prose.text))
-  const text = prose.text.replace(/^(https?:\/\/[^\s<>]*[^\s<>.,])/, '<$1>')
-  return say({ ...prose, text }, { inline: !/\n\s*(?:\n|[-*+] |```)|^[-*+] /.test(text) })
-}
+export const notices = (comment: ApiComment, say: Say): Content => [
+  badges(comment),
+  comment.deprecated && node('deprecation', {}, say(comment.deprecated)),
+]
 
 /** `@defaultValue` is code when it looks like code, and else a sentence. */
 function defaultValue(prose: Prose | undefined, say: Say): Content {
@@ -76,7 +61,9 @@ export function fields(docs: CallDocs, say: Say, scope: { module: string; name?:
       fields(own, say, scope),
     ])
   const isShort = see.every(({ text }) => /^(?:\{@link[^}]*\}|[\w$.#]+)$/.test(text))
-  const references = see.filter(({ text }) => text).map((prose) => item(seeAlso(prose, say, scope)))
+  const references = see
+    .filter(({ text }) => text)
+    .map((prose) => item(seeAlso(prose.text, scope, (text, inline) => say({ ...prose, text }, { inline }))))
   const callRows = [...typeParameters, ...parameters.filter((row) => !row.isProperty), ...properties]
   return inWrittenOrder([
     [
@@ -98,7 +85,7 @@ export function fields(docs: CallDocs, say: Say, scope: { module: string; name?:
       return [
         texts[0],
         field(
-          capital(tag),
+          capitalized(tag),
           texts.map((text) => say(text)),
         ),
       ]

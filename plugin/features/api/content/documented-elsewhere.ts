@@ -4,10 +4,8 @@ import type { Node, NodeOf } from '../../../core/content/nodes.ts'
 import { isTarget, walk } from '../../../core/content/walk.ts'
 import type { DocObject } from '../../../core/links/objects.ts'
 import type { SiteView } from '../../../core/links/site-view.ts'
-import type { ApiSymbol } from '../model.ts'
+import { MEMBER_KINDS, type ApiSymbol } from '../model.ts'
 import type { ApiView } from './view.ts'
-
-const MEMBER_KINDS = ['method', 'property', 'constructor', 'prop', 'event', 'slot']
 
 const isDeprecation = (part: Node): boolean => typeof part !== 'string' && part.type === 'deprecation'
 

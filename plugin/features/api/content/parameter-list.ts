@@ -1,7 +1,7 @@
 // Rows for parameters, their properties, type parameters and the values of a union.
 import { label, node } from '../../../core/content/build.ts'
+import { linkedType } from '../../../core/content/entry-parts.ts'
 import type { Content } from '../../../core/content/nodes.ts'
-import { linkedType } from './code.ts'
 import type { SiteView } from '../../../core/links/site-view.ts'
 import type { ApiParameter, CallDocs, MemberGroup, Prose } from '../model.ts'
 

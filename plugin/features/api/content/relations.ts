@@ -1,9 +1,9 @@
 // The lines of links under an entry: what it inherits, what extends it, and what returns it.
-import { field, inlineCode, label, late, link, node, note } from '../../../core/content/build.ts'
+import { field, inlineCode, joined, label, late, link, node, note } from '../../../core/content/build.ts'
+import { linkedType } from '../../../core/content/entry-parts.ts'
 import type { Content } from '../../../core/content/nodes.ts'
 import type { SiteView } from '../../../core/links/site-view.ts'
 import type { ApiKind, ApiModule, ApiSymbol, Mention, Relations } from '../model.ts'
-import { linkedType } from './code.ts'
 import type { ApiView } from './view.ts'
 
 /** A longer list starts folded. */
@@ -51,10 +51,7 @@ function related(site: SiteView, module: ApiModule, symbol: ApiSymbol, how: keyo
 
 function names(mentions: Mention[]): Content {
   if (mentions.length === 0) return undefined
-  const links = mentions.map(({ name, keys }, index) => [
-    index > 0 && ', ',
-    link({ declaration: keys }, name),
-  ])
+  const links = joined(mentions.map(({ name, keys }) => link({ declaration: keys }, name)))
   const list = node('mentions', {}, links)
   return mentions.length > MOST_NAMES
     ? node('folded', { title: [label('Show all'), ` (${mentions.length})`] }, list)
@@ -83,11 +80,7 @@ export function relations(view: ApiView, symbol: ApiSymbol): Content {
         'Added by',
         link({ object: { name: addedBy, kind: 'module', module: addedBy } }, inlineCode(addedBy)),
       ),
-    view.showInheritance &&
-      field(
-        'Bases',
-        baseTypes.map((base, index) => [index > 0 && ', ', linkedType(base)]),
-      ),
+    view.showInheritance && field('Bases', joined(baseTypes.map(linkedType))),
     inheritedFrom && field('Inherited from', names([inheritedFrom])),
     view.showInheritance && inheritance,
     TYPE_KINDS.includes(kind) && late(inbound),

@@ -1,10 +1,11 @@
 import { anchor, entry, field, inlineCode, label, link, node, usedIn } from '../../../core/content/build.ts'
+import { linkedType } from '../../../core/content/entry-parts.ts'
 import type { Content } from '../../../core/content/nodes.ts'
 import { objectId } from '../../../core/links/ids.ts'
-import { linkedType, signatureBlock, upTo, withPrefix } from './code.ts'
+import { signatureBlock, upTo, withPrefix } from './code.ts'
 import { description, fields, notices, proseRenderer, type Say } from './docs.ts'
 import { documentedElsewhere } from './documented-elsewhere.ts'
-import type { ApiSymbol, Code } from '../model.ts'
+import { MEMBER_KINDS, type ApiSymbol, type Code } from '../model.ts'
 import { isDeprecated } from '../objects.ts'
 import { takeLead } from './lead.ts'
 import { overloads, type Explainer } from './overloads.ts'
@@ -13,8 +14,7 @@ import { relations } from './relations.ts'
 import { commentsOf } from '../summary.ts'
 import type { ApiView } from './view.ts'
 
-const isMember = ({ kind }: ApiSymbol): boolean =>
-  ['method', 'property', 'constructor', 'prop', 'event', 'slot'].includes(kind)
+const isMember = ({ kind }: ApiSymbol): boolean => MEMBER_KINDS.includes(kind)
 
 /** Shown as a row, whose signature goes on from its name. */
 const isRow = (symbol: ApiSymbol): boolean => isMember(symbol) || symbol.kind === 'member'

@@ -53,8 +53,6 @@ export function derivationOf(signature: ts.Signature): 'instantiated' | 'combine
   return target && (derivationOf(target) ?? 'instantiated')
 }
 
-export const branchesOf = (type: ts.Type): readonly ts.Type[] => (type.isUnion() ? type.types : [type])
-
 /** Whether the keys of a mapped type wait for a type argument, as those of `Partial<T>` do. */
 export function hasOpenKeys(type: ts.Type): boolean {
   if (!((type as ts.ObjectType).objectFlags & ts.ObjectFlags.Mapped)) return false

@@ -1,4 +1,4 @@
-// One name can be several things, such as a constant and a type. Each is a facet, and gets its own entry.
+// One name can be several things, such as a constant and a type. Each has a group of declarations, and gets its own entry.
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import { isVueFile } from '../../../languages/vue/names.ts'
 import type { ApiKind } from '../model.ts'
@@ -11,7 +11,7 @@ export interface DeclarationGroup {
   declaredKind?: ApiKind
   symbol: ts.Symbol
   declarations: ts.Declaration[]
-  /** Whether the symbol's exports, as a namespace, are members of this facet. */
+  /** Whether the symbol's exports, as a namespace, are members of this entry. */
   hasExports?: boolean
 }
 
@@ -21,7 +21,7 @@ const isNamespace = (node: ts.Node): boolean => ts.isModuleDeclaration(node) || 
 const isOldClass = (symbol: ts.Symbol | undefined): boolean =>
   !!symbol && !!(symbol.flags & ts.SymbolFlags.Class) && !!symbol.members?.size
 
-function valueFacet(reader: Reader, symbol: ts.Symbol, declarations: ts.Declaration[]): DeclarationGroup {
+function valueGroup(reader: Reader, symbol: ts.Symbol, declarations: ts.Declaration[]): DeclarationGroup {
   const [node] = declarations as [ts.Declaration]
   // A generic component is typed as a function, and its URL must not depend on that.
   if (ts.isExportAssignment(node) && isVueFile(node.getSourceFile().fileName))
@@ -46,29 +46,29 @@ const TAGGED_KINDS: Partial<Record<string, ApiKind[]>> = {
 }
 const SYNONYMS: Partial<Record<string, string[]>> = { class: ['constructor'], function: ['func', 'method'] }
 
-function retagged(reader: Reader, facet: DeclarationGroup): DeclarationGroup {
-  const kind = TAGGED_KINDS[facet.kind]?.find((it) =>
-    isTagged(reader, facet.declarations[0], it, ...(SYNONYMS[it] ?? [])),
+function retagged(reader: Reader, group: DeclarationGroup): DeclarationGroup {
+  const kind = TAGGED_KINDS[group.kind]?.find((it) =>
+    isTagged(reader, group.declarations[0], it, ...(SYNONYMS[it] ?? [])),
   )
-  return kind ? { ...facet, kind, declaredKind: facet.kind } : facet
+  return kind ? { ...group, kind, declaredKind: group.kind } : group
 }
 
-export const facetsOf = (reader: Reader, symbol: ts.Symbol): DeclarationGroup[] =>
-  declaredFacets(reader, symbol).map((facet) => retagged(reader, facet))
+export const declarationGroupsOf = (reader: Reader, symbol: ts.Symbol): DeclarationGroup[] =>
+  groupsByKind(reader, symbol).map((group) => retagged(reader, group))
 
-function declaredFacets(reader: Reader, symbol: ts.Symbol): DeclarationGroup[] {
+function groupsByKind(reader: Reader, symbol: ts.Symbol): DeclarationGroup[] {
   let left = symbol.declarations ?? []
-  const facets: DeclarationGroup[] = []
+  const groups: DeclarationGroup[] = []
   function take(kind: ApiKind, test: (node: ts.Node) => boolean): void {
     const declarations = left.filter(test)
     left = left.filter((node) => !test(node))
-    if (declarations.length > 0) facets.push({ kind, symbol, declarations })
+    if (declarations.length > 0) groups.push({ kind, symbol, declarations })
   }
   if (left.some(ts.isClassLike))
     take('class', (node) => ts.isClassLike(node) || ts.isInterfaceDeclaration(node))
   take(isOldClass(symbol) ? 'class' : 'function', ts.isFunctionDeclaration)
   take('enum', ts.isEnumDeclaration)
-  const [holder] = facets
+  const [holder] = groups
   take('interface', ts.isInterfaceDeclaration)
   take('type', isAlias)
   if (holder && left.some(isNamespace)) {
@@ -76,8 +76,8 @@ function declaredFacets(reader: Reader, symbol: ts.Symbol): DeclarationGroup[] {
     left = left.filter((node) => !isNamespace(node))
   }
   take('namespace', isNamespace)
-  if (facets.at(-1)?.kind === 'namespace') facets.at(-1)!.hasExports = true
+  if (groups.at(-1)?.kind === 'namespace') groups.at(-1)!.hasExports = true
   // Assigning a property to a function declares the function once more, and `@enum` declares a type.
   left = left.filter((node) => !ts.isIdentifier(node) && !ts.isJSDocEnumTag(node))
-  return left.length > 0 && !holder ? [valueFacet(reader, symbol, left), ...facets] : facets
+  return left.length > 0 && !holder ? [valueGroup(reader, symbol, left), ...groups] : groups
 }

@@ -40,7 +40,7 @@ function overridden({ checker }: Reader, node: ts.Node): ts.Declaration[] {
 const parameterNames = (node: ts.Node): string[] =>
   ts.isFunctionLike(node) ? node.parameters.map(({ name }) => name.getText()) : []
 
-/** What `own` says, with its gaps filled. Whether something is hidden, deprecated or new is its own affair. */
+/** What `own` says, with its gaps filled. `@internal`, `@deprecated` and `@since` are not inherited. */
 function filled(own: Doc, from: Doc): Doc {
   const merge = (mine: NamedTag[], theirs: NamedTag[]): NamedTag[] => [
     ...mine,

@@ -45,7 +45,8 @@ function meaningOf(
   const { symbol, via } = found
   const [first] = symbol?.declarations ?? []
   const declarations = first && !reader.isLibrary(first) ? reader.declarationKeys(symbol!) : []
-  // Nobody is sent to a parameter for further reading. A member's entry goes by its owner's name, whoever declares it.
+  // An entry with the written name comes first for `@see` of a parameter's name, and for `Owner.member`,
+  // whose declaration may be a base's.
   const isParameter = !!first && ts.isParameter(first)
   const isFallback = via !== 'scope' || (isSeeAlso && isParameter) || /[^\p{L}\d$_]/u.test(target)
   return { declarations, ...(isFallback && { isFallback }) }

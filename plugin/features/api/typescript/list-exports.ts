@@ -3,7 +3,7 @@ import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import { componentName, isVueFile } from '../../../languages/vue/names.ts'
 import { bare, targetOf, valueOf, type Reader } from './reader.ts'
 import { ownProperties } from './unexported.ts'
-import { annotationOf } from './type-facts.ts'
+import { annotationOf } from '../../../languages/typescript/type-facts.ts'
 
 export interface Export {
   name: string

@@ -78,7 +78,7 @@ export function contentsOf(compilation: Compilation, { name, file }: Module): Mo
       // The file's comment is the component's.
       return { symbol, node: undefined, exports: named, blocks: [] }
     }
-    // The locals of a module that is imported for its side effects are its own affair.
+    // A file with no exports shows its locals only if it is named by its path, or is a declaration file.
     const showsLocals = exports.length + declared.length === 0 && (isNamedByPath || source.isDeclarationFile)
     const locals = showsLocals ? declaredIn(compilation, (source as Bound).locals, source) : []
     return { symbol, node: source, exports: [...exports, ...locals], blocks: blocksIn(declared) }

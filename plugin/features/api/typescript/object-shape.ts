@@ -1,12 +1,12 @@
 // The properties that the checker gives a type, branch by branch.
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { MemberGroup } from '../model.ts'
-import { branchesOf, hasOpenKeys } from './checker-facts.ts'
+import { hasOpenKeys } from './checker-facts.ts'
 import { plain, printNode, printType, shorten, toCode } from './print-code.ts'
 import { readComment } from './read-comment.ts'
 import { isAlias, type Reader } from './reader.ts'
 import { declarationOf, namesOf, referredType } from './where-documented.ts'
-import { annotationOf } from './type-facts.ts'
+import { annotationOf, branchesOf } from '../../../languages/typescript/type-facts.ts'
 
 function partsOf({ checker }: Reader, type: ts.Type): ts.Type[] {
   const NOT_DATA = ts.SymbolFlags.ValueModule | ts.SymbolFlags.Enum

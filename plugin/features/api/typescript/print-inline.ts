@@ -5,7 +5,7 @@ import { printMemberType } from './print-written.ts'
 import { isHiddenMember } from './read-members.ts'
 import { targetOf, type Reader } from './reader.ts'
 import { isTagged } from './shape-tags.ts'
-import { annotationOf } from './type-facts.ts'
+import { annotationOf } from '../../../languages/typescript/type-facts.ts'
 
 const lastName = ({ typeName }: ts.TypeReferenceNode): ts.Identifier =>
   ts.isIdentifier(typeName) ? typeName : typeName.right

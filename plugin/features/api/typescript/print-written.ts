@@ -4,7 +4,7 @@ import { isRemade, uninstantiated } from './checker-facts.ts'
 import { INFERRED, LONGEST_INFERRED, printMade, printNode } from './print-code.ts'
 import { printType, shorten } from './print-code.ts'
 import type { Reader } from './reader.ts'
-import { annotationOf, isSameType, some } from './type-facts.ts'
+import { annotationOf, isSameType, some } from '../../../languages/typescript/type-facts.ts'
 
 const isJsDocSyntax = ({ kind }: ts.Node): boolean =>
   kind >= ts.SyntaxKind.FirstJSDocNode && kind <= ts.SyntaxKind.LastJSDocNode
@@ -21,7 +21,7 @@ export interface Typed {
 }
 
 /** Whether `written` names a type parameter from outside itself that is not among `open`. */
-export const namesFilledIn = (reader: Reader, written: ts.Node, open: readonly ts.Type[]): boolean =>
+const namesFilledIn = (reader: Reader, written: ts.Node, open: readonly ts.Type[]): boolean =>
   some(written, (node) => {
     const symbol = ts.isTypeReferenceNode(node)
       ? reader.checker.getSymbolAtLocation(node.typeName)

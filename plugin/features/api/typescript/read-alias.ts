@@ -11,7 +11,7 @@ import { callDocsOf, readSignature } from './read-signature.ts'
 import { isAlias, targetOf, type Reader } from './reader.ts'
 import { resolvedType } from './resolved-type.ts'
 import { ownProperties } from './unexported.ts'
-import { annotationOf } from './type-facts.ts'
+import { annotationOf } from '../../../languages/typescript/type-facts.ts'
 
 const taggedType = (node: ts.Node): ts.Node | undefined => (node as ts.JSDocTypedefTag).typeExpression
 

@@ -3,7 +3,7 @@ import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import { COMPONENT } from '../../../languages/vue/names.ts'
 import type { ApiSymbol } from '../model.ts'
 import { isFromShim, unreadExport, withExportComment } from './export-path.ts'
-import { facetsOf, type DeclarationGroup } from './declaration-groups.ts'
+import { declarationGroupsOf, type DeclarationGroup } from './declaration-groups.ts'
 import { byClaim, exportsOf, positionIn, type Export } from './list-exports.ts'
 import type { Block, ModuleContents } from './module-contents.ts'
 import { toCode } from './print-code.ts'
@@ -11,7 +11,7 @@ import { noDoc } from './read-comment.ts'
 import { addEvents } from './read-events.ts'
 import { mergedDoc, startSymbol } from './read-members.ts'
 import { callDocsOf } from './read-signature.ts'
-import { outlineFacet, readFacet } from './read-symbol.ts'
+import { outlineSymbol, readSymbol } from './read-symbol.ts'
 import type { Reader } from './reader.ts'
 import type { Reuse } from './reuse.ts'
 import { asTypeOnly, isTypeOnly } from './type-only.ts'
@@ -26,11 +26,11 @@ interface Level {
   isHidden?: boolean
 }
 
-/** The facets of an export. Of a global or an augmented name, only what its file declares. */
-function ownFacets(reader: Reader, { target, onlyIn }: Export): DeclarationGroup[] {
-  return facetsOf(reader, target).flatMap((facet) => {
-    const declarations = facet.declarations.filter((node) => !onlyIn || node.getSourceFile() === onlyIn)
-    return declarations.length > 0 ? { ...facet, declarations } : []
+/** The declarations of an export, in groups. Of a global or an augmented name, only what its file declares. */
+function ownGroups(reader: Reader, { target, onlyIn }: Export): DeclarationGroup[] {
+  return declarationGroupsOf(reader, target).flatMap((group) => {
+    const declarations = group.declarations.filter((node) => !onlyIn || node.getSourceFile() === onlyIn)
+    return declarations.length > 0 ? { ...group, declarations } : []
   })
 }
 
@@ -72,11 +72,11 @@ export function readExports(reader: Reader, contents: ModuleContents, reuse: Reu
     { container: contents.symbol, exports: contents.exports, ownerOf: () => '', members: top },
   ]
 
-  function read(facet: DeclarationGroup, level: Level, exported: Export, asType: boolean): ApiSymbol {
+  function read(group: DeclarationGroup, level: Level, exported: Export, asType: boolean): ApiSymbol {
     const { container } = level
     const owner = level.ownerOf(exported.name)
-    const [declaration] = facet.declarations as [ts.Declaration]
-    const outline = (): ApiSymbol => outlineFacet(reader, facet, owner, exported.name)
+    const [declaration] = group.declarations as [ts.Declaration]
+    const outline = (): ApiSymbol => outlineSymbol(reader, group, owner, exported.name)
     const asExported = (symbol: ApiSymbol): ApiSymbol =>
       withExportComment(reader, asType ? asTypeOnly(symbol) : symbol, container, exported)
     const home = homes.get(declaration)
@@ -84,7 +84,7 @@ export function readExports(reader: Reader, contents: ModuleContents, reuse: Reu
     // A tag may use any of a component's names.
     if (component)
       home!.facts = { ...component, aliases: [...(component.aliases ?? []), { name: outline().name }] }
-    if (home || facet.symbol === contents.symbol)
+    if (home || group.symbol === contents.symbol)
       return asExported({
         ...outline(),
         ...callDocsOf(noDoc()),
@@ -95,24 +95,24 @@ export function readExports(reader: Reader, contents: ModuleContents, reuse: Reu
       })
 
     const name = owner ? `${owner}.${exported.name}` : exported.name
-    const symbol = reuse.symbol(declaration, name, reader.sources, () => readFacet(reader, facet, outline()))
+    const symbol = reuse.symbol(declaration, name, reader.sources, () => readSymbol(reader, group, outline()))
     const { onlyIn, target } = exported
     const entry = asExported(onlyIn ? asAddition(reader, symbol, target, onlyIn) : symbol)
-    // A name that is hidden by its export leaves the symbol to its other names.
+    // If only this export is hidden, the symbol gets its full entry under another of its names.
     if (!entry.hidden || symbol.hidden) homes.set(declaration, entry)
-    if (facet.hasExports && exported.symbol !== container?.exports?.get(ts.InternalSymbolName.ExportEquals)) {
-      const exports = exportsOf(reader, facet.symbol).map((it) => ({ ...it, onlyIn }))
+    if (group.hasExports && exported.symbol !== container?.exports?.get(ts.InternalSymbolName.ExportEquals)) {
+      const exports = exportsOf(reader, group.symbol).map((it) => ({ ...it, onlyIn }))
       const isHidden = level.isHidden || entry.hidden
-      // A hidden name is no home, so nothing else would end a circle of hidden namespaces.
-      if (!isHidden || !opened.has(facet.symbol))
+      // Hidden namespaces are not in `homes`, so two that export each other would be opened for ever.
+      if (!isHidden || !opened.has(group.symbol))
         queue.push({
-          container: facet.symbol,
+          container: group.symbol,
           exports,
           ownerOf: () => entry.name,
           members: entry.members,
           isHidden,
         })
-      opened.add(facet.symbol)
+      opened.add(group.symbol)
     }
     return entry
   }
@@ -126,13 +126,13 @@ export function readExports(reader: Reader, contents: ModuleContents, reuse: Reu
     for (const item of exports.toSorted(
       (a, b) => Number(types.has(a)) - Number(types.has(b)) || byClaim(a, b),
     )) {
-      const facets = isFromShim(item) ? [] : ownFacets(reader, item)
-      const isUnread = facets.length === 0 && !item.onlyIn
+      const groups = isFromShim(item) ? [] : ownGroups(reader, item)
+      const isUnread = groups.length === 0 && !item.onlyIn
       entries.set(
         item,
         isUnread
           ? [unreadExport(reader, level.ownerOf(item.name), container, item)]
-          : facets.map((facet) => read(facet, level, item, types.has(item))),
+          : groups.map((group) => read(group, level, item, types.has(item))),
       )
     }
     // The checker lists functions first, since they are hoisted.

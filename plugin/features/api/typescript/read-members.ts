@@ -1,7 +1,7 @@
 // The members of classes, interfaces, object types and object literals.
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { ApiSignature, ApiSymbol, Mention } from '../model.ts'
-import { branchesOf, isReadonly, isRemade } from './checker-facts.ts'
+import { isReadonly, isRemade } from './checker-facts.ts'
 import { expansionOf } from './expansion.ts'
 import { isHiddenProperty } from './hidden-members.ts'
 import { docOf } from './inherit-comment.ts'
@@ -15,7 +15,7 @@ import { bare, hasModifier, placeOf, targetOf, valueOf, type Reader } from './re
 import { resolvedType } from './resolved-type.ts'
 import { isTagged, modifiersOf } from './shape-tags.ts'
 import { mayHideMembers } from './where-documented.ts'
-import { annotationOf, some } from './type-facts.ts'
+import { annotationOf, branchesOf, some } from '../../../languages/typescript/type-facts.ts'
 
 /** A symbol with a name and a place, and as yet nothing else. */
 export function startSymbol(

@@ -7,7 +7,7 @@ import { printOpenParameters, printTyped, stillWritten, type Typed } from './pri
 import { readComment, type Doc, type NamedTag } from './read-comment.ts'
 import { placeOf, type Reader } from './reader.ts'
 import { isNear } from './where-documented.ts'
-import { annotationOf } from './type-facts.ts'
+import { annotationOf } from '../../../languages/typescript/type-facts.ts'
 
 /** How far the types of a signature may differ from those of its declaration. */
 function changesIn(signature: ts.Signature): Pick<Typed, 'open' | 'isRemade'> {

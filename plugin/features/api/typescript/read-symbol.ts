@@ -1,4 +1,4 @@
-// Reads a facet by its kind.
+// Reads a group of declarations by its kind.
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { ApiSymbol } from '../model.ts'
 import { readComponent } from '../vue/read-component.ts'
@@ -36,15 +36,15 @@ function readEnum(reader: Reader, start: ApiSymbol, { declarations }: Declaratio
   return { ...start, code: toCode(`${isConst ? 'const ' : ''}enum ${start.shortName}`), members }
 }
 
-function readFunction(reader: Reader, start: ApiSymbol, facet: DeclarationGroup, name: string): ApiSymbol {
-  const type = reader.checker.getTypeOfSymbol(facet.symbol)
+function readFunction(reader: Reader, start: ApiSymbol, group: DeclarationGroup, name: string): ApiSymbol {
+  const type = reader.checker.getTypeOfSymbol(group.symbol)
   const properties = type
     .getProperties()
     .filter(
       ({ flags, declarations }) =>
         flags & ts.SymbolFlags.ClassMember && declarations?.some((node) => !reader.isLibrary(node)),
     )
-  const { declarations } = facet
+  const { declarations } = group
   const calls = type.getCallSignatures()
   const members = [
     // A named type has its own entry for its members, as a base has.
@@ -63,14 +63,14 @@ function isComputed(reader: Reader, { kind, declaredKind, declarations }: Declar
   return !value || !ts.isFunctionLike(bare(value)) || (ts.isVariableDeclaration(node) && !!node.type)
 }
 
-/** A facet's name, place and comment. */
-export function outlineFacet(
+/** A symbol's name, place and comment. */
+export function outlineSymbol(
   reader: Reader,
-  facet: DeclarationGroup,
+  group: DeclarationGroup,
   owner: string,
   name: string,
 ): ApiSymbol {
-  const { kind, declaredKind, declarations } = facet
+  const { kind, declaredKind, declarations } = group
   const doc = mergedDoc(reader, declarations)
   const declared = declarations
     .map((node) => (node as ts.NamedDeclaration).name)
@@ -81,7 +81,7 @@ export function outlineFacet(
     ...callDocsOf(doc),
     hidden: doc.hidden,
     ...(declaredKind && { declaredKind }),
-    ...(isComputed(reader, facet) && { isComputed: true }),
+    ...(isComputed(reader, group) && { isComputed: true }),
     ...(declaredName && declaredName !== name && { declaredName }),
   }
 }
@@ -96,12 +96,12 @@ function libraryMembers(reader: Reader, symbol: ts.Symbol): Pick<ApiSymbol, 'lib
   return names.length > 0 ? { libraryMembers: names.sort() } : {}
 }
 
-/** A facet in full, but for the exports that it has as a namespace. */
-export function readFacet(reader: Reader, facet: DeclarationGroup, start: ApiSymbol): ApiSymbol {
+/** A symbol in full, but for the exports that it has as a namespace. */
+export function readSymbol(reader: Reader, group: DeclarationGroup, start: ApiSymbol): ApiSymbol {
   const name = start.shortName === 'default' ? (start.declaredName ?? 'default') : start.shortName
   const isClassLike = (node: ts.Node): node is ClassLike =>
     ts.isClassLike(node) || ts.isInterfaceDeclaration(node)
-  const { kind, declaredKind = kind, symbol, declarations } = facet
+  const { kind, declaredKind = kind, symbol, declarations } = group
   startExpansion(reader, declarations)
   switch (declaredKind) {
     case 'class':
@@ -115,20 +115,20 @@ export function readFacet(reader: Reader, facet: DeclarationGroup, start: ApiSym
     case 'type':
       return readAlias(reader, start, symbol, declarations[0]!)
     case 'enum':
-      return readEnum(reader, start, facet)
+      return readEnum(reader, start, group)
     case 'function':
     case 'variable': {
-      const component = kind === declaredKind && readComponent(reader, start, facet)
+      const component = kind === declaredKind && readComponent(reader, start, group)
       if (component) return component
       const isConstructible = (): boolean =>
         reader.checker.getTypeOfSymbol(symbol).getConstructSignatures().length > 0
       const isFunction = declaredKind === 'function'
-      if (kind === 'enum') return readAsEnum(reader, start, facet, name)
-      if (kind === 'namespace' && !isFunction) return readAsNamespace(reader, start, facet)
+      if (kind === 'enum') return readAsEnum(reader, start, group, name)
+      if (kind === 'namespace' && !isFunction) return readAsNamespace(reader, start, group)
       if (kind === 'class' && (!isFunction || (!declarations.some(ts.isFunctionLike) && isConstructible())))
-        return readAsClass(reader, start, facet, name)
+        return readAsClass(reader, start, group, name)
       if (kind === 'class' || kind === 'interface') return readPrototype(reader, start, symbol, name)
-      return (isFunction ? readFunction : readVariable)(reader, start, facet, name)
+      return (isFunction ? readFunction : readVariable)(reader, start, group, name)
     }
     default:
       return start

@@ -11,7 +11,7 @@ import { joinMembers, readObject, type Members } from './read-object.ts'
 import { readConstructible } from './read-result.ts'
 import { valueOf, type Reader } from './reader.ts'
 import { resolvedType } from './resolved-type.ts'
-import { annotationOf } from './type-facts.ts'
+import { annotationOf } from '../../../languages/typescript/type-facts.ts'
 
 function membersOf(reader: Reader, start: ApiSymbol, { symbol, declarations }: DeclarationGroup): Members {
   const type = reader.checker.getTypeOfSymbol(symbol)
@@ -24,18 +24,18 @@ function membersOf(reader: Reader, start: ApiSymbol, { symbol, declarations }: D
 export function readVariable(
   reader: Reader,
   start: ApiSymbol,
-  facet: DeclarationGroup,
+  group: DeclarationGroup,
   name: string,
 ): ApiSymbol {
-  const node = facet.declarations[0]!
+  const node = group.declarations[0]!
   const isMutable = ts.isVariableDeclaration(node) && !(ts.getCombinedNodeFlags(node) & ts.NodeFlags.Const)
   const written = annotationOf(node)
-  const actual = (): ts.Type => reader.checker.getTypeOfSymbol(facet.symbol)
+  const actual = (): ts.Type => reader.checker.getTypeOfSymbol(group.symbol)
   const type = printTyped(reader, { written, actual })
   const initial = printValue(reader, node)
   // `const limit: 5 = 5` says it twice.
   const isLiteral = !written && initial && (actual().isLiteral() || initial.slice(3) === plain(type))
-  const members = membersOf(reader, start, facet)
+  const members = membersOf(reader, start, group)
   return {
     ...start,
     code: toCode(`${isMutable ? 'let' : 'const'} ${name}${isLiteral ? '' : `: ${type}`}${initial}`),
@@ -73,8 +73,8 @@ export function readAsEnum(
   return { ...start, code: toCode(`enum ${name}`), members }
 }
 
-export function readAsNamespace(reader: Reader, start: ApiSymbol, facet: DeclarationGroup): ApiSymbol {
-  const { members, inherited } = membersOf(reader, start, facet)
+export function readAsNamespace(reader: Reader, start: ApiSymbol, group: DeclarationGroup): ApiSymbol {
+  const { members, inherited } = membersOf(reader, start, group)
   const asExport = (member: ApiSymbol): ApiSymbol =>
     member.kind === 'method'
       ? { ...asKind(member, 'function'), modifiers: ['function'] }
@@ -93,10 +93,10 @@ export function readAsNamespace(reader: Reader, start: ApiSymbol, facet: Declara
 export function readAsClass(
   reader: Reader,
   start: ApiSymbol,
-  facet: DeclarationGroup,
+  group: DeclarationGroup,
   name: string,
 ): ApiSymbol {
-  const { symbol, declarations } = facet
+  const { symbol, declarations } = group
   const type = reader.checker.getTypeOfSymbol(symbol)
   const own = readObject(reader, start, { as: 'interface', type, declarations }).members
   const made = readConstructible(reader, start, type, declarations)

@@ -56,35 +56,3 @@ export function valueOf(node: ts.Node): ts.Expression | undefined {
   if (ts.isPropertyAccessExpression(node) && ts.isBinaryExpression(node.parent)) return node.parent.right
   return (node as ts.VariableDeclaration).initializer
 }
-
-const ANY_MEANING =
-  ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias
-
-/** What a name means in the code at `node`, unless it is a global. */
-export function inScope(reader: Reader, name: string, node: ts.Node): ts.Symbol | undefined {
-  const found = reader.checker.resolveName(name, node, ANY_MEANING, true)
-  return found && targetOf(reader, found)
-}
-
-/** The symbol that a dotted name in the comment of `node` means. */
-export function lookUp(reader: Reader, name: string, node: ts.Node): ts.Symbol | undefined {
-  const { checker, module } = reader
-  const [first = '', ...rest] = name
-    .replace(/^.*[:!]|\(\)$/g, '')
-    .split(/[.#]/)
-    .filter(Boolean)
-  const memberOf = (owner: ts.Symbol | undefined, member: string): ts.Symbol | undefined => {
-    if (!owner) return undefined
-    const found =
-      checker.tryGetMemberInModuleExports(member, owner) ??
-      checker.getDeclaredTypeOfSymbol(owner).getProperty(member) ??
-      checker.getTypeOfSymbol(owner).getProperty(member)
-    return found && targetOf(reader, found)
-  }
-  const ownerName = (node.parent as ts.NamedDeclaration | undefined)?.name
-  const start =
-    inScope(reader, first, node) ??
-    memberOf(ownerName && checker.getSymbolAtLocation(ownerName), first) ??
-    memberOf(module, first)
-  return rest.reduce(memberOf, start)
-}

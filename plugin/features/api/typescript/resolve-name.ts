@@ -2,6 +2,7 @@
 import { parseLinkTarget } from '../../../core/links/link-target.ts'
 import { findComment } from '../../../languages/typescript/find-comment.ts'
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
+import { branchesOf } from '../../../languages/typescript/type-facts.ts'
 import { targetOf, type Reader } from './reader.ts'
 
 export interface Resolved {
@@ -23,7 +24,7 @@ export function inScope(reader: Reader, name: string, node: ts.Node): ts.Symbol 
 }
 
 function propertyOf({ checker }: Reader, type: ts.Type, name: string): ts.Symbol | undefined {
-  return (type.isUnion() ? type.types : [type])
+  return branchesOf(type)
     .flatMap((branch) => checker.getPropertiesOfType(checker.getApparentType(branch)))
     .find((property) => property.name === name)
 }

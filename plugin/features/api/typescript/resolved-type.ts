@@ -1,7 +1,7 @@
 // What a computed type comes to, such as the names in `(typeof SIZES)[number]`.
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
+import { branchesOf } from '../../../languages/typescript/type-facts.ts'
 import type { Code } from '../model.ts'
-import { branchesOf } from './checker-facts.ts'
 import { plain, printNode, printType, toCode } from './print-code.ts'
 import { isAlias, type Reader } from './reader.ts'
 import { declarationOf, referredType, whereDocumented } from './where-documented.ts'

@@ -24,7 +24,7 @@ function replaceStart({ text, links }: Code, start: RegExp, replacement: string)
   }
 }
 
-/** The entry without what needs the value. It keeps its kind, since the kind is part of its URL. */
+/** The entry without what an importer cannot use, such as a constructor. It keeps its kind, since the kind is part of its URL. */
 export function asTypeOnly(symbol: ApiSymbol): ApiSymbol {
   const { kind, code, shortName, signatures, members } = symbol
   if (kind === 'interface' || kind === 'type') return symbol

@@ -6,7 +6,7 @@ import { readComment } from './read-comment.ts'
 import { isAlias, targetOf, type Reader } from './reader.ts'
 import { isTagged } from './shape-tags.ts'
 import { inOnePackage, isLeftOut, isNamedType, isUnexported } from './unexported.ts'
-import { isSameType, annotationOf, some } from './type-facts.ts'
+import { isSameType, annotationOf, some } from '../../../languages/typescript/type-facts.ts'
 
 /**
  * Where a type is documented. `elsewhere` is a type that its file exports and this module does not, so that

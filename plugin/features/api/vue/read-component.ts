@@ -132,8 +132,8 @@ function attachedTo(reader: Reader, entry: ApiSymbol, symbol: ts.Symbol): ApiSym
     .map((property) => {
       const member = readMember(reader, entry.name, property)
       const start = { ...member, members: [], signatures: [], modifiers: [], resolved: undefined }
-      const facet = { kind: member.kind, symbol: property, declarations: property.declarations! }
-      return readComponent(reader, start, facet, false) ?? member
+      const group = { kind: member.kind, symbol: property, declarations: property.declarations! }
+      return readComponent(reader, start, group, false) ?? member
     })
 }
 

@@ -1,11 +1,11 @@
 // A component's events, each as the list of what its listener receives: `turn: [value: number]`.
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import type { ApiSymbol } from '../model.ts'
-import { branchesOf, originOf } from '../typescript/checker-facts.ts'
+import { originOf } from '../typescript/checker-facts.ts'
 import { toCode } from '../typescript/print-code.ts'
 import { printTyped } from '../typescript/print-written.ts'
 import type { Reader } from '../typescript/reader.ts'
-import { annotationOf } from '../typescript/type-facts.ts'
+import { annotationOf, branchesOf } from '../../../languages/typescript/type-facts.ts'
 import { isVuesOwn } from './component-type.ts'
 import { listedNames, macro, macroType, optionOf } from './definition.ts'
 import { asKey, contractType, readable, startPart, undocumentedTypes, type Component } from './member.ts'

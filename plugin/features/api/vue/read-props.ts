@@ -3,14 +3,14 @@ import { writtenDefault } from '../../../core/links/contract.ts'
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import { camelize, hyphenate, pascalize } from '../../../languages/vue/names.ts'
 import type { ApiSymbol } from '../model.ts'
-import { branchesOf, originOf } from '../typescript/checker-facts.ts'
+import { originOf } from '../typescript/checker-facts.ts'
 import { expansionOf } from '../typescript/expansion.ts'
 import { plain, printNode, printType, shorten, toCode } from '../typescript/print-code.ts'
 import { printTyped, stillWritten, type Typed } from '../typescript/print-written.ts'
 import { readObject } from '../typescript/read-object.ts'
 import { bare, valueOf, type Reader } from '../typescript/reader.ts'
 import { resolvedType } from '../typescript/resolved-type.ts'
-import { annotationOf } from '../typescript/type-facts.ts'
+import { annotationOf, branchesOf, isOptional } from '../../../languages/typescript/type-facts.ts'
 import { holderOf, mayHideMembers } from '../typescript/where-documented.ts'
 import { generatedType, isVuesOwn, typeOfProperty } from './component-type.ts'
 import { calleeOf, listedNames, macro, macroType, optionOf } from './definition.ts'
@@ -22,7 +22,7 @@ const COMMON = ['VNodeProps', 'AllowedComponentProps', 'ComponentCustomProps']
 const MOST_ATTRIBUTES = 30
 
 const holderName = (node: ts.Node): string => holderOf(node)?.name?.getText() ?? ''
-const isOptional = ({ flags }: ts.Symbol): boolean => (flags & ts.SymbolFlags.Optional) !== 0
+
 const declarationsOf = (symbol: ts.Symbol): ts.Declaration[] => originOf(symbol).declarations ?? []
 
 export interface Model {

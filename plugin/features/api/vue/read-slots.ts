@@ -1,5 +1,6 @@
 // A component's slots, each as what its content receives: `label: { value: number }`.
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
+import { isOptional } from '../../../languages/typescript/type-facts.ts'
 import type { ApiParameter, ApiSymbol } from '../model.ts'
 import { originOf } from '../typescript/checker-facts.ts'
 import { plain, printType, shorten, toCode } from '../typescript/print-code.ts'
@@ -24,8 +25,6 @@ interface Received {
   rows: ApiParameter[]
   contract: { type: string; declaration?: string }
 }
-
-const isOptional = ({ flags }: ts.Symbol): boolean => (flags & ts.SymbolFlags.Optional) !== 0
 
 function printProperty(reader: Reader, property: ts.Symbol): string {
   const typed = typedMember(reader, property)

@@ -1,9 +1,10 @@
 // The part of fit-types.ts for functions.
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
+import { branchesOf } from '../../../languages/typescript/type-facts.ts'
 import { pairTypes, type Fitting } from './fitting.ts'
 import { at, inside, isCertain, type Misfit, type Step } from './misfit.ts'
 import { isPublicSignature } from './releases.ts'
-import { branchesOf, parametersOf } from './type-parts.ts'
+import { parametersOf } from './type-parts.ts'
 
 /** Whether the function `source` can be called as `target` is. Its arguments flow the other way. */
 function fitSignature(

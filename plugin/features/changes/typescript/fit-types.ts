@@ -1,11 +1,12 @@
 // Whether a value of one release's type can stand for the other release's. The checker's own answer will not do:
 // to it, the two releases of a class are unrelated, a method may accept less, and an option may vanish.
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
+import { branchesOf } from '../../../languages/typescript/type-facts.ts'
 import { fitObjects } from './fit-objects.ts'
 import type { Fitting } from './fitting.ts'
 import { isCertain, type Misfit } from './misfit.ts'
 import { areCounterparts, isUnchanged, type Releases } from './releases.ts'
-import { branchesOf, hasObjectFlag, isDeferred, isObjectLike, isUnresolved, namesOf } from './type-parts.ts'
+import { hasObjectFlag, isDeferred, isObjectLike, isUnresolved, namesOf } from './type-parts.ts'
 
 const MOST_DEPTH = 24
 const MOST_STEPS = 20_000

@@ -1,5 +1,6 @@
 // What the checker's types are made of.
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
+import { branchesOf } from '../../../languages/typescript/type-facts.ts'
 
 const NAMED = ts.SymbolFlags.Class | ts.SymbolFlags.Interface | ts.SymbolFlags.Enum
 
@@ -12,8 +13,6 @@ export const hasObjectFlag = (type: ts.Type, flag: ts.ObjectFlags): boolean =>
   !!(type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & flag)
 
 export const isOptional = (member: ts.Symbol): boolean => !!(member.flags & ts.SymbolFlags.Optional)
-
-export const branchesOf = (type: ts.Type): readonly ts.Type[] => (type.isUnion() ? type.types : [type])
 
 export function typeArgumentsOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
   if (!hasObjectFlag(type, ts.ObjectFlags.Reference)) return []

@@ -1,4 +1,5 @@
 // A help text often states its own default, which a page must not give a second time.
+import { escapeRegExp } from '../../../core/text/escape-regexp.ts'
 import type { Parameter } from '../model.ts'
 
 const BRACKETED = /(?:[([]|[,;] )defaults?(?: value)?(?: ?[:=] ?| to | is )/i
@@ -13,7 +14,7 @@ const isSame = (written: string, value: string): boolean =>
 
 /** Whether a text says `by default 80`, `defaults to 80` or `80 is the default`. */
 function statesInWords(help: string, value: string): boolean {
-  const quoted = `["'\`]?${value.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}["'\`]?`
+  const quoted = `["'\`]?${escapeRegExp(value)}["'\`]?`
   const before = `\\bdefaults?(?: value)?(?: to| is)?[:=,]?\\s*${quoted}(?![\\w-]|\\.\\w)`
   const after = `(?<![\\w.-])${quoted} (?:by default|is the default)`
   return value !== '' && new RegExp(`${before}|${after}`, 'i').test(help)

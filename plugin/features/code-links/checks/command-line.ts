@@ -1,4 +1,4 @@
-// Holds the words of one command against a program's parser. Whatever is in doubt passes.
+// Checks the words of one command against a program's parser. Whatever is in doubt passes.
 import { didYouMean, listOf, nearest } from '../../../core/project/problem.ts'
 import { declaredSpellings } from '../../../core/links/link-target.ts'
 import { findSubcommand, type Command, type Parameter } from '../../cli/model.ts'
@@ -45,7 +45,7 @@ function everyCommand(lineage: Lineage): Lineage[] {
 function unknownOption(lineage: Lineage, typed: string, start: number): Mistake {
   const shown = inReach(lineage).flatMap(({ options }) => options.flatMap(({ names }) => names))
   const owners = everyCommand(lineage.slice(0, 1)).filter((other) => findOption(other.slice(-1), typed))
-  // Any one letter is near any other.
+  // Every one-letter option is one edit from every other, so none is suggested.
   const near =
     typed.length > 2 &&
     didYouMean(

@@ -2,9 +2,10 @@
 import { append } from '../../../core/links/entries.ts'
 import type { Destination, Entry, SiteView } from '../../../core/links/site-view.ts'
 import { declaredSpellings } from '../../../core/links/link-target.ts'
+import { escapeRegExp } from '../../../core/text/escape-regexp.ts'
 import type { SpanReader } from '../linker.ts'
 import { commandTable, shellLinks } from '../shell.ts'
-import { escaped, only, unlinkedCount } from './evidence.ts'
+import { only, unlinkedCount } from './evidence.ts'
 
 /** `--seed`, `--seed=3` or `--seed <n>`. */
 const OPTION = /^(--?\p{L}[\p{L}\d.*_-]*)(?:[= ][^\s-]\S*)?$/u
@@ -44,9 +45,9 @@ export function commandSpans(site: SiteView): SpanReader {
     const used = options.filter((option) => page.entries.has(option))
     if (used.length > 0) return only(used)
 
-    // The page gives it to another program, or the sentence names a tool that often has it.
+    // No link if the page's code gives the flag to another program, or the sentence names a tool such as npm.
     const isForeign =
-      unlinkedCount(page, new RegExp(`(?<=^[^#\\n]*\\w +)${escaped(flag)}(?![\\w-])`, 'gm')) > 0
+      unlinkedCount(page, new RegExp(`(?<=^[^#\\n]*\\w +)${escapeRegExp(flag)}(?![\\w-])`, 'gm')) > 0
     const tool = /\b(?:npm|pnpm|yarn|node|git|tsc|pip|docker)\b/i.exec(sentence)?.[0].toLowerCase()
     if (isForeign || isCommon(flag) || (tool && !table.paths.has(tool))) return undefined
     const commands = new Set([...page.entries].map(({ object }) => object.name))

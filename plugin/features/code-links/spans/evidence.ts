@@ -60,5 +60,3 @@ export function unlinkedCount({ snippets, linked }: PageEvidence, pattern: RegEx
     ),
   ).length
 }
-
-export const escaped = (word: string): string => word.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')

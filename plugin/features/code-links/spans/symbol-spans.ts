@@ -1,9 +1,10 @@
-// Which symbol a code span means. A wrong link is worse than none, so the plainer a name, the more it takes.
+// Which symbol a code span means. A wrong link is worse than none, so an ordinary word needs more evidence than `createDraft`.
 import { append } from '../../../core/links/entries.ts'
 import type { Destination, Entry, SiteView } from '../../../core/links/site-view.ts'
+import { escapeRegExp } from '../../../core/text/escape-regexp.ts'
 import { PYTHON } from '../../../languages/python/keys.ts'
 import type { SpanReader } from '../linker.ts'
-import { escaped, only, unlinkedCount, type PageEvidence } from './evidence.ts'
+import { only, unlinkedCount, type PageEvidence } from './evidence.ts'
 
 const NAME = /[\p{ID_Start}$_][\p{ID_Continue}$]*/u.source
 /** `a.b`, `new A()`, `.b()`, `A<T>`, `f(x)` or `key: value`. */
@@ -33,14 +34,14 @@ function isTaken(name: string, page: PageEvidence): boolean {
   return (
     unlinkedCount(
       page,
-      new RegExp(`(?=${escaped(name)})(?<=${before})(?<![\\w$])${escaped(name)}(?![\\w$])`, 'g'),
+      new RegExp(`(?=${escapeRegExp(name)})(?<=${before})(?<![\\w$])${escapeRegExp(name)}(?![\\w$])`, 'g'),
     ) > 0
   )
 }
 
 /** The page has the name as a key of some data file too, as `exports` may be an option and a field of package.json. */
 function isDataKey(name: string, { snippets, spans }: PageEvidence): boolean {
-  const key = new RegExp(`^[\\s{]*"?${escaped(name)}"? *[:=]`, 'm')
+  const key = new RegExp(`^[\\s{]*"?${escapeRegExp(name)}"? *[:=]`, 'm')
   return (
     snippets.some(({ language, text }) => DATA_FILE.test(`.${language}`) && key.test(text)) ||
     spans.some(({ text, sentence }) => text === name && DATA_FILE.test(sentence))
@@ -53,7 +54,7 @@ function shownByCode(name: string, page: PageEvidence): Entry | undefined {
   const entry = only(uses.map((use) => use.entry))
   if (!entry || isCoined(name)) return entry
   // As a key, a member, a call or a variable. A comment has none of these forms.
-  const word = escaped(name)
+  const word = escapeRegExp(name)
   const others = new RegExp(`(?<![\\w$-])${word}(?=["']?:|[(.]\\S| =)|(?<=\\.)${word}(?![\\w$])`, 'g')
   return unlinkedCount(page, others) <= uses.length && !isTaken(name, page) ? entry : undefined
 }

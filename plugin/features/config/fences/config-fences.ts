@@ -120,7 +120,7 @@ export async function readConfigFences(
   for (const { snippet, flag, page } of fences) {
     const { links, warnings } = await readFence(snippet, flag, site, page)
     if (options.codeLinks !== false && !snippet.flags.includes('no-links')) codeLinks.set(snippet, links)
-    // The mark asks for the check, so only the fence itself can opt out.
+    // `config` on a fence asks for this check, so `checkFences: false` does not turn it off.
     if (!snippet.flags.includes('no-check')) diagnostics.push(...diagnosticsOf(snippet, warnings))
   }
   return { codeLinks, diagnostics }

@@ -1,12 +1,13 @@
 // Finds out from a program's own help what it leaves out. lockstep_hidden.py does the same for Python.
 import { stripVTControlCharacters } from 'node:util'
+import { escapeRegExp } from '../../../../core/text/escape-regexp.ts'
 import type { Command } from '../../model.ts'
 
 /** A text on one line and without colours, so that its layout does not matter. */
 export const flattened = (text: string): string => stripVTControlCharacters(text).replace(/\s+/g, ' ').trim()
 
 export function mentions(text: string, word: string): boolean {
-  const escaped = flattened(word).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
+  const escaped = escapeRegExp(flattened(word))
   return new RegExp(`(?<![\\w-])${escaped}(?![\\w-])`).test(text)
 }
 

@@ -4,6 +4,7 @@ import { Problem } from '../../../../core/project/problem.ts'
 import type { Project } from '../../../../core/project/project.ts'
 import { lineOf } from '../../../../languages/typescript/find-comment.ts'
 import { ts } from '../../../../languages/typescript/ts-morph.cjs'
+import { branchesOf } from '../../../../languages/typescript/type-facts.ts'
 import type { Compilation } from '../../../../languages/typescript/workspace.ts'
 import { distinct, type Config, type Form, type Key, type Shape } from '../../model.ts'
 import { readDocs } from './read-docs.ts'
@@ -64,7 +65,7 @@ export function readType(
 
   function takesFunction(property: ts.Symbol): boolean {
     const type = checker.getTypeOfSymbol(property)
-    return (type.isUnion() ? type.types : [type]).some((member) => member.getCallSignatures().length > 0)
+    return branchesOf(type).some((member) => member.getCallSignatures().length > 0)
   }
 
   /** The compiler passes over a base that it cannot find, and so over all the options in it. */

@@ -1,7 +1,6 @@
 // The checker orders a union by when it first met each member, so an edit elsewhere could shuffle an option's values.
 import { ts } from '../../../../languages/typescript/ts-morph.cjs'
-
-const membersOf = (type: ts.Type): ts.Type[] => (type.isUnion() ? type.types : [type])
+import { branchesOf } from '../../../../languages/typescript/type-facts.ts'
 
 const aliased = (symbol: ts.Symbol | undefined): ts.TypeNode | undefined =>
   symbol?.declarations?.find(ts.isTypeAliasDeclaration)?.type
@@ -14,7 +13,7 @@ const placeInEnum = ({ flags, symbol }: ts.Type): number =>
 export function inWrittenOrder(checker: ts.TypeChecker, type: ts.Type, node?: ts.TypeNode): ts.Type[] {
   if (!type.isUnion()) return [type]
   const seen = new Set<ts.Node>()
-  const byName = (types: ts.Type[]): ts.Type[] =>
+  const byName = (types: readonly ts.Type[]): readonly ts.Type[] =>
     types.length < 2
       ? types
       : types
@@ -28,7 +27,7 @@ export function inWrittenOrder(checker: ts.TypeChecker, type: ts.Type, node?: ts
     if (ts.isUnionTypeNode(node)) return node.types.flatMap(written)
     if (ts.isParenthesizedTypeNode(node)) return written(node.type)
     const stated = checker.getTypeFromTypeNode(node)
-    return [...(stated.isUnion() ? written(aliased(stated.aliasSymbol)) : []), ...byName(membersOf(stated))]
+    return [...(stated.isUnion() ? written(aliased(stated.aliasSymbol)) : []), ...byName(branchesOf(stated))]
   }
 
   const members = new Set(type.types)

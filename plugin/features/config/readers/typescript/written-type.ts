@@ -1,6 +1,7 @@
+import type { LinkedText } from '../../../../core/content/entry-parts.ts'
 import { ts } from '../../../../languages/typescript/ts-morph.cjs'
+import { isSameType } from '../../../../languages/typescript/type-facts.ts'
 import type { Compilation } from '../../../../languages/typescript/workspace.ts'
-import type { WrittenType } from '../../model.ts'
 
 /** Such a type says less than what it comes to, as `Options['mode']` and `(typeof MODES)[number]` do. */
 const isComputed = (node: ts.Node): boolean =>
@@ -14,8 +15,8 @@ const isComputed = (node: ts.Node): boolean =>
   )
 
 /** A type on one line and with no comments. An object literal in it is `object`, as its keys are options. */
-function print({ checker, declarationKeys }: Compilation, type: ts.TypeNode): WrittenType {
-  const written: WrittenType = { text: '', links: [] }
+function print({ checker, declarationKeys }: Compilation, type: ts.TypeNode): LinkedText {
+  const written: LinkedText = { text: '', links: [] }
   function add(node: ts.Node, text: string): void {
     const isClosing = /^[)\]>,]$/.test(text)
     if (/^[)\]>}]$/.test(text)) written.text = written.text.replace(/[,;]$/, '')
@@ -43,7 +44,7 @@ function print({ checker, declarationKeys }: Compilation, type: ts.TypeNode): Wr
 }
 
 /** The type of a property as it is written, unless that is not what it is here, as in a generic interface. */
-export function writtenType(compilation: Compilation, property: ts.Symbol): WrittenType | undefined {
+export function writtenType(compilation: Compilation, property: ts.Symbol): LinkedText | undefined {
   const { checker } = compilation
   const [declaration, ...others] = property.declarations ?? []
   if (!declaration || others.length > 0) return undefined
@@ -52,9 +53,6 @@ export function writtenType(compilation: Compilation, property: ts.Symbol): Writ
       ? declaration.type
       : undefined
   if (!node || isComputed(node)) return undefined
-  const [stated, actual] = [checker.getTypeFromTypeNode(node), checker.getTypeOfSymbol(property)].map(
-    (type) => (type.isUnion() ? type.types : [type]).filter(({ flags }) => !(flags & ts.TypeFlags.Undefined)),
-  ) as [ts.Type[], ts.Type[]]
-  const isSame = stated.length === actual.length && stated.every((type) => actual.includes(type))
+  const isSame = isSameType(checker.getTypeFromTypeNode(node), checker.getTypeOfSymbol(property), true)
   return isSame ? print(compilation, node) : undefined
 }

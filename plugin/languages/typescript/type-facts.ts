@@ -1,6 +1,9 @@
-// Small questions about nodes and types, which need no reader.
-import { ts } from '../../../languages/typescript/ts-morph.cjs'
-import { branchesOf } from './checker-facts.ts'
+// Small questions about nodes, symbols and types.
+import { ts } from './ts-morph.cjs'
+
+export const branchesOf = (type: ts.Type): readonly ts.Type[] => (type.isUnion() ? type.types : [type])
+
+export const isOptional = ({ flags }: ts.Symbol): boolean => (flags & ts.SymbolFlags.Optional) !== 0
 
 /** The type annotation of a declaration, in TypeScript or in JSDoc. */
 export function annotationOf(node: ts.Node): ts.TypeNode | undefined {

@@ -1,0 +1,2 @@
+/** A pattern that matches `text` exactly. */
+export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
