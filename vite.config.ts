@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
-import { isAbsolute } from 'node:path'
+import { dirname, isAbsolute, resolve } from 'node:path'
 import { globSync } from 'tinyglobby'
+import { normalizePath } from 'vite'
 import { defineConfig, type Plugin } from 'vitest/config'
 import { digest } from './plugin/core/project/digest.ts'
 import { BUILD_MARK } from './plugin/core/project/own-files.ts'
@@ -20,6 +21,16 @@ const shipAsWritten: Plugin = {
   },
 }
 
+// Components import the theme's scripts by name, so these stay apart.
+const keepThemeModules: Plugin = {
+  name: 'keep-theme-modules',
+  enforce: 'pre',
+  resolveId(source, importer) {
+    const isInTheme = importer?.startsWith(`${normalizePath(resolve('theme'))}/`) && source.startsWith('.')
+    if (isInTheme) return { id: resolve(dirname(importer!), source.replace(/\.ts$/, '.js')), external: true }
+  },
+}
+
 // Two commits may bear one version number, and must not share a cache.
 const markBuild: Plugin = {
   name: 'mark-build',
@@ -30,21 +41,30 @@ const markBuild: Plugin = {
   },
 }
 
-// dist/ mirrors the source, so a module finds the scripts that it starts by the same relative path in both.
-const modules = globSync('{plugin,theme}/**/*.ts', { ignore })
+/** The scripts that the source names by path, to start them in a process or a thread. */
+const scripts = globSync('plugin/**/*.ts', { ignore }).flatMap(
+  (file) => readFileSync(file, 'utf8').match(/(?<=')plugin\/[\w/-]+\.ts(?=')/g) ?? [],
+)
+
+// These keep their paths in dist/. The rest is bundled, since Node takes over a millisecond to import a module.
+const entries = [
+  'plugin/index.ts',
+  'plugin/bin/lockstep.ts',
+  ...scripts,
+  ...globSync('theme/**/*.ts', { ignore }),
+]
 
 export default defineConfig({
-  plugins: [shipAsWritten, markBuild],
+  plugins: [shipAsWritten, keepThemeModules, markBuild],
   build: {
     target: 'node20',
     minify: false,
     reportCompressedSize: false,
-    lib: { entry: Object.fromEntries(modules.map((file) => [file.slice(0, -3), file])), formats: ['es'] },
+    lib: { entry: Object.fromEntries(entries.map((file) => [file.slice(0, -3), file])), formats: ['es'] },
     rolldownOptions: {
       external: (id) =>
-        /\.(vue|css|cjs)$/.test(id) || !(id.startsWith('.') || isAbsolute(id) || modules.includes(id)),
-      makeAbsoluteExternalsRelative: false,
-      output: { preserveModules: true, entryFileNames: '[name].js' },
+        /\.(vue|css|cjs)$/.test(id) || !(id.startsWith('.') || isAbsolute(id) || entries.includes(id)),
+      output: { entryFileNames: '[name].js', chunkFileNames: 'plugin/chunks/[name]-[hash].js' },
     },
   },
   test: {

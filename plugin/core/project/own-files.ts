@@ -6,15 +6,19 @@ import { readText } from './text-file.ts'
 
 const self = fileURLToPath(import.meta.url)
 
-/** A file of Lockstep itself, by its path in the source tree, such as `plugin/bin/lockstep.ts`. */
-export function ownFile(name: string): string {
-  // The built package mirrors the source, with .js in place of .ts.
-  return path.resolve(self, '../../../..', name.replace(/\.ts$/, path.extname(self)))
-}
+const packageRoot = path.dirname(findUp('package.json', self)!)
+export const isBuilt = path.extname(self) === '.js'
+
+/**
+ * A file of Lockstep itself, by its path in the source tree. Name a script by one whole string in single quotes:
+ * that is how the package's build knows to keep it.
+ */
+export const ownFile = (name: string): string =>
+  isBuilt ? path.join(packageRoot, 'dist', name.replace(/\.ts$/, '.js')) : path.join(packageRoot, name)
 
 export const OWN_PACKAGE = 'vitepress-plugin-lockstep'
 
-export const ownVersion = (): string => readManifest(path.dirname(findUp('package.json', self)!)).version!
+export const ownVersion = (): string => readManifest(packageRoot).version!
 
 /** The file in which the package's build leaves a digest of its source. */
 export const BUILD_MARK = 'build-mark.txt'
