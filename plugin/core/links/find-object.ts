@@ -130,6 +130,14 @@ function hintFor(table: EntryTable, name: string): string {
   return `a page must show it, with automodule or the like${asPage}`
 }
 
+const hints = new WeakMap<EntryTable, Map<string, string>>()
+
+/** Many comments may link to one missing name, and each hint compares it with every known one. */
+function rememberedHint(table: EntryTable, name: string): string {
+  const known = hints.get(table) ?? hints.set(table, new Map()).get(table)!
+  return known.get(name) ?? known.set(name, hintFor(table, name)).get(name)!
+}
+
 /** Finds `Name`, `Class.member`, `Class#member`, `module:Name` or `kind:Name`. */
 function findByName(table: EntryTable, target: string, scope?: Scope): Entry | Unresolved | undefined {
   const exact = table.symbols.get(target)
@@ -186,7 +194,7 @@ export function findSymbol(
     const name = parseLinkTarget(splitQualifier(table, target)[1])
       .name.replace(/\(.*\)$/, '')
       .replace(/(?<!\.)#/, '.')
-    return named ?? { problem: `unknown link target "${target}"`, hint: hintFor(table, name) }
+    return named ?? { problem: `unknown link target "${target}"`, hint: rememberedHint(table, name) }
   }
   const { declarations, isFallback } = meaning
   if (named && !('problem' in named)) {

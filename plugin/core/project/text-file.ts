@@ -23,8 +23,15 @@ export function detectEncoding(bytes: Uint8Array): string {
   return whole > 2 * broken || (isLatin && whole >= broken) ? 'utf-8' : 'windows-1252'
 }
 
+const withUnixLines = (text: string): string => text.replace(/\r\n?/g, '\n')
+
 /** Text with no byte-order mark and with `\n` line ends. */
 export function decodeText(bytes: Uint8Array, encoding: string = detectEncoding(bytes)): string {
+  // A streaming decoder gives two bytes for each character, in the text and in all that is cut from it.
+  if (encoding === 'utf-8') {
+    const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString()
+    return withUnixLines(text.startsWith('\ufeff') ? text.slice(1) : text)
+  }
   let decoder: TextDecoder
   try {
     decoder = new TextDecoder(encoding)
@@ -32,7 +39,7 @@ export function decodeText(bytes: Uint8Array, encoding: string = detectEncoding(
     throw new Problem(`unknown encoding "${encoding}"`, 'use a name such as utf-8, utf-16le or windows-1252')
   }
   // Streaming avoids a shortcut in some versions of Node that reads Windows-1252 as Latin-1.
-  return (decoder.decode(bytes, { stream: true }) + decoder.decode()).replace(/\r\n?/g, '\n')
+  return withUnixLines(decoder.decode(bytes, { stream: true }) + decoder.decode())
 }
 
 /** The bytes of a file, or a `Problem` if it is missing, unreadable or past the limit. */

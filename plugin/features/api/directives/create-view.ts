@@ -9,7 +9,7 @@ import type { Content } from '../../../core/content/nodes.ts'
 import type { Origin } from '../../../core/links/objects.ts'
 import { parseCuratedBody, type Term } from '../../../core/directives/terms.ts'
 import type { ApiCall } from './options.ts'
-import { isSlice, membersNamed, noMember, selectMembers, type Subject } from './select-members.ts'
+import { isSlice, memberFinder, noMember, selectMembers, type Subject } from './select-members.ts'
 import { sourceLinker } from './source-links.ts'
 
 export function originIn({ project }: ApiCall): (place: Place) => Origin {
@@ -36,13 +36,14 @@ export async function createView(
     : { name: '', members: module.members }
 
   const { intro, terms } = parseCuratedBody(call)
+  const membersNamed = memberFinder(subject)
   const termsOf = new Map<ApiSymbol, Term[]>()
   for (const term of terms) {
     const name = term.names
       .join(' ')
       .replace(/\s+|(?<=\w)#/g, '.')
       .replace(/\(\)$/, '')
-    const members = membersNamed(subject, name)
+    const members = membersNamed(name)
     const named =
       members.length > 0 ? members : symbols.filter((it) => [it.name, it.shortName].includes(name))
     if (named.length === 0) call.error(noMember(module, subject, name, term.at))

@@ -19,16 +19,24 @@ export interface Subject {
 const nameWithin = (subject: Subject, { name }: ApiSymbol): string =>
   name.startsWith(`${subject.name}.`) ? name.slice(subject.name.length + 1) : name
 
-/** The members that a name in an option or a term means: from the subject down, in full, or else at any depth. */
-export function membersNamed(subject: Subject, name: string): ApiSymbol[] {
-  const all = allSymbols(subject.members)
-  const tests = [
-    (symbol: ApiSymbol) => nameWithin(subject, symbol) === name,
-    (symbol: ApiSymbol) =>
-      symbol.name === name || (symbol.name === 'default' && symbol.declaredName === name),
-    (symbol: ApiSymbol) => symbol.shortName === name,
+/** Gives the members that a name in an option or a term means: from the subject down, in full, or else at any depth. */
+export function memberFinder(subject: Subject): (name: string) => ApiSymbol[] {
+  const spellings: ((symbol: ApiSymbol) => (string | undefined)[])[] = [
+    (symbol) => [nameWithin(subject, symbol)],
+    ({ name, declaredName }) => (name === 'default' ? [name, declaredName] : [name]),
+    ({ shortName }) => [shortName],
   ]
-  return tests.map((test) => all.filter(test)).find((found) => found.length > 0) ?? []
+  // A page may name hundreds of the thousands of members of a module.
+  const tables: Map<string | undefined, ApiSymbol[]>[] = []
+  function table(index: number): (typeof tables)[number] {
+    if (tables[index]) return tables[index]
+    const byName: (typeof tables)[number] = new Map()
+    for (const symbol of allSymbols(subject.members))
+      for (const name of new Set(spellings[index]!(symbol)))
+        if (!byName.get(name)?.push(symbol)) byName.set(name, [symbol])
+    return (tables[index] = byName)
+  }
+  return (name) => table(0).get(name) ?? table(1).get(name) ?? table(2).get(name) ?? []
 }
 
 export function noMember(module: ApiModule, subject: Subject, name: string, at: Problem['at']): Problem {
@@ -99,11 +107,12 @@ export function selectMembers(
   const { options } = call
   const { kinds, names, category } = options
   checkRules(call, subject.members)
+  const membersNamed = memberFinder(subject)
   const about = symbolsAbout(call, module, subject)
   const wanted =
     typeof options.members === 'string' ? options.members.split(/\s*,\s*/).filter(Boolean) : undefined
   const picked = wanted?.flatMap((name) => {
-    const found = membersNamed(subject, name)
+    const found = membersNamed(name)
     if (found.length === 0) throw noMember(module, subject, name, call.optionAt('members'))
     return found
   })
@@ -112,7 +121,7 @@ export function selectMembers(
     (it) => it.inherited?.flatMap((by) => by.members) ?? [],
   )
   for (const name of options['exclude-members'] ?? []) {
-    const found = membersNamed(subject, name)
+    const found = membersNamed(name)
     for (const symbol of found) excluded.add(symbol)
     if (found.length === 0 && !inherited.some((member) => member.name === name))
       call.warn(
