@@ -81,9 +81,11 @@ test('the open page follows comments, new exports and syntax errors with no relo
     const content = page.locator('.vp-doc')
     await expect(content).toContainText('The next word.')
     const wasReloaded = await watchReloads(page)
+    const otherEntry = await page.locator('#function-train').elementHandle()
 
     writeFiles(root, { 'lib/chain.ts': CHAIN.replace('The next word.', 'Another word.') })
     await expect(content).toContainText('Another word.')
+    expect(await otherEntry.evaluate((heading) => heading.isConnected)).toBe(true)
     writeFiles(root, { 'lib/chain.ts': `${CHAIN}export const = {` })
     await expect(page.locator('.ls-diagnostic')).toContainText('chain.ts:16: error: syntax error')
     writeFiles(root, { 'lib/chain.ts': `${CHAIN}export const added = 1` })

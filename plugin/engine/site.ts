@@ -55,7 +55,8 @@ export interface Engine {
   context(): RenderContext
   /**
    * Brings the site up to date, given the files that changed, and returns the paths of the pages that now look
-   * different. Updates run one at a time, and calls that arrive meanwhile share the next.
+   * different. Updates run one at a time, and calls that arrive meanwhile share the next. `onPage` is first
+   * called when the list of pages is known.
    */
   update(files?: string[], onPage?: (done: number, total: number) => void): Promise<string[]>
   /** The same for some pages alone, which need not wait for the others. An `update` must follow. */
@@ -161,6 +162,7 @@ export function startEngine(host: Host, options: LockstepOptions, mode: Project[
     const started = pages.map((page, index) => startPage(page, kept[index]))
     if (mode === 'dev') draft = startDraft(started, host, project, registry)
     let done = 0
+    onPage?.(done, pages.length)
     const resolved = await Promise.all(
       started.map((page) => page.done.finally(() => onPage?.(++done, pages.length))),
     )

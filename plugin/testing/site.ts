@@ -80,7 +80,7 @@ export async function openSite(files: Files, options: LockstepOptions = {}, setu
       ? await host.md.renderAsync(written + (prepared?.stamp ?? ''), env)
       : host.md.render(prepared ? prepared.view.resolved.text + prepared.stamp : written, env)
     const byName = await prepared?.opaque()
-    return rendered.replace(/<component is="(lockstep:\w+)"\/>/g, (_, opaque) => byName.get(opaque))
+    return rendered.replace(/<component is="(lockstep:\w+)"\/>/g, (_, opaque) => byName.get(opaque)())
   }
 
   return {

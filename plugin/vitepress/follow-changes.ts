@@ -7,7 +7,8 @@ import { watchInstalls } from './installs.ts'
 import { SIDEBAR_EVENT, openPages, type Loaded } from './open-pages.ts'
 import { recheckThrottledChanges } from './recheck-throttled-changes.ts'
 import type { Session } from './session.ts'
-import { SITE_DATA_MODULE, refreshPages, reindexForSearch, type DevServer } from './vitepress.ts'
+import { reindexForSearch } from './local-search.ts'
+import { SITE_DATA_MODULE, refreshPages, type DevServer } from './vitepress.ts'
 import { watchDependencies } from './watch-dependencies.ts'
 
 /** Search is not waited for: the open page comes first. */

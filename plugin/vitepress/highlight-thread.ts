@@ -14,6 +14,8 @@ export function highlightThread(
 ): HighlightThread {
   const worker = new Worker(ownFile('plugin/vitepress/highlight-worker.ts'), {
     workerData: { siteRoot, options },
+    // It holds little for long, and with no limit its heap would grow to several times that.
+    resourceLimits: { maxOldGenerationSizeMb: 512 },
   })
   const waiting = new Map<number, (html?: string) => void>()
   let count = 0

@@ -2,7 +2,8 @@
 import { parentPort, workerData } from 'node:worker_threads'
 import type { SiteConfig } from 'vitepress'
 import { findRenderer } from './renderer.ts'
-import { highlight, loadVitePress } from './vitepress.ts'
+import { highlight } from './highlight.ts'
+import { loadVitePress } from './vitepress.ts'
 
 const { siteRoot, options } = workerData as { siteRoot: string; options: object }
 const warn = (warning: string): void => parentPort!.postMessage({ warning })

@@ -23,6 +23,21 @@ if (import.meta.hot) {
 }`
 }
 
+const NO_SCRIPT = /^const _sfc_main = \{\s*name:\s*"[^\n]*"\s*\};?$/m
+
+/**
+ * Code that has Vue patch a page, and not mount it anew and lay all of it out. Its plugin sees to that only after an
+ * edit to the page's own file. It is safe between two stamped editions that have no script and no style.
+ */
+export function patchInPlaceCode(compiled: string, stamp: string): string {
+  const isPlain = stamp !== '' && NO_SCRIPT.test(compiled) && !compiled.includes('?vue&type=')
+  const isDecided = compiled.includes('export const _rerender_only')
+  return `
+const __lockstepWasPlain = import.meta.hot?.data.lockstepIsPlain === true;
+if (import.meta.hot) import.meta.hot.data.lockstepIsPlain = ${isPlain};
+${isDecided ? '' : `export const _rerender_only = ${isPlain} && __lockstepWasPlain;`}`
+}
+
 export const SIDEBAR_EVENT = 'lockstep:sidebar'
 
 /** Code for the end of the site's data, which tells the server which edition of the sidebar a browser has. */

@@ -4,52 +4,27 @@ import type { Plugin, SiteConfig } from 'vitepress'
 import { validateOptions } from '../core/project/options.ts'
 import { OWN_PACKAGE, ownFile } from '../core/project/own-files.ts'
 import { isInside } from '../core/project/paths.ts'
-import { Problem, messageOf } from '../core/project/problem.ts'
-import { fails, tally } from '../engine/diagnostics.ts'
+import { Problem } from '../core/project/problem.ts'
 import { hasRenderedStampedPage } from './render/markdown-plugin.ts'
 import type { PreparedPage } from './render/prepare-page.ts'
 import type { LockstepOptions } from '../engine/site.ts'
+import { leavesTheme, mayStartEarly } from './early-start.ts'
 import { followChanges, type Follower } from './follow-changes.ts'
+import { SEARCH_INDEX_MODULE, delaySearchIndex } from './local-search.ts'
 import { feedLlmsPlugin } from './markdown/llms.ts'
-import { hmrClientCode, sidebarClientCode } from './open-pages.ts'
+import { hmrClientCode, patchInPlaceCode, sidebarClientCode } from './open-pages.ts'
 import { listenForRenderer } from './renderer.ts'
 import { updatePageInputs } from './page-inputs.ts'
 import { serveSiteFiles } from './serve-files.ts'
-import { plainError, startSession, type Session } from './session.ts'
+import { plainError, type Session } from './session.ts'
+import { startBuild, startDevServer, type Start } from './start.ts'
 import { htmlFiller, withStaticNodes } from './static-html.ts'
-import { CONTENT_LOADER, SITE_DATA_MODULE, THEME_MODULE, delaySearchIndex, unsupported } from './vitepress.ts'
+import { CONTENT_LOADER, SITE_DATA_MODULE, THEME_MODULE, unsupported } from './vitepress.ts'
 
 export const PLUGIN_NAME = 'lockstep'
 
 /** A build makes a client and a server bundle from one site config, and nothing may run twice for that. */
-const sessions = new WeakMap<SiteConfig, Promise<Session>>()
-
-async function resolveSite(
-  config: SiteConfig,
-  options: LockstepOptions,
-  building: boolean,
-): Promise<Session> {
-  const session = await startSession(config, options, building ? 'build' : 'dev')
-  const { site } = session
-  const update = site.update()
-  const draft = await Promise.race([update.then(() => undefined), site.settledOrDraft()])
-  if (draft) {
-    update.catch((error: unknown) => config.logger.error(`lockstep: ${messageOf(error)}`))
-    session.updateSidebar(await draft.index())
-    return session
-  }
-  await update
-  session.report()
-  session.updateSidebar()
-  if (building) site.release()
-  if (building && fails(site.diagnostics, options.strict)) {
-    site.close()
-    throw new Problem(
-      `the docs have ${tally(site.diagnostics)}${options.strict ? ', and "strict" is on' : ''}`,
-    )
-  }
-  return session
-}
+const starts = new WeakMap<SiteConfig, Promise<Start>>()
 
 async function writeSiteFiles({ site, config }: Session): Promise<void> {
   for (const [name, build] of site.files()) {
@@ -79,11 +54,13 @@ export function lockstep(options: LockstepOptions = {}): Plugin[] {
   listenForRenderer()
 
   let session: Session
+  let failure: Start['failure']
   let building = false
   let isServerBundle = false
   let follower: Follower | undefined
   /** By module id: what the page was stamped with on its way into VitePress. */
   const inFlight = new Map<string, PreparedPage>()
+  const fillerFor = htmlFiller()
 
   async function stamped(source: string, id: string): Promise<string> {
     const page = await session.site.prepare(session.pageOf(id))
@@ -107,8 +84,16 @@ export function lockstep(options: LockstepOptions = {}): Plugin[] {
           throw plainError(new Problem('this is not a VitePress site', 'add the plugin in .vitepress/config'))
         building = command === 'build'
         isServerBundle = Boolean(viteConfig.build?.ssr)
-        if (!sessions.has(config)) sessions.set(config, resolveSite(config, options, building))
-        session = await sessions.get(config)!.catch((error) => Promise.reject(plainError(error)))
+        if (!starts.has(config)) {
+          const isEarly = mayStartEarly(viteConfig.plugins)
+          starts.set(
+            config,
+            building ? startBuild(config, options, isEarly) : startDevServer(config, options),
+          )
+        }
+        ;({ session, failure } = await starts
+          .get(config)!
+          .catch((error) => Promise.reject(plainError(error))))
         if (building) updatePageInputs(viteConfig.build, config)
         return {
           // The theme is shipped as source, and imports VitePress's own.
@@ -143,19 +128,33 @@ export function lockstep(options: LockstepOptions = {}): Plugin[] {
       if (session.vitepress.major < 2) context.read = async () => stamped(await read(), context.file)
     },
 
-    // VitePress keeps what a content loader renders, so that must not be a draft.
+    async resolveId(source, importer) {
+      if (building && leavesTheme(source, importer, session.config)) await failure
+    },
+
     async load(id) {
+      if (isServerBundle && id === SEARCH_INDEX_MODULE) return 'export default {}'
+      // VitePress keeps what a content loader renders, so that must not be a draft.
       if (!building && CONTENT_LOADER.test(id)) await session.site.settled()
+      else if (CONTENT_LOADER.test(id) || id === SITE_DATA_MODULE || id === SEARCH_INDEX_MODULE) await failure
+      return undefined
     },
 
     async transform(source, id) {
       if (follower && id === SITE_DATA_MODULE)
         return { code: source + sidebarClientCode(follower.sidebarEdition()), map: null }
       if (!id.endsWith('.md')) return
+      // An error thrown here would be laid at this page's door.
+      if (await failure) return { code: '', map: null }
       // The content of a dynamic route may have changed with no edit to any page.
       if (source.startsWith('__VP_PARAMS_START')) await follower?.updateAll()
       const code = await stamped(source, id)
       return code === source ? undefined : { code, map: null }
+    },
+
+    async buildEnd() {
+      const error = await failure
+      if (error) throw error
     },
 
     // The server bundle is written last, and the client bundle empties the output folder.
@@ -165,7 +164,7 @@ export function lockstep(options: LockstepOptions = {}): Plugin[] {
 
     closeBundle() {
       if (building && !isServerBundle) return
-      sessions.delete(session.config)
+      starts.delete(session.config)
       session.site.close()
     },
   }
@@ -176,20 +175,18 @@ export function lockstep(options: LockstepOptions = {}): Plugin[] {
     async transform(compiled, id) {
       if (!id.endsWith('.md')) return
       const page = inFlight.get(id)
-      if (!page) return building ? undefined : { code: compiled + hmrClientCode(id, ''), map: null }
-      if (!hasRenderedStampedPage()) throw plainError(unsupported(session.vitepress))
-      const code = withStaticNodes(compiled)
-      return {
-        code: building ? code : (await htmlFiller([page]))(code) + hmrClientCode(id, page.stamp),
-        map: null,
-      }
+      if (page && !hasRenderedStampedPage()) throw plainError(unsupported(session.vitepress))
+      if (building) return page && { code: withStaticNodes(compiled), map: null }
+      const code = page ? (await fillerFor([page]))(withStaticNodes(compiled)) : compiled
+      const stamp = page?.stamp ?? ''
+      return { code: code + hmrClientCode(id, stamp) + patchInPlaceCode(compiled, stamp), map: null }
     },
 
     // After VitePress has made its first-load scripts.
     generateBundle: {
       order: 'post',
       async handler(_, bundle) {
-        const fill = await htmlFiller(inFlight.values())
+        const fill = await fillerFor(inFlight.values())
         for (const file of Object.values(bundle)) if (file.type === 'chunk') file.code = fill(file.code)
       },
     },

@@ -1,7 +1,8 @@
 // Finds the markdown-it that renders the pages. VitePress makes one for the whole process, on first use,
 // and shows it to the site's `markdown.config` as it does.
 import type MarkdownIt from 'markdown-it'
-import type { SiteConfig } from 'vitepress'
+import type { MarkdownOptions, SiteConfig } from 'vitepress'
+import type { Shiki } from './shiki-matches.ts'
 import type { VitePress } from './vitepress.ts'
 
 /** Where VitePress publishes a site's config for data loaders. */
@@ -12,17 +13,34 @@ const globals = globalThis as { [CURRENT_CONFIG]?: SiteConfig }
 const renderers = new WeakMap<SiteConfig, MarkdownIt | undefined>()
 let latest: MarkdownIt | undefined
 
+const highlighters = new WeakMap<MarkdownIt, Shiki | undefined>()
+const writtenOptions = new WeakMap<SiteConfig, MarkdownOptions>()
+
+/** The highlighter behind a renderer, unless the site has one of its own or no hook saw it made. */
+export const shikiOf = (md: MarkdownIt): Shiki | undefined => highlighters.get(md)
+
+/** The site's `markdown` options without the hooks that are added here. */
+export const writtenMarkdownOptions = (config: SiteConfig): MarkdownOptions =>
+  writtenOptions.get(config) ?? config.markdown ?? {}
+
 function addHook(config: SiteConfig): void {
   if (renderers.has(config)) return
   renderers.set(config, undefined)
-  const own = config.markdown?.config
+  const written = config.markdown ?? {}
+  writtenOptions.set(config, written)
+  let shiki: Shiki | undefined
   config.markdown = {
-    ...config.markdown,
+    ...written,
+    shikiSetup(highlighter) {
+      shiki = highlighter as Shiki
+      return written.shikiSetup?.(highlighter)
+    },
     config(md) {
       // VitePress has a copy of markdown-it's types of its own.
       latest = md as unknown as MarkdownIt
       renderers.set(config, latest)
-      return own?.(md)
+      highlighters.set(latest, shiki)
+      return written.config?.(md)
     },
   }
 }

@@ -21,15 +21,30 @@ export function withStaticNodes(compiled: string): string {
   return [code, `import ${styles};`, ...helper, ...declarations].join('\n')
 }
 
-/** Returns a function that puts the HTML of these pages in place of its names. */
-export async function htmlFiller(pages: Iterable<PreparedPage>): Promise<(code: string) => string> {
-  const htmlByName = new Map<string, string>()
-  for (const page of pages) for (const [name, html] of await page.opaque()) htmlByName.set(name, html)
-  // Single quotes, since the HTML is full of double ones.
-  const literal = (html: string): string =>
-    `'${html.replace(/['\\]/g, '\\$&').replaceAll('\n', '\\n').replaceAll('\r', '\\r')}'`
-  return (code) =>
-    code.replace(OPAQUE_NAME, (quoted, _quote, name: string) =>
-      htmlByName.has(name) ? literal(htmlByName.get(name)!) : quoted,
-    )
+const ESCAPES: Record<string, string> = { "'": "\\'", '\\': '\\\\', '\n': '\\n', '\r': '\\r' }
+
+/** In single quotes, since the HTML is full of double ones. */
+const literal = (html: string): string =>
+  `'${html.replace(/['\\\n\r]/g, (character) => ESCAPES[character]!)}'`
+
+/** Gives a function that puts the HTML of these pages in place of its names. */
+export type HtmlFiller = (pages: Iterable<PreparedPage>) => Promise<(code: string) => string>
+
+/** Each piece is written once for both bundles, and not again when another piece of its page is edited. */
+export function htmlFiller(): HtmlFiller {
+  // As bytes they take half the room, and do not make the heap grow.
+  const byPage = new Map<string, Map<string, Buffer>>()
+  return async (pages) => {
+    const byName = new Map<string, Buffer>()
+    for (const page of pages) {
+      const { path } = page.view.resolved.page
+      const own = new Map<string, Buffer>()
+      for (const [name, html] of await page.opaque())
+        own.set(name, byPage.get(path)?.get(name) ?? Buffer.from(literal(html())))
+      byPage.set(path, own)
+      for (const [name, bytes] of own) byName.set(name, bytes)
+    }
+    return (code) =>
+      code.replace(OPAQUE_NAME, (quoted, _quote, name: string) => byName.get(name)?.toString() ?? quoted)
+  }
 }

@@ -1,19 +1,17 @@
 // Every use of VitePress's own workings, for 1.6 and 2.0.
 import { realpathSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { availableParallelism } from 'node:os'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type MarkdownIt from 'markdown-it'
 import type { Plugin, SiteConfig } from 'vitepress'
 import { sidebarOrder } from './sidebar-order.ts'
 import type { SidebarItem } from './sidebar.ts'
-import { digest } from '../core/project/digest.ts'
 import { Problem } from '../core/project/problem.ts'
-import type { Highlight, HostPage } from '../engine/host.ts'
+import type { HostPage } from '../engine/host.ts'
 import type { ImportSettings, VitePressHost } from './host.ts'
 import { deadLinkTest } from './dead-links.ts'
-import { highlightThread } from './highlight-thread.ts'
+import { highlighting } from './highlight.ts'
 import { tooOld } from './oldest-version.ts'
 import { findRenderer } from './renderer.ts'
 
@@ -96,24 +94,6 @@ function listPages(config: SiteConfig): HostPage[] {
   })
 }
 
-/** On 2.0 the highlighter answers with a placeholder, and keeps the promise of the real result in a map. */
-async function highlightOnce(md: MarkdownIt, code: string, language: string): Promise<string> {
-  const html = md.options.highlight?.(code, language, '') ?? ''
-  const pending = (md as { placeholderMap?: Map<string, [Promise<string>]> }).placeholderMap
-  const [id, [result] = []] = [...(pending ?? [])].findLast(([key]) => html.includes(key)) ?? []
-  if (id) pending!.delete(id)
-  return (await result) ?? html
-}
-
-const SHIKI_LINE_LIMIT_MS = 500
-
-/** Shiki gives up on a line after half a second, which loading a grammar on a busy machine can take. */
-export async function highlight(md: MarkdownIt, code: string, language: string): Promise<string> {
-  const started = performance.now()
-  const html = await highlightOnce(md, code, language)
-  return performance.now() - started < SHIKI_LINE_LIMIT_MS ? html : highlightOnce(md, code, language)
-}
-
 function importSettings(alpha: number, markdown: object): ImportSettings {
   const { include, snippet } = (alpha < 19 ? {} : markdown) as {
     include?: false | { rebaseRelativeUrls?: boolean; silent?: boolean }
@@ -136,16 +116,6 @@ export async function createHost(vitepress: VitePress, config: SiteConfig): Prom
   const md = await findRenderer(vitepress, config)
   if (!md?.block?.ruler) throw unsupported(vitepress)
 
-  const highlighting = Object.entries(markdown).filter(([name]) =>
-    /theme|lang|highlight|shiki|transformer|color/i.test(name),
-  )
-  let isPlainData = true
-  const settings = JSON.stringify(Object.fromEntries(highlighting), (_, value: unknown) => {
-    const isCode = typeof value === 'function' || value instanceof RegExp || value instanceof Promise
-    isPlainData &&= !isCode
-    return isCode ? String(value) : value
-  })
-  const highlightHere: Highlight = (code, language) => highlight(md, code, language)
   const labelsIn = (themeConfig?: { lockstep?: { labels?: object } }): object | undefined =>
     themeConfig?.lockstep?.labels
   return {
@@ -168,12 +138,7 @@ export async function createHost(vitepress: VitePress, config: SiteConfig): Prom
     labels: (locale) => ({
       ...(labelsIn(site.locales?.[locale]?.themeConfig) ?? labelsIn(site.themeConfig)),
     }),
-    highlight: highlightHere,
-    highlightThread: () =>
-      isPlainData && availableParallelism() > 1
-        ? highlightThread(config.root, JSON.parse(settings), highlightHere, logger.warn)
-        : undefined,
-    highlightKey: digest([vitepress.version, settings]),
+    ...highlighting(md, config, vitepress.version),
     log: (message) => logger.info(message),
   }
 }
@@ -213,30 +178,3 @@ export function sidebarSetter({ site }: SiteConfig): (sidebars: Map<string, Side
 }
 
 export const CONTENT_LOADER = /\.data\.m?[jt]s(?:$|\?)/
-
-const SEARCH_PLUGIN = 'vitepress:local-search'
-
-/** Has local search wait for the whole site before it reads the pages, without holding up the dev server. */
-export function delaySearchIndex(
-  plugins: readonly { name: string; configureServer?: unknown }[],
-  whole: () => Promise<void>,
-  logger: SiteConfig['logger'],
-): void {
-  const search = plugins.find(({ name }) => name === SEARCH_PLUGIN)
-  const start = search?.configureServer
-  if (typeof start !== 'function') return
-  search!.configureServer = function (server: DevServer): void {
-    whole()
-      .then(() => start.call(this, server))
-      .catch((error: unknown) => logger.error(`local search failed: ${String(error)}`))
-  }
-}
-
-/** Has local search read a page again. VitePress 1.6 cannot replace what it has indexed, even for its own edits. */
-export async function reindexForSearch(server: DevServer, file: string): Promise<void> {
-  const search = server.config.plugins.find(({ name }) => name === SEARCH_PLUGIN)
-  const { hotUpdate } = (search ?? {}) as {
-    hotUpdate?(this: unknown, change: { file: string }): Promise<void>
-  }
-  await hotUpdate?.call({ environment: { name: 'client' } }, { file })
-}

@@ -1,5 +1,6 @@
 // What the checker found in each unit. All units read much the same files, so they share one list of those
 // and one cache entry: a list for each would cost more than the checking does.
+import { compilerJob } from '../../languages/typescript/compiler-thread.ts'
 import { compilerSettings } from '../../languages/typescript/workspace.ts'
 import {
   addDependencies,
@@ -14,7 +15,10 @@ import { isFile } from '../../core/project/paths.ts'
 import type { Project } from '../../core/project/project.ts'
 import { decodeText, readBytes } from '../../core/project/text-file.ts'
 import { noUsage, readingTime, startWork, type Work } from '../../core/project/work.ts'
+import type * as Analyser from './analyse.ts'
 import type { Unit, UnitUses } from './units.ts'
+
+const analyse = compilerJob<typeof Analyser.analyse>('plugin/features/code-links/analyse.ts', 'analyse')
 
 interface Known {
   /** By the digest of a unit. */
@@ -69,7 +73,6 @@ async function learn(
 ): Promise<void> {
   const started = readingTime(project)
   const usage = noUsage()
-  const { analyse } = await import('./analyse.ts')
   const { uses, sources } = await analyse(startWork(project, usage), [...missing.values()])
 
   const found = new Map([...missing.keys()].map((key, index) => [key, uses[index]!]))

@@ -1,5 +1,6 @@
 // Runs and type-checks scopes, and says what was found in each snippet.
 import path from 'node:path'
+import { compilerJob } from '../../languages/typescript/compiler-thread.ts'
 import { projectModules } from '../../languages/typescript/modules.ts'
 import { isDeclaration } from '../../languages/typescript/package-entries.ts'
 import { compilerSettings } from '../../languages/typescript/workspace.ts'
@@ -7,6 +8,7 @@ import { pathRedactor } from '../../core/project/redact-paths.ts'
 import { isFile, relativePath } from '../../core/project/paths.ts'
 import { diagnose } from '../../core/project/problem.ts'
 import type { Work } from '../../core/project/work.ts'
+import type * as Checker from './type-check.ts'
 import { snippetLine, type Snippet, type TestResults } from '../../core/content/code.ts'
 import { matchesOutput, visible } from './compare.ts'
 import { describeFailure } from './describe-failure.ts'
@@ -205,10 +207,11 @@ async function checkTypes(work: Work, scopes: Scope[], results: TestResults): Pr
   }))
   const { options, define = {} } = work.project
   const key = ['example types', request, compilerSettings(work), options.doctest, Object.keys(define)]
-  const found = await work.cached(key, async (own) => {
-    const { typeCheck } = await import('./type-check.ts')
-    return typeCheck(own, request)
-  })
+  const typeCheck = compilerJob<typeof Checker.typeCheck>(
+    'plugin/features/examples/type-check.ts',
+    'typeCheck',
+  )
+  const found = await work.cached(key, (own) => typeCheck(own, request))
   for (const [scopeIndex, { parts }] of typed.entries()) {
     for (const [index, { example, exchange }] of parts.entries()) {
       const { snippet } = example

@@ -10,8 +10,8 @@ export interface PreparedPage {
   stamp: string
   /** What stands in the page for each piece: its HTML, or a component whose name stands for that. */
   markup: Map<Piece, string>
-  /** Name → HTML. Nothing needs this until the page is compiled, so highlighting can go on meanwhile. */
-  opaque(): Promise<Map<string, string>>
+  /** Name → what makes its HTML. Nothing needs this until the page is compiled, so highlighting goes on meanwhile. */
+  opaque(): Promise<Map<string, () => string>>
 }
 
 export const STAMP = /\n\n<!--lockstep:([\da-f]+)-->\n?$/
@@ -20,10 +20,8 @@ export const OPAQUE_NAME = /(["'`])(lockstep:[\da-f]{24})\1/g
 
 async function preparePage(view: PageView, highlighter: Highlighter): Promise<PreparedPage> {
   const context = { ...view.context, colours: highlighter.colours }
-  async function coloured(pieces: PieceView[]): Promise<string[]> {
-    await highlighter.prepare(pieces.flatMap(({ codes }) => codes))
-    return pieces.map(({ piece }) => pieceHtml(piece, context))
-  }
+  const highlight = (pieces: PieceView[]): Promise<void> =>
+    highlighter.prepare(pieces.flatMap(({ codes }) => codes))
 
   // Under `v-pre` a component would stay a tag, so there the HTML has to stand in the page itself.
   const sources = [
@@ -37,18 +35,18 @@ async function preparePage(view: PageView, highlighter: Highlighter): Promise<Pr
   const shown = view.pieces.filter((piece) => !isHidden(piece))
   const names = hidden.map(({ fingerprint }) => `lockstep:${digest([fingerprint, highlighter.key])}`)
 
-  let opaque: Promise<Map<string, string>> | undefined
+  await highlight(shown)
   return {
     view,
     stamp: `\n\n<!--lockstep:${view.fingerprint}-->\n`,
     markup: new Map([
-      ...(await coloured(shown)).map((html, index) => [shown[index]!.piece, html] as const),
+      ...shown.map(({ piece }) => [piece, pieceHtml(piece, context)] as const),
       ...names.map((name, index) => [hidden[index]!.piece, `<component is="${name}"/>`] as const),
     ]),
-    opaque: () =>
-      (opaque ??= coloured(hidden).then(
-        (htmls) => new Map(htmls.map((html, index) => [names[index]!, html])),
-      )),
+    async opaque() {
+      await highlight(hidden)
+      return new Map(hidden.map(({ piece }, index) => [names[index]!, () => pieceHtml(piece, context)]))
+    },
   }
 }
 

@@ -4,19 +4,22 @@ import type { Work } from '../../../core/project/work.ts'
 import { allSymbols, type ApiModule, type ApiSymbol, type Inheritance } from '../model.ts'
 import { objectOf } from '../objects.ts'
 import type { DocObject } from '../../../core/links/objects.ts'
+import { compilerJob } from '../../../languages/typescript/compiler-thread.ts'
 import { modulesBeside } from '../../../languages/typescript/installed.ts'
 import { projectModules, type Module } from '../../../languages/typescript/modules.ts'
 import { isPnpOutOfReach } from '../../../languages/typescript/plug-and-play.ts'
+import type * as Reader from './read-module.ts'
 import { unreachableImports } from './unreachable-imports.ts'
 import { compilerSettings } from '../../../languages/typescript/workspace.ts'
+
+const READER = 'plugin/features/api/typescript/read-module.ts'
+const readModule = compilerJob<typeof Reader.readModule>(READER, 'readModule')
+const readExportNames = compilerJob<typeof Reader.readExportNames>(READER, 'readExportNames')
 
 /** For each of `modules`, its name and its exports, each with the key of its first declaration. */
 function exportTable(work: Work, modules: Module[]): Promise<[string, [string, string][]][]> {
   const key = ['api names', modules.map(({ file }) => work.project.relative(file)), compilerSettings(work)]
-  return work.cached(key, async (own) => {
-    const { readExportNames } = await import('./read-module.ts')
-    return readExportNames(own, modules)
-  })
+  return work.cached(key, (own) => readExportNames(own, modules))
 }
 
 /** Shows in full the members of each base that no module exports, since no other entry can hold them. */
@@ -45,8 +48,7 @@ export function loadModule(work: Work, module: Module, withInherited = false): P
   const key = [module.name, work.project.relative(module.file), withInherited, compilerSettings(work)]
   return work.memo(['api', key], async (shared) => {
     const model = await shared.cached(['api model', key], async (own) => {
-      const { readModule } = await import('./read-module.ts')
-      const read = readModule(own, module, withInherited)
+      const read = await readModule(own, module, withInherited)
       if (!isPnpOutOfReach(own, module.file)) return read
       const flaws = [...(read.comment.flaws ?? []), ...(await unreachableImports(own, module.file))]
       return { ...read, comment: { ...read.comment, flaws } }

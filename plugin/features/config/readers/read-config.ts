@@ -5,11 +5,18 @@ import type { DirectiveCall } from '../../../core/directives/directive.ts'
 import { ancestors, isFile } from '../../../core/project/paths.ts'
 import { Problem } from '../../../core/project/problem.ts'
 import type { Work } from '../../../core/project/work.ts'
+import { compilerJob } from '../../../languages/typescript/compiler-thread.ts'
 import { resolveModule, type Module } from '../../../languages/typescript/modules.ts'
 import { compilerSettings } from '../../../languages/typescript/workspace.ts'
 import type { Config } from '../model.ts'
 import { addComments } from './add-comments.ts'
 import type { RealValue } from './node/protocol.ts'
+import type * as TypeReader from './typescript/read-export.ts'
+
+const readExport = compilerJob<typeof TypeReader.readExport>(
+  'plugin/features/config/readers/typescript/read-export.ts',
+  'readExport',
+)
 
 type Call = Work & Pick<DirectiveCall, 'resolve' | 'at'>
 
@@ -32,9 +39,7 @@ async function readFromModule(work: Work, module: Module, name: string): Promise
   const { project } = work
   const about = { source: `${project.relative(module.file)}:${name}`, isOwn: project.owns(module.file) }
   const key = ['config-export', about.source, module.name, compilerSettings(work)]
-  const { isValue, typed } = await work.cached(key, async (work) =>
-    (await import('./typescript/read-export.ts')).readExport(work, module, name),
-  )
+  const { isValue, typed } = await work.cached(key, (own) => readExport(own, module, name))
   if (!isValue) return { ...about, module: module.name, ...typed! }
   const { schema } = await (await import('./node/run-module.ts')).runModule(work, module, name, 'schema')
   const read = (await import('./schema/read-schema.ts')).readSchema(work, module.file, { text: schema })
