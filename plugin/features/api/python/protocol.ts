@@ -26,7 +26,7 @@ export interface RawDoc {
   format: string
   /** What each name in the text may mean, nearest first. */
   names: Record<string, { kind: 'class' | 'function' | 'module' | 'other'; paths: string[] }[]>
-  /** It is that of the member that this one overrides. */
+  /** It is that of the member that this one overrides, or of the function that `functools.partial` was given. */
   isInherited?: boolean
 }
 

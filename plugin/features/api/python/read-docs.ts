@@ -78,6 +78,7 @@ export function callDocs(docstring: Docstring, signatures: RawSignature[], isChe
     all.some(({ kind }) => kind === 'keywords' || kind === 'rest') ||
     signatures.length !== 1 ||
     signatures[0]!.parameterText
+  if (docstring.isInherited && !isOpen) unused.clear()
   const flaws = [...unused].flatMap(({ name, description }): CommentWarning[] => {
     if (!isChecked || isOpen || !description || [...names, 'self', 'cls'].includes(bare(name).split('.')[0]!))
       return []

@@ -28,6 +28,8 @@ export interface Docstring {
   returns?: Prose
   /** From `:meta private:` and `:meta public:`. */
   isPrivate?: boolean
+  /** It was written for another function, whose parameters may differ. */
+  isInherited?: boolean
 }
 
 export interface DocstringSetting extends Pick<Context, 'scopes' | 'isTested'> {
@@ -134,7 +136,13 @@ function readSections(doc: RawDoc, lines: Line[], setting: DocstringSetting): Do
   const { file } = setting
   const context = openContext(doc, lines, setting)
   const sections = splitSections(lines)
-  const result: Docstring = { comment: {}, parameters: [], typeParameters: [], attributes: [] }
+  const result: Docstring = {
+    isInherited: doc.isInherited,
+    comment: {},
+    parameters: [],
+    typeParameters: [],
+    attributes: [],
+  }
   const { comment } = result
   const body: Line[][] = []
   const history: Line[][] = []

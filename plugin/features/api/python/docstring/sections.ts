@@ -107,6 +107,8 @@ function itemsOf(kind: SectionKind, lines: Line[], isNumpy: boolean): Item[] | u
       const [, name, named] = (isNumpy && /^([\w, ]+?) +: +(.*)$/.exec(first.text)) || []
       if (named) items.push({ name, type: named, lines: under })
       else if (type) items.push({ type, lines: hanging(first, text, rest) })
+      else if (kind === 'raises' && /^[\w.]*[A-Z]\w*(?:Error|Exception)$/.test(first.text))
+        items.push({ type: first.text, lines: under })
       else if (isNumpy && (under.length > 0 || !/ \w+ \w+ /.test(first.text)))
         items.push({ type: first.text, lines: under })
       else if (items.length > 0) items.at(-1)!.lines.push(first, ...rest)

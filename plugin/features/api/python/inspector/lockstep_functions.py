@@ -229,6 +229,9 @@ def describe_function(value: Any, module: str, qualname: str, scope: Scope, is_b
     decorators = decorator_names(at.node) if at.node else []
     is_context = "contextmanager" in decorators or "asynccontextmanager" in decorators
     is_async = inspect.iscoroutinefunction(value) or isinstance(at.node, ast.AsyncFunctionDef)
+    doc = docstring(text, scope, doc_line(at.node))
+    if doc and at.node and is_a(value, functools.partial) and text == string_of(at.node.body[0]):
+        doc["isInherited"] = True
     return {
         "kind": "function",
         "file": source_of(at.module).file if at.node else None,
@@ -237,6 +240,6 @@ def describe_function(value: Any, module: str, qualname: str, scope: Scope, is_b
         "isAsync": is_async,
         "signatures": [{**each, "valueClass": []} if is_context else each for each in signatures]
         or [{"parameters": [], "parameterText": "..."}],
-        "doc": docstring(text, scope, doc_line(at.node)),
+        "doc": doc,
         "deprecated": text_attribute(value, "__deprecated__") or None,
     }

@@ -32,6 +32,8 @@ def was_changed(module: str, qualname: str, value: Any) -> bool:
         first = ast.literal_eval(written.value)
     except (ValueError, TypeError):
         return qualname in source.mutated and type(value) in PLAIN_DATA
+    if is_a(value, enum.Enum):
+        value = value.value
     # A descriptor in its place stands for the same value.
     return bool(first != value) if type(value) in PLAIN_DATA else attribute(type(value), "__get__") is None
 

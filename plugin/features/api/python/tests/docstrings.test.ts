@@ -128,6 +128,11 @@ const MARKUP: [docstring: string, text: string, selector?: string][] = [
   ],
   ['Text.\n\n:author: Somebody', 'Text.AuthorSomebody'],
   ['Args:\n    Not a list of names at all.', 'ArgsNot a list of names at all.'],
+  [
+    'Raises:\n    OSError: If bad.\n    KeyError',
+    'Throws OSError – If bad. KeyError',
+    '.ls-field-body > * + *, li + li',
+  ],
   ['Yields:\n    int: The next.', 'Yieldsint – The next.'],
 ]
 

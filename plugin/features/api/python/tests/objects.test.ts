@@ -118,7 +118,7 @@ def made(): ...
 made.__doc__ = "Made at " + "run time."
 `,
   'src/kiln/local.py': `from __future__ import annotations
-import enum, os, pathlib, sys
+import enum, functools, os, pathlib, sys
 import typing as t
 from os import sep
 HOST, PORT = os.environ.get("KILN", "a:1").split(":")
@@ -145,6 +145,12 @@ class Door:
 def knock(key=Door.KEY, port=PORT, mark=sep, table=TABLE): ...
 class Place(enum.Enum):
     HERE = os.getcwd()[:9]
+class Side(enum.IntFlag):
+    LEFT = 1
+    BOTH = LEFT | 2
+def stack(pots, height=1):
+    """:param pots: What to stack."""
+stack_none = functools.partial(stack, [])
 class Order(t.TypedDict, total=False):
     count: t.Required[int]
 class _Named:
@@ -268,6 +274,7 @@ describe.each(PYTHONS)('%s', (python) => {
     'HAS_JSON',
     'TABLE',
     'LAST',
+    'Side.BOTH = 3',
     'Door.unlock(key=KEY, height=2)',
     'knock(key=Door.KEY, port=PORT, mark=sep, table=TABLE)',
     'Place.HERE = os.getcwd()[:9]',
@@ -278,6 +285,7 @@ describe.each(PYTHONS)('%s', (python) => {
   test('what the running object does not tell is read from its source', async () => {
     expect(objectNamed('HOME').signature).not.toContain('=')
     expect(objectNamed('Order.count').term).toBe('key')
+    expect(words(entryOf(await site.page('local.md'), 'kiln.local.stack_none'))).not.toContain('pots')
     expect(objectNamed('Stock').signature).toBe('Stock')
     const text = words(entryOf(await site.page('local.md'), 'kiln.local.find'))
     expect(text).toMatch(/Overload 1 ?Deprecated ?Give a name\..*Overload 2(?!.*Deprecated)/)
