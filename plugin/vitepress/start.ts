@@ -6,6 +6,10 @@ import type { LockstepOptions } from '../engine/site.ts'
 import { compilerStarted } from '../languages/typescript/compiler-thread.ts'
 import { plainError, startSession, type Session } from './session.ts'
 
+const TYPICAL_CODE = `import { a } from 'b' // c
+class A<T extends B = C> { d(e?: T[], ...f: [1, 'g']): { h: (i: T | U) => void } }
+const j = new A().k((l) => l + 1, { m: [n] })`
+
 export interface Start {
   session: Session
   /** In a build: resolves when the site is whole, to what fails the build if anything does. */
@@ -47,6 +51,8 @@ export async function startBuild(
     const strict = options.strict ? ', and "strict" is on' : ''
     throw new Problem(`the docs have ${tally(site.diagnostics)}${strict}`)
   })
+  // Shiki compiles a grammar's patterns when it first needs them, and now is a time with little else to do.
+  compiling.then(() => site.host.highlight(TYPICAL_CODE, 'ts')).catch(() => {})
   await (isEarly ? Promise.race([whole, Promise.all([compiling, pagesKnown])]) : whole)
   return { session, failure: whole.catch(plainError) }
 }

@@ -1,8 +1,8 @@
-import { link } from '../../core/content/build.ts'
 import type { CodeLink, StyledSpan } from '../../core/content/code.ts'
-import type { CodeNode, Node } from '../../core/content/nodes.ts'
+import type { CodeNode } from '../../core/content/nodes.ts'
 import type { AnsiStyle } from '../../core/terminal/ansi-style.ts'
-import { classes, h } from './elements.ts'
+import { classes, openingTag } from './elements.ts'
+import { escapeHtml } from './escape.ts'
 
 /** How a text is coloured: the length and the CSS of each stretch, in order. */
 export type Colours = [length: number, style: string][]
@@ -46,6 +46,12 @@ function spansOf({ text, spans }: CodeNode, colours: Colours = []): Span[] {
   return [...coloured, { text: text.slice(start) }]
 }
 
+/** Empty for text with no look of its own. */
+const spanOpening = ({ class: className, style, isHidden }: Span): string =>
+  className || style || isHidden
+    ? openingTag('span', { class: className, style: style || undefined, hidden: isHidden })
+    : ''
+
 function hideUpTo(spans: Span[], end: number): Span[] {
   let start = 0
   const rest = spans.map((span) => {
@@ -57,63 +63,62 @@ function hideUpTo(spans: Span[], end: number): Span[] {
   return [{ text: text.slice(0, end), isHidden: true }, ...rest]
 }
 
-/** Code as styled spans, with links laid over them and a span around each line if the code asks for that. */
-export function codeNodes(code: LaidOutCode, found: CodeLink[], colours?: Colours): Node[] {
+/**
+ * Code as styled spans, with links laid over them and a span around each line if the code asks for that. It writes
+ * text and makes no elements, since the tokens of code are most of a reference page.
+ */
+export function codeHtml(
+  code: LaidOutCode,
+  found: CodeLink[],
+  colours: Colours | undefined,
+  linkHtml: (to: CodeLink['to'], text: string) => string,
+): string {
   const links = [...(code.links ?? []), ...(code.marked ?? []), ...found].sort((a, b) => a.start - b.start)
   const hasLines = code.hasLineIds ?? code.emphasized ?? code.hangs
-  const lines: Node[][] = [[]]
+  const lines = ['']
   let position = 0
   let next = 0
 
-  function linked(text: string): Node[] {
-    const nodes: Node[] = []
+  function linked(text: string): string {
+    let html = ''
     const [start, end] = [position, position + text.length]
     for (let over: CodeLink | undefined; (over = links[next]) && over.start < end; next++) {
       const [from, to] = [Math.max(over.start, position), Math.min(over.end, end)]
       if (to > from) {
-        nodes.push(
-          text.slice(position - start, from - start),
-          code.marked?.includes(over)
-            ? h('mark', {}, text.slice(from - start, to - start))
-            : link(over.to, text.slice(from - start, to - start)),
-        )
+        const inner = text.slice(from - start, to - start)
+        html += escapeHtml(text.slice(position - start, from - start))
+        html += code.marked?.includes(over) ? `<mark>${escapeHtml(inner)}</mark>` : linkHtml(over.to, inner)
         position = to
       }
       if (over.end > end) break
     }
-    nodes.push(text.slice(position - start))
+    html += escapeHtml(text.slice(position - start))
     position = end
-    return nodes
+    return html
   }
 
   const spans = spansOf(code, colours)
   for (const span of code.hiddenUpTo ? hideUpTo(spans, code.hiddenUpTo) : spans) {
-    const parts = hasLines ? span.text.split('\n') : [span.text]
-    parts.forEach((part, index) => {
+    const parts = hasLines && span.text.includes('\n') ? span.text.split('\n') : [span.text]
+    for (let index = 0; index < parts.length; index++) {
       if (index > 0) {
-        lines.push([])
+        lines.push('')
         position++
       }
-      const nodes = linked(part)
-      const styled = part && (span.style || span.class || span.isHidden)
-      lines
-        .at(-1)!
-        .push(
-          ...(styled
-            ? [h('span', { class: span.class, style: span.style || undefined, hidden: span.isHidden }, nodes)]
-            : nodes),
-        )
-    })
+      const html = linked(parts[index]!)
+      const opening = html && spanOpening(span)
+      lines[lines.length - 1] += opening ? `${opening}${html}</span>` : html
+    }
   }
 
   if (!hasLines) return lines[0]!
   const indents = code.hangs ? code.text.split('\n').map((line) => line.search(/\S|$/)) : []
-  return lines.flatMap((line, index) => {
+  const wrapped = lines.map((line, index) => {
     const id = code.hasLineIds && `L${index + 1}`
-    const className = classes('line', code.emphasized?.includes(index) && 'highlighted')
+    const className = code.emphasized?.includes(index) ? 'line highlighted' : 'line'
     const style = indents[index] ? `--ls-indent:${indents[index]}` : undefined
     // A line with nothing in it would have no height where lines are blocks.
-    const children = line.some(Boolean) ? line : h('wbr')
-    return [...(index > 0 ? ['\n'] : []), h('span', { id, class: className, style }, children)]
+    return `${openingTag('span', { id, class: className, style })}${line || '<wbr>'}</span>`
   })
+  return wrapped.join('\n')
 }

@@ -14,7 +14,7 @@ import { spellingOf, textOf, titleOf } from '../../core/content/walk.ts'
 import type { Destination } from '../../core/links/site-view.ts'
 import type { Diagnostic } from '../../core/project/problem.ts'
 import { codeMarkup, diagnosticBox, testMark } from './code-markup.ts'
-import { codeNodes, type Colours } from './code.ts'
+import { codeHtml, type Colours } from './code.ts'
 import { h, openingTag, type Element } from './elements.ts'
 import { entryMarkup, headingWords } from './entry-markup.ts'
 import { escapeHtml } from './escape.ts'
@@ -151,7 +151,12 @@ export function toHtml(content: Content, context: RenderContext): string {
         return link(node)
       case 'code':
         if (search) return escapeHtml(node.text)
-        return all(codeNodes(node, node.snippet ? site.linksIn(node.snippet) : [], context.colours(node)))
+        return codeHtml(
+          node,
+          node.snippet ? site.linksIn(node.snippet) : [],
+          context.colours(node),
+          (to, text) => link({ type: 'link', to, children: [text] }),
+        )
       case 'label':
         return escapeHtml(context.translate(node.text))
       case 'late':
