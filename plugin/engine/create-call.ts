@@ -3,7 +3,7 @@ import { isFolder } from '../core/project/paths.ts'
 import { Problem, diagnose, type Diagnostic } from '../core/project/problem.ts'
 import { resolvePath } from '../core/project/project.ts'
 import type { Origin } from '../core/links/objects.ts'
-import type { Directive, DirectiveCall } from '../core/directives/directive.ts'
+import type { Directive, DirectiveCall, RegisteredSnippet } from '../core/directives/directive.ts'
 import { exactCode, exactText } from '../core/directives/exact.ts'
 import type { DirectiveInput } from '../core/directives/read-block.ts'
 import { ownWork } from './own-work.ts'
@@ -58,9 +58,12 @@ export function createCall(state: PageState, input: DirectiveInput, site: CallSi
         scope: nesting.comment?.scope,
         ...code,
       })
-      const diagnostics: Diagnostic[] = []
-      state.run.onDone(() => state.diagnostics.push(...diagnostics))
-      return Object.assign(snippet, { diagnostics })
+      const registered: RegisteredSnippet = Object.assign(snippet, { diagnostics: [], links: [] })
+      state.run.onDone(() => {
+        registered.mark = state.results.get(snippet)?.mark
+        state.diagnostics.push(...registered.diagnostics)
+      })
+      return registered
     },
     publish: (path, build) => void state.published.set(path, build),
   }

@@ -53,6 +53,9 @@ async function indexPages(
     for (const [span, to] of added?.spanLinks ?? []) spanLinks.set(span, to)
     found.push(added?.diagnostics ?? [])
   }
+  // The directive that registered a snippet may read its links.
+  for (const snippet of pages.flatMap(({ snippets }) => snippets))
+    if ('links' in snippet) snippet.links = codeLinks.get(snippet) ?? []
   const results = new Map(pages.flatMap((page) => [...page.results]))
   return {
     index: index.withCodeLinks({ codeLinks, spanLinks, results, sidebarOrder }),

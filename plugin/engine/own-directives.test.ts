@@ -76,3 +76,17 @@ test("what a directive adds to its snippet's diagnostics is reported", async () 
   const site = await openSite({ 'docs/index.md': '::: lint\n:::' }, { directives: [lint] })
   expect(site.diagnostics).toMatchObject([{ line: 1, message: 'no var' }])
 })
+
+test('a file that a directive publishes can tell the links and the mark of its snippet', async () => {
+  const text = "import { add } from './lib.ts'\nadd(1) // => 2"
+  const site = await withOwn(
+    ({ snippet, publish }) => {
+      const own = snippet({ text, language: 'ts', flags: ['doctest'] })
+      publish('own.txt', () => `${own.mark} ${own.links.map(({ start, end }) => text.slice(start, end))}`)
+    },
+    { 'docs/lib.ts': 'export const add = (a: number) => a + 1' },
+    '::: own\n:::\n\n::: automodule ./lib.ts\n:::',
+  )
+  expect(site.diagnostics).toEqual([])
+  expect(await site.file('own.txt')).toBe('tested add,add')
+})

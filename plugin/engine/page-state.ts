@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../core/project/problem.ts'
-import type { Snippet } from '../core/content/code.ts'
+import type { Snippet, TestResults } from '../core/content/code.ts'
 import type { CommentContext, Node } from '../core/content/nodes.ts'
 import type { DirectiveCall, PageRun } from '../core/directives/directive.ts'
 import type { DirectiveBlock } from '../core/directives/read-block.ts'
@@ -22,6 +22,7 @@ export interface PageState extends PageHooks {
   scanned: ScannedPage
   registry: Registry
   diagnostics: Diagnostic[]
+  results: TestResults
   published: Map<string, FileBuilder>
   laterTasks: (() => Promise<void>)[]
   nextOrder(): number

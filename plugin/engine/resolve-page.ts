@@ -63,7 +63,7 @@ export async function resolvePage(
   const cleanups: (() => void)[] = []
   let order = 0
   const state: PageState = {
-    ...{ scanned, registry, diagnostics: [], published: new Map(), laterTasks: [] },
+    ...{ scanned, registry, results, diagnostics: [], published: new Map(), laterTasks: [] },
     ...hooks,
     run: startRun(page, work, cleanups),
     nextOrder: () => order++,

@@ -1,6 +1,6 @@
 import { Problem, type Diagnostic } from '../project/problem.ts'
 import type { Work } from '../project/work.ts'
-import type { Snippet } from '../content/code.ts'
+import type { CodeLink, Snippet, TestResult } from '../content/code.ts'
 import type { Content, MarkdownNode, Node } from '../content/nodes.ts'
 import type { Origin } from '../links/objects.ts'
 import type { PageInfo, SiteView } from '../links/site-view.ts'
@@ -84,7 +84,7 @@ export interface DirectiveCall<Options = OptionsOf<OptionSpecs>> extends Work {
   /** Registers code that this directive shows, so that it is linked and tested like a fence. What is added to its `diagnostics` is reported. */
   snippet(
     code: Pick<Snippet, 'text' | 'language'> & Partial<Pick<Snippet, 'flags' | 'at' | 'place'>>,
-  ): Snippet & { diagnostics: Diagnostic[] }
+  ): RegisteredSnippet
   /** The one result of `create` for this run of the page: state that its directives share. */
   shared<T extends object>(create: (page: PageRun) => T): T
   /** Content that is made after every directive of the page has run. These tasks run in page order. */
@@ -94,6 +94,11 @@ export interface DirectiveCall<Options = OptionsOf<OptionSpecs>> extends Work {
     path: string,
     build: (publisher: Publisher) => string | Uint8Array | Promise<string | Uint8Array>,
   ): void
+}
+
+/** What `call.snippet` returns. It has its `mark` once the page's examples have run, and its `links` once the site is indexed. */
+export interface RegisteredSnippet extends Snippet, TestResult {
+  links: CodeLink[]
 }
 
 /** One run of the directives of a page. */
