@@ -3,10 +3,11 @@ import type { DocObject } from '../../core/links/objects.ts'
 import { Problem } from '../../core/project/problem.ts'
 import type { Work } from '../../core/project/work.ts'
 import type { ApiModule } from '../../features/api/model.ts'
+import { publicSymbols } from '../../features/api/objects.ts'
 import { publicModules, subpathOf } from '../../features/api/pages/public-modules.ts'
 import type { ReferenceSettings } from '../../features/api/pages/settings.ts'
 import { subjectsOf } from '../../features/api/pages/subjects.ts'
-import { exportedObjects, loadModule } from '../../features/api/typescript/load.ts'
+import { loadModule } from '../../features/api/typescript/load.ts'
 import type { Module } from '../../languages/typescript/modules.ts'
 import { planApiPages } from '../../features/api/pages/kind-pages.ts'
 import { withPythonPages } from '../../features/api/pages/python-pages.ts'
@@ -61,11 +62,12 @@ export async function apiPages(
   let hasSubjects = false
   for (const module of all.length > MOST_MODULES ? all.filter(({ name }) => !subpathOf(name)) : all) {
     try {
-      const objects = await exportedObjects(work, module)
+      const model = await loadModule(work, module)
+      const objects = publicSymbols(model)
       if (objects.length === 0) continue
       modules.push(module)
       importLine ??= importLineOf(module, objects)
-      hasSubjects ||= subjectsOf(await loadModule(work, module)).length >= FEWEST_SUBJECTS
+      hasSubjects ||= subjectsOf(model).length >= FEWEST_SUBJECTS
     } catch (error) {
       if (!(error instanceof Problem)) throw error
       plan.notes.push(`"${module.name}" has no pages: ${error.message}`)

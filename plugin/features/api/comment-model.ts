@@ -50,7 +50,7 @@ export interface ApiComment {
   others?: { tag: string; description: Prose }[]
   /** It is hidden by `@internal` alone. A module is so by any hiding tag, and its exports do not count for coverage. */
   isInternal?: boolean
-  flaws?: CommentWarning[]
+  warnings?: CommentWarning[]
 }
 
 /** Where the line with this index in the text was written. */

@@ -53,7 +53,7 @@ export const all = { a, b, c, d: ENV }`,
 
   node(YARN, 'install')
   const [{ comment }] = JSON.parse(node(...print, 'my-lib'))
-  expect(comment.flaws[0]).toMatchObject({
+  expect(comment.warnings[0]).toMatchObject({
     file: 'src/index.ts',
     line: 2,
     message: expect.stringContaining('"typed/sub" without Yarn'),

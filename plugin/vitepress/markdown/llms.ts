@@ -2,6 +2,7 @@
 // So it is shown the page twice: as it is, for the site, and then written out, for its own files.
 import type { Plugin } from 'vitepress'
 import type { Session } from '../session.ts'
+import { basePath } from './base-path.ts'
 
 const COLLECTOR = 'vitepress-plugin-llms:llm-tags'
 const ROUTE_PARAMETERS = /^__VP_PARAMS_START[^]*?__VP_PARAMS_END__/
@@ -16,7 +17,7 @@ async function writtenOut({ site, config, pageOf }: Session, id: string): Promis
   if (!view?.fingerprint) return undefined
   const { pageMarkdown } = await import('./page-markdown.ts')
   // Its copies lose their HTML, and so every anchor but a heading's. The site's own pages have them all.
-  const base = config.site.base.startsWith('.') ? '/' : config.site.base
+  const base = basePath(config.site)
   return pageMarkdown(site.host, view, { href: (url) => base + url, target: () => '', isReparsed: true })
 }
 

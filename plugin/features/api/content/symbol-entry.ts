@@ -71,7 +71,7 @@ export function symbolEntry(view: ApiView, symbol: ApiSymbol, depth: number): Co
     lead: (prose) => !replacement && say(prose),
     explain: (docs) => [!replacement && description(docs.comment, say), fields(docs, say, scope)],
   }
-  for (const flaw of commentsOf(symbol).flatMap(({ flaws = [] }) => flaws)) view.report(flaw)
+  for (const warning of commentsOf(symbol).flatMap(({ warnings = [] }) => warnings)) view.report(warning)
 
   const [only] = !symbol.code && symbol.signatures.length === 1 ? symbol.signatures : []
   const hasOverloads = !only && symbol.signatures.length > 0

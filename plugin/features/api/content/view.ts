@@ -18,5 +18,5 @@ export interface ApiView {
   /** Ids that other tools gave the symbol. */
   anchorsOf(symbol: ApiSymbol): string[]
   sourceLink(symbol: ApiSymbol, object: DocObject): Content
-  report(flaw: CommentWarning): void
+  report(warning: CommentWarning): void
 }

@@ -30,7 +30,7 @@ export const automodule = defineDirective({
           'name the file that holds the exports, or its declarations',
         ).withCode('empty-module'),
       )
-    for (const flaw of comment.flaws ?? []) view.report(flaw)
+    for (const warning of comment.warnings ?? []) view.report(warning)
 
     // A module that is spread over pages is introduced on none of them, and found there only as a last resort.
     const own = !isSlice(call) && [

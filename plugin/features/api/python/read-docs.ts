@@ -79,7 +79,7 @@ export function callDocs(docstring: Docstring, signatures: RawSignature[], isChe
     signatures.length !== 1 ||
     signatures[0]!.parameterText
   if (docstring.isInherited && !isOpen) unused.clear()
-  const flaws = [...unused].flatMap(({ name, description }): CommentWarning[] => {
+  const warnings = [...unused].flatMap(({ name, description }): CommentWarning[] => {
     if (!isChecked || isOpen || !description || [...names, 'self', 'cls'].includes(bare(name).split('.')[0]!))
       return []
     const hint = didYouMean(name, names) ?? 'remove it from the docstring'
@@ -96,7 +96,7 @@ export function callDocs(docstring: Docstring, signatures: RawSignature[], isChe
   return {
     comment: {
       ...docstring.comment,
-      ...(flaws.length > 0 && { flaws: [...(docstring.comment.flaws ?? []), ...flaws] }),
+      ...(warnings.length > 0 && { warnings: [...(docstring.comment.warnings ?? []), ...warnings] }),
     },
     typeParameters: docstring.typeParameters,
     parameters: [...rows, ...[...unused].map((row) => ({ ...row, isProperty: !!row.type }))],

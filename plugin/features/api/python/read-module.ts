@@ -62,7 +62,7 @@ export function readModule(project: Project, raw: RawModule): ApiModule {
     return main === member ? symbol : aliasOf(symbol, name, main.name)
   })
   linkInherited(allSymbols(members))
-  const flaws = raw.absent.map((absent) => ({
+  const warnings = raw.absent.map((absent) => ({
     file: project.relative(raw.file),
     line: raw.allLine,
     message: `__all__ lists "${absent}", which "${name}" does not have`,
@@ -80,7 +80,7 @@ export function readModule(project: Project, raw: RawModule): ApiModule {
       ...docstring.comment,
       properties: rows,
       others: [...returns, ...(docstring.comment.others ?? [])],
-      flaws: [...(docstring.comment.flaws ?? []), ...flaws],
+      warnings: [...(docstring.comment.warnings ?? []), ...warnings],
       isInternal: docstring.isPrivate,
     },
     members,

@@ -34,7 +34,7 @@ export const a = 1`)
   expect(wordsIn(entry('a'))).toMatch(/Since 2\.0.*Bare/)
 })
 
-test('each flaw is a warning at its own line', async () => {
+test('each mistake is a warning at its own line', async () => {
   const { text, site } = await document(`/**
  * One.
  *

@@ -128,7 +128,7 @@ export function unreadExport(
   const entry = {
     ...startSymbol(reader, { owner, name, kind: isType ? 'type' : 'variable' }, node ? [node] : []),
     ...(isType && { declaredKind: 'variable' as const }),
-    comment: { flaws: isType ? [] : missingComponent(reader, source?.from) },
+    comment: { warnings: isType ? [] : missingComponent(reader, source?.from) },
     code: toCode(`export ${isType ? 'type ' : ''}${list}${source ? ` from ${source.from.getText()}` : ''}`),
   }
   return withExportComment(reader, entry, container, exported)

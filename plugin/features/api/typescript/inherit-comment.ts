@@ -111,7 +111,7 @@ export function docOf(reader: Reader, node: ts.Node, within: ts.Node[] = []): Do
   if (inherits?.name && !sources.some((source) => reader.isLibrary(source))) {
     const { name, file, line } = inherits
     const hint = 'name a documented symbol that this file declares or imports, or that the module exports'
-    ;(own.comment.flaws ??= []).push({
+    ;(own.comment.warnings ??= []).push({
       message: `{@inheritDoc} finds no comment on "${name}"`,
       hint,
       code: 'broken-comment-tag',

@@ -13,7 +13,7 @@ import { inScope, resolveName } from './resolve-name.ts'
 
 /** Where the tags leave what they find besides text. */
 interface Findings {
-  comment: { flaws?: CommentWarning[] }
+  comment: { warnings?: CommentWarning[] }
   inherits?: Place & { name: string }
 }
 
@@ -54,7 +54,7 @@ function meaningOf(
 
 function expandIncludes(
   reader: Reader,
-  flaws: CommentWarning[],
+  warnings: CommentWarning[],
   lines: SourceLine[],
   within: string[] = [],
 ): SourceLine[] {
@@ -71,10 +71,10 @@ function expandIncludes(
       const read = includedLines(reader, found[3]!.trim(), at)
       included = found[2]
         ? asCodeBlock(read)
-        : expandIncludes(reader, flaws, withoutFrontMatter(read), [...within, place])
+        : expandIncludes(reader, warnings, withoutFrontMatter(read), [...within, place])
     } catch (error) {
       if (!(error instanceof Problem)) throw error
-      flaws.push({
+      warnings.push({
         message: error.message,
         hint: error.hint ?? 'fix the tag',
         code: 'broken-comment-tag',
@@ -86,16 +86,16 @@ function expandIncludes(
       ...(before.trim() ? [{ ...at, text: before }] : []),
       ...included.map((line) => ({ ...line, text: indent + line.text })),
       ...(after.trim()
-        ? expandIncludes(reader, flaws, [{ ...at, text: indent + after.trimStart() }], within)
+        ? expandIncludes(reader, warnings, [{ ...at, text: indent + after.trimStart() }], within)
         : []),
     ]
   })
 }
 
-function withIncludes(reader: Reader, flaws: CommentWarning[], prose: Prose): Prose {
+function withIncludes(reader: Reader, warnings: CommentWarning[], prose: Prose): Prose {
   if (!/\{@include/i.test(prose.text)) return prose
   const own = prose.text.split('\n').map((text, index) => ({ text, ...placeOfLine(prose, index) }))
-  const lines = expandIncludes(reader, flaws, own)
+  const lines = expandIncludes(reader, warnings, own)
   const origins = lines.flatMap(({ file, line }, index) =>
     lines[index - 1]?.file === file && lines[index - 1]!.line === line - 1 ? [] : { file, line, index },
   )
@@ -111,8 +111,8 @@ export function expandInlineTags(
   isSeeAlso = false,
 ): Prose {
   if (!written.text.includes('{@')) return written
-  const flaws: CommentWarning[] = []
-  const prose = withIncludes(reader, flaws, written)
+  const warnings: CommentWarning[] = []
+  const prose = withIncludes(reader, warnings, written)
   const links = new Map<string, LinkMeaning>()
 
   function value(name: string, at: Place): string {
@@ -120,7 +120,12 @@ export function expandInlineTags(
     const known = declaration && reader.nested.constantValue(reader, declaration)
     if (known !== undefined) return codeSpan(known.replace(/\\?\n/g, ''))
     const hint = 'name a constant that this file declares or imports, or that the module exports'
-    flaws.push({ message: `{@value} finds no constant "${name}"`, hint, code: 'broken-comment-tag', ...at })
+    warnings.push({
+      message: `{@value} finds no constant "${name}"`,
+      hint,
+      code: 'broken-comment-tag',
+      ...at,
+    })
     return name && codeSpan(name)
   }
 
@@ -152,7 +157,7 @@ export function expandInlineTags(
       return expand(tag.toLowerCase(), (inside as string).trim(), label, place)
     })
   })
-  if (flaws.length > 0) (found.comment.flaws ??= []).push(...flaws)
+  if (warnings.length > 0) (found.comment.warnings ??= []).push(...warnings)
   return {
     ...prose,
     text: stretches.join('\n').trimEnd(),

@@ -2,8 +2,6 @@
 import { isFile } from '../../../core/project/paths.ts'
 import type { Work } from '../../../core/project/work.ts'
 import { allSymbols, type ApiModule, type ApiSymbol, type Inheritance } from '../model.ts'
-import { objectOf } from '../objects.ts'
-import type { DocObject } from '../../../core/links/objects.ts'
 import { compilerJob } from '../../../languages/typescript/compiler-thread.ts'
 import { modulesBeside } from '../../../languages/typescript/installed.ts'
 import { projectModules, type Module } from '../../../languages/typescript/modules.ts'
@@ -50,8 +48,8 @@ export function loadModule(work: Work, module: Module, withInherited = false): P
     const model = await shared.cached(['api model', key], async (own) => {
       const read = await readModule(own, module, withInherited)
       if (!isPnpOutOfReach(own, module.file)) return read
-      const flaws = [...(read.comment.flaws ?? []), ...(await unreachableImports(own, module.file))]
-      return { ...read, comment: { ...read.comment, flaws } }
+      const warnings = [...(read.comment.warnings ?? []), ...(await unreachableImports(own, module.file))]
+      return { ...read, comment: { ...read.comment, warnings } }
     })
     return withOrphans(shared, module, model)
   })
@@ -71,16 +69,4 @@ export async function modulesExporting(
       byDeclaration.set(declaration, modules[index]!)
   })
   return { found: [...byDeclaration.values()], allNames: table.flatMap(([, list]) => list.map(([it]) => it)) }
-}
-
-/** The public exports of a module, with those of its namespaces, as the objects that their entries define. */
-export async function exportedObjects(work: Work, module: Module): Promise<DocObject[]> {
-  const model = await loadModule(work, module)
-  const list = (symbols: ApiSymbol[]): DocObject[] =>
-    symbols.flatMap((symbol) => {
-      if (symbol.hidden || symbol.block === 'addition' || symbol.kind === 'event') return []
-      if (symbol.block) return list(symbol.members)
-      return [objectOf(model, symbol), ...(symbol.kind === 'namespace' ? list(symbol.members) : [])]
-    })
-  return list(model.members)
 }

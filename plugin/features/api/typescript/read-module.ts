@@ -45,7 +45,7 @@ function checkSyntax({ program, project, isLibrary, configFault }: Reader): void
 
 /** Warns of each `export * from` that finds nothing, since its exports are missing without a trace. */
 function lostExports(reader: Reader, module: ts.Symbol | undefined): CommentWarning[] {
-  const flaws: CommentWarning[] = []
+  const warnings: CommentWarning[] = []
   const modules = new Set(module && [module])
   for (const { exports } of modules) {
     const stars = exports?.get(ts.InternalSymbolName.ExportStar)?.declarations ?? []
@@ -54,7 +54,7 @@ function lostExports(reader: Reader, module: ts.Symbol | undefined): CommentWarn
       if (found) modules.add(found)
       else {
         const message = `cannot find ${from!.getText()}, so its exports are left out`
-        flaws.push({
+        warnings.push({
           message,
           hint: 'install or build it, or fix the path',
           code: 'unresolved-import',
@@ -63,7 +63,7 @@ function lostExports(reader: Reader, module: ts.Symbol | undefined): CommentWarn
       }
     }
   }
-  return flaws
+  return warnings
 }
 
 export function readModule(work: Work, module: Module, withInherited: boolean): ApiModule {
@@ -99,7 +99,7 @@ export function readModule(work: Work, module: Module, withInherited: boolean): 
     comment: {
       ...comment,
       isInternal: hidden,
-      flaws: [...(comment.flaws ?? []), ...lostExports(reader, symbol)],
+      warnings: [...(comment.warnings ?? []), ...lostExports(reader, symbol)],
     },
     members,
     relations: relationsOf(members),

@@ -135,7 +135,7 @@ export function readSignature(
     (tag) => tag.line > 0 && tag.name !== 'this' && !names.includes(tag.name),
   )
   const isOpenEnded = rows.length === 0 || rows.some((row) => row.name.startsWith('...'))
-  const flaws = (isExact && declaration && !isOpenEnded ? strays : []).map((tag) => ({
+  const warnings = (isExact && declaration && !isOpenEnded ? strays : []).map((tag) => ({
     message: `@param "${tag.name}" names no parameter of "${name}"`,
     hint: didYouMean(tag.name, names) ?? 'rename the tag or remove it',
     code: 'unknown-parameter' as const,
@@ -146,7 +146,9 @@ export function readSignature(
   return {
     ...docs,
     comment:
-      flaws.length > 0 ? { ...doc.comment, flaws: [...(doc.comment.flaws ?? []), ...flaws] } : doc.comment,
+      warnings.length > 0
+        ? { ...doc.comment, warnings: [...(doc.comment.warnings ?? []), ...warnings] }
+        : doc.comment,
     parameters: [...rows, ...docs.parameters],
     code: toCode(`${name}${generics}(${printed.join(', ')})${returnType ? `: ${returnType}` : ''}`),
     returnType: returnType ? toCode(returnType) : undefined,

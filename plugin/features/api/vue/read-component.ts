@@ -159,7 +159,7 @@ export function readComponent(
   const entry: ApiSymbol = {
     ...start,
     typeParameters: docs.typeParameters,
-    comment: { ...docs.comment, ...start.comment, flaws: [...(docs.comment.flaws ?? []), ...faults] },
+    comment: { ...docs.comment, ...start.comment, warnings: [...(docs.comment.warnings ?? []), ...faults] },
     hidden: start.hidden || doc?.hidden,
     ...(declaredName !== start.shortName && { declaredName }),
     ...(isFile && { source: { ...start.source!, line: 1 } }),

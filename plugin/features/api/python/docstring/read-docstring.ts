@@ -266,8 +266,8 @@ export function readDocstring(doc: RawDoc, setting: DocstringSetting): Docstring
     if (!(error instanceof PastLimit)) throw error
     const at = { file: setting.file, line: doc.line }
     const message = `this docstring has more than ${error.message}, so it is shown as plain text`
-    const flaws = [{ ...at, message, hint: 'move some of it to a page of the docs' }]
+    const warnings = [{ ...at, message, hint: 'move some of it to a page of the docs' }]
     const body = { ...at, text: textOf(fence(lines, 'text')) }
-    return { comment: { body, flaws }, parameters: [], typeParameters: [], attributes: [] }
+    return { comment: { body, warnings }, parameters: [], typeParameters: [], attributes: [] }
   }
 }

@@ -65,7 +65,9 @@ test.each([
 ])('a docstring past a limit is shown as it is, with a warning: %#', (text, limit) => {
   const { comment } = read(text)
   expect(shown(comment.body).trim()).toBe(text)
-  expect(comment.flaws).toMatchObject([{ file: 'a.py', line: 10, message: expect.stringContaining(limit) }])
+  expect(comment.warnings).toMatchObject([
+    { file: 'a.py', line: 10, message: expect.stringContaining(limit) },
+  ])
 })
 
 test('a long list of types that is no item is read as prose', () => {
