@@ -16,18 +16,18 @@ function awaitedIn(missing: Iterable<string>): Map<string, Set<string>> {
   return awaited
 }
 
-export interface Lookouts {
+export interface MissingPathWatcher {
   /** Waits for these paths, in place of the earlier ones. */
   expect(missing: Iterable<string>): void
 }
 
-/** Calls `onNews` when a path that is expected, or a folder on the way to it, appears. */
-export function missingPathWatcher(onNews: () => void): Lookouts {
+/** Calls `onAppear` when a path that is expected, or a folder on the way to it, appears. */
+export function missingPathWatcher(onAppear: () => void): MissingPathWatcher {
   let awaited = new Map<string, Set<string>>()
   const watchers = new Map<string, FSWatcher>()
 
   function look(folder: string): void {
-    if ([...(awaited.get(folder) ?? [])].some((name) => existsSync(name))) onNews()
+    if ([...(awaited.get(folder) ?? [])].some((name) => existsSync(name))) onAppear()
   }
 
   return {

@@ -44,7 +44,7 @@ export function watchDependencies(watcher: DevServer['watcher'], site: Site): De
   return {
     refresh() {
       const names = unwatched()
-      // The missingPathWatcher tell of those that were missing before, of which a large program has thousands.
+      // Those that were missing before are awaited already, and a large program has thousands of them.
       if (names.some((name) => !missing.has(name))) look(names)
     },
     close: () => awaiting.expect([]),

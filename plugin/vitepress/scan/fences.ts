@@ -25,9 +25,9 @@ function importedCode(host: VitePressHost, work: Work, file: string, region: str
     if (!(error instanceof Problem)) throw error
     // In a build, VitePress reports these itself. Before 2.0 alpha 19 it lets a folder pass.
     const failsBuild = host.alpha < 19 ? !isFolder(file) : !host.imports.silentSnippets
-    const isUnreadable = !/is larger than/.test(error.message)
+    const isTooLarge = /is larger than/.test(error.message)
     const hint = /^no file/.test(error.message) ? 'its path starts at the page, or at "@/"' : error.hint
-    const isReported = work.project.mode === 'check' && failsBuild && isUnreadable
+    const isReported = work.project.mode === 'check' && failsBuild && !isTooLarge
     const fault = isReported
       ? diagnose(new Problem(error.message, hint).withCode('broken-include'), opening)
       : undefined

@@ -1,11 +1,35 @@
 import { distance } from 'fastest-levenshtein'
 import type Token from 'markdown-it/lib/token.mjs'
-import type { Diagnostic } from '../../core/project/problem.ts'
+import type { Diagnostic, Location } from '../../core/project/problem.ts'
 import type { Project } from '../../core/project/project.ts'
 import { blockOf } from '../../languages/markdown/block-rule.ts'
 import { normalName, type Directive } from '../../core/directives/directive.ts'
 import { parseOpening } from '../../core/directives/lines.ts'
 import type { Document } from '../../engine/document.ts'
+
+const warning = (
+  code: Diagnostic['code'],
+  { file, line }: Location,
+  message: string,
+  hint: string,
+): Diagnostic => ({
+  severity: 'warning',
+  code,
+  file,
+  line,
+  message,
+  hint,
+})
+
+/** The author's own `::: name` lines in a token's text. */
+function openingsIn({ map, content }: Token, origin: Document['origin']): { name: string; at: Location }[] {
+  if (!map || !content.includes(':::')) return []
+  return content.split('\n').flatMap((text, index) => {
+    const name = parseOpening(text.trim())?.name
+    const at = origin(map[0] + index)
+    return name && at.trusted ? { name, at } : []
+  })
+}
 
 /** Warns of `::: name` lines that ended up as the text of a paragraph and look like slips for a directive. */
 export function nearMisses(
@@ -13,27 +37,14 @@ export function nearMisses(
   origin: Document['origin'],
   directives: Map<string, Directive>,
 ): Diagnostic[] {
-  if (!paragraph.map || !paragraph.content.includes(':::')) return []
-  return paragraph.content.split('\n').flatMap((text, index) => {
-    const written = parseOpening(text.trim())?.name
-    const { file, line, trusted } = origin(paragraph.map![0] + index)
-    if (!written || !trusted || directives.has(normalName(written))) return []
-    const apart = (name: string): number => distance(name, normalName(written))
+  return openingsIn(paragraph, origin).flatMap(({ name, at }) => {
+    if (directives.has(normalName(name))) return []
+    const apart = (known: string): number => distance(known, normalName(name))
     const [meant] = [...directives.keys()]
-      .filter((name) => apart(name) <= 2)
+      .filter((known) => apart(known) <= 2)
       .sort((a, b) => apart(a) - apart(b))
-    const message = `unknown directive "${written}"`
     return meant
-      ? [
-          {
-            severity: 'warning' as const,
-            code: 'unknown-directive' as const,
-            file,
-            line,
-            message,
-            hint: `did you mean "${meant}"?`,
-          },
-        ]
+      ? warning('unknown-directive', at, `unknown directive "${name}"`, `did you mean "${meant}"?`)
       : []
   })
 }
@@ -44,23 +55,13 @@ export function swallowedByHtml(
   origin: Document['origin'],
   directives: Map<string, Directive>,
 ): Diagnostic[] {
-  if (!block.map || /<!--|<(?:pre|script|style|textarea|code)\b/i.test(block.content)) return []
-  return block.content.split('\n').flatMap((text, index) => {
-    const written = parseOpening(text.trim())?.name
-    const { file, line, trusted } = origin(block.map![0] + index)
-    if (!written || !trusted || !directives.has(normalName(written))) return []
-    const message = `"${written}" stays text, since it is part of an HTML block`
-    return [
-      {
-        severity: 'warning' as const,
-        code: 'directive-left-as-text' as const,
-        file,
-        line,
-        message,
-        hint: 'put a blank line above it',
-      },
-    ]
-  })
+  if (/<!--|<(?:pre|script|style|textarea|code)\b/i.test(block.content)) return []
+  return openingsIn(block, origin)
+    .filter(({ name }) => directives.has(normalName(name)))
+    .map(({ name, at }) => {
+      const message = `"${name}" stays text, since it is part of an HTML block`
+      return warning('directive-left-as-text', at, message, 'put a blank line above it')
+    })
 }
 
 /** Warns of a directive that stayed text because a dynamic route's content, which may be anybody's, holds it. */
@@ -74,14 +75,5 @@ export function inRouteContent(
   const { file, line, trusted } = origin(start)
   if (trusted || !project.owns(file) || directives.get(name)!.safe) return []
   const message = `"${name}" stays text, since it comes from the content of a dynamic route`
-  return [
-    {
-      severity: 'warning',
-      code: 'directive-left-as-text',
-      file,
-      line,
-      message,
-      hint: "write it in the route's template",
-    },
-  ]
+  return [warning('directive-left-as-text', { file, line }, message, "write it in the route's template")]
 }
