@@ -1,7 +1,8 @@
+import { mkdirSync, symlinkSync } from 'node:fs'
 import path from 'node:path'
 import { expect, test } from '@playwright/test'
 import { tempProject } from '../plugin/testing/project.ts'
-import { lockstep, mustRun, serveStatic, watchConsole } from './support/vitepress.ts'
+import { lockstep, mustRun, serveStatic, vitepress, watchConsole } from './support/vitepress.ts'
 
 const FILES = {
   'package.json': JSON.stringify({
@@ -31,6 +32,10 @@ program.parse()`,
 
 test('init and the command that it prints give a library with a CLI a whole site', async ({ page }) => {
   const project = tempProject(FILES)
+  // This repository has three releases of VitePress, and npm gives the command to any of them.
+  const bins = path.join(project.root, 'node_modules/.bin')
+  mkdirSync(bins, { recursive: true })
+  symlinkSync(vitepress(project.root)[1], path.join(bins, 'vitepress'))
   const printed = await mustRun(lockstep('init'), project.root)
   expect(printed).toContain('it:\n  npm run docs:build\n  npm run docs:dev')
   expect(await mustRun(['npm', 'run', 'docs:build'], project.root)).not.toContain(': warning:')
