@@ -24,9 +24,22 @@ const SAME_EVERYWHERE = {
 export const pathVariable = (env: NodeJS.ProcessEnv, platform: string = process.platform): string =>
   (platform === 'win32' && Object.keys(env).find((name) => name.toUpperCase() === 'PATH')) || 'PATH'
 
-/** The environment of every child: the package installed, in a terminal that is the same on every machine. */
-export function childEnvironment(project: Project, colour?: boolean): NodeJS.ProcessEnv {
-  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !isMachineVariable(name)))
+/** What Node needs to start and to load packages. */
+const NEEDED_BY_NODE =
+  /^(?:PATH(?:EXT)?|HOME|USERPROFILE|SystemRoot|windir|ComSpec|TE?MP(?:DIR)?|NODE_(?:OPTIONS|PATH)|(?:DY)?LD_\w+|ESBUILD_BINARY_PATH)$/i
+
+/**
+ * The environment of every child: the package installed, in a terminal that is the same on every machine.
+ * With `isBare` it inherits only what Node needs, for a child whose values are published.
+ */
+export function childEnvironment(
+  project: Project,
+  colour?: boolean,
+  { isBare = false } = {},
+): NodeJS.ProcessEnv {
+  const isInherited = (name: string): boolean =>
+    isBare ? NEEDED_BY_NODE.test(name) : !isMachineVariable(name)
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => isInherited(name)))
   const own = project.service(launchers).current()
 
   const search = pathVariable(env)

@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { measureCoverage } from '../../../bin/check/coverage.ts'
 import { autoconfig, codeLinksOn, optionsOn } from '../../../testing/config.ts'
 import { openSite } from '../../../testing/site.ts'
@@ -254,4 +254,21 @@ test("an enum's values keep their order", async () => {
     'docs/index.md': autoconfig('a.ts:Options'),
   })
   expect(optionsOn(await site.page()).level.Values).toBe('0, 1')
+})
+
+test("a default never comes from the build machine's environment", async () => {
+  vi.stubEnv('KILN_TOKEN', 'hunter2')
+  onTestFinished(() => void vi.unstubAllEnvs())
+  const site = await openSite(
+    {
+      'src/schema.js': `const { KILN_TOKEN = 'none', KILN_HOST } = process.env
+        export const schema = { properties: { token: { default: KILN_TOKEN }, host: { default: KILN_HOST } } }`,
+      'docs/index.md': autoconfig('src/schema.js:schema'),
+    },
+    { commands: { env: { KILN_HOST: 'example.com' } } },
+  )
+  expect(optionsOn(await site.page())).toMatchObject({
+    token: { Default: '"none"' },
+    host: { Default: '"example.com"' },
+  })
 })

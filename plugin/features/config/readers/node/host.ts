@@ -144,7 +144,7 @@ function failure(thrown: unknown): HostReply {
   )
   return {
     problem: [messageOf(thrown), place?.trim()].filter(Boolean).join('\n'),
-    hint: 'fix the module, or install or build what it needs; it is imported to get this value',
+    hint: 'fix the module, or install or build what it needs; it is imported to get this value, with only the environment variables in the option "commands.env"',
   }
 }
 

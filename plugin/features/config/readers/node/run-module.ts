@@ -44,7 +44,7 @@ export function runModule<Wants extends HostRequest['wants']>(
       command: [process.execPath, ...typeScriptLoader(), '--input-type=module', '--eval', importer],
       cwd: project.root,
       env: {
-        ...childEnvironment(project, false),
+        ...childEnvironment(project, false, { isBare: true }),
         TSX_TSCONFIG_PATH: project.owns(file) ? tsconfig?.path : undefined,
       },
       input: JSON.stringify(request),
