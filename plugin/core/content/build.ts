@@ -2,7 +2,7 @@
 import type { DocObject, ObjectIdentity, Origin, Reference } from '../links/objects.ts'
 import type { SiteView } from '../links/site-view.ts'
 import { guideExamples } from './guide-examples.ts'
-import type { Code } from './code.ts'
+import type { ShownCode } from './code.ts'
 import type { CodeNode, CommentContext, Content, LinkNode, MarkdownNode, Node, NodeOf } from './nodes.ts'
 
 export function toNodes(content: Content): Node[] {
@@ -38,7 +38,7 @@ export const rubric = (...children: Content[]): Node => node('paragraph', { role
 export const item = (...children: Content[]): Node => node('item', { title: [] }, children)
 export const anchor = (id: string): Node => ({ type: 'anchor', id })
 export const note = (kind: string, value: unknown): Node => ({ type: 'note', kind, value })
-export const code = (shown: Code): CodeNode => ({ type: 'code', ...shown })
+export const code = (shown: ShownCode): CodeNode => ({ type: 'code', ...shown })
 
 export const late = (build: (site: SiteView) => Content, hasHeadings?: boolean): Node => ({
   type: 'late',
@@ -81,7 +81,7 @@ export function facts(values: Record<string, (string | undefined)[] | undefined>
 }
 
 /** A block of highlighted code, with what testing found if it has a snippet. */
-export const codeBlock = (shown: Code, frame: Partial<Fields<NodeOf<'codeBlock'>>> = {}): Node =>
+export const codeBlock = (shown: ShownCode, frame: Partial<Fields<NodeOf<'codeBlock'>>> = {}): Node =>
   node('codeBlock', { title: [], ...frame }, code(shown))
 
 /** Safe Markdown from a comment or a help text whose first line is at `at`. */

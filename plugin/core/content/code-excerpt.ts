@@ -1,6 +1,6 @@
 // Cuts the lines that show one use out of a guide's code.
 import { codeLines, isStruck, lineAt, type CodeLine } from '../text/code-marks.ts'
-import type { Code, CodeLink, Snippet } from './code.ts'
+import type { ShownCode, CodeLink, Snippet } from './code.ts'
 
 /** Code of up to this many lines is shown whole. */
 const WHOLE = 10
@@ -58,7 +58,12 @@ function linesAround(lines: CodeLine[], use: number): Set<number> {
 }
 
 /** The code around the first of `uses`, with those marked. `isCommand` keeps other commands out, however few. */
-export function excerptOf(snippet: Snippet, links: CodeLink[], uses: CodeLink[], isCommand: boolean): Code {
+export function excerptOf(
+  snippet: Snippet,
+  links: CodeLink[],
+  uses: CodeLink[],
+  isCommand: boolean,
+): ShownCode {
   const lines = codeLines(snippet).filter((line) => !line.isHidden && !isStruck(line))
   const isWhole = lines.length <= WHOLE && !isCommand
   const kept = isWhole ? new Set(lines.keys()) : linesAround(lines, lineAt(lines, uses[0]!.start))

@@ -60,7 +60,7 @@ export interface TestResult {
 
 export type TestResults = Map<Snippet, TestResult>
 
-export interface Code {
+export interface ShownCode {
   text: string
   /** A Shiki language. */
   language?: string

@@ -4,7 +4,7 @@ import type { ObjectIdentity } from '../links/objects.ts'
 import { sectionTitle, type CodeUse, type Guide, type Section, type SiteView } from '../links/site-view.ts'
 import { codeLines, isStruck, lineAt } from '../text/code-marks.ts'
 import { excerptOf } from './code-excerpt.ts'
-import { MARK_LABELS, type Code } from './code.ts'
+import { MARK_LABELS, type ShownCode } from './code.ts'
 import type { Content, Node } from './nodes.ts'
 
 const MOST_EXAMPLES = 3
@@ -54,7 +54,7 @@ function outputBlock(output: string): Node {
   return { type: 'codeBlock', role: 'output', title: [], children: [{ type: 'code', text }] }
 }
 
-function exampleBlocks({ section, uses }: Example, code: Code): Node[] {
+function exampleBlocks({ section, uses }: Example, code: ShownCode): Node[] {
   const { mark, output } = uses[0]!
   const title: Node[] = [{ type: 'link', to: { url: section.url }, children: [sectionTitle(section)] }]
   if (mark) title.push(' ', { type: 'badge', children: [label(MARK_LABELS[mark])] })

@@ -3,7 +3,7 @@
 import type { DocObject, LinkMeaning, Origin, Reference } from '../links/objects.ts'
 import type { Section, SiteView } from '../links/site-view.ts'
 import type { Diagnostic, Location } from '../project/problem.ts'
-import type { Code, Snippet } from './code.ts'
+import type { ShownCode, Snippet } from './code.ts'
 
 /** `title` and `children` are the only fields that hold nodes. */
 export interface WithChildren<Type> {
@@ -68,7 +68,7 @@ export interface HeadingNode extends WithChildren<'heading'>, Target {
   kind?: string
 }
 
-export type CodeNode = { type: 'code' } & Code
+export type CodeNode = { type: 'code' } & ShownCode
 
 export type Tone = 'info' | 'tip' | 'warning' | 'danger' | 'note' | 'important' | 'caution' | 'details'
 

@@ -65,8 +65,8 @@ export const CODES = {
 /** The code that a directive's diagnostics have unless they are given one. */
 export type DirectiveCode = string & { readonly ofDirective: true }
 
-export type Code = keyof typeof CODES | DirectiveCode
+export type DiagnosticCode = keyof typeof CODES | DirectiveCode
 
 /** Errors and warnings differ, so that turning off a directive's warnings does not hide its failures. */
-export const directiveCode = (name: string, severity: 'error' | 'warning'): Code =>
+export const directiveCode = (name: string, severity: 'error' | 'warning'): DiagnosticCode =>
   (severity === 'error' ? name : `${name}-warning`) as DirectiveCode

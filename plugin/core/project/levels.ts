@@ -1,12 +1,12 @@
 // The `diagnostics` option.
 import picomatch from 'picomatch'
-import { CODES, directiveCode, type Code } from './codes.ts'
+import { CODES, directiveCode, type DiagnosticCode } from './codes.ts'
 import type { DiagnosticLevel } from './options.ts'
 import { isInside, relativePath } from './paths.ts'
 import { Problem, didYouMean, type Diagnostic } from './problem.ts'
 import type { Project } from './project.ts'
 
-export const codeOf = ({ code, severity }: Diagnostic): Code => code ?? `other-${severity}`
+export const codeOf = ({ code, severity }: Diagnostic): DiagnosticCode => code ?? `other-${severity}`
 
 /** A glob may start where messages start the file's path, and need not climb out of the root with `../`. */
 function namesOf({ root, srcDir }: Project, file: string): string[] {

@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein'
-import type { Code } from './codes.ts'
+import type { DiagnosticCode } from './codes.ts'
 import { maskCredentials } from './credentials.ts'
 
 /** A line of a file that an author can edit. */
@@ -16,7 +16,7 @@ export interface Diagnostic extends Location {
   message: string
   hint?: string
   /** What the `diagnostics` option knows it by. Without one, it gets that of its directive. */
-  code?: Code
+  code?: DiagnosticCode
 }
 
 /**
@@ -27,7 +27,7 @@ export class Problem extends Error {
   readonly hint: string | undefined
   readonly at: Location | undefined
   /** @internal */
-  code: Code | undefined
+  code: DiagnosticCode | undefined
 
   constructor(message: string, hint?: string, at?: Location) {
     super(maskCredentials(message))
@@ -37,7 +37,7 @@ export class Problem extends Error {
   }
 
   /** @internal */
-  withCode(code: Code | undefined): this {
+  withCode(code: DiagnosticCode | undefined): this {
     this.code = code
     return this
   }

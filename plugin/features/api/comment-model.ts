@@ -1,7 +1,7 @@
 // What a doc comment says, once parsed.
 
 import type { LinkMeaning } from '../../core/links/objects.ts'
-import type { Code } from '../../core/project/codes.ts'
+import type { DiagnosticCode } from '../../core/project/codes.ts'
 import type { ApiParameter } from './model.ts'
 
 export interface Place {
@@ -23,7 +23,7 @@ export interface Prose extends Place {
 export interface CommentWarning extends Place {
   message: string
   hint: string
-  code?: Code
+  code?: DiagnosticCode
   /** The entry is wrong for it, and not only its comment. */
   isError?: boolean
 }

@@ -1,6 +1,6 @@
 // The code in the doc comments of a source file, whatever they are about.
 import { ts } from '../../languages/typescript/ts-morph.cjs'
-import { splitComment, type Section } from '../../languages/typescript/comment-tags.ts'
+import { splitComment, type TagSection } from '../../languages/typescript/comment-tags.ts'
 import { lineOf } from '../../languages/typescript/find-comment.ts'
 import { readExample } from '../../languages/typescript/comment-text.ts'
 import type { Snippet } from '../../core/content/code.ts'
@@ -33,7 +33,7 @@ function docComments(source: ts.SourceFile): ts.TextRange[] {
 
 const parseComment = commentParser(() => false)
 
-function fencesIn(section: Section, file: string): CommentCode['fences'] {
+function fencesIn(section: TagSection, file: string): CommentCode['fences'] {
   const isExample = section.tag === 'example'
   if (!section.text.trim()) return []
   const [first = '', ...rest] = section.text.split('\n')

@@ -2,7 +2,7 @@
 import { dedent, isBlank } from '../../core/directives/lines.ts'
 import { AT_RULES, HIDING_TAGS, isKnownTag, isPragma } from './tag-names.ts'
 
-export interface Section {
+export interface TagSection {
   /** In lower case and without its `@`; empty for the text before the first tag. */
   tag: string
   /** Its first line is what follows the tag on the same line. */
@@ -63,13 +63,13 @@ export function fencedLines(lines: string[]): boolean[] {
 }
 
 /** The sections of a comment, from `/**` to its end, that starts on `firstLine`. */
-export function splitComment(comment: string, firstLine: number): Section[] {
+export function splitComment(comment: string, firstLine: number): TagSection[] {
   const lines = linesOf(comment)
   const fenced = fencedLines(lines)
-  const sections: Section[] = [{ tag: '', text: '', line: firstLine }]
+  const sections: TagSection[] = [{ tag: '', text: '', line: firstLine }]
 
   lines.forEach((line, index) => {
-    const current = (): Section => sections.at(-1)!
+    const current = (): TagSection => sections.at(-1)!
     const isCode = fenced[index] && !(/^\s*@\w+\s+[`~]{3}/.test(line) && !fenced[index - 1])
     const first = TAG.exec(line)?.[1]
     // A capital or an indent marks a decorator in an example that has no fence.
@@ -105,19 +105,19 @@ function bracketEnd(text: string, open: string, close: string): number {
 }
 
 /** The section without the first `length` characters of its text. */
-export function skip(section: Section, length: number): Section {
+export function skip(section: TagSection, length: number): TagSection {
   const skipped = section.text.slice(0, length).split('\n').length - 1
   return { ...section, text: section.text.slice(length).replace(/^[ \t]+/, ''), line: section.line + skipped }
 }
 
 /** Takes a leading `{Type}` off a section. */
-export function takeType(section: Section): { type?: string; rest: Section } {
+export function takeType(section: TagSection): { type?: string; rest: TagSection } {
   const end = section.text.startsWith('{@') ? 0 : bracketEnd(section.text, '{', '}')
   return end ? { type: section.text.slice(1, end - 1).trim(), rest: skip(section, end) } : { rest: section }
 }
 
 /** Reads `{Type} name - text` or `[name=default] text`. */
-export function takeName(section: Section): { name: string; default?: string; rest: Section } {
+export function takeName(section: TagSection): { name: string; default?: string; rest: TagSection } {
   const { rest: named } = takeType(section)
   const optionalEnd = bracketEnd(named.text, '[', ']')
   const written = optionalEnd ? named.text.slice(1, optionalEnd - 1) : /^\S*/.exec(named.text)![0]

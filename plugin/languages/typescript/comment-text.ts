@@ -1,6 +1,6 @@
 // The Markdown in the sections of a comment.
 import { dedent, isBlank } from '../../core/directives/lines.ts'
-import { skip, type Section } from './comment-tags.ts'
+import { skip, type TagSection } from './comment-tags.ts'
 
 export interface CommentText {
   text: string
@@ -9,7 +9,7 @@ export interface CommentText {
 }
 
 /** The section's text with no blank edges, and with its later lines no longer hanging under the tag. */
-export function trimmed({ text, line }: Section, file: string): CommentText {
+export function trimmed({ text, line }: TagSection, file: string): CommentText {
   const [first = '', ...rest] = text.split('\n')
   const lines = [first.trim(), ...dedent(rest)]
   const start = Math.max(
@@ -20,7 +20,7 @@ export function trimmed({ text, line }: Section, file: string): CommentText {
 }
 
 /** An example with no fence is all code, as JSDoc has it. */
-export function readExample(section: Section, file: string): { title?: CommentText; body: CommentText } {
+export function readExample(section: TagSection, file: string): { title?: CommentText; body: CommentText } {
   const language = /\.[cm]?jsx?$/.test(file) ? 'js' : file.endsWith('x') ? 'tsx' : 'ts'
   const caption = /^\s*<caption>(.*?)<\/caption>/s.exec(section.text)
   const rest = caption ? skip(section, caption[0].length) : section

@@ -1,6 +1,6 @@
 // Which doc comment belongs to which declaration.
 import { componentFiles } from '../vue/component-file.ts'
-import { splitComment, type Section } from './comment-tags.ts'
+import { splitComment, type TagSection } from './comment-tags.ts'
 import { FILE_TAGS, HIDING_TAGS, STABILITY_TAGS } from './tag-names.ts'
 import { ts } from './ts-morph.cjs'
 
@@ -9,7 +9,7 @@ const DECLARES_TYPE = new Set(['typedef', 'callback', 'import', 'overload', 'ext
 const STATUS_TAGS = new Set([...HIDING_TAGS, ...STABILITY_TAGS, 'access', 'api', 'deprecated', 'since'])
 
 interface Comment extends ts.TextRange {
-  sections: Section[]
+  sections: TagSection[]
 }
 
 export const lineOf = (file: ts.SourceFile, position: number): number =>
@@ -17,7 +17,7 @@ export const lineOf = (file: ts.SourceFile, position: number): number =>
 
 const holds = ({ sections }: Comment, tags: Set<string>): boolean => sections.some(({ tag }) => tags.has(tag))
 
-const sectionsIn = (file: ts.SourceFile, { pos, end }: ts.TextRange): Section[] =>
+const sectionsIn = (file: ts.SourceFile, { pos, end }: ts.TextRange): TagSection[] =>
   splitComment(file.text.slice(pos, end), lineOf(file, pos))
 
 export function commentsBefore(node: ts.Node): Comment[] {
@@ -50,7 +50,7 @@ function isLicence(comment: Comment, node: ts.Node): boolean {
 }
 
 /** The name after `@event`, as in `Oven#cold`. Without one, the tag only says that a member is an event. */
-export const eventName = (sections: Section[]): string | undefined =>
+export const eventName = (sections: TagSection[]): string | undefined =>
   /^(?:\{.*?\}[ \t]*)?((?:"[^"\n]*"|[^\s"])+)/.exec(
     sections.find(({ tag }) => tag === 'event')?.text ?? '',
   )?.[1]
@@ -120,7 +120,7 @@ function shareOfParent(node: ts.Node): 'all' | 'status' | undefined {
 }
 
 /** The part of a JSDoc comment that is about one `@typedef`, `@callback`, `@overload` or `@property`. */
-function commentInJsDoc(node: ts.Node, doc: ts.JSDoc): Section[] {
+function commentInJsDoc(node: ts.Node, doc: ts.JSDoc): TagSection[] {
   const file = node.getSourceFile()
   const sections = sectionsIn(file, doc)
   const line = lineOf(file, node.pos)
@@ -136,7 +136,7 @@ function commentInJsDoc(node: ts.Node, doc: ts.JSDoc): Section[] {
 }
 
 /** The comment of a member of a union stands before its bar, which is no part of the member. */
-function commentInUnion(node: ts.Node, { types, pos }: ts.UnionTypeNode): Section[] {
+function commentInUnion(node: ts.Node, { types, pos }: ts.UnionTypeNode): TagSection[] {
   const file = node.getSourceFile()
   const from = types[types.indexOf(node as ts.TypeNode) - 1]?.end ?? pos
   const found = [...file.text.slice(from, node.getStart(file)).matchAll(/\/\/.*|\/\*[^]*?\*\//g)].findLast(
@@ -145,7 +145,7 @@ function commentInUnion(node: ts.Node, { types, pos }: ts.UnionTypeNode): Sectio
   return found ? sectionsIn(file, { pos: from + found.index, end: from + found.index + found[0].length }) : []
 }
 
-function searchComment(node: ts.Node): Section[] {
+function searchComment(node: ts.Node): TagSection[] {
   if (ts.isSourceFile(node)) return fileComment(node)?.sections ?? []
   const doc = ts.findAncestor(node, ts.isJSDoc)
   if (doc) {
@@ -173,10 +173,10 @@ function searchComment(node: ts.Node): Section[] {
 }
 
 // Parsed files outlive programs, so after an edit only the comments of that file are split again.
-const found = new WeakMap<ts.Node, Section[]>()
+const found = new WeakMap<ts.Node, TagSection[]>()
 
 /** The sections of the doc comment of a declaration or a file; none if it has no comment. */
-export function findComment(node: ts.Node): Section[] {
+export function findComment(node: ts.Node): TagSection[] {
   if (!found.has(node)) found.set(node, searchComment(node))
   return found.get(node)!
 }

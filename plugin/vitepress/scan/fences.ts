@@ -11,10 +11,16 @@ import type { VitePressHost } from '../host.ts'
 import { importOf, importedLines } from './snippet-imports.ts'
 import { linesOf, textOf } from './source-lines.ts'
 
-type Code = Pick<Snippet, 'text' | 'at' | 'origins' | 'place'> & { fault?: Diagnostic }
+type FenceText = Pick<Snippet, 'text' | 'at' | 'origins' | 'place'> & { fault?: Diagnostic }
 
 /** The code of a `<<<` line. If there is none, it is empty and not trusted, so that nothing marks it. */
-function importedCode(host: VitePressHost, work: Work, file: string, region: string, opening: Origin): Code {
+function importedCode(
+  host: VitePressHost,
+  work: Work,
+  file: string,
+  region: string,
+  opening: Origin,
+): FenceText {
   work.watch(file)
   try {
     const whole = linesOf(readText(file), file, work.project.owns(file))
@@ -48,7 +54,7 @@ export function fenceCode(
   // A fence that holds anybody else's text, such as an include from a dependency, is not the author's to work.
   const trusted = [opening, ...origins].every((line) => line.trusted)
   const imported = trusted && importOf(token)
-  const { fault, ...code }: Code = imported
+  const { fault, ...code }: FenceText = imported
     ? importedCode(host, work, imported.file, imported.region, opening)
     : {
         text: token.content.replace(/\n$/, ''),

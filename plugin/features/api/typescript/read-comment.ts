@@ -2,7 +2,7 @@
 import type { ApiComment, Prose } from '../model.ts'
 import { isBlank } from '../../../core/directives/lines.ts'
 import { codeSpan } from '../../../core/text/fence.ts'
-import { skip, takeName, takeType, type Section } from '../../../languages/typescript/comment-tags.ts'
+import { skip, takeName, takeType, type TagSection } from '../../../languages/typescript/comment-tags.ts'
 import { readExample, trimmed } from '../../../languages/typescript/comment-text.ts'
 import { eventName, findComment, isStripped } from '../../../languages/typescript/find-comment.ts'
 import { expandInlineTags } from './inline-tags.ts'
@@ -52,17 +52,17 @@ function joined(first: Prose | undefined, second: Prose): Prose {
 }
 
 /** `@template K, V` describes both at once. */
-const asOneName = (section: Section): Section => ({
+const asOneName = (section: TagSection): TagSection => ({
   ...section,
   text: section.text.replace(/^(\{.*?\} *)?(\w+(?:, *\w+)+)(?= +- |\s*$)/, '[$2]'),
 })
 
-const firstLineOf = ({ text }: Section): string => text.trim().split('\n')[0]!.trim()
-const undashed = (section: Section): Section => skip(section, /^-\s/.test(section.text) ? 1 : 0)
-const afterFirstLine = (section: Section): Section => skip(section, /^.*/.exec(section.text)![0].length)
+const firstLineOf = ({ text }: TagSection): string => text.trim().split('\n')[0]!.trim()
+const undashed = (section: TagSection): TagSection => skip(section, /^-\s/.test(section.text) ? 1 : 0)
+const afterFirstLine = (section: TagSection): TagSection => skip(section, /^.*/.exec(section.text)![0].length)
 
 /** What is left of `@constant {number} LIMIT - The most.` without the type and the name. */
-function afterDeclaration(section: Section, node: ts.Node): Section {
+function afterDeclaration(section: TagSection, node: ts.Node): TagSection {
   const { rest } = takeType(section)
   const [word = ''] = /^\S*/.exec(rest.text)!
   const isName =
@@ -70,7 +70,7 @@ function afterDeclaration(section: Section, node: ts.Node): Section {
   return undashed(isName ? skip(rest, word.length) : rest)
 }
 
-const hides = (section: Section): boolean =>
+const hides = (section: TagSection): boolean =>
   HIDING_TAGS.has(section.tag) || (['access', 'api'].includes(section.tag) && /^private\b/.test(section.text))
 
 /** The comment written on a declaration, before anything is inherited. */
@@ -84,7 +84,7 @@ export function readComment(reader: Reader, node: ts.Node): Doc {
 }
 
 /** The meaning of a comment whose names are looked up at `node`. */
-export function readSections(reader: Reader, node: ts.Node, sections: Section[]): Doc {
+export function readSections(reader: Reader, node: ts.Node, sections: TagSection[]): Doc {
   const doc = noDoc()
   if (sections.length === 0) return doc
   const { comment } = doc
@@ -92,13 +92,13 @@ export function readSections(reader: Reader, node: ts.Node, sections: Section[])
   // In TSDoc a modifier does not end the block that it stands in.
   let isInPrivateRemarks = false
 
-  const prose = (section: Section): Prose =>
+  const prose = (section: TagSection): Prose =>
     expandInlineTags(reader, node, doc, trimmed(section, file), section.tag === 'see')
-  function append(field: 'body' | 'remarks' | 'summary', section: Section): void {
+  function append(field: 'body' | 'remarks' | 'summary', section: TagSection): void {
     const added = isInPrivateRemarks ? undefined : prose(section)
     if (added && !isBlank(added.text)) comment[field] = joined(comment[field], added)
   }
-  function named(section: Section): NamedTag {
+  function named(section: TagSection): NamedTag {
     const { rest, ...tag } = takeName(section)
     const description = prose(rest)
     return { ...tag, line: section.line, ...(description.text && { description }) }
@@ -107,7 +107,7 @@ export function readSections(reader: Reader, node: ts.Node, sections: Section[])
     if (description.text) (comment.others ??= []).push({ tag, description })
   }
   /** An event's name links to its entry, where it has one. */
-  function eventField(section: Section): Prose {
+  function eventField(section: TagSection): Prose {
     const [name = ''] = /^[^\s{`]*/.exec(section.text)!
     const written = prose({ ...section, text: (name && `{@link ${name}}`) + section.text.slice(name.length) })
     return name

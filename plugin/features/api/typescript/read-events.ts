@@ -1,7 +1,7 @@
 // JSDoc's `@event Oven#cold`: a comment that stands for an event, and for no code.
 import type { ApiSymbol } from '../model.ts'
 import { parseLinkTarget } from '../../../core/links/link-target.ts'
-import { takeType, type Section } from '../../../languages/typescript/comment-tags.ts'
+import { takeType, type TagSection } from '../../../languages/typescript/comment-tags.ts'
 import { commentsBefore, eventName, isAboutOther } from '../../../languages/typescript/find-comment.ts'
 import { ts } from '../../../languages/typescript/ts-morph.cjs'
 import { toCode } from './print-code.ts'
@@ -15,8 +15,8 @@ import { resolveName } from './resolve-name.ts'
 const EVENT_PATH = /^(?:([^"]*)(?:[#~]|\.(?=event:)))?(.*)$/
 
 /** The event comments of a file, each with the node or the closing brace that follows it. */
-function eventComments(file: ts.SourceFile): { sections: Section[]; node: ts.Node }[] {
-  const found = new Map<number, { sections: Section[]; node: ts.Node }>()
+function eventComments(file: ts.SourceFile): { sections: TagSection[]; node: ts.Node }[] {
+  const found = new Map<number, { sections: TagSection[]; node: ts.Node }>()
   function visit(node: ts.Node): void {
     if (ts.isJSDoc(node) || ts.isJsxText(node) || !node.getFullText().includes('@event')) return
     for (const comment of node.kind === ts.SyntaxKind.SyntaxList || node === file
@@ -46,7 +46,7 @@ export function addEvents(
     const isRead = files.has(file) || (!reader.isLibrary(file) && reader.project.owns(file.fileName))
     if (!isRead || !file.text.includes('@event')) continue
     for (const { sections, node } of eventComments(file)) {
-      const tagged = (name: string): Section | undefined => sections.find(({ tag }) => tag === name)
+      const tagged = (name: string): TagSection | undefined => sections.find(({ tag }) => tag === name)
       const [, qualifier, written = ''] = EVENT_PATH.exec(eventName(sections)!)!
       const ownerName = qualifier ?? tagged('memberof')?.text.split(/\s/)[0]!.replace(/#$/, '')
       const holders = ownerName

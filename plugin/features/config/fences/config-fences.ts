@@ -2,7 +2,7 @@
 import { LONGEST_READ_FENCE, snippetLine, type CodeLink, type Snippet } from '../../../core/content/code.ts'
 import type { FeaturePage } from '../../../core/feature.ts'
 import type { SiteView } from '../../../core/links/site-view.ts'
-import type { Code } from '../../../core/project/codes.ts'
+import type { DiagnosticCode } from '../../../core/project/codes.ts'
 import { Problem, didYouMean, listOf, type Diagnostic } from '../../../core/project/problem.ts'
 import type { Project } from '../../../core/project/project.ts'
 import { codeLines, isStruck, lineAt } from '../../../core/text/code-marks.ts'
@@ -13,7 +13,7 @@ import { identify } from '../objects.ts'
 import { findOption, hintWithin, rootOf, type Option } from '../option-tree.ts'
 import { checkValue } from './check-value.ts'
 
-type FenceWarning = { start?: number; code: Code; message: string; hint?: string }
+type FenceWarning = { start?: number; code: DiagnosticCode; message: string; hint?: string }
 
 /** `config`, `config=NAME`, `config=server.fs` or `config=NAME:server.fs`. */
 function subjectOf(flag: string, site: SiteView, page: FeaturePage): [ConfigNote, Option] {

@@ -2,7 +2,7 @@
 import type { LinkMeaning } from '../../../../core/links/objects.ts'
 import type { Project } from '../../../../core/project/project.ts'
 import { splitLink } from '../../../../languages/markdown/link-rule.ts'
-import { takeName, takeType, type Section } from '../../../../languages/typescript/comment-tags.ts'
+import { takeName, takeType, type TagSection } from '../../../../languages/typescript/comment-tags.ts'
 import { readExample, trimmed, type CommentText } from '../../../../languages/typescript/comment-text.ts'
 import { findComment, lineOf } from '../../../../languages/typescript/find-comment.ts'
 import { HIDING_TAGS, MODIFIER_TAGS, STABILITY_TAGS } from '../../../../languages/typescript/tag-names.ts'
@@ -14,7 +14,7 @@ import type { KeyDocs, Prose } from '../../model.ts'
 const TEXT_TAGS = ['', 'description', 'desc', 'summary', 'remarks', 'remark']
 
 /** In JavaScript, an option may be a `@property {number} [port=80] Text.` of a typedef. */
-function sectionsOf(node: ts.Node): Section[] {
+function sectionsOf(node: ts.Node): TagSection[] {
   if (!ts.isJSDocPropertyTag(node)) return findComment(node)
   const line = lineOf(node.getSourceFile(), node.getStart())
   const written = node.getText().replace(/^@\w+\s*|[\s*]*$/g, '')
@@ -57,7 +57,7 @@ export function readDocs(
     })
     return links.length > 0 ? { ...text, links: Object.fromEntries(links) } : text
   }
-  const prose = (section: Section): Prose => linked(trimmed(section, file))
+  const prose = (section: TagSection): Prose => linked(trimmed(section, file))
 
   function describe(added: Prose): void {
     const { description: first } = docs
