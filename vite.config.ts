@@ -1,33 +1,23 @@
 import { readFileSync } from 'node:fs'
-import { dirname, isAbsolute, resolve } from 'node:path'
+import { isAbsolute } from 'node:path'
+import vue from '@vitejs/plugin-vue'
 import { globSync } from 'tinyglobby'
-import { normalizePath } from 'vite'
 import { defineConfig, type Plugin } from 'vitest/config'
 import { digest } from './plugin/core/project/digest.ts'
 import { BUILD_MARK } from './plugin/core/project/own-files.ts'
 
 const ignore = ['**/*.test.ts', '**/*.d.ts', '**/fixtures/**', 'plugin/testing/**']
 
-// The site's own Vite compiles components and styles, and children run the Python and CommonJS files as written.
+// Pages import the styles of generated content, and children run the Python and CommonJS files as written.
 const shipAsWritten: Plugin = {
   name: 'ship-as-written',
   generateBundle() {
-    for (const fileName of globSync('{plugin,theme}/**/*.{vue,css,py,cjs,d.cts}', { ignore })) {
+    for (const fileName of globSync(['plugin/**/*.{py,cjs,d.cts}', 'theme/styles/*.css'], { ignore })) {
       this.emitFile({ type: 'asset', fileName, source: readFileSync(fileName) })
     }
     // Users' files name this path, so it must not follow the source.
     const source = readFileSync('plugin/features/cli/program.schema.json')
     this.emitFile({ type: 'asset', fileName: 'program.schema.json', source })
-  },
-}
-
-// Components import the theme's scripts by name, so these stay apart.
-const keepThemeModules: Plugin = {
-  name: 'keep-theme-modules',
-  enforce: 'pre',
-  resolveId(source, importer) {
-    const isInTheme = importer?.startsWith(`${normalizePath(resolve('theme'))}/`) && source.startsWith('.')
-    if (isInTheme) return { id: resolve(dirname(importer!), source.replace(/\.ts$/, '.js')), external: true }
   },
 }
 
@@ -47,24 +37,31 @@ const scripts = globSync('plugin/**/*.ts', { ignore }).flatMap(
 )
 
 // These keep their paths in dist/. The rest is bundled, since Node takes over a millisecond to import a module.
-const entries = [
-  'plugin/index.ts',
-  'plugin/bin/lockstep.ts',
-  ...scripts,
-  ...globSync('theme/**/*.ts', { ignore }),
-]
+const entries = ['plugin/index.ts', 'plugin/bin/lockstep.ts', ...scripts, 'theme/index.ts']
 
 export default defineConfig({
-  plugins: [shipAsWritten, keepThemeModules, markBuild],
+  plugins: [shipAsWritten, vue(), markBuild],
+  // It is the site's build that says this.
+  define: { 'import.meta.env.DEV': 'import.meta.env.DEV' },
   build: {
     target: 'node20',
     minify: false,
+    cssMinify: false,
     reportCompressedSize: false,
-    lib: { entry: Object.fromEntries(entries.map((file) => [file.slice(0, -3), file])), formats: ['es'] },
+    lib: {
+      entry: Object.fromEntries(entries.map((file) => [file.slice(0, -3), file])),
+      formats: ['es'],
+      cssFileName: 'theme/index',
+    },
     rolldownOptions: {
       external: (id) =>
-        /\.(vue|css|cjs)$/.test(id) || !(id.startsWith('.') || isAbsolute(id) || entries.includes(id)),
-      output: { entryFileNames: '[name].js', chunkFileNames: 'plugin/chunks/[name]-[hash].js' },
+        id.endsWith('.cjs') || !(/^[.\0]|^plugin-vue:/.test(id) || isAbsolute(id) || entries.includes(id)),
+      output: {
+        entryFileNames: '[name].js',
+        chunkFileNames: 'plugin/chunks/[name]-[hash].js',
+        // Last, so that the styles follow the default theme's.
+        footer: ({ name }) => (name === 'theme/index' ? "import './index.css'" : ''),
+      },
     },
   },
   test: {

@@ -96,7 +96,7 @@ export function lockstep(options: LockstepOptions = {}): Plugin[] {
           .catch((error) => Promise.reject(plainError(error))))
         if (building) updatePageInputs(viteConfig.build, config)
         return {
-          // The theme is shipped as source, and imports VitePress's own.
+          // The theme imports a style sheet, and VitePress's own theme.
           ssr: { noExternal: [OWN_PACKAGE] },
           optimizeDeps: { exclude: [OWN_PACKAGE, THEME_MODULE] },
           server: {
