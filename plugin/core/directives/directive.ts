@@ -1,4 +1,4 @@
-import { Problem, type Diagnostic } from '../project/problem.ts'
+import { Problem } from '../project/problem.ts'
 import type { Work } from '../project/work.ts'
 import type { CodeLink, Snippet, TestResult } from '../content/code.ts'
 import type { Content, MarkdownNode, Node } from '../content/nodes.ts'
