@@ -1,6 +1,7 @@
 import { anchor } from '../core/content/build.ts'
 import type { Node, Target } from '../core/content/nodes.ts'
 import { isTarget } from '../core/content/walk.ts'
+import { append } from '../core/group-by.ts'
 import { claimId, objectId } from '../core/links/ids.ts'
 import { identityOf } from '../core/links/objects.ts'
 import { readableId } from '../core/links/readable-id.ts'
@@ -11,7 +12,7 @@ function preferReadableIds(nodes: Target[], taken: Set<string>): void {
   const wanting = new Map<string, Target[]>()
   for (const node of nodes) {
     const id = node.defines && readableId(node.defines)
-    if (id && !taken.has(id) && !wanting.get(id)?.push(node)) wanting.set(id, [node])
+    if (id && !taken.has(id)) append(wanting, id, node)
   }
   for (const [id, entries] of wanting) {
     // Whichever of two objects got it, a link that was made for one could lead to the other.

@@ -1,3 +1,4 @@
+import { groupBy } from '../core/group-by.ts'
 import { codeOf } from '../core/project/levels.ts'
 import { isInside, relativePath } from '../core/project/paths.ts'
 import { withHint, type Diagnostic, type Location } from '../core/project/problem.ts'
@@ -37,11 +38,7 @@ export interface PrintedDiagnostic extends Pick<Diagnostic, 'severity'> {
 
 /** What to print: the first few of each kind, then a line for the rest of it. `verbose` lists all. */
 export function listDiagnostics(project: Project, all: Diagnostic[], verbose = false): PrintedDiagnostic[] {
-  const kinds = new Map<string, Diagnostic[]>()
-  for (const found of all) {
-    const kind = `${found.severity} ${codeOf(found)}`
-    if (!kinds.get(kind)?.push(found)) kinds.set(kind, [found])
-  }
+  const kinds = groupBy(all, (found) => `${found.severity} ${codeOf(found)}`)
   const rests = [...kinds.values()]
     .filter((kind) => !verbose && kind.length > MOST_LISTED[kind[0]!.severity])
     .map((kind) => kind.slice(LISTED_BEFORE_SUM[kind[0]!.severity]))

@@ -1,4 +1,4 @@
-import { append } from '../../core/links/entries.ts'
+import { append } from '../../core/group-by.ts'
 import type { ObjectIdentity } from '../../core/links/objects.ts'
 import type { SiteView } from '../../core/links/site-view.ts'
 import type { Coverage } from './coverage.ts'

@@ -1,5 +1,5 @@
 import type { CodeLink, Snippet, TestResults } from '../content/code.ts'
-import { append } from './entries.ts'
+import { append } from '../group-by.ts'
 import { identityOf, type ObjectIdentity, type Reference } from './objects.ts'
 import type { CodeSpan, PageOutline } from './outline.ts'
 import { rankGuides, type SiteFacts } from './rank-guides.ts'

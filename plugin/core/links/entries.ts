@@ -1,3 +1,4 @@
+import { append } from '../group-by.ts'
 import { identityOf, type DocObject } from './objects.ts'
 import type { Entry } from './site-view.ts'
 import type { PageOutline } from './outline.ts'
@@ -26,12 +27,6 @@ export interface EntryTable {
 /** How well a page suits a reader of `locale`: lower is better. */
 export const localeRank = (page: { locale: string }, locale: string): number =>
   page.locale === locale ? 0 : page.locale === 'root' ? 1 : 2
-
-export function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
-  const list = map.get(key)
-  if (list) list.push(value)
-  else map.set(key, [value])
-}
 
 /** 0 for a package's main module, and at most 1. Of dotted modules, a private one comes last. */
 function depthOf({ module = '', language }: DocObject): number {

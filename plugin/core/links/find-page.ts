@@ -4,7 +4,8 @@ import { relativePath } from '../project/paths.ts'
 import { didYouMean, listOf } from '../project/problem.ts'
 import { slug } from './ids.ts'
 import type { Destination, IndexedPage, Unresolved } from './site-view.ts'
-import { append, localeRank } from './entries.ts'
+import { append } from '../group-by.ts'
+import { localeRank } from './entries.ts'
 import { namedTargets, type NamedTarget, type PageOutline } from './outline.ts'
 
 interface Label extends NamedTarget {

@@ -1,5 +1,5 @@
 // Puts the guides that use an object in order, so that the one that teaches it comes first.
-import { append } from './entries.ts'
+import { append } from '../group-by.ts'
 import type { ObjectIdentity } from './objects.ts'
 import type { Guide, Heading, IndexedPage, Use } from './site-view.ts'
 

@@ -8,7 +8,7 @@ import {
   type OptionsOf,
 } from '../../core/directives/directive.ts'
 import { parseCuratedBody, type Term } from '../../core/directives/terms.ts'
-import { append } from '../../core/links/entries.ts'
+import { append } from '../../core/group-by.ts'
 import { objectId } from '../../core/links/ids.ts'
 import type { ObjectIdentity } from '../../core/links/objects.ts'
 import { readableId } from '../../core/links/readable-id.ts'

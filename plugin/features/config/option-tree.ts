@@ -1,5 +1,5 @@
 // A config as a tree of options with dotted names. It grows on request, since a type may hold itself.
-import { append } from '../../core/links/entries.ts'
+import { append } from '../../core/group-by.ts'
 import { didYouMean, listOf } from '../../core/project/problem.ts'
 import { distinct, type Config, type Key, type ObjectForm, type Shape } from './model.ts'
 

@@ -1,4 +1,4 @@
-import { append } from '../../core/links/entries.ts'
+import { append } from '../../core/group-by.ts'
 import { heading, label, late, link, list, node } from '../../core/content/build.ts'
 import type { Content } from '../../core/content/nodes.ts'
 import { slug } from '../../core/links/ids.ts'

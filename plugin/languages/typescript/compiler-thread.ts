@@ -1,5 +1,5 @@
 // In a build the compiler has a thread of its own. VitePress bundles meanwhile, and the compiler's memory is given
-// back when the thread ends. The dev server keeps it on its own thread, where an edit need not copy a whole model.
+// back when the thread ends. The dev server keeps it on the main thread, where an edit need not copy a whole model.
 import { pathToFileURL } from 'node:url'
 import { Worker } from 'node:worker_threads'
 import type { Dependencies } from '../../core/project/dependencies.ts'

@@ -1,4 +1,5 @@
 // Applies a directive's options to the members of what it documents.
+import { append } from '../../../core/group-by.ts'
 import { Problem, didYouMean, listOf } from '../../../core/project/problem.ts'
 import { COMPONENT } from '../../../languages/vue/names.ts'
 import { API_KINDS, allSymbols, type ApiModule, type ApiSymbol } from '../model.ts'
@@ -32,8 +33,7 @@ export function memberFinder(subject: Subject): (name: string) => ApiSymbol[] {
     if (tables[index]) return tables[index]
     const byName: (typeof tables)[number] = new Map()
     for (const symbol of allSymbols(subject.members))
-      for (const name of new Set(spellings[index]!(symbol)))
-        if (!byName.get(name)?.push(symbol)) byName.set(name, [symbol])
+      for (const name of new Set(spellings[index]!(symbol))) append(byName, name, symbol)
     return (tables[index] = byName)
   }
   return (name) => table(0).get(name) ?? table(1).get(name) ?? table(2).get(name) ?? []

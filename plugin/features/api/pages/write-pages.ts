@@ -32,8 +32,10 @@ const textOf = (file: string): string | undefined =>
 export const isGenerated = (file: string): boolean => isUnedited(textOf(file) ?? '')
 
 /** A copy that the author has put elsewhere is theirs. */
-const isGeneratedInPlace = (file: string, srcDir: string): boolean =>
-  isGenerated(file) && MARK.exec(textOf(file)!)![0].includes(`) at ${relativePath(srcDir, file)}. `)
+function isGeneratedInPlace(file: string, srcDir: string): boolean {
+  const text = textOf(file) ?? ''
+  return isUnedited(text) && MARK.exec(text)![0].includes(`) at ${relativePath(srcDir, file)}. `)
+}
 
 export interface Written {
   /** Pages that were written or removed. */

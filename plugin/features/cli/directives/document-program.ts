@@ -1,6 +1,7 @@
 import type { Reach } from '../readers/help/follow-help.ts'
 import { readProgram } from '../readers/read-program.ts'
 import { Problem, didYouMean, listOf } from '../../../core/project/problem.ts'
+import { groupBy } from '../../../core/group-by.ts'
 import { comment, note } from '../../../core/content/build.ts'
 import type { Content } from '../../../core/content/nodes.ts'
 import {
@@ -75,8 +76,7 @@ function named(loaded: Program, name: string): Program {
 
 /** One warning for each reason, since a limit may cut off hundreds of commands. */
 function warnOfUnread(call: ProgramCall, unread: [name: string, why: Unread][]): void {
-  for (const reason of new Set(unread.map(([, why]) => why.reason))) {
-    const [first, ...more] = unread.filter(([, why]) => why.reason === reason)
+  for (const [reason, [first, ...more]] of groupBy(unread, ([, why]) => why.reason)) {
     const [name, { hint }] = first!
     const others = more.length > 0 ? `, and so are ${more.length} more` : ''
     call.warn(`"${name}" is shown without its options and subcommands${others}: ${reason}`, hint)

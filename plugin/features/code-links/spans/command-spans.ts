@@ -1,5 +1,5 @@
 // Which command or option a code span means.
-import { append } from '../../../core/links/entries.ts'
+import { append } from '../../../core/group-by.ts'
 import type { Destination, Entry, SiteView } from '../../../core/links/site-view.ts'
 import { declaredSpellings } from '../../../core/links/link-target.ts'
 import { escapeRegExp } from '../../../core/text/escape-regexp.ts'

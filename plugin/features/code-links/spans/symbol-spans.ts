@@ -1,5 +1,5 @@
 // Which symbol a code span means. A wrong link is worse than none, so an ordinary word needs more evidence than `createDraft`.
-import { append } from '../../../core/links/entries.ts'
+import { append } from '../../../core/group-by.ts'
 import type { Destination, Entry, SiteView } from '../../../core/links/site-view.ts'
 import { escapeRegExp } from '../../../core/text/escape-regexp.ts'
 import { PYTHON } from '../../../languages/python/keys.ts'

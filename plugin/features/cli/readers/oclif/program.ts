@@ -1,5 +1,5 @@
 // Lays oclif's flat list of commands out as its help does. An alias is listed there as a command of its own.
-import { append } from '../../../../core/links/entries.ts'
+import { append } from '../../../../core/group-by.ts'
 import { PROG, type Command, type Program } from '../../model.ts'
 import { words } from '../text.ts'
 import { filled, readCommand, typedId } from './command.ts'
