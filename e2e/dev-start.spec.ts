@@ -43,17 +43,24 @@ wait()`,
       expect(server.printed()).toMatch(/index\.md:3: error: .*nowhere/)
       if (wasReloaded) expect(await wasReloaded()).toBe(false)
 
+      // The server may see a file while it is being saved, and so lose the page's last results.
+      writeFiles(root, { 'docs/slow.md': '# Slow\n\nSaving' })
+      await expect(slow.locator('.vp-doc')).toContainText('Saving')
       writeFiles(root, { 'docs/slow.md': `${SLOW}\n${held('second')}` })
-      await expect(slow.locator('.ls-running')).toContainText('node hold.cjs second')
+      await expect(slow.locator('.ls-running')).toHaveText([/node hold.cjs second/])
       await expect(slow.locator('.vp-doc')).toContainText('first ended')
       writeFiles(root, { 'second.go': '' })
       await expect(slow.locator('.vp-doc')).toContainText('second ended')
       await expect(slow.locator('.ls-running')).toHaveCount(0)
 
-      await home.reload()
-      await home.getByRole('button', { name: 'Search' }).click()
-      await home.locator('#localsearch-input').fill('afterwards')
-      await expect(home.locator('.VPLocalSearchBox .result').first()).toContainText('later')
+      // Again, if a reload for the sidebar comes in between.
+      await expect(async () => {
+        await home.goto(server.url)
+        await home.getByRole('button', { name: 'Search' }).click({ timeout: 10_000 })
+        await home.locator('#localsearch-input').fill('afterwards', { timeout: 10_000 })
+        const first = home.locator('.VPLocalSearchBox .result').first()
+        await expect(first).toContainText('later', { timeout: 10_000 })
+      }).toPass({ timeout: 60_000 })
     } finally {
       await server.stop()
       remove()

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { defineDirective } from '../core/directives/directive.ts'
 import { openSite } from '../testing/site.ts'
 
@@ -22,6 +22,29 @@ test('the dev server shows a running directive, and no error for a link to what 
   await release()
   expect(await site.html('slow.md')).not.toContain('Running')
   expect(await site.html()).toContain('slow.html#result')
+})
+
+test('a draft has the new results of the directives that are done, and leaves them as they are', async () => {
+  let release
+  const held = defineDirective({ name: 'held', run: () => new Promise((resolve) => (release = resolve)) })
+  const page = '# Home\n\n::: automodule src/index.ts\n:::\n'
+  const source = (comment) => `/** ${comment} */\nexport class Box { isFull = true }`
+  const files = { 'docs/index.md': page, 'src/index.ts': source('Old.') }
+  const site = await openSite(files, { directives: [held] }, { mode: 'dev' })
+  const ids = async () => (await site.page()).querySelectorAll('[id]').map(({ id }) => id)
+  const before = await ids()
+
+  const update = site.edit({ 'docs/index.md': `${page}\n::: held\n:::\n`, 'src/index.ts': source('New.') })
+  await site.html()
+  await vi.waitUntil(() => release, { timeout: 60_000 })
+  const draft = await site.page()
+  expect(draft.querySelectorAll('.ls-running').map((notice) => notice.textContent)).toEqual([
+    'Running…::: held',
+  ])
+  expect(draft.textContent).toContain('New.')
+  release('Done.')
+  await update
+  expect(await ids()).toEqual(before)
 })
 
 test('a build has no page until the whole site is done', async () => {

@@ -5,6 +5,7 @@ import type { DirectiveBlock } from '../core/directives/read-block.ts'
 import { indexSite, type SiteIndex } from '../core/links/site-index.ts'
 import { digest } from '../core/project/digest.ts'
 import type { Project } from '../core/project/project.ts'
+import { copyNodes } from './document.ts'
 import type { Host, HostPage } from './host.ts'
 import { viewPage, type PageView } from './page-view.ts'
 import type { Registry } from './registry.ts'
@@ -21,6 +22,8 @@ export interface PageProgress {
   earlier?: PageView
   /** The key of the directive that is running. */
   running?: string
+  /** The results of the directives before it, by key. */
+  finished: Map<string, Node[]>
   result?: ResolvedPage
   done: Promise<ResolvedPage>
 }
@@ -44,21 +47,25 @@ const runningNotice = ({ source }: DirectiveBlock): Node => ({
 export function startDraft(all: PageProgress[], host: Host, project: Project, registry: Registry): Draft {
   const pages = new Map(all.map((progress) => [progress.page.path, progress]))
   const slow = delay(SLOW_PAGE_MS, undefined, { ref: false })
-  const standIns = new Map<PageProgress, Promise<ResolvedPage>>()
+  const standIns = new Map<PageProgress, { running?: string; page: Promise<ResolvedPage> }>()
 
-  /** Runs nothing. A directive keeps its last result, so that an open page keeps its place. */
-  function standInFor({ page, earlier, running }: PageProgress): Promise<ResolvedPage> {
+  /** Runs nothing. A directive that is not done keeps its last result, so that an open page keeps its place. */
+  function standInFor({ page, earlier, running, finished }: PageProgress): Promise<ResolvedPage> {
     function standIn(key: string, block: DirectiveBlock): Node[] {
-      const last = earlier?.resolved.document.results.get(key)
-      return last && key !== running ? last : [runningNotice(block), ...(last ?? [])]
+      const known = finished.get(key) ?? earlier?.resolved.document.results.get(key)
+      const nodes = copyNodes(known ?? [])
+      return known && (key !== running || finished.has(key)) ? nodes : [runningNotice(block), ...nodes]
     }
     return resolvePage(page, host, project, registry, [], { standIn })
   }
 
   async function soFar(progress: PageProgress): Promise<ResolvedPage> {
     if (progress.result) return progress.result
-    if (!standIns.has(progress)) standIns.set(progress, standInFor(progress))
-    return standIns.get(progress)!
+    const { running } = progress
+    const earlier = standIns.get(progress)
+    if (!earlier || earlier.running !== running)
+      standIns.set(progress, { running, page: standInFor(progress) })
+    return standIns.get(progress)!.page
   }
 
   const indexOf = (resolved: ResolvedPage[]): SiteIndex =>

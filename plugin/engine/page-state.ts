@@ -14,6 +14,8 @@ export interface PageHooks {
   standIn?(key: string, block: DirectiveBlock): Node[]
   /** Tells which of the page's own directives is running, if any. */
   onRunning?(key: string | undefined): void
+  /** Gives the result of one of them, if it has left nothing for later. */
+  onFinished?(key: string, result: Node[]): void
 }
 
 /** What is gathered while the directives of one page run. */

@@ -27,10 +27,13 @@ export async function resolveDocument(
     else if (found.type === 'fence') document.snippets.set(found.key, addSnippet(state, found.code))
     else {
       const { key, block } = found
-      if (nesting.chain.length === 0) state.onRunning?.(key)
-      const nodes =
-        state.standIn?.(key, block) ?? runDirective(state, block, document.origin, { ...nesting, level })
-      document.results.set(key, await nodes)
+      const isOwn = nesting.chain.length === 0
+      const tasks = state.laterTasks.length
+      if (isOwn) state.onRunning?.(key)
+      const nodes = await (state.standIn?.(key, block) ??
+        runDirective(state, block, document.origin, { ...nesting, level }))
+      document.results.set(key, nodes)
+      if (isOwn && state.laterTasks.length === tasks) state.onFinished?.(key, nodes)
     }
   }
 }

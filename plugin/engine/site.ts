@@ -25,6 +25,7 @@ import { generatePages, type Generation } from './generate-pages.ts'
 import { createHighlighter, type Highlighter } from './highlighter.ts'
 import type { Host, HostPage } from './host.ts'
 import { linkSite, type LinkedSite } from './link-site.ts'
+import type { PageHooks } from './page-state.ts'
 import { renderContext, type PageView } from './page-view.ts'
 import { createRegistry } from './registry.ts'
 import { resolvePage, type ResolvedPage } from './resolve-page.ts'
@@ -129,9 +130,13 @@ export function startEngine(host: Host, options: LockstepOptions, mode: Project[
       page,
       version: mode === 'dev' ? versionOf(page.file) : '',
       earlier: linked.views.get(page.path),
+      finished: new Map(),
     }
-    const onRunning = (key?: string): void => void (progress.running = key)
-    const result = kept ?? resolvePage(page, host, project, registry, undefined, { onRunning })
+    const hooks: PageHooks = {
+      onRunning: (key) => void (progress.running = key),
+      onFinished: (key, nodes) => void progress.finished.set(key, nodes),
+    }
+    const result = kept ?? resolvePage(page, host, project, registry, undefined, hooks)
     return Object.assign(progress, { done: Promise.resolve(result).then((it) => (progress.result = it)) })
   }
 

@@ -69,13 +69,14 @@ export function followChanges(server: DevServer, session: Session): Follower {
   }
   const browsers = openPages(server, (loaded) => void catchUp(loaded).catch(logFailure))
 
-  const shownRunning = new WeakSet<object>()
+  /** For each slow page, the directive that was last shown as running. */
+  const shownRunning = new WeakMap<object, string>()
   async function showRunning(): Promise<void> {
     for (const id of browsers.shown()) {
       const page = session.pageOf(id)
       const progress = (await site.settledOrDraft(page))?.pages.get(page)
-      if (!progress || progress.result || shownRunning.has(progress)) continue
-      shownRunning.add(progress)
+      if (!progress || progress.result || shownRunning.get(progress) === (progress.running ?? '')) continue
+      shownRunning.set(progress, progress.running ?? '')
       await reload(id)
     }
   }
