@@ -123,11 +123,9 @@ export function viewPage(
     context.atSiteLevel = (found) => (LINK_CODES.has(found.code) ? [] : atSiteLevel(project, found))
   diagnostics.push(...brokenLinks(resolved, context))
 
-  const shown: string[] = []
   const pieces = allPieces(document).map((piece): PieceView => {
     const codes = piece.type === 'finished' ? codesIn([piece.node], context.expand) : []
     const html = pieceHtml(piece, context)
-    shown.push(html)
     return {
       piece,
       codes,
@@ -144,7 +142,10 @@ export function viewPage(
   const additions = fences.map((snippet) => fenceAdditions(snippet, context))
   diagnostics.push(
     ...garbledOnPage(project, resolved.usage.dependencies.files, () =>
-      [...shown, ...pieces.flatMap(({ codes }) => codes.map(({ text }) => text))].join('\n'),
+      // Rendered again, which is rare. Keeping the HTML for this would keep it for as long as the view.
+      pieces
+        .flatMap(({ piece, codes }) => [pieceHtml(piece, context), ...codes.map(({ text }) => text)])
+        .join('\n'),
     ),
     ...fences
       .filter(({ place }) => place === 'excerpt')

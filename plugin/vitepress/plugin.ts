@@ -18,7 +18,7 @@ import { updatePageInputs } from './page-inputs.ts'
 import { serveSiteFiles } from './serve-files.ts'
 import { plainError, type Session } from './session.ts'
 import { startBuild, startDevServer, type Start } from './start.ts'
-import { htmlFiller, withStaticNodes } from './static-html.ts'
+import { htmlWriter, saveHtml, withHtml, withStaticNodes } from './static-html.ts'
 import { CONTENT_LOADER, SITE_DATA_MODULE, THEME_MODULE, unsupported } from './vitepress.ts'
 
 export const PLUGIN_NAME = 'lockstep'
@@ -60,7 +60,7 @@ export function lockstep(options: LockstepOptions = {}): Plugin[] {
   let follower: Follower | undefined
   /** By module id: what the page was stamped with on its way into VitePress. */
   const inFlight = new Map<string, PreparedPage>()
-  const fillerFor = htmlFiller()
+  const htmlOf = htmlWriter()
 
   async function stamped(source: string, id: string): Promise<string> {
     const page = await session.site.prepare(session.pageOf(id))
@@ -176,8 +176,9 @@ export function lockstep(options: LockstepOptions = {}): Plugin[] {
       if (!id.endsWith('.md')) return
       const page = inFlight.get(id)
       if (page && !hasRenderedStampedPage()) throw plainError(unsupported(session.vitepress))
-      if (building) return page && { code: withStaticNodes(compiled), map: null }
-      const code = page ? (await fillerFor([page]))(withStaticNodes(compiled)) : compiled
+      const folder = isServerBundle ? session.config.tempDir : undefined
+      if (building) return page && { code: withStaticNodes(compiled, folder), map: null }
+      const code = page ? withHtml(withStaticNodes(compiled), await htmlOf([page])) : compiled
       const stamp = page?.stamp ?? ''
       return { code: code + hmrClientCode(id, stamp) + patchInPlaceCode(compiled, stamp), map: null }
     },
@@ -186,8 +187,10 @@ export function lockstep(options: LockstepOptions = {}): Plugin[] {
     generateBundle: {
       order: 'post',
       async handler(_, bundle) {
-        const fill = await fillerFor(inFlight.values())
-        for (const file of Object.values(bundle)) if (file.type === 'chunk') file.code = fill(file.code)
+        const html = await htmlOf(inFlight.values())
+        if (isServerBundle) return saveHtml(session.config.tempDir, html)
+        for (const file of Object.values(bundle))
+          if (file.type === 'chunk') file.code = withHtml(file.code, html)
       },
     },
   }
