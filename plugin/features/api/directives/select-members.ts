@@ -20,8 +20,19 @@ export interface Subject {
 const nameWithin = (subject: Subject, { name }: ApiSymbol): string =>
   name.startsWith(`${subject.name}.`) ? name.slice(subject.name.length + 1) : name
 
+type MemberFinder = (name: string) => ApiSymbol[]
+
+/** Every page of a module asks about the same members. */
+const finders = new WeakMap<ApiSymbol[], MemberFinder>()
+
 /** Gives the members that a name in an option or a term means: from the subject down, in full, or else at any depth. */
-export function memberFinder(subject: Subject): (name: string) => ApiSymbol[] {
+export function memberFinder(subject: Subject): MemberFinder {
+  if (subject.name) return createFinder(subject)
+  if (!finders.has(subject.members)) finders.set(subject.members, createFinder(subject))
+  return finders.get(subject.members)!
+}
+
+function createFinder(subject: Subject): MemberFinder {
   const spellings: ((symbol: ApiSymbol) => (string | undefined)[])[] = [
     (symbol) => [nameWithin(subject, symbol)],
     ({ name, declaredName }) => (name === 'default' ? [name, declaredName] : [name]),
@@ -117,13 +128,14 @@ export function selectMembers(
     return found
   })
   const excluded = new Set(skipped)
-  const inherited = allSymbols([subject as ApiSymbol]).flatMap(
-    (it) => it.inherited?.flatMap((by) => by.members) ?? [],
-  )
+  const isInherited = (name: string): boolean =>
+    allSymbols([subject as ApiSymbol]).some(({ inherited }) =>
+      inherited?.some(({ members }) => members.some((member) => member.name === name)),
+    )
   for (const name of options['exclude-members'] ?? []) {
     const found = membersNamed(name)
     for (const symbol of found) excluded.add(symbol)
-    if (found.length === 0 && !inherited.some((member) => member.name === name))
+    if (found.length === 0 && !isInherited(name))
       call.warn(
         noMember(module, subject, name, call.optionAt('exclude-members')).withCode('unmatched-selection'),
       )
