@@ -4,6 +4,8 @@ import type { ObjectIdentity } from './objects.ts'
 
 /** Lower-case words with no accents or punctuation, which VitePress's `slugify` leaves as they are. */
 function wordsOf(text: string): string[] {
+  // The same, for nearly every name, in a fraction of the time.
+  if (/^[ -~]*$/.test(text)) return text.toLowerCase().match(/[a-z\d]+/g) ?? []
   const bare = (value: string): string => value.normalize('NFKD').replace(/[\u0300-\u036f]/g, '')
   return bare(bare(text).toLowerCase()).match(/[\p{L}\p{N}\p{M}]+/gu) ?? []
 }
