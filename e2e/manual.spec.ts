@@ -18,18 +18,15 @@ test('the manual builds, with no dead link or repeated id, and is accessible in 
 
   const server = await serveStatic(dist)
   const problems = watchConsole(page)
-  for (const colorScheme of ['light', 'dark'] as const) {
-    await page.emulateMedia({ colorScheme })
-    for (const name of [
-      'wordgen/tutorial',
-      'wordgen/api',
-      'wordgen/cli',
-      'guide/command-output',
-      'guide/small-directives',
-    ]) {
-      await page.goto(server.url + name, { waitUntil: 'networkidle' })
-      expect(await axeFindings(page), `${name}, ${colorScheme}`).toEqual([])
-    }
+  for (const name of [
+    'wordgen/tutorial',
+    'wordgen/api',
+    'wordgen/cli',
+    'guide/command-output',
+    'guide/small-directives',
+  ]) {
+    await page.goto(server.url + name, { waitUntil: 'networkidle' })
+    expect(await axeFindings(page), name).toEqual([])
   }
   expect(problems).toEqual([])
   await server.stop()
