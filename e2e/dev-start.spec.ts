@@ -5,6 +5,8 @@ import { devServer, siteConfig, watchReloads } from './support/vitepress.ts'
 
 const held = (file: string) => `::: program-output node hold.cjs ${file}\n:timeout: 600\n:::\n`
 const SLOW = `# Slow\n\n${held('first')}\n::: automodule src/index.ts\n:::\n`
+const HOME =
+  '# Home\n\nSee {@link later} and {@link nowhere}.\n\n::: program-output node -p 6*7\n:::\n\n::: toctree\nslow\n:::\n'
 
 for (const major of [1, 2]) {
   test(`VitePress ${major} serves pages while a command runs, and then fills them in`, async ({
@@ -12,8 +14,7 @@ for (const major of [1, 2]) {
   }) => {
     const { root, remove } = tempProject({
       'docs/.vitepress/config.ts': siteConfig('', "themeConfig: { search: { provider: 'local' } }"),
-      'docs/index.md':
-        '# Home\n\nSee {@link later} and {@link nowhere}.\n\n::: program-output node -p 6*7\n:::\n\n::: toctree\nslow\n:::\n',
+      'docs/index.md': HOME,
       'docs/slow.md': SLOW,
       'hold.cjs': `const name = process.argv[2]
 const wait = () => (require('fs').existsSync(name + '.go') ? console.log(name, 'ended') : setTimeout(wait, 20))
@@ -35,12 +36,18 @@ wait()`,
       // VitePress 2 reloads for each change to the sidebar, and one may still be on its way.
       const wasReloaded = major === 1 ? await watchReloads(home) : undefined
 
+      for (const words of ['Typed meanwhile.', 'And more.']) {
+        writeFiles(root, { 'docs/index.md': `${HOME}\n${words}\n` })
+        await expect(home.locator('.vp-doc')).toContainText(new RegExp(`42.*${words}`, 's'))
+      }
+
       writeFiles(root, { 'first.go': '' })
       await expect(slow.locator('.vp-doc')).toContainText('first ended')
       await expect(slow.locator('.ls-running')).toHaveCount(0)
       await expect(home.locator('.vp-doc a.ls-ref')).toHaveText('later')
       await expect(home.locator('.ls-diagnostic')).toContainText('nowhere')
-      expect(server.printed()).toMatch(/index\.md:3: error: .*nowhere/)
+      await expect(home.locator('.vp-doc')).toContainText('And more.')
+      await expect.poll(server.printed).toMatch(/index\.md:3: error: .*nowhere/)
       if (wasReloaded) expect(await wasReloaded()).toBe(false)
 
       // The server may see a file while it is being saved, and so lose the page's last results.

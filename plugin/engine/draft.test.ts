@@ -47,6 +47,17 @@ test('a draft has the new results of the directives that are done, and leaves th
   expect(await ids()).toEqual(before)
 })
 
+test('a page that is edited meanwhile shows its new text, and runs nothing out of turn', async () => {
+  const { site, release } = await heldSite('dev')
+  await site.html()
+  const edit = site.edit({ 'docs/index.md': '# Home\n\nNew words.\n\n::: program-output echo ran\n:::\n' })
+  const draft = await site.page()
+  expect(draft.textContent).toContain('New words.')
+  expect(draft.querySelector('.ls-running').textContent).toContain('echo ran')
+  await Promise.all([release(), edit])
+  expect((await site.page()).querySelector('pre').textContent).toBe('ran')
+})
+
 test('a build has no page until the whole site is done', async () => {
   const [build, dev] = [await heldSite('build'), await heldSite('dev')]
   let isPrepared = false

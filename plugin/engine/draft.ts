@@ -4,6 +4,7 @@ import type { Node } from '../core/content/nodes.ts'
 import type { DirectiveBlock } from '../core/directives/read-block.ts'
 import { indexSite, type SiteIndex } from '../core/links/site-index.ts'
 import { digest } from '../core/project/digest.ts'
+import { versionOf } from '../core/project/paths.ts'
 import type { Project } from '../core/project/project.ts'
 import { copyNodes } from './document.ts'
 import type { Host, HostPage } from './host.ts'
@@ -28,7 +29,12 @@ export interface PageProgress {
   done: Promise<ResolvedPage>
 }
 
+/** Whether a page has been edited since the update read it. */
+export const isEdited = ({ page, version }: PageProgress): boolean => versionOf(page.file) !== version
+
 export interface Draft {
+  /** It has run for so long that an edited page should not wait for the next update. */
+  isSlow(): boolean
   /** By page path. */
   pages: Map<string, PageProgress>
   /** Has every page, but not what its unfinished directives will add, nor code links or other sites. */
@@ -46,15 +52,20 @@ const runningNotice = ({ source }: DirectiveBlock): Node => ({
 
 export function startDraft(all: PageProgress[], host: Host, project: Project, registry: Registry): Draft {
   const pages = new Map(all.map((progress) => [progress.page.path, progress]))
-  const slow = delay(SLOW_PAGE_MS, undefined, { ref: false })
+  let isSlow = false
+  const slow = delay(SLOW_PAGE_MS, undefined, { ref: false }).then(() => (isSlow = true))
   const standIns = new Map<PageProgress, { running?: string; page: Promise<ResolvedPage> }>()
 
-  /** Runs nothing. A directive that is not done keeps its last result, so that an open page keeps its place. */
-  function standInFor({ page, earlier, running, finished }: PageProgress): Promise<ResolvedPage> {
+  /**
+   * The page as it is written now. It runs nothing: a directive that is not done keeps its last result, so that an
+   * open page keeps its place.
+   */
+  function standInFor({ page, earlier, running, finished, result }: PageProgress): Promise<ResolvedPage> {
     function standIn(key: string, block: DirectiveBlock): Node[] {
-      const known = finished.get(key) ?? earlier?.resolved.document.results.get(key)
-      const nodes = copyNodes(known ?? [])
-      return known && (key !== running || finished.has(key)) ? nodes : [runningNotice(block), ...nodes]
+      const fresh = result?.document.results.get(key) ?? finished.get(key)
+      const last = earlier?.resolved.document.results.get(key)
+      const nodes = copyNodes(fresh ?? last ?? [])
+      return fresh || (last && key !== running) ? nodes : [runningNotice(block), ...nodes]
     }
     return resolvePage(page, host, project, registry, [], { standIn })
   }
@@ -76,13 +87,18 @@ export function startDraft(all: PageProgress[], host: Host, project: Project, re
 
   return {
     pages,
+    isSlow: () => isSlow,
     index: async () => indexOf(await Promise.all(all.map(soFar))),
     async view(pagePath) {
       const progress = pages.get(pagePath)
       if (!progress) return undefined
       await Promise.race([progress.done, slow])
-      if (progress.result && progress.result === progress.earlier?.resolved) return progress.earlier
-      const resolved = await Promise.all(all.map(soFar))
+      const edited = isEdited(progress)
+      if (!edited && progress.result && progress.result === progress.earlier?.resolved)
+        return progress.earlier
+      const resolved = await Promise.all(
+        all.map((each) => (edited && each === progress ? standInFor : soFar)(each)),
+      )
       const own = resolved[all.indexOf(progress)]!
       const view = viewPage(own, host, project, indexOf(resolved), { isDraft: true })
       // A page with no fingerprint would be rendered against the last finished update.

@@ -20,7 +20,7 @@ import type { Directive } from '../core/directives/directive.ts'
 import type { RenderContext } from '../formats/html/html.ts'
 import { distinct } from './diagnostics.ts'
 import { walkDocument } from './document.ts'
-import { startDraft, type Draft, type PageProgress } from './draft.ts'
+import { isEdited, startDraft, type Draft, type PageProgress } from './draft.ts'
 import { generatePages, type Generation } from './generate-pages.ts'
 import { createHighlighter, type Highlighter } from './highlighter.ts'
 import type { Host, HostPage } from './host.ts'
@@ -64,10 +64,7 @@ export interface Engine {
   updateFirst(files: string[], pages: string[]): Promise<string[]>
   /** Waits until no update is running. */
   settled(): Promise<void>
-  /**
-   * The same, but in the dev server a slow update gives its draft instead. No draft is given for a page that was
-   * edited after the update read it.
-   */
+  /** The same, but in the dev server a slow update gives its draft instead. */
   settledOrDraft(pagePath?: string): Promise<Draft | undefined>
   /** Every file that the site was made from. */
   dependencies(): Dependencies
@@ -193,7 +190,7 @@ export function startEngine(host: Host, options: LockstepOptions, mode: Project[
     const settled = updates.settled()
     while (mode === 'dev' && (await Promise.race([settled, delay(QUICK_UPDATE_MS, true, { ref: false })]))) {
       const read = draft?.pages.get(pagePath)
-      if (draft && (read ? read.version === versionOf(read.page.file) : !pagePath)) return draft
+      if (draft && (read ? draft.isSlow() || !isEdited(read) : !pagePath)) return draft
     }
     await settled
     return undefined

@@ -2,7 +2,7 @@ import path from 'node:path'
 import type { SiteIndex } from '../core/links/site-index.ts'
 import { toPosix } from '../core/project/paths.ts'
 import { messageOf } from '../core/project/problem.ts'
-import { SLOW_PAGE_MS } from '../engine/draft.ts'
+import { SLOW_PAGE_MS, isEdited } from '../engine/draft.ts'
 import { watchInstalls } from './installs.ts'
 import { SIDEBAR_EVENT, openPages, type Loaded } from './open-pages.ts'
 import { recheckThrottledChanges } from './recheck-throttled-changes.ts'
@@ -81,6 +81,13 @@ export function followChanges(server: DevServer, session: Session): Follower {
     }
   }
 
+  /** An update that began before the edit may run for long yet. */
+  async function showEdit(id: string): Promise<void> {
+    const page = session.pageOf(id)
+    const progress = (await site.settledOrDraft(page))?.pages.get(page)
+    if (progress && isEdited(progress)) await reload(id)
+  }
+
   async function send(pages: string[]): Promise<string[]> {
     const ids = pages.map((page) => toPosix(path.join(config.srcDir, page)))
     const unsent = ids.filter((id) => !edited.has(id))
@@ -142,6 +149,7 @@ export function followChanges(server: DevServer, session: Session): Follower {
           edited.delete(id)
         })
       pending.add(task)
+      if (event === 'change' && file.endsWith('.md')) showEdit(id).catch(logFailure)
       // The other pages would keep the server too busy to hand the open ones over, so they wait for the last edit.
       unfetched++
       task
