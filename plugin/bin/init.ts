@@ -23,6 +23,11 @@ export function initSite(root: string, siteRoot: string): Promise<string> {
   if (isFile(siteRoot))
     throw new Problem(`"${dir}" is a file`, 'name a folder for the site: lockstep init DIR')
   const site = readExistingSite(siteRoot)
+  if (!site.config && site.links.includes('index.md'))
+    throw new Problem(
+      `"${dir}/index.md" is a symbolic link, which VitePress cannot build`,
+      'name another folder for the site, as in "lockstep init website", or remove the link',
+    )
 
   return withTempFolder(async (cacheDir) => {
     const { srcDir } = site

@@ -1,3 +1,4 @@
+import { lstatSync } from 'node:fs'
 import path from 'node:path'
 import { globSync } from 'tinyglobby'
 import { OWN_PACKAGE } from '../../core/project/own-files.ts'
@@ -13,6 +14,8 @@ export interface ExistingSite {
   theme: 'none' | 'lockstep' | 'other'
   /** Path from `srcDir` → Markdown. */
   pages: Map<string, string>
+  /** The pages that are symbolic links, as MkDocs sites have to a README. VitePress cannot build them. */
+  links: string[]
   /** With no config and no home page, Markdown files are notes that were not written for VitePress. */
   isSite: boolean
 }
@@ -44,6 +47,7 @@ export function readExistingSite(root: string): ExistingSite {
     hasPlugin: settings.includes(OWN_PACKAGE) || /\blockstep\(/.test(settings),
     theme: !isFolder(path.join(own, 'theme')) ? 'none' : theme.includes(OWN_PACKAGE) ? 'lockstep' : 'other',
     pages,
+    links: [...pages.keys()].filter((page) => lstatSync(path.join(srcDir, page)).isSymbolicLink()),
     isSite: config !== undefined || pages.has('index.md'),
   }
 }

@@ -32,8 +32,8 @@ function pluginCall({ root, bins }: Survey, site: ExistingSite): string {
 }
 
 /** Patterns for the Markdown that was there before the site, a whole folder where no new page goes into it. */
-function earlierNotes({ pages, srcDir, isSite }: ExistingSite, plan: Plan): string[] {
-  if (isSite) return []
+function earlierNotes({ pages, links, srcDir, isSite }: ExistingSite, plan: Plan): string[] {
+  if (isSite) return links.map(escapePath)
   const added = [...plan.create.keys()].map((file) => relativePath(srcDir, file))
   const patterns = [...pages.keys()]
     .filter((page) => !added.includes(page))
@@ -102,7 +102,9 @@ export async function configureSite(
     const excluded = earlierNotes(site, plan)
     plan.create.set(path.join(own, 'config.mts'), newConfig(survey, call, sections, excluded))
     if (excluded.length > 0)
-      plan.notes.push('Markdown files that were already there are left out by "srcExclude" in the config.')
+      plan.notes.push(
+        `${site.isSite ? 'Pages that are symbolic links, which VitePress cannot build,' : 'Markdown files that were already there'} are left out by "srcExclude" in the config.`,
+      )
   } else if (!site.hasPlugin) await addPlugin(site.config, call, shown(site.config), plan)
 
   // JavaScript, so that the theme does not depend on the project's tsconfig.json.
