@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { readFileSync, rmSync } from 'node:fs'
+import { readFileSync, rmSync, symlinkSync } from 'node:fs'
 import path from 'node:path'
 import { load } from 'js-yaml'
 import { expect, onTestFinished, test } from 'vitest'
@@ -130,6 +130,20 @@ test('Markdown that was not written for a site is left out of it', async () => {
   )
 })
 
+test('pages that are symbolic links are left out, and a home page that is one is refused', async () => {
+  const { init, read, root } = project({
+    ...library,
+    'README.md': '# Tool',
+    'site/index.md': '# Home',
+    'docs/a.md': '',
+  })
+  symlinkSync('../README.md', path.join(root, 'docs/index.md'))
+  await expect(init()).rejects.toThrow('"docs/index.md" is a symbolic link')
+  symlinkSync('../README.md', path.join(root, 'site/about.md'))
+  expect(await init('site')).toContain('Pages that are symbolic links')
+  expect(read('site/.vitepress/config.mts')).toContain("srcExclude: ['about.md']")
+})
+
 test("a workspace's workflow is at the top of the repository, with its package manager and branch", async () => {
   const { init, read, root } = project({ 'pnpm-lock.yaml': '', 'packages/a/package.json': '{ "name": "a" }' })
   execFileSync('git', ['init', '--quiet', '--initial-branch=trunk'], { cwd: root })
@@ -247,17 +261,27 @@ test('entry points that only running a script would tell are not guessed', async
 })
 
 test.each([
-  ['{ router: "kind" }', 'does not follow TypeDoc\'s "router"'],
-  [
-    '{ entryModule: "main", anchorPrefix: "api-" }',
-    '"entryModule" and "anchorPrefix", so some URLs will differ',
-  ],
-  ['{ packageOptions: { anchorPrefix: "api-" } }', '"anchorPrefix", so some URLs will differ'],
+  ['{ router: "my-own" }', 'does not follow TypeDoc\'s "router"'],
+  ['{ packageOptions: { projectDocuments: ["a.md"] } }', '"projectDocuments", so some URLs will differ'],
   ['{ ...imported, readme: "none" }', "Code brings in some of TypeDoc's options"],
   ['{ plugin: plugins() }', 'the pages that TypeDoc wrote in docs/ref'],
 ])('of the TypeDoc options %s, it says: %s', async (options, note) => {
   const files = typedocSite({ api: 'typedoc src/index.ts --out docs/ref' })
   expect(await project({ ...files, 'typedoc.config.js': `export default ${options}` }).init()).toContain(note)
+})
+
+test("a site in a package of its own has the list of exports that the library's README made TypeDoc write", async () => {
+  const { init } = project({
+    ...library,
+    'README.md': '# Tool',
+    'docs/package.json': '{ "devDependencies": { "typedoc": "0.28", "typedoc-plugin-markdown": "4" } }',
+    'docs/typedoc.json': '{ "entryPoints": ["../src/index.ts"], "out": "api" }',
+    'docs/.vitepress/config.mts': 'export default {}',
+    'docs/api/globals.md': '# tool',
+  })
+  const report = await init('.', 'docs')
+  expect(report).toContain('the pages that TypeDoc wrote in api')
+  expect(report).not.toContain('no counterpart')
 })
 
 test('a move names the line that would keep an edited page out of git, and a VitePress that is too old', async () => {

@@ -26,12 +26,9 @@ const SCRIPTS = '{,scripts/**/,.vitepress/,.vitepress/scripts/**/}*.{js,cjs,mjs,
 
 /** Options that move pages or anchors in ways that Lockstep does not follow, each with its harmless values. */
 export const NOT_FOLLOWED: Record<string, unknown[]> = {
-  router: ['member'],
-  outputFileStrategy: ['members'],
+  router: TYPEDOC_SHAPE.router,
+  outputFileStrategy: ['members', 'modules'],
   fileExtension: ['.md'],
-  entryModule: [''],
-  membersWithOwnFile: [],
-  anchorPrefix: [''],
   projectDocuments: [],
 }
 
@@ -43,7 +40,7 @@ const MOST_EXTENDED = 32
 /** The flags that need no value, by how their names start. */
 const TOGGLE =
   /^(?:exclude.|flatten|skip|hide|disable|use|include|always|merge|watch|sanitize|clean|treat|preserve|expand|categorize|pretty)/
-const LISTS = ['entryPoints', 'exclude', 'plugin']
+const LISTS = ['entryPoints', 'exclude', 'plugin', 'membersWithOwnFile']
 
 export const isTypedocPackage = (name: string): boolean => /(^|[/-])typedoc($|-)/.test(name)
 

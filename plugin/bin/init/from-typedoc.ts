@@ -61,14 +61,17 @@ async function entryPoints(work: Work, { options }: TypedocUse): Promise<string[
   return found
 }
 
+function fits(value: unknown, shape: string | string[]): boolean {
+  if (shape === 'list') return Array.isArray(value) && texts(value).length === value.length
+  if (shape === 'text') return typeof value === 'string' && value !== ''
+  return shape === 'toggle' ? typeof value === 'boolean' : shape.includes(value as string)
+}
+
 function typedocSettings(work: Work, use: TypedocUse, hasTheme: boolean, files: string[]): TypedocSettings {
   const options = allOptions(use)
   const given = Object.fromEntries(
     Object.entries(TYPEDOC_SHAPE)
-      .filter(
-        ([key, shape]) =>
-          options[key] !== '' && typeof options[key] === (shape === 'toggle' ? 'boolean' : 'string'),
-      )
+      .filter(([key, shape]) => fits(options[key], shape))
       .map(([key]) => [key, options[key]]),
   ) as TypedocSettings
   const [basePath] = texts(options.displayBasePath ?? options.basePath)
@@ -77,6 +80,7 @@ function typedocSettings(work: Work, use: TypedocUse, hasTheme: boolean, files: 
   return {
     ...given,
     version: use.version,
+    router: given.router ?? (options.outputFileStrategy === 'modules' ? 'module' : undefined),
     readme: options.mergeReadme === true || given.readme === 'none' ? 'none' : given.readme && 'README.md',
     entryPointStrategy:
       options.entryPointStrategy === 'packages' ? 'packages' : spansPackages ? 'resolve' : undefined,

@@ -2,6 +2,7 @@ import { anchor, entry, field, inlineCode, label, link, node, usedIn } from '../
 import { linkedType } from '../../../core/content/entry-parts.ts'
 import type { Content } from '../../../core/content/nodes.ts'
 import { objectId } from '../../../core/links/ids.ts'
+import { readableId } from '../../../core/links/readable-id.ts'
 import { signatureBlock, upTo, withPrefix } from './code.ts'
 import { description, fields, notices, proseRenderer, type Say } from './docs.ts'
 import { documentedElsewhere } from './documented-elsewhere.ts'
@@ -10,6 +11,7 @@ import { isDeprecated } from '../objects.ts'
 import { takeLead } from './lead.ts'
 import { overloads, type Explainer } from './overloads.ts'
 import { groupTitle } from './parameter-list.ts'
+import { placeAnchors } from './place-anchors.ts'
 import { relations } from './relations.ts'
 import { commentsOf } from '../summary.ts'
 import type { ApiView } from './view.ts'
@@ -95,11 +97,14 @@ export function symbolEntry(view: ApiView, symbol: ApiSymbol, depth: number): Co
     isExplainedHere && explainer.explain({ ...(only ?? symbol), comment }),
     hasOverloads && overloads(symbol, view.module.syntax, explainer),
   ]
+  const anchors = view
+    .anchorsOf(symbol)
+    .filter(({ id }) => id !== objectId(object) && id !== readableId(object))
   const body = node(
     'symbolDocs',
     {},
     symbol.declaredKind && anchor(objectId({ ...object, kind: symbol.declaredKind })),
-    view.anchorsOf(symbol).map(anchor),
+    placeAnchors(anchors, own),
     !object.noIndex && symbol.anchors?.map(anchor),
     view.sourceLink(symbol, object),
     own,

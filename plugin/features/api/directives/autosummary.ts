@@ -2,15 +2,17 @@ import { Problem } from '../../../core/project/problem.ts'
 import { proseRenderer } from '../content/docs.ts'
 import type { ApiModule, ApiSymbol, Prose } from '../model.ts'
 import { isDeprecated, moduleObject, originalOf } from '../objects.ts'
+import { PAGE_KINDS } from '../pages/typedoc-paths.ts'
 import { isUnderscored } from '../selection.ts'
 import { firstSentence, introOf } from '../summary.ts'
-import { inlineCode, label, link, node, row } from '../../../core/content/build.ts'
+import { anchor, inlineCode, label, link, node, row } from '../../../core/content/build.ts'
 import type { Content } from '../../../core/content/nodes.ts'
+import { slug } from '../../../core/links/ids.ts'
 import type { DocObject, Reference } from '../../../core/links/objects.ts'
 import { defineDirective } from '../../../core/directives/directive.ts'
 import { originIn } from './create-view.ts'
 import { findSymbol, listedModule, openModule } from './find-symbol.ts'
-import { selectionOptions, type ApiCall } from './options.ts'
+import { apiOptions, selectionOptions, type ApiCall } from './options.ts'
 import { selectMembers } from './select-members.ts'
 
 function cells({ name, kind }: DocObject, to: Reference, isStruck: boolean, summary: Content): Content {
@@ -64,8 +66,8 @@ async function listedRows(call: ApiCall): Promise<Content[]> {
   return rows
 }
 
-function table(title: string, rows: Content[]): Content {
-  const head = row([label(title), label('Summary')], { isHeader: true })
+function table(title: string, rows: Content[], id?: string): Content {
+  const head = row([[label(title), id && anchor(id)], label('Summary')], { isHeader: true })
   return rows.length > 0 && node('table', { role: 'symbols', title: [] }, head, rows)
 }
 
@@ -93,10 +95,16 @@ async function moduleTables(call: ApiCall): Promise<Content> {
   const module = await openModule(call, call.argument)
   const select = selectMembers(call, module, { name: '', members: module.members })
   const symbols = select(module.members, true)
+  const { slugify = slug } = call.project
+  const anchorOf = (title: string): string | undefined => {
+    const group = Object.values(PAGE_KINDS).find((kind) => kind.title === title)?.group
+    return call.options['typedoc-anchors'] && group ? slugify(group) : undefined
+  }
   return [...Object.values(GROUP_TITLES), OTHERS, UNDERSCORED].map((title) =>
     table(
       title,
       symbols.filter((symbol) => groupOf(symbol) === title).map((symbol) => symbolRow(call, module, symbol)),
+      anchorOf(title),
     ),
   )
 }
@@ -107,7 +115,7 @@ export const autosummary = defineDirective({
   summary:
     'Shows a table of links and first sentences, for a module or for the names in its body, one a line.',
   argumentName: 'MODULE',
-  options: selectionOptions,
+  options: { ...selectionOptions, 'typedoc-anchors': apiOptions['typedoc-anchors'] },
   body: 'text',
   async run(call) {
     return call.body.trim() ? table('Name', await listedRows(call)) : moduleTables(call)

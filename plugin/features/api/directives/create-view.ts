@@ -2,7 +2,7 @@ import path from 'node:path'
 import { Problem } from '../../../core/project/problem.ts'
 import { allSymbols, type ApiModule, type ApiSymbol, type Place } from '../model.ts'
 import { objectOf } from '../objects.ts'
-import { libraryMemberLine, typedocAnchors } from '../pages/typedoc-anchors.ts'
+import { libraryMemberLine, moduleAnchors, symbolAnchors } from '../pages/typedoc-anchors.ts'
 import { slug } from '../../../core/links/ids.ts'
 import type { ApiView } from '../content/view.ts'
 import type { Content } from '../../../core/content/nodes.ts'
@@ -62,11 +62,18 @@ export async function createView(
 
   const membersOf = (symbol: ApiSymbol): ApiSymbol[] => select(symbol.members, symbols.includes(symbol))
   const { slugify = slug } = call.project
+  const exports = first ? [] : select(module.members, true)
+  const prefix = options['typedoc-anchors']
+  const rules = { slugify, prefix: typeof prefix === 'string' ? prefix : '' }
   const anchors = new Map(
-    options['typedoc-anchors']
-      ? symbols.flatMap((symbol) => [...typedocAnchors(symbol, membersOf(symbol), slugify)])
+    prefix
+      ? [
+          ...moduleAnchors(first?.kind === 'namespace' ? membersOf(first) : exports, membersOf, rules),
+          ...symbols.flatMap((it) => [...symbolAnchors(it, membersOf(it), rules)]),
+        ]
       : [],
   )
+  const anchorIds = (): string[] => [...anchors.values()].flat().map(({ id }) => id)
   // Code that uses a symbol links to the entry under its own name, and not to a copy under another.
   const isAlias = module.members.some(({ name, aliasOf }) => name === first?.name && !!aliasOf)
 
@@ -91,7 +98,7 @@ export async function createView(
       const builtIn =
         options['typedoc-anchors'] &&
         symbols.includes(symbol) &&
-        libraryMemberLine(symbol, [...anchors.values()].flat(), slugify)
+        libraryMemberLine(symbol, anchorIds(), slugify)
       return { before: of('before'), replacement, after: [symbol === first && intro, of('after'), builtIn] }
     },
     sourceLink: await sourceLinker(call),
@@ -103,5 +110,5 @@ export async function createView(
       else if (at.trusted) call.warn(problem)
     },
   }
-  return { view, intro, exports: first ? [] : select(module.members, true) }
+  return { view, intro, exports }
 }

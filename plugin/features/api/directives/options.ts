@@ -67,8 +67,9 @@ export const apiOptions = {
     help: 'Leaves out bases, known subtypes and links to inherited members.',
   },
   'typedoc-anchors': {
-    type: 'flag',
-    help: 'Gives members the anchors that typedoc-plugin-markdown gave them, such as `#next`, beside their ids.',
+    type: 'flag-or-string',
+    value: 'PREFIX',
+    help: 'Adds the anchors that typedoc-plugin-markdown gave, such as `#next` and `#parameters`. A value is its `anchorPrefix`.',
   },
   'no-index': { type: 'flag', help: 'Shows the entries without making them link targets.' },
 } as const satisfies OptionSpecs

@@ -7,6 +7,17 @@ import { isFile } from '../../../core/project/paths.ts'
 import { Problem, didYouMean, listOf } from '../../../core/project/problem.ts'
 import { decodeText, readBytes, readText } from '../../../core/project/text-file.ts'
 
+const ROUTERS = [
+  'member',
+  'module',
+  'kind',
+  'kind-dir',
+  'structure',
+  'structure-dir',
+  'group',
+  'category',
+] as const
+
 /** The options of TypeDoc and its Markdown plugin that decide which pages there are, and where. */
 export interface TypedocSettings {
   /** The release that made the old pages. Those before 0.28 put a few things elsewhere. */
@@ -16,6 +27,10 @@ export interface TypedocSettings {
   entryPointStrategy?: 'resolve' | 'packages'
   basePath?: string
   alwaysCreateEntryPointModule?: boolean
+  router?: (typeof ROUTERS)[number]
+  entryModule?: string
+  membersWithOwnFile?: string[]
+  anchorPrefix?: string
   flattenOutputFiles?: boolean
   entryFileName?: string
   modulesFileName?: string
@@ -52,6 +67,10 @@ export const TYPEDOC_SHAPE = {
   entryPointStrategy: ['resolve', 'packages'],
   basePath: 'text',
   alwaysCreateEntryPointModule: 'toggle',
+  router: [...ROUTERS],
+  entryModule: 'text',
+  membersWithOwnFile: 'list',
+  anchorPrefix: 'text',
   flattenOutputFiles: 'toggle',
   entryFileName: 'text',
   modulesFileName: 'text',

@@ -1,6 +1,7 @@
 // `--pages symbol`: a page for each symbol, where typedoc-plugin-markdown has it.
 import type { Work } from '../../../core/project/work.ts'
 import type { ApiSymbol } from '../model.ts'
+import { categoriesOf } from '../selection.ts'
 import { exclusionOption, nameOn, topIndex } from './index-pages.ts'
 import {
   directive,
@@ -13,14 +14,8 @@ import {
 } from './page-text.ts'
 import type { ReferenceModule } from './reference-modules.ts'
 import type { TypedocSettings } from './settings.ts'
-import {
-  PAGE_KINDS,
-  moduleNames,
-  pageKindOf,
-  typedocPaths,
-  type PageKind,
-  type Scope,
-} from './typedoc-paths.ts'
+import { PAGE_KINDS, inPageOrder, moduleNames, type PageKind } from './typedoc-paths.ts'
+import { typedocRouter, type Routed } from './typedoc-routers.ts'
 
 const DIRECTIVES: Record<string, string> = {
   namespace: 'autonamespace',
@@ -45,25 +40,6 @@ interface SymbolPage extends Listed {
   kind: PageKind
 }
 
-/** The symbols that get a page. A class or a function that is also a namespace gets two. */
-function pageSymbols(symbols: ApiSymbol[], settings: TypedocSettings): [ApiSymbol, PageKind][] {
-  const order = Object.keys(PAGE_KINDS)
-  return symbols
-    .flatMap((symbol): [ApiSymbol, PageKind][] => {
-      const kind = symbol.block ? undefined : pageKindOf(symbol, settings)
-      if (!kind) return []
-      const hasExports = symbol.members.some((member) => pageKindOf(member, settings))
-      return (hasExports && kind !== 'namespace' ? [kind, 'namespace' as const] : [kind]).map((it) => [
-        symbol,
-        it,
-      ])
-    })
-    .sort(
-      ([a, kindOfA], [b, kindOfB]) =>
-        order.indexOf(kindOfA) - order.indexOf(kindOfB) || a.shortName.localeCompare(b.shortName, 'en'),
-    )
-}
-
 function sidebarLists(file: string, pages: SymbolPage[]): string[] {
   return SIDEBAR_ORDER.flatMap((kind) => {
     const own = pages.filter(
@@ -78,6 +54,9 @@ function sidebarLists(file: string, pages: SymbolPage[]): string[] {
   })
 }
 
+const moduleList = (file: string, modules: Listed[]): string =>
+  modules.map((module) => `- ${linkFrom(file, module.title, module.file)}`).join('\n')
+
 export function symbolPages(
   work: Work,
   folder: string,
@@ -85,22 +64,54 @@ export function symbolPages(
   settings: TypedocSettings,
 ): PlannedPage[] {
   const names = moduleNames(work, modules, settings)
-  const hasModules = names[0] !== ''
-  const paths = typedocPaths(work, settings, hasModules)
+  const hasModules = names[0]!.length > 0
+  const files = modules.map(({ file }) => file)
+  const router = typedocRouter(work, settings, files, names)
+  const anchors = `:typedoc-anchors: ${guarded(settings.anchorPrefix ?? '')}`.trim()
   const internal = settings.excludeInternal === false && ':internal-members:'
   const planned: PlannedPage[] = []
   /** The declarations that have a page, so that search finds one that several modules export once. */
   const seen = new Set<string>()
 
+  // To TypeDoc, `export * as name` of another entry point is a link, and no namespace.
+  const moduleKeys = new Set(modules.flatMap(({ model }) => model.keys))
+  const hasNamespaces = (module: ReferenceModule, symbols: ApiSymbol[]): boolean =>
+    inPageOrder(symbols.filter(module.shows), settings).some(
+      ([{ keys }, kind]) => kind === 'namespace' && !keys.some((key) => moduleKeys.has(key)),
+    )
+
+  /** The options that show what has no page of its own, such as `declare global`. */
+  function restOptions(
+    module: ReferenceModule,
+    symbols: ApiSymbol[],
+    pages: SymbolPage[],
+  ): (string | false)[] {
+    const paged = new Set(
+      pages.flatMap(({ symbol, kind }) => (kind !== 'namespace' || symbol.kind === kind ? symbol : [])),
+    )
+    const rest = new Set(symbols.flatMap((it) => (module.shows(it) && !paged.has(it) ? it.name : [])))
+    return rest.size > 0
+      ? [`:members: ${guarded([...rest].join(', '))}`, anchors, internal]
+      : [':no-members:']
+  }
+
   function addSymbols(
     module: ReferenceModule,
-    scope: Scope,
+    scope: Pick<Routed, 'module' | 'names'>,
     symbols: ApiSymbol[],
     trail: Listed[],
   ): SymbolPage[] {
-    return pageSymbols(symbols.filter(module.shows), settings).map(([symbol, kind]) => {
+    const own = inPageOrder(symbols.filter(module.shows), settings).filter(([, kind]) => router.hasPage(kind))
+    return own.map(([symbol, kind]) => {
       const { name, shortName, declaredName, keys, aliasOf } = symbol
-      const file = paths.ofSymbol(scope, kind, shortName)
+      const inner = { ...scope, names: [...scope.names, shortName] }
+      const [category] = categoriesOf(symbol)
+      const file = router.fileOf({
+        ...inner,
+        kind,
+        category,
+        hasNamespaces: hasNamespaces(module, symbol.members),
+      })
       const title = (shortName === 'default' && declaredName) || shortName
       const moduleName = nameOn(work.project, folder, file, module)
       const opening = `${DIRECTIVES[symbol.kind]} ${guarded(`${moduleName}:${name}`)}`
@@ -114,18 +125,19 @@ export function symbolPages(
       const crumbs = trail.map((above) => linkFrom(file, above.title, above.file)).join(' › ')
 
       if (kind !== 'namespace') {
-        const options = [':heading-level: 1', ':inherited-members:', ':typedoc-anchors:', internal]
+        const options = [':heading-level: 1', ':inherited-members:', anchors, internal]
         planned.push({ file, content: pageText(frontMatter, crumbs, directive(opening, ...options)) })
         return { symbol, kind, file, title }
       }
-      const inner = { ...scope, namespaces: [...scope.namespaces, shortName] }
       const below = addSymbols(module, inner, symbol.members, [...trail, { title, file }])
-      const members = [...new Set(below.map((page) => page.symbol.name))]
+      const shown = inPageOrder(symbol.members.filter(module.shows), settings)
+      const members = [...new Set(shown.map(([{ name }]) => name))]
+      const rest = restOptions(module, symbol.members, below)
       const content = pageText(
         frontMatter,
         crumbs,
         symbol.kind === 'namespace'
-          ? directive(opening, ':heading-level: 1', ':inherited-members:', ':no-members:')
+          ? directive(opening, ':heading-level: 1', ':inherited-members:', ...new Set([...rest, anchors]))
           : `# ${guarded(name)}`,
         members.length > 0 &&
           listDirective(`autosummary ${guarded(moduleName)}`, [':inherited-members:'], members),
@@ -136,37 +148,58 @@ export function symbolPages(
     })
   }
 
-  function exportList(module: ReferenceModule, file: string): string {
+  function exportList(module: ReferenceModule, file: string, hasAnchors = true): string {
     const opening = `autosummary ${guarded(nameOn(work.project, folder, file, module))}`
-    return directive(opening, ':inherited-members:', internal, exclusionOption(module, module.model.members))
+    const excluded = exclusionOption(module, module.model.members)
+    return directive(opening, ':inherited-members:', hasAnchors && ':typedoc-anchors:', internal, excluded)
   }
 
+  // A package with several modules has a page of its own, unless its entry module takes that.
+  const packages = [...new Set(names.flatMap((parts) => (parts.length > 1 ? parts[0]! : [])))]
+    .filter((name) => !names.some((parts) => parts[0] === name && parts[1] === settings.entryModule))
+    .map((name) => ({
+      name,
+      file: router.fileOf({ kind: 'module', module: [name], names: [], hasNamespaces: true }),
+    }))
   const listed = modules.map((module, at) => {
-    const file = hasModules ? paths.ofModule(names[at]!) : paths.top
-    const title = /\.[cm]?[jt]sx?$/.test(module.name) ? names[at] || settings.name || 'API' : module.name
-    const { members } = module.model
-    const pages = addSymbols(module, { module: names[at]!, namespaces: [] }, members, [{ title, file }])
-    // What has no page of its own, such as `declare global`.
-    const rest = members.filter((it) => module.shows(it) && !pages.some(({ symbol }) => symbol === it))
-    const restOption = `:members: ${guarded([...new Set(rest.map(({ name }) => name))].join(', '))}`
+    const { members, comment } = module.model
+    const scope = { module: names[at]!, names: [] }
+    const category = comment.categories?.[0]
+    const file = router.fileOf({
+      ...scope,
+      kind: 'module',
+      category,
+      hasNamespaces: hasNamespaces(module, members),
+    })
+    const title = /\.[cm]?[jt]sx?$/.test(module.name)
+      ? names[at]!.join('/') || settings.name || 'API'
+      : module.name
+    return { module, title, file, pages: addSymbols(module, scope, members, [{ title, file }]) }
+  })
+  for (const { module, title, file, pages } of listed) {
     const opening = `automodule ${guarded(nameOn(work.project, folder, file, module))}`
+    const rest = restOptions(module, module.model.members, pages)
+    // The entry module has the top page, and so lists the others.
+    const others = file === router.top ? listed.filter((it) => it.file !== file) : []
     const content = pageText(
       {},
       `# ${guarded(title)}`,
-      directive(opening, ':inherited-members:', rest.length > 0 ? restOption : ':no-members:'),
-      exportList(module, file),
+      directive(opening, ':inherited-members:', ...rest),
+      (pages.length > 0 || rest.length === 1) && exportList(module, file, rest.length === 1),
       ...sidebarLists(file, pages),
+      others.length > 0 && toctree(file, others, ':caption: Modules', ':maxdepth: 1'),
     )
     planned.push({ file, content })
-    return { title, file }
-  })
+  }
 
-  if (hasModules) planned.push(topIndex(paths.top, listed))
-  if (paths.list) {
-    const file = paths.list
-    const list = hasModules
-      ? listed.map((module) => `- ${linkFrom(file, module.title, module.file)}`).join('\n')
-      : exportList(modules[0]!, file)
+  if (!listed.some(({ file }) => file === router.top)) planned.push(topIndex(router.top, listed))
+  for (const { name, file } of packages) {
+    const own = listed.filter((_, at) => names[at]![0] === name)
+    planned.push({ file, content: pageText({ search: false }, `# ${guarded(name)}`, moduleList(file, own)) })
+  }
+  if (router.list && listed[0]!.file !== router.list) {
+    const file = router.list
+    const list = hasModules ? moduleList(file, listed) : exportList(modules[0]!, file)
     const title = hasModules ? 'Modules' : `${guarded(listed[0]!.title)}: exports`
     planned.push({ file, content: pageText({ search: false }, `# ${title}`, list) })
   }
