@@ -13,6 +13,7 @@ export const PROG = '\uFDD0'
 export interface Unread {
   reason: string
   hint: string
+  isCrash?: boolean
 }
 
 export interface Command extends Public.Command {
@@ -30,6 +31,8 @@ export interface Program extends Command {
   fromHelp?: boolean
   /** The titles of its groups are shown even without `:groups:`. */
   showsGroups?: boolean
+  /** What release 0.1.0 called it. The ids and link targets with that name keep working. */
+  formerName?: string
 }
 
 /** The kind of the notes that hold each program whose parser has been read, to check shell fences against. */

@@ -72,6 +72,18 @@ const fullNames = (lineage: Lineage): string[] =>
     [''],
   )
 
+/** Each way to write a command in a link: the same, and with the name that the program had before. */
+const linkNames = (lineage: Lineage): string[] => [...fullNames(lineage), ...formerNames(lineage)]
+
+function formerNames([program, ...below]: Lineage): string[] {
+  const { name, formerName = name } = program as Program
+  return formerName === name ? [] : fullNames([{ ...program!, name: formerName }, ...below]).slice(0, 1)
+}
+
+/** The id that something of a command had under the program's former name. */
+const formerAnchor = (lineage: Lineage, idOf: (command: string) => string): Content =>
+  formerNames(lineage).map((command) => anchor(idOf(command)))
+
 /** A default command's option may be written straight after the parent, unless that has one of the spelling. */
 function impliedNames(spellings: string[], lineage: Lineage): string[] {
   const parent = lineage.at(-2)
@@ -100,7 +112,7 @@ function shortSpellingAnchor(option: Parameter, lineage: Lineage): Content {
 }
 
 function parameterList(parameters: Parameter[], lineage: Lineage, view: ProgramView): Content {
-  const commandNames = fullNames(lineage)
+  const commandNames = linkNames(lineage)
   const items = parameters.map((declared) => {
     const terms = termsOf(declared, view)
     const parameter = withDefaultOnce(declared, !terms.some(({ mode }) => mode === 'replace'))
@@ -120,7 +132,11 @@ function parameterList(parameters: Parameter[], lineage: Lineage, view: ProgramV
     }
     const shown = view.showsDefault(takesValue) ? parameter : { ...parameter, default: undefined }
     const help = curate(helpOf(parameter.help, view), terms)
-    return parameterItem(shown, object, [isOption && shortSpellingAnchor(parameter, lineage), help])
+    const anchors = isOption && [
+      shortSpellingAnchor(parameter, lineage),
+      formerAnchor(lineage, (command) => objectId({ kind: 'option', name: `${command} ${spellings[0]}` })),
+    ]
+    return parameterItem(shown, object, [anchors, help])
   })
   return node('options', {}, items)
 }
@@ -141,9 +157,11 @@ function parameterSections(lineage: Lineage, depth: number, view: ProgramView): 
   const all = [...positionals, ...options]
 
   function section({ title, description }: Group, members: Parameter[], shown: Content = title): Content {
-    const id = slug(`group ${fullNames(lineage)[0]} ${title}`)
+    const idOf = (command: string): string => slug(`group ${command} ${title}`)
     return [
-      view.groups === 'headings' ? heading(depth + 1, id, shown) : rubric(shown),
+      view.groups === 'headings'
+        ? [formerAnchor(lineage, idOf), heading(depth + 1, idOf(fullNames(lineage)[0]!), shown)]
+        : rubric(shown),
       helpOf(description, view),
       members.length > 0 && parameterList(members, lineage, view),
     ]
@@ -200,7 +218,7 @@ function introduction({ summary, description }: Command, depth: number, view: Pr
 export function commandSection(lineage: Lineage, view: ProgramView, depth = 0): Content {
   const command = lineage.at(-1)!
   const object: DocObject = {
-    ...named('command', fullNames(lineage), view),
+    ...named('command', linkNames(lineage), view),
     signature: command.usage.join('\n'),
     contract: commandContract(command),
     summary: firstSentence(command.summary || command.description),
@@ -214,6 +232,7 @@ export function commandSection(lineage: Lineage, view: ProgramView, depth = 0): 
   )
   return entry(
     { object, depth, title: view.fullNames ? object.name : command.name, kind: false },
+    formerAnchor(lineage, (name) => objectId({ kind: 'command', name })),
     object.groups &&
       !object.noIndex &&
       note(GROUPS_NOTE, { name: object.name, groups: object.groups } satisfies GroupsNote),

@@ -87,7 +87,10 @@ export function programContent(call: ProgramCall, loaded: Program, defaults: Def
   const { options } = call
   const reach = reachOf(call)
   const { intro, terms } = parseCuratedBody(call)
-  const program = named(loaded, options.prog || loaded.name)
+  const program = named(
+    options.prog ? { ...loaded, formerName: undefined } : loaded,
+    options.prog || loaded.name,
+  )
   const lineage = descend(call, [program], reach.path)
 
   // Help is not the author's text: it runs no directive, and has no line of its own to report a flaw at.

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { openSite } from '../../../../testing/site.ts'
 import { CLIPANION_KILN } from '../../fixtures/kilns.ts'
 import { ACTION, projectWith, spellings, subcommands } from '../../fixtures/reading.ts'
 import { expectSameAsHelp, type Layout } from '../../fixtures/real-help.ts'
@@ -71,4 +72,29 @@ test('classes with one path are one command, and a path that is a flag is an opt
     usage: ['task run [--json]', 'task run <script>'],
     arguments: [{ names: ['script'], required: false }],
   })
+})
+
+test('the ids and links that release 0.1.0 made from the name of the file still work', async () => {
+  const site = await openSite({
+    'clip2.cjs': `const { Cli, Command, Option } = require('clipanion')
+      class Go extends Command { static usage = { description: 'Go' }; dry = Option.Boolean('-d,--dry-run', { description: 'Dry' }) }
+      Cli.from([Go], { binaryName: 'solo' }).runExit(process.argv.slice(2))`,
+    'docs/index.md': '::: autoprogram clip2.cjs\n:groups:\n:::\n',
+    'docs/guide.md': '{@link cli:clip2} {@link cli:clip2 -d} [x](./index.md#option-clip2-dry-run-5ji5)',
+  })
+  expect(site.diagnostics).toEqual([])
+  const ids = (await site.page()).querySelectorAll('[id]').map(({ id }) => id)
+  expect(ids).toEqual(
+    expect.arrayContaining([
+      'command-solo',
+      'command-clip2',
+      'group-clip2-options',
+      'option-clip2-dry-run-5ji5',
+    ]),
+  )
+  const links = (await site.page('guide.md')).querySelectorAll('a').map((it) => it.getAttribute('href'))
+  expect(links.slice(0, 2).map((href) => href.split('#')[1])).toEqual([
+    'command-solo',
+    'option-dry-run-of-solo',
+  ])
 })

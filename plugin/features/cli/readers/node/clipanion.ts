@@ -184,6 +184,8 @@ export const clipanionLibrary: Library<Parser> = {
     return {
       ...top,
       name: programName(parser.binaryName, context),
+      // Its help, which was all that could be read then, has no usage line to take a name from.
+      formerName: context.name,
       group: undefined,
       description: top.description ?? parser.binaryLabel,
       usage: [...top.usage, ...(commands.length > 0 || top.usage.length === 0 ? [`${PROG} <command>`] : [])],
