@@ -28,9 +28,13 @@ export const pathVariable = (env: NodeJS.ProcessEnv, platform: string = process.
 const NEEDED_BY_NODE =
   /^(?:PATH(?:EXT)?|HOME|USERPROFILE|SystemRoot|windir|ComSpec|TE?MP(?:DIR)?|NODE_(?:OPTIONS|PATH)|(?:DY)?LD_\w+|ESBUILD_BINARY_PATH)$/i
 
+/** What chooses a Python and its packages. */
+const NEEDED_BY_PYTHON =
+  /^(?:PYTHON(?:PATH|HOME|USERBASE|NOUSERSITE|SAFEPATH|UTF8)|VIRTUAL_ENV|CONDA_PREFIX|PYENV_(?:ROOT|VERSION)|ASDF_\w+_VERSION|APPDATA)$/i
+
 /**
  * The environment of every child: the package installed, in a terminal that is the same on every machine.
- * With `isBare` it inherits only what Node needs, for a child whose values are published.
+ * With `isBare` it inherits only what Node and Python need, for a child whose values are published.
  */
 export function childEnvironment(
   project: Project,
@@ -38,7 +42,7 @@ export function childEnvironment(
   { isBare = false } = {},
 ): NodeJS.ProcessEnv {
   const isInherited = (name: string): boolean =>
-    isBare ? NEEDED_BY_NODE.test(name) : !isMachineVariable(name)
+    isBare ? NEEDED_BY_NODE.test(name) || NEEDED_BY_PYTHON.test(name) : !isMachineVariable(name)
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => isInherited(name)))
   const own = project.service(launchers).current()
 

@@ -68,8 +68,8 @@ export function pythonFolders({ root, options }: Project): string[] {
 }
 
 /** The environment that a program is read in. */
-export function programEnvironment(project: Project): NodeJS.ProcessEnv {
-  const env = childEnvironment(project, false)
+export function programEnvironment(project: Project, { isBare = false } = {}): NodeJS.ProcessEnv {
+  const env = childEnvironment(project, false, { isBare })
   const folders = pythonFolders(project)
   return { ...env, PYTHONPATH: [...folders, env.PYTHONPATH].filter(Boolean).join(path.delimiter) }
 }

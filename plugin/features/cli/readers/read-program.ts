@@ -5,6 +5,7 @@ import { refuseUnloadable } from '../../../core/process/loadable.ts'
 import { outputEnd } from '../../../core/terminal/terminal.ts'
 import { openExecutables } from './executables.ts'
 import { followHelp, isHelp, programOfHelp, type Reach } from './help/follow-help.ts'
+import { readWithoutMachine } from './without-machine.ts'
 import { nameOf, startForHelp, startHost, type StartResult } from './start.ts'
 import { notFound, sourcesOf, type Source, type Target } from './target.ts'
 
@@ -89,7 +90,7 @@ async function readAlone(work: Work, request: ReadRequest): Promise<Program> {
   for (const found of sourcesOf(work, request.target)) {
     const source = { ...found, cwd: request.target.cwd }
     if (source.language === 'other' && /\.json$/i.test(source.file!)) return readJson(work, source.file!)
-    const program = await (request.fromHelp ? readHelp(work, source, request) : takeParser(work, source))
+    const program = await readWithoutMachine(work, source, request, request.fromHelp ? readHelp : takeParser)
     if (program) return program
   }
   throw notFound(work.project, request.target)

@@ -38,7 +38,7 @@ const needsLoader = ({ file, module }: Source): boolean =>
   /\b(tsx|ts-node|bun|deno)\b/.test(interpreterOf(file!)?.join(' ') ?? '')
 
 function environmentOf(project: Project, source: Source): NodeJS.ProcessEnv {
-  const env = programEnvironment(project)
+  const env = programEnvironment(project, { isBare: !source.inherits })
   if (source.language !== 'js' || !needsLoader(source)) return env
   // The loader would look for one in the working folder, which may be an empty one.
   const tsconfig =

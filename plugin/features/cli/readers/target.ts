@@ -32,6 +32,8 @@ export interface Source extends Pick<Target, 'expression' | 'passParser' | 'cwd'
   python?: string
   /** The program's name, if its parser has none. */
   name: string
+  /** It starts with the machine's environment variables, which are otherwise kept from it. */
+  inherits?: boolean
 }
 
 /** The two parts of `FILE:EXPR`. The colon of a Windows drive parts nothing. */

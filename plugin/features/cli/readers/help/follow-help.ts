@@ -62,6 +62,7 @@ const pastLimit = (limit: string): Unread => ({
 const crashed = (output: string): Unread => ({
   reason: `its --help crashed:\n${outputEnd(output)}`,
   hint: 'fix the program, or leave the subcommand out with a "@skip" term',
+  isCrash: true,
 })
 
 /** Fills in the subcommands within reach from their own help, a level at a time. */
