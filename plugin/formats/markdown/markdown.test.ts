@@ -63,3 +63,42 @@ test('ordinary text gets no backslashes', () => {
   const text = 'Use snake_case, a * b, x < 3 & more: costs $5 (see #4). 1.5 - or so!'
   expect(written(paragraph(text))).toBe(text)
 })
+
+const element = (tag, ...children) => ({ type: 'element', tag, attributes: {}, children })
+
+test.each([
+  [[element('b', 'a:'), 'b'], '<strong>a:</strong>b'],
+  [['a', element('i', inlineCode('b'))], 'a<em>`b`</em>'],
+  [[element('b', 'a:'), ' b', element('s', 'c'), element('i', 'd')], '**a:** b~~c~~*d*'],
+])('emphasis is HTML only where marks would show: %#', (content, markdown) =>
+  expect(written(paragraph(content))).toBe(markdown),
+)
+
+test('each character keeps its emphasis, and no mark shows', () => {
+  const text = fc
+    .array(fc.constantFrom(...'ab1 :("*_~\\€。日', '😀', ' * '), { maxLength: 3 })
+    .map((it) => it.join(''))
+  const { inline } = fc.letrec((tie) => ({
+    inline: fc.array(fc.oneof({ maxDepth: 3 }, text, tie('styled')), { maxLength: 4 }),
+    styled: fc
+      .tuple(fc.constantFrom('b', 'i', 's'), tie('inline'))
+      .map(([tag, inner]) => element(tag, ...inner)),
+  }))
+  const STYLES = { b: 'b', STRONG: 'b', i: 'i', EM: 'i', s: 's', S: 's', DEL: 's' }
+  /** Of content, or of parsed HTML. */
+  const styled = (it, around = []) => {
+    if (typeof it === 'string' || it.nodeType === 3)
+      return [...(it.text ?? it).replace(/\s/g, '')].map(
+        (character) => character + [...new Set(around)].sort(),
+      )
+    const style = STYLES[it.tag ?? it.tagName] ?? []
+    return (it.childNodes ?? it.children).flatMap((child) => styled(child, around.concat(style)))
+  }
+  fc.assert(
+    fc.property(inline, (nodes) => {
+      const content = paragraph(nodes)
+      expect(shown(content, 'p').flatMap((it) => styled(it))).toEqual(styled(content))
+    }),
+    { seed: 16, numRuns: 3000 },
+  )
+})

@@ -2,6 +2,7 @@
 import { toNodes } from '../../core/content/build.ts'
 import type { Content, Node } from '../../core/content/nodes.ts'
 import { codeRules } from './code-rules.ts'
+import { settleEmphasis } from './emphasis.ts'
 import { entryRules } from './entry-rules.ts'
 import { escapeText } from './escape.ts'
 import { joinBlocks, joinLine, type Part } from './parts.ts'
@@ -35,7 +36,7 @@ function partsOf(content: Content, context: MarkdownContext): Part[] {
 
 /** Blocks, with no line break after the last. */
 export const toMarkdown = (content: Content, context: MarkdownContext): string =>
-  joinBlocks(partsOf(content, context))
+  settleEmphasis(joinBlocks(partsOf(content, context)))
 
 export const toInlineMarkdown = (content: Content, context: MarkdownContext): string =>
-  joinLine(partsOf(content, context))
+  settleEmphasis(joinLine(partsOf(content, context)))

@@ -1,4 +1,5 @@
 // Written Markdown before it is joined. Content mixes text and blocks freely, as HTML can, and Markdown cannot.
+import { emphasised } from './emphasis.ts'
 import { prefixLines } from './escape.ts'
 
 export interface Block {
@@ -75,7 +76,7 @@ export function marked(mark: string, parts: Part[]): string {
   const line = joinLine(parts)
   const after = LOOSE_END.exec(line)?.[0] ?? ''
   const [, before, text] = /^(\s*)([^]*)/.exec(line.slice(0, line.length - after.length))!
-  return text ? before + mark + text + mark + after : after
+  return text ? before + emphasised(mark, text) + after : after
 }
 
 /** `lead` and the first paragraph of `body` share a line. If `body` starts otherwise, `alone` stands above it. */

@@ -10,7 +10,7 @@ const CODE_MARK =
 
 /** A fence with its title above it, and with no marks but those that say which lines are added, removed or wrong. */
 export function portableFence(code: string, info: string): string {
-  const title = /\[(.+)\]/.exec(info)?.[1]
+  const title = /\[(.+)\]/.exec(info)?.[1]!.trim()
   const block = fence(code.replace(CODE_MARK, ''), readFenceInfo(info).language.replace(/-vue$/, ''))
   return title ? `**${escapeText(title)}**\n\n${block}` : block
 }
