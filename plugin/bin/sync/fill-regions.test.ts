@@ -1,4 +1,5 @@
 import fc from 'fast-check'
+import { format } from 'prettier'
 import { expect, test } from 'vitest'
 import { Problem } from '../../core/project/problem.ts'
 import { decodeText } from '../../core/project/text-file.ts'
@@ -68,4 +69,28 @@ test('any file is refused at a line, or keeps all outside its regions and is the
 
 test('a region on the first line, after a byte-order mark, stays in its quote', () => {
   expect(fill(Buffer.from(`\ufeff> ${OPEN}\n> ${CLOSE}`), 'Text').toString()).toContain('\n> Text\n')
+})
+
+const BLOCKS = [
+  '- a\n\n  *b*\n\n- c',
+  '1. a\n   - b',
+  '```js\nf( )\n\n```',
+  '> q\n>\n> - r',
+  '| a |\n| --- |',
+  '*Text*',
+]
+
+test.each([
+  ['- Item\n\n', '  '],
+  ['', '> '],
+  ['', '> > '],
+  ['- Item\n\n', '  > '],
+  ['> - Item\n>\n', '>   '],
+  ['- Item\n\n  > - Item\n  >\n', '  >   '],
+])('Prettier changes nothing in a region under %j and %j', async (above, prefix) => {
+  const empty = Buffer.from(`${above}${prefix}${OPEN}\n${prefix}${CLOSE}\n`)
+  for (const block of BLOCKS) {
+    const filled = fill(empty, `${block}\n\nBetween\n\n${block}`).toString()
+    expect(await format(filled, { parser: 'markdown' })).toBe(filled)
+  }
 })

@@ -6,15 +6,27 @@ import { blockStarts, markedParts, type Region } from '../../languages/markdown/
 import { prefixesOf } from '../../vitepress/markdown/line-editor.ts'
 import { codecOf, linesOf } from '../file-codec.ts'
 
+const LIST_START = /^(?:[-+*]|\d+[.)])\s/
+
 /** Prettier would reformat the code in fences and pad tables. In a list or a quote it skips blocks, but no range. */
 function regionText(markdown: string, prefix: string): string {
   if (!markdown) return ''
   if (!prefix) return `<!-- prettier-ignore-start -->\n\n${markdown}\n\n<!-- prettier-ignore-end -->\n`
-  const starts = new Set(blockStarts(markdown))
-  const lines = markdown
-    .split('\n')
-    .map((line, at) => (starts.has(at) ? `<!-- prettier-ignore -->\n${line}` : line))
-  return `${prefixLines(`\n${lines.join('\n')}\n`, prefixesOf(prefix)[1])}\n`
+  const lines = markdown.split('\n')
+  const starts = blockStarts(markdown)
+  const blocks = starts.map((start, at) =>
+    lines
+      .slice(at && start, starts[at + 1])
+      .join('\n')
+      .replace(/\n+$/, ''),
+  )
+  // In a quote that is itself nested, Prettier adds a line after a skipped list at each run, unless the list ends a quote.
+  const isInNestedQuote = prefix.lastIndexOf('>') > 0
+  const skipped = (blocks.length > 0 ? blocks : [markdown]).map(
+    (block) =>
+      `<!-- prettier-ignore -->\n${isInNestedQuote && LIST_START.test(block) ? prefixLines(block, '> ') : block}`,
+  )
+  return `${prefixLines(`\n${skipped.join('\n\n')}\n`, prefixesOf(prefix)[1])}\n`
 }
 
 /** The line of each region and of its closing marker, if the file can be read. */
