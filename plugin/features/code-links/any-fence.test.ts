@@ -54,4 +54,12 @@ test('a fence that is too deep or too long is left plain, and the others still l
   })
   expect(await linksIn(site, 'index.md')).toEqual([[], [], ['Chain → Chain']])
   expect(site.diagnostics).toEqual([])
+  expect(site.log).toEqual([expect.stringMatching(/^docs\/index.md:\d+: .* more than 300000 characters/)])
+})
+
+test('a fence that is too long to link is still tested to its last line', async () => {
+  const long = (claim) => fence(`${`//${' a'.repeat(1500)}\n`.repeat(100)}1 + 1 // => ${claim}`, 'js doctest')
+  const site = await openSite({ 'docs/index.md': long(2), 'docs/wrong.md': long(3) })
+  expect(site.diagnostics.map(({ file }) => file)).toEqual(['docs/wrong.md'])
+  expect(site.codes).toEqual(['failed-example'])
 })

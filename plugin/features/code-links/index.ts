@@ -1,4 +1,3 @@
-import { LONGEST_READ_FENCE } from '../../core/content/code.ts'
 import type { Feature } from '../../core/feature.ts'
 import { diagnose } from '../../core/project/problem.ts'
 import { linkCode } from './link-code.ts'
@@ -7,11 +6,7 @@ import { linkSpans } from './spans/link-spans.ts'
 export const codeLinks: Feature = {
   async afterIndex(work, pages, index) {
     try {
-      const read = pages.map((page) => ({
-        ...page,
-        snippets: page.snippets.filter(({ text }) => text.length <= LONGEST_READ_FENCE),
-      }))
-      const found = await linkCode(work, read, index)
+      const found = await linkCode(work, pages, index)
       const { codeLinks: inCode, spanLinks: inProse } = work.project.options
       return inCode === false || inProse === false
         ? found

@@ -1,8 +1,9 @@
 // Runs the linkers over the site's code, and leaves out what the author has opted out of.
-import { snippetLine, type CodeLink, type Snippet } from '../../core/content/code.ts'
+import { LONGEST_READ_FENCE, snippetLine, type CodeLink, type Snippet } from '../../core/content/code.ts'
 import type { FeaturePage } from '../../core/feature.ts'
 import type { SiteIndex } from '../../core/links/site-index.ts'
-import type { Diagnostic } from '../../core/project/problem.ts'
+import { withHint, type Diagnostic } from '../../core/project/problem.ts'
+import type { Project } from '../../core/project/project.ts'
 import type { Work } from '../../core/project/work.ts'
 import { codeLines, isStruck, lineAt } from '../../core/text/code-marks.ts'
 import type { Findings } from './linker.ts'
@@ -49,6 +50,23 @@ function withLinks(known: CodeLink[], { snippet, links }: Findings): CodeLink[] 
   return [...known, ...added].sort((a, b) => a.start - b.start)
 }
 
+const logged = (): { snippets: WeakSet<Snippet> } => ({ snippets: new WeakSet() })
+
+/** It is no warning, which would fail a strict site whose page is right. */
+function logUnread(project: Project, snippet: Snippet): void {
+  const { snippets } = project.service(logged)
+  const { file, line, trusted } = snippet.opening ?? snippet.at
+  if (!trusted || snippets.has(snippet) || !linkers.some(({ languages }) => languages.has(snippet.language)))
+    return
+  snippets.add(snippet)
+  project.log(
+    withHint(
+      `${project.relative(file)}:${line}: the names in this code are not linked or checked, since it has more than ${LONGEST_READ_FENCE} characters`,
+      'show a part of it, or add "no-links no-check" to the fence',
+    ),
+  )
+}
+
 /** The links of every snippet of the site, and what is wrong in them. It runs again after each change. */
 export async function linkCode(
   work: Work,
@@ -61,7 +79,10 @@ export async function linkCode(
   const isWanted = (snippet: Snippet): boolean => isLinked(snippet) || checked.has(snippet)
   const codeLinks = new Map<Snippet, CodeLink[]>()
   const diagnostics: Diagnostic[] = []
-  const snippets = pages.map((page) => page.snippets)
+  const isTooLong = ({ text }: Snippet): boolean => text.length > LONGEST_READ_FENCE
+  for (const snippet of pages.flatMap((page) => page.snippets))
+    if (isTooLong(snippet) && isWanted(snippet)) logUnread(work.project, snippet)
+  const snippets = pages.map((page) => page.snippets.filter((snippet) => !isTooLong(snippet)))
   for (const linker of snippets.flat().some(isWanted) ? linkers : []) {
     for (const found of await linker.readFences(work, snippets, index.view(), isWanted)) {
       const { snippet } = found

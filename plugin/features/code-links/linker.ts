@@ -24,6 +24,8 @@ export type SpanReader = (span: CodeSpan, page: PageEvidence) => Entry | undefin
 
 /** Finds documented things in the code of one language. Opt-outs are not its concern. */
 export interface Linker {
+  /** The languages of the fences that it reads. */
+  languages: { has(language: string): boolean }
   /** `pages` holds the snippets of each page, in every language. `isWanted` tells those whose findings matter. */
   readFences(
     work: Work,

@@ -2,10 +2,11 @@ import { componentLinks } from './component-links.ts'
 import { usesOf } from './known-uses.ts'
 import type { Linker } from './linker.ts'
 import { symbolSpans } from './spans/symbol-spans.ts'
-import { symbolTable, unitsOf } from './units.ts'
+import { EXTENSIONS, symbolTable, unitsOf } from './units.ts'
 
 /** TypeScript, JavaScript and Vue components. */
 export const scriptLinker: Linker = {
+  languages: EXTENSIONS,
   async readFences(work, pages, site, isWanted) {
     const table = symbolTable(site.entries())
     if (table.modules.size + table.words.size === 0) return []

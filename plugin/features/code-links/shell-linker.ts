@@ -6,6 +6,7 @@ import { SHELL_LANGUAGES, commandTable, shellLinks } from './shell.ts'
 import { commandSpans } from './spans/command-spans.ts'
 
 export const shellLinker: Linker = {
+  languages: SHELL_LANGUAGES,
   readFences({ project }, pages, site, isWanted) {
     const table = commandTable(site.entries())
     const programs = site.notes<Program>(PROGRAM_NOTE).map(({ value }) => value)

@@ -7,7 +7,7 @@ import type { Entry } from '../../core/links/site-view.ts'
 import type { Mistake } from './linker.ts'
 import { PYTHON } from '../../languages/python/keys.ts'
 
-const EXTENSIONS = new Map([
+export const EXTENSIONS = new Map([
   ...['ts', 'typescript', 'mts', 'cts', 'ts-vue'].map((language) => [language, '.ts'] as const),
   ...['js', 'javascript', 'mjs', 'cjs', 'jsx', 'js-vue'].map((language) => [language, '.jsx'] as const),
   ['tsx', '.tsx'],

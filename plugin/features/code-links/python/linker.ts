@@ -33,6 +33,7 @@ function codeOf(text: string): { code: string; placeOf(offset: number): number }
 }
 
 export const pythonLinker: Linker = {
+  languages: LANGUAGES,
   async readFences(_work, pages, site) {
     const objects = site.entries().flatMap(({ object }) => (object.language === PYTHON ? object : []))
     const fences = pages.map((snippets) => snippets.filter(({ language }) => LANGUAGES.has(language)))
