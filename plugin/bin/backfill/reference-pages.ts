@@ -10,7 +10,8 @@ import { apiPages } from '../init/api-pages.ts'
 import { emptyPlan } from '../init/plan.ts'
 import { plainText } from '../init/markdown.ts'
 import { surveyProject } from '../init/survey.ts'
-import type { Subject, TodaysSite } from './todays-site.ts'
+import type { Subject } from './find-subjects.ts'
+import type { TodaysSite } from './todays-site.ts'
 
 export interface TagReference {
   /** Path from the docs source folder → Markdown. */

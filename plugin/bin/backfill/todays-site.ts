@@ -11,14 +11,7 @@ import { readText } from '../../core/project/text-file.ts'
 import { nodeCommand } from '../../core/process/node-command.ts'
 import type { Backfiller } from '../../features/versions/backfill.ts'
 import { readSiteSettings } from '../../vitepress/find-site.ts'
-
-/** A directive that documents a whole program or module. */
-export interface Subject {
-  directive: string
-  argument: string
-  /** Lines such as `:prog: tool`. */
-  options: string[]
-}
+import { findSubjects, type Subject } from './find-subjects.ts'
 
 export interface TodaysSite {
   title: string
@@ -29,11 +22,6 @@ export interface TodaysSite {
   subjects: Subject[]
 }
 
-const FENCE = /^[ \t]*(`{3,}|~{3,}).*\n[^]*?^[ \t]*\1[`~]*[ \t]*$/gm
-const DIRECTIVE = /^[ \t]*:{3,}[ \t]*(autoprogram|argparse|automodule)\b(.*)((?:\n[ \t]*:\w.*)*)/gm
-/** These say what to load. The others choose parts of it, which a tag may not have. */
-const LOADING_OPTION = /^:(prog|from-help|cwd|language|module|filename|func|ref|passparser|markdownhelp):/
-
 function subjectsOn(project: Project, root: string, page: string): Subject[] {
   // The directive moves to another page, so its paths must start at the root. A bare `.` would start at the page.
   const rebased = (text: string): string =>
@@ -43,15 +31,10 @@ function subjectsOn(project: Project, root: string, page: string): Subject[] {
         /(?<=^|[\s`])(?:\.\.?(?=[\s`]|$)|(?:\.\.?|@)\/[^\s`]*)/g,
         (name) => relativePath(root, resolvePath(project, page, name)) || 'package.json/..',
       )
-  const text = readText(page).replace(FENCE, '')
-  return [...text.matchAll(DIRECTIVE)].map(([, directive, argument, options]) => ({
-    directive: directive!,
-    argument: rebased(argument!),
-    options: options!
-      .split('\n')
-      .map(rebased)
-      .filter((line) => LOADING_OPTION.test(line))
-      .sort(),
+  return findSubjects(readText(page)).map(({ directive, argument, options }) => ({
+    directive,
+    argument: rebased(argument),
+    options: options.map(rebased).sort(),
   }))
 }
 

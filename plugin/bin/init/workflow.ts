@@ -111,13 +111,16 @@ const HOST_FILES =
   '{netlify.toml,vercel.json,wrangler.{toml,json,jsonc},firebase.json,render.yaml,amplify.yml,.readthedocs.{yml,yaml}}'
 const DEPLOYS_SITE = /vitepress build|docs:(?:build|deploy)|build:docs|^pages:/m
 
+/** Without its comments: a step that is commented out publishes nothing. */
+const workflowText = (file: string): string => readText(file).replace(/(?:^|[ \t])#.*/gm, '')
+
 /** Whether a host's settings or a CI job show that the site is published already. */
 export function hasDeployment({ top, root }: Survey, siteRoot: string): boolean {
   const find = (pattern: string, cwd: string): string[] =>
     globSync(pattern, { cwd, absolute: true, dot: true })
   if ([top, root, siteRoot].some((folder) => find(HOST_FILES, folder).length > 0)) return true
   return find('{.github/workflows/*.{yml,yaml},.gitlab-ci.yml}', top)
-    .map((file) => readText(file))
+    .map(workflowText)
     .some((text) => DEPLOYS_SITE.test(text) && /deploy|publish|rsync|^pages:/im.test(text))
 }
 
@@ -125,7 +128,7 @@ export function hasDeployment({ top, root }: Survey, siteRoot: string): boolean 
 export function addWorkflow(survey: Survey, dir: string, plan: Plan): string | undefined {
   const folder = path.join(survey.top, '.github', 'workflows')
   const present = isFolder(folder) ? globSync('*.{yml,yaml}', { cwd: folder }) : []
-  if (present.some((file) => PUBLISHES_DOCS.test(readText(path.join(folder, file))))) return undefined
+  if (present.some((file) => PUBLISHES_DOCS.test(workflowText(path.join(folder, file))))) return undefined
   const out = isFolder(path.join(survey.root, 'site')) || dir.split('/')[0] === 'site' ? '_site' : 'site'
   const fileName = present.includes('docs.yml') ? 'docs-pages.yml' : 'docs.yml'
   plan.create.set(path.join(folder, fileName), workflow(survey, dir, out, fileName))

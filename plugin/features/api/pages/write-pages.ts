@@ -1,10 +1,10 @@
 // Keeps generated pages on disk, where search and other plugins read them, and out of git.
 import { createHash } from 'node:crypto'
-import { mkdirSync, readdirSync, rmSync, rmdirSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readdirSync, rmSync, rmdirSync, statSync, writeFileSync } from 'node:fs'
 import path from 'node:path'
 import { ancestors, isFile, isInside, relativePath } from '../../../core/project/paths.ts'
 import { Problem, messageOf } from '../../../core/project/problem.ts'
-import { readBytes } from '../../../core/project/text-file.ts'
+import { MAX_FILE_BYTES, readBytes } from '../../../core/project/text-file.ts'
 
 const MARK = /^# Lockstep wrote this page \((\w+)\).*$/m
 const IGNORE_HEADING = '# Lockstep writes these pages from .vitepress/apidoc.json.'
@@ -20,13 +20,18 @@ const checksum = (text: string): string =>
 function marked(content: string, page: string): string {
   // A page with no history in git has no date to show, and asking git for each is slow.
   const text = content.replace('---\n', '---\nlastUpdated: false\n')
-  const mark = `# Lockstep wrote this page (${checksum(text)}) at ${page}. Once you edit it, it is yours and stays as it is.`
-  return text.replace('---\n', () => `---\n${mark}\n`)
+  const withMark = (line: string): string => text.replace('---\n', () => `---\n${line}\n`)
+  const mark = `# Lockstep wrote this page (${checksum(withMark('# Lockstep wrote this page (0)'))}) at ${page}. Once you edit it, it is yours and stays as it is.`
+  return withMark(mark)
 }
 
 const isUnedited = (text: string): boolean => MARK.test(text) && MARK.exec(text)![1] === checksum(text)
-const textOf = (file: string): string | undefined =>
-  isFile(file) ? readBytes(file, Infinity).toString() : undefined
+
+/** Lockstep writes no file past the limit, so such a file is the author's, and is not read. */
+function textOf(file: string): string | undefined {
+  if (!isFile(file)) return undefined
+  return statSync(file).size > MAX_FILE_BYTES ? '' : readBytes(file).toString()
+}
 
 /** Whether Lockstep wrote a page, and nobody has edited it since. */
 export const isGenerated = (file: string): boolean => isUnedited(textOf(file) ?? '')
