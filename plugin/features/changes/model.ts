@@ -1,6 +1,6 @@
 // What has changed between two releases. It is plain JSON.
 import type { DocObject, ObjectIdentity } from '../../core/links/objects.ts'
-import { backticks } from '../../core/text/fence.ts'
+import { codeSpan } from '../../core/text/fence.ts'
 
 /** From the gravest to the mildest. */
 export const VERDICTS = ['breaking', 'unknown', 'compatible'] as const
@@ -57,9 +57,7 @@ const LONGEST_CODE = 100
 /** Text as a code span on one line, cut short if it is long. */
 export function code(text: string): string {
   const line = text.replace(/\s+/g, ' ').trim() || '""'
-  const shown = line.length > LONGEST_CODE ? `${line.slice(0, LONGEST_CODE - 1)}…` : line
-  const ticks = backticks(shown, 1)
-  return ticks.length > 1 ? `${ticks} ${shown} ${ticks}` : `\`${shown}\``
+  return codeSpan(line.length > LONGEST_CODE ? `${line.slice(0, LONGEST_CODE - 1)}…` : line)
 }
 
 export const codeList = (texts: string[]): string => texts.map(code).join(', ')
