@@ -21,9 +21,9 @@ export function dedent(lines: string[]): string[] {
   )
   return lines.map((line) => {
     if (isBlank(line)) return ''
-    let cut = 0
-    while (indentOf(line.slice(0, cut)) < shared) cut++
-    return ' '.repeat(indentOf(line.slice(0, cut)) - shared) + line.slice(cut)
+    let [cut, column] = [0, 0]
+    while (column < shared) column += line[cut++] === '\t' ? 4 - (column % 4) : 1
+    return ' '.repeat(column - shared) + line.slice(cut)
   })
 }
 

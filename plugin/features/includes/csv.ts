@@ -19,7 +19,7 @@ const DELIMITERS = ['\t', ';', ',', '|']
 const SAMPLE_ROWS = 100
 const QUOTE_HINT = 'end the cell with a quote; a quote inside it is written twice, as in "a ""b"" c"'
 
-const dialect = (delimiter: string): Options => ({
+export const dialect = (delimiter: string): Options => ({
   delimiter,
   record_delimiter: '\n',
   relax_column_count: true,
@@ -47,9 +47,37 @@ interface ParsedRows {
   faultAt?: number
 }
 
-function readQuotedRows(lines: string[], delimiter: string, most?: number): ParsedRows {
+/**
+ * Splits a line whose quotes each stand around a whole cell. The parser gives the same, but builds an error for each
+ * row that is not as wide as the first, even an empty one, which takes it minutes for a large file.
+ */
+export function plainLineSplitter(delimiter: string): (line: string) => string[] | undefined {
+  const [mark, gap] = [
+    `\\u{${delimiter.codePointAt(0)!.toString(16)}}`,
+    delimiter === '\t' ? ' *' : '[ \\t]*',
+  ]
+  const cell = new RegExp(`(?:${gap}"([^"]+(?:""[^"]*){0,99}|)"|([^"${mark}]*))(${mark}|$)`, 'uy')
+  return (line) => {
+    if (/[^\S\t]/.test(delimiter) || /[^\S \t]|\0/.test(line)) return undefined
+    const cells: string[] = []
+    cell.lastIndex = 0
+    for (let found; (found = cell.exec(line));) {
+      cells.push(found[1]?.replaceAll('""', '"') ?? found[2]!.trim())
+      if (!found[3]) return cells
+    }
+    return undefined
+  }
+}
+
+function readQuotedRows(lines: string[], delimiter: string, most = Infinity): ParsedRows {
   const rows: Row[] = []
+  const split = plainLineSplitter(delimiter)
+  const end = Math.min(lines.length, most)
   let line = 0
+  for (let cells; line < end && (cells = split(lines[line]!)); line++)
+    if (!cells.every(isEmpty)) rows.push({ cells, line })
+  if (line === end) return { rows }
+
   function add(cells: string[]): null {
     const height = lineBreaks(cells.join('')) + 1
     if (height > 1 && swallowsRows(lines.slice(line, line + height).join('\n'), delimiter))
@@ -59,7 +87,8 @@ function readQuotedRows(lines: string[], delimiter: string, most?: number): Pars
     return null
   }
   try {
-    parse(lines.join('\n'), { ...dialect(delimiter), to: most, on_record: add })
+    const to = most < Infinity ? most - line : undefined
+    parse(lines.slice(line).join('\n'), { ...dialect(delimiter), to, on_record: add })
     return { rows }
   } catch (error) {
     if (!(error instanceof CsvError)) throw error

@@ -52,8 +52,8 @@ export function nameLink(context: Context, name: string, label: string, role = '
 /** A type as a docstring gives it, such as `list of :class:`~pkg.Thing``, without markup and with links. */
 export function typeCode(context: Context, written: string): Code {
   const bare = written
-    .replace(/(?::[\w-]+)+:`([^`<]*?)\s*<([^`>]*)>`/g, '$2')
-    .replace(/(?::[\w-]+)+:(?=`)|`|\\ /g, '')
+    .replace(/(?::[\w-]+){1,4}:`([^`<]*)<([^`>]*)>`/g, '$2')
+    .replace(/(?::[\w-]+){1,4}:(?=`)|`|\\ /g, '')
     .replace(/\s+/g, ' ')
     .trim()
   const code: Code = { text: '', links: [] }

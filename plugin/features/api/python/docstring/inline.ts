@@ -20,7 +20,9 @@ const WRAPPERS: Record<string, [string, string]> = {
 
 /** Text that Markdown shows as it is. An underscore within a word needs nothing. */
 export const escapeText = (text: string): string =>
-  text.replace(/[\\`*[\]<~|]|&(?=#?\w+;)|\{(?=@)|(?<![\p{L}\p{N}]_*)_|_(?!_*[\p{L}\p{N}])/gu, '\\$&')
+  text.replace(/[\\`*[\]<~|]|&(?=#?\w+;)|\{(?=@)|(?<![\p{L}\p{N}_])_+|(?<!_)_+(?![\p{L}\p{N}_])/gu, (found) =>
+    found.replace(/./g, '\\$&'),
+  )
 
 /** Its lines are joined without their indentation. */
 const codeSpan = (code: string): string => exactSpan(code.replace(/\s*\n\s*/g, ' '))
@@ -97,9 +99,12 @@ function crossReference(context: Context, label: string, target: string): string
 const ROLE = String.raw`:(?<role>[A-Za-z][\w+.-]*(?::[\w+.-]+){0,3}):\x60(?<content>(?:\\.|[^\x60\\])+)\x60`
 const CROSS_REFERENCE = String.raw`(?<![\w\]\\])\[(?<label>[^\][\n]+)\]\[(?<target>[\w.]*)\]`
 
+/** Without a bound, each pair of backticks that nothing closes would be followed to the end of the text. */
+const LONGEST_LITERAL = 1000
+
 const REST = new RegExp(
   [
-    String.raw`\x60\x60(?=\S)(?<literal>[^]+?)(?<=\S)\x60\x60(?!\x60)`,
+    String.raw`\x60\x60(?=\S)(?<literal>[^]{1,${LONGEST_LITERAL}}?)(?<=\S)\x60\x60(?!\x60)`,
     ROLE,
     CROSS_REFERENCE,
     // `name' is an old way to quote, and opens nothing.

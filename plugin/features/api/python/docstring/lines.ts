@@ -60,13 +60,29 @@ export function paragraphEnd(lines: Line[], start: number): number {
   return end
 }
 
+/** By kind of block, the line after which nothing closes one. Many that are never closed would each search to the end. */
+const unclosedFrom = new WeakMap<Line[], Map<string, number>>()
+
+/** The index after the first line below `start` that closes a block of this kind. */
+export function endAtCloser(
+  lines: Line[],
+  start: number,
+  kind: string,
+  closes: (at: number) => boolean,
+): number | undefined {
+  const unclosed = unclosedFrom.get(lines) ?? unclosedFrom.set(lines, new Map()).get(lines)!
+  if (start >= (unclosed.get(kind) ?? Infinity)) return undefined
+  for (let at = start + 1; at < lines.length; at++) if (closes(at)) return at + 1
+  unclosed.set(kind, start)
+  return undefined
+}
+
 /** The index after the Markdown fence that opens at `start`, if one does and it is closed. */
 export function fenceEnd(lines: Line[], start: number): number | undefined {
   const marker = /^\s*(`{3,}(?=[^`]*$)|~{3,}(?=\w))/.exec(lines[start]!.text)?.[1]
   if (!marker) return undefined
   const closer = new RegExp(`^\\s*${marker}+$`)
-  const end = lines.findIndex((line, at) => at > start && closer.test(line.text))
-  return end < 0 ? undefined : end + 1
+  return endAtCloser(lines, start, marker, (at) => closer.test(lines[at]!.text))
 }
 
 /** Whether Markdown starts with a paragraph, before which other words can be put. */

@@ -16,19 +16,19 @@ import {
 import type { Line } from './lines.ts'
 
 const MARKDOWN_SIGNS =
-  /^\s*(?:```[^`\n]*$|(?:!!!|\?\?\?\+?|:::) \w|> \[!|\|? *:?-{3,}:? *\|)|(?:^|\n\n)#{1,6} \S|\]\((?:https?:|\.{0,2}\/|#)|\{@link/m
-const REST_SIGNS = /::$|^\s*\.\. |`_\b/m
+  /^ *(?:```[^`\n]*$|(?:!!!|\?\?\?\+?|:::) \w|> \[!|\|? *:?-{3,}:? *\|)|(?:^|\n\n)#{1,6} \S|\]\((?:https?:|\.{0,2}\/|#)|\{@link/m
+const REST_SIGNS = /::$|^ *\.\. |`_\b/m
 
 /** `format` is the module's `__docformat__`. Without one, the text tells. */
 export function isMarkdown(lines: Line[], format: string): boolean {
   if (/^(?:markdown|md|myst|restructuredtext|rst|plain)/i.test(format)) return /^m/i.test(format)
   const text = textOf(lines)
-  return MARKDOWN_SIGNS.test(text) && !REST_SIGNS.test(text.replace(/^\s*:::.*/gm, ''))
+  return MARKDOWN_SIGNS.test(text) && !REST_SIGNS.test(text.replace(/^ *:::.*/gm, ''))
 }
 
 function fenced(context: Context, [opening, ...rest]: Line[]): Line[] {
   const [, marker = '', language = '', more = ''] = /^(\s*[`~]+)\s*([\w+-]*)(.*)$/.exec(opening!.text)!
-  const isTranscript = /^(?:|py|python3?|pycon)$/.test(language) && /^\s*>>> /m.test(textOf(rest))
+  const isTranscript = /^(?:|py|python3?|pycon)$/.test(language) && /^ *>>> /m.test(textOf(rest))
   const flag = isTranscript && context.isTested && !more.includes('doctest') ? ' doctest' : ''
   return [
     { ...opening!, text: marker + (isTranscript ? 'pycon' : language || 'python') + more + flag },

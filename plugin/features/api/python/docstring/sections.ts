@@ -79,7 +79,7 @@ function entries(lines: Line[]): [Line, Line[]][] {
 
 const NAMES = String.raw`[\\*\x60]*[\p{L}_][\p{L}\p{N}_.]*[*\x60]*(?:, *[\\*]*[\p{L}\p{N}_]+)*`
 const GOOGLE_ITEM = new RegExp(
-  String.raw`^(?:[-*] +)?(${NAMES}) *(?:\((.*?)\))? *(?::(?!:|//)| --? )(.*)$`,
+  String.raw`^(?:[-*] +)?(${NAMES})(?: *\((.*?)\))? *(?::(?!:|//)| --? )(.*)$`,
   'u',
 )
 const NUMPY_ITEM = new RegExp(String.raw`^(${NAMES})(?: *:(?: +(.*))?)?$`, 'u')

@@ -2,7 +2,7 @@
 import { columnAfter } from '../../../../core/terminal/screen-line.ts'
 import type { Context } from './context.ts'
 import { inline } from './inline.ts'
-import { fence, isBlank, paragraphEnd, type Line } from './lines.ts'
+import { endAtCloser, fence, isBlank, paragraphEnd, type Line } from './lines.ts'
 
 const GRID_RULE = /^\+(?:[-=]+\+)+$/
 const SIMPLE_RULE = /^=+(?: +=+)+$/
@@ -59,8 +59,8 @@ export function readTable(context: Context, lines: Line[], start: number): [Line
   if (!isGrid && !SIMPLE_RULE.test(text)) return undefined
   const end = isGrid
     ? paragraphEnd(lines, start)
-    : lines.findIndex((line, at) => at > start && SIMPLE_RULE.test(line.text) && isBlank(lines[at + 1])) + 1
-  if (end === 0) return undefined
+    : endAtCloser(lines, start, 'table', (at) => SIMPLE_RULE.test(lines[at]!.text) && isBlank(lines[at + 1]))
+  if (end === undefined) return undefined
   const own = lines.slice(start, end)
   const rows = isGrid ? gridRows(own) : simpleRows(own)
   const hasHead = own.slice(1, -1).some((line) => /^\+?=/.test(line.text))
