@@ -1,6 +1,17 @@
 import { Worker } from 'node:worker_threads'
+import { connectThread } from '../core/process/thread.ts'
 import { ownFile } from '../core/project/own-files.ts'
 import type { Highlight, HighlightThread } from '../engine/host.ts'
+
+export interface HighlightRequest {
+  code: string
+  language: string
+}
+
+export interface HighlightReply {
+  html: string
+  warnings: string[]
+}
 
 /**
  * Highlights on another core while this one bundles. `options` are the site's own, and must be plain data.
@@ -17,33 +28,13 @@ export function highlightThread(
     // It holds little for long, and with no limit its heap would grow to several times that.
     resourceLimits: { maxOldGenerationSizeMb: 512 },
   })
-  const waiting = new Map<number, (html?: string) => void>()
-  let count = 0
-  let ended = false
-
-  worker.on('message', ({ id, html, warning }: { id: number; html: string; warning?: string }) => {
-    if (warning) warn(warning)
-    waiting.get(id)?.(html)
-    waiting.delete(id)
-  })
-  worker.on('error', () => {})
-  worker.on('exit', () => {
-    ended = true
-    for (const giveUp of waiting.values()) giveUp()
-  })
-
+  const thread = connectThread<HighlightRequest, HighlightReply>(worker)
   return {
     async highlight(code, language) {
-      const id = count++
-      const reply = new Promise<string | undefined>((resolve) =>
-        ended ? resolve(undefined) : waiting.set(id, resolve),
-      )
-      worker.postMessage({ id, code, language })
-      return (await reply) ?? fallback(code, language)
+      const reply = await thread.ask({ code, language })
+      reply?.warnings.forEach((warning) => warn(warning))
+      return reply?.html ?? fallback(code, language)
     },
-    close() {
-      waiting.clear()
-      void worker.terminate()
-    },
+    close: thread.close,
   }
 }

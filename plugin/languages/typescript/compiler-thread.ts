@@ -2,6 +2,7 @@
 // back when the thread ends. The dev server keeps it on the main thread, where an edit need not copy a whole model.
 import { pathToFileURL } from 'node:url'
 import { Worker } from 'node:worker_threads'
+import { connectThread, type Thread } from '../../core/process/thread.ts'
 import type { Dependencies } from '../../core/project/dependencies.ts'
 import { isBuilt, ownFile } from '../../core/project/own-files.ts'
 import { Problem } from '../../core/project/problem.ts'
@@ -10,21 +11,19 @@ import type { Work } from '../../core/project/work.ts'
 
 /** An export of one of Lockstep's files, and what it gets after its `Work`. */
 export interface JobRequest {
-  id: number
   script: string
   name: string
   args: unknown[]
 }
 
 export interface JobReply {
-  id: number
   dependencies: Dependencies
   value?: unknown
   error?: unknown
   problem?: Pick<Problem, 'message' | 'hint' | 'at' | 'code'>
 }
 
-export async function runJob(work: Work, { script, name, args }: Omit<JobRequest, 'id'>): Promise<unknown> {
+export async function runJob(work: Work, { script, name, args }: JobRequest): Promise<unknown> {
   const exports = await import(/* @vite-ignore */ pathToFileURL(ownFile(script)).href)
   return (exports as Record<string, (work: Work, ...args: unknown[]) => unknown>)[name]!(work, ...args)
 }
@@ -33,7 +32,7 @@ interface CompilerThread extends Service {
   /** Resolves when the thread gets its first job. */
   started: Promise<void>
   /** Nothing if the thread has failed. */
-  run(job: Omit<JobRequest, 'id'>): Promise<JobReply | undefined>
+  run(job: JobRequest): Promise<JobReply | undefined>
 }
 
 function threadSetup({ siteRoot, srcDir, cacheDir, mode, options, define = {} }: Project): ProjectSetup {
@@ -44,42 +43,17 @@ function threadSetup({ siteRoot, srcDir, cacheDir, mode, options, define = {} }:
 }
 
 function compilerThread(project: Project): CompilerThread {
-  const waiting = new Map<number, (reply?: JobReply) => void>()
-  let worker: Worker | undefined
-  let hasEnded = false
-  let count = 0
+  let thread: Thread<JobRequest, JobReply> | undefined
   let onStart: () => void
-
-  function start(): Worker {
-    const script = ownFile('plugin/languages/typescript/compiler-worker.ts')
-    const started = new Worker(script, { workerData: threadSetup(project) })
-    started.on('message', (reply: JobReply) => {
-      waiting.get(reply.id)?.(reply)
-      waiting.delete(reply.id)
-      if (waiting.size === 0) started.unref()
-    })
-    // What it could not take or give back is done on the main thread.
-    started.on('messageerror', () => void started.terminate())
-    started.on('error', () => {})
-    started.on('exit', () => {
-      hasEnded = true
-      for (const giveUp of waiting.values()) giveUp()
-    })
-    onStart()
-    return started
-  }
-
   return {
     started: new Promise((resolve) => (onStart = resolve)),
-    async run(job) {
-      if (hasEnded) return undefined
-      const id = count++
-      worker ??= start()
-      worker.postMessage({ id, ...job } satisfies JobRequest)
-      worker.ref()
-      return new Promise((resolve) => waiting.set(id, resolve))
+    run(job) {
+      const script = ownFile('plugin/languages/typescript/compiler-worker.ts')
+      thread ??= connectThread(new Worker(script, { workerData: threadSetup(project) }))
+      onStart()
+      return thread.ask(job)
     },
-    close: () => void worker?.terminate(),
+    close: () => thread?.close(),
   }
 }
 

@@ -1,5 +1,6 @@
 // The compiler's thread. See `compilerJob`.
-import { parentPort, workerData } from 'node:worker_threads'
+import { workerData } from 'node:worker_threads'
+import { answerRequests } from '../../core/process/thread.ts'
 import { Problem } from '../../core/project/problem.ts'
 import { openProject, type ProjectSetup } from '../../core/project/project.ts'
 import { noUsage, startWork } from '../../core/project/work.ts'
@@ -9,7 +10,7 @@ const project = openProject({ ...(workerData as ProjectSetup), log() {} })
 
 async function answer(request: JobRequest): Promise<JobReply> {
   const usage = noUsage()
-  const reply = { id: request.id, dependencies: usage.dependencies }
+  const reply = { dependencies: usage.dependencies }
   try {
     return { ...reply, value: await runJob(startWork(project, usage), request) }
   } catch (error) {
@@ -19,8 +20,4 @@ async function answer(request: JobRequest): Promise<JobReply> {
   }
 }
 
-// One at a time, so that only one checker is held.
-let queue = Promise.resolve()
-parentPort!.on('message', (request: JobRequest) => {
-  queue = queue.then(async () => parentPort!.postMessage(await answer(request))).catch(() => process.exit(1))
-})
+answerRequests(answer)
