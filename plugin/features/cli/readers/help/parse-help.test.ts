@@ -365,3 +365,8 @@ test('a comma inside a quoted choice parts nothing', () => {
 test('a help of over a million characters is refused', () => {
   expect(() => parseHelp(' a\n'.repeat(400_000))).toThrow('more than 1,000,000 characters')
 })
+
+test('text that steps further in with each line is kept as it is', () => {
+  const stairs = Array.from({ length: 1000 }, (_, depth) => `${' '.repeat(depth)}Some words.`).join('\n')
+  expect(parseHelp(stairs).description).toBe(stairs)
+})

@@ -12,6 +12,9 @@ import { optionHead, readArgument, readOption, rowEnd } from './rows.ts'
 /** Far more than any real help, and still read within seconds. */
 const MOST_CHARACTERS = 1_000_000
 
+/** No row starts further in. Each line that might is followed through all the deeper ones below it. */
+const DEEPEST_START = 40
+
 const STANDARD_TITLE =
   /^(?:options|flags|(?:optional |positional )?arguments|args|positionals|topics|(?:available )?(?:sub)?commands)$/i
 const COMMANDS_TITLE = /(?:^|\s)(?:sub)?commands\b|^(?:sub)?command$/i
@@ -29,7 +32,7 @@ interface HelpSoFar extends Pick<Command, 'usage' | 'arguments' | 'options' | 'c
   aliases?: string[]
   /** Subcommands are grouped under headings that need not call them that. */
   hasFreeTitles: boolean
-  groups: Group[]
+  groups: Map<string, Group>
   topics: Map<string, Command>
   before: string[]
   after: string[]
@@ -55,9 +58,9 @@ function groupOfRow(draft: HelpSoFar, note?: string): string | undefined {
   endText(draft)
   section.hasRows = true
 
-  const known = groups.find((group) => group.title === title)
+  const known = groups.get(title)
   if (known) known.description = paragraphs(known.description, description)
-  else if (title && (description || !STANDARD_TITLE.test(title))) groups.push({ title, description })
+  else if (title && (description || !STANDARD_TITLE.test(title))) groups.set(title, { title, description })
   else return undefined
   return title
 }
@@ -82,6 +85,7 @@ const freeTitleOf = (lines: string[], index: number): string | undefined =>
 
 /** Adds the row at `start` to the draft, if it is a row, and returns the index after it. */
 function takeRow(draft: HelpSoFar, lines: string[], start: number): number | undefined {
+  if (indentOf(lines[start]!) > DEEPEST_START) return undefined
   const end = rowEnd(lines, start)
   const { title, indent } = draft.section
   const line = lines[start]!
@@ -158,10 +162,11 @@ export function parseHelp(text: string): Omit<Command, 'name'> {
     )
   const lines = linesOf(text)
   const { start = 0, end = 0, forms = [] } = findUsage(lines) ?? {}
-  const parts = { usage: forms, arguments: [], options: [], commands: [], groups: [] }
+  const parts = { usage: forms, arguments: [], options: [], commands: [] }
   const draft: HelpSoFar = {
     ...parts,
     hasFreeTitles: hasFreeTitles(lines, forms),
+    groups: new Map(),
     topics: new Map(),
     before: [],
     after: [],
@@ -172,6 +177,7 @@ export function parseHelp(text: string): Omit<Command, 'name'> {
   readLines(draft, lines.slice(end))
   return {
     ...parts,
+    groups: [...draft.groups.values()],
     ...(draft.aliases && { aliases: draft.aliases }),
     description: prose(draft.before),
     epilog: prose(draft.after),
