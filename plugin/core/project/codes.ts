@@ -52,7 +52,7 @@ export const CODES = {
   'unmatched-selection': 'A name in `:category:` or `:exclude-members:` matches nothing.',
   'unread-config-fence': 'A fence marked `config` has a syntax error, or does not say which config it is.',
   'unreadable-component':
-    'A Vue component cannot be read in full: its file is missing or does not parse, or a type or a template in it cannot be read.',
+    'A Vue component cannot be read in full: its file is missing or does not parse, or a type or a template in it cannot be read. For a component that a module exports, it is only logged unless the site gives this code a level.',
   'unreadable-page': 'VitePress cannot parse a page or its front matter.',
   'unresolved-import':
     'A module imports or re-exports something that cannot be found, so its reference is incomplete.',

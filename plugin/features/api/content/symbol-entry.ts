@@ -47,6 +47,19 @@ function aliasNote({ module }: ApiView, { aliasOf, kind }: ApiSymbol): Content {
   return node('paragraph', { role: 'alias' }, label('Alias of'), ' ', link({ object }, inlineCode(name)))
 }
 
+const incompleteNotice = (): Content =>
+  node(
+    'notice',
+    { tone: 'warning', title: label('Incomplete') },
+    node(
+      'paragraph',
+      {},
+      label(
+        'This component could not be read in full. It may have props, events or slots that are not shown.',
+      ),
+    ),
+  )
+
 /** The members that are in no group, and then each group under its title. */
 function memberEntries(view: ApiView, members: ApiSymbol[], depth: number, say: Say): Content {
   const groups = new Map<string, ApiSymbol[]>([['', []]])
@@ -73,7 +86,8 @@ export function symbolEntry(view: ApiView, symbol: ApiSymbol, depth: number): Co
     lead: (prose) => !replacement && say(prose),
     explain: (docs) => [!replacement && description(docs.comment, say), fields(docs, say, scope)],
   }
-  for (const warning of commentsOf(symbol).flatMap(({ warnings = [] }) => warnings)) view.report(warning)
+  const warnings = commentsOf(symbol).flatMap(({ warnings = [] }) => warnings)
+  for (const warning of warnings) view.report(warning)
 
   const [only] = !symbol.code && symbol.signatures.length === 1 ? symbol.signatures : []
   const hasOverloads = !only && symbol.signatures.length > 0
@@ -87,6 +101,7 @@ export function symbolEntry(view: ApiView, symbol: ApiSymbol, depth: number): Co
   const opening = [
     !only && symbol.typeOnly && node('paragraph', { role: 'badges' }, node('badge', {}, label('Type only'))),
     symbol.aliasOf !== undefined && aliasNote(view, symbol),
+    warnings.some(({ code }) => code === 'unreadable-component') && incompleteNotice(),
     notices({ ...only?.comment, ...symbol.comment }, say),
     before,
     replacement,

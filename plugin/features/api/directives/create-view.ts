@@ -1,5 +1,6 @@
 import path from 'node:path'
-import { Problem } from '../../../core/project/problem.ts'
+import { isVueFile } from '../../../languages/vue/names.ts'
+import { Problem, withHint } from '../../../core/project/problem.ts'
 import { allSymbols, type ApiModule, type ApiSymbol, type Place } from '../model.ts'
 import { objectOf } from '../objects.ts'
 import { libraryMemberLine, moduleAnchors, symbolAnchors } from '../pages/typedoc-anchors.ts'
@@ -77,6 +78,10 @@ export async function createView(
   // Code that uses a symbol links to the entry under its own name, and not to a copy under another.
   const isAlias = module.members.some(({ name, aliasOf }) => name === first?.name && !!aliasOf)
 
+  // Release 0.1.0 showed a module whatever state its components were in. An entry says that it is incomplete.
+  const { project } = call
+  const failsForComponents = isVueFile(module.name) || !!project.options.diagnostics?.['unreadable-component']
+
   const view: ApiView = {
     module,
     showInheritance: !options['no-show-inheritance'],
@@ -105,7 +110,9 @@ export async function createView(
     report({ message, hint, code, isError, ...place }) {
       const at = originOf(place)
       const problem = new Problem(message, hint, at).withCode(code)
-      if (isError) call.error(problem)
+      if (code === 'unreadable-component' && !failsForComponents)
+        project.log(withHint(`${place.file}:${place.line}: ${message}`, hint))
+      else if (isError) call.error(problem)
       // Nobody can fix a dependency's comment.
       else if (at.trusted) call.warn(problem)
     },

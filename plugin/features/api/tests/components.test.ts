@@ -187,7 +187,15 @@ test.each([
   ],
   [null, 'error', 'src/index.ts:3', "cannot find the component './Dial.vue'"],
 ])('a component that cannot be read says where and why: %#', async (text, severity, place, message) => {
-  await site.edit({ 'src/Dial.vue': text })
+  const notices = async () => (await site.html()).split('could not be read in full').length - 1
+  // In a module, as release 0.1.0 built it: the page and the log say so, and nothing fails.
+  await site.edit({ 'src/Dial.vue': text, 'docs/dial.md': '' })
+  expect(site.diagnostics).toEqual([])
+  expect(await notices()).toBe(1)
+  expect(site.log.filter((line) => line.includes(`${place}: `)).at(-1)).toContain(message)
+  if (text === null) return
+
+  await site.edit({ 'docs/dial.md': '::: autodoc src/Dial.vue\n:no-index:\n:::\n' })
   const [found, ...more] = site.diagnostics
   expect(more).toEqual([])
   expect(found).toMatchObject({
@@ -198,4 +206,15 @@ test.each([
   expect(`${found.file}:${found.line}`).toBe(place)
   expect(site.codes).toEqual(['unreadable-component'])
   expect(membersOf('Slider')).not.toEqual([])
+})
+
+test('a site may ask to fail for a component of a module', async () => {
+  const strict = await openSite(
+    {
+      'src/index.ts': "export { default as Dial } from './Dial.vue'",
+      'docs/index.md': '::: automodule src/index.ts\n:::\n',
+    },
+    { diagnostics: { 'unreadable-component': 'error' } },
+  )
+  expect(strict.diagnostics).toMatchObject([{ severity: 'error', file: 'src/index.ts', line: 1 }])
 })
