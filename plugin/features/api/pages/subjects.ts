@@ -160,9 +160,14 @@ function split(
   )
   const span = (range: Family[]): string =>
     `${title}: ${range[0]!.leader.shortName} to ${range.at(-1)!.leader.shortName}`
+  // Those are called after what they hold.
+  const isFewOthers = (range: Family[]): boolean => title === OTHERS && range.length <= 3
   return [
     ...large.flatMap((family) => split(family.leader.shortName, [family], weigh)),
-    ...[...ranges.values()].map((range): [string, Family[]] => [count > 1 ? span(range) : title, range]),
+    ...[...ranges.values()].map((range): [string, Family[]] => [
+      count > 1 && !isFewOthers(range) ? span(range) : title,
+      range,
+    ]),
   ]
 }
 
