@@ -15,6 +15,10 @@ test.each([
     `type A = T extends 1 ? U extends 2 ? ${LONG}1 : ${LONG}2 : never`,
     `type A = T extends 1\n  ? U extends 2\n    ? ${LONG}1\n    : ${LONG}2\n  : never`,
   ],
+  [
+    `type A<T extends ${LONG}, K extends 1> = T extends string | symbol ? T : K`,
+    `type A<T extends ${LONG}, K extends 1> =\n  T extends string | symbol\n  ? T\n  : K`,
+  ],
 ])('%s', (text, expected) => {
   expect(wrapCode({ text, links: [] }).text).toBe(expected)
 })

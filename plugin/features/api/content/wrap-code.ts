@@ -89,6 +89,15 @@ function findBreaks(text: string): Map<number, number> {
       layOutBrackets([...parts.slice(0, call + 1), { ...rest.at(-1)!, inner: undefined }], depth)
       return layOut(rest, depth)
     }
+    // The test of a condition moves to a line of its own, since a break at a `|` in it would read as a union.
+    const isTest =
+      parts.some((part) => isSpaced(part, 'extends')) && text.startsWith(' ? ', parts.at(-1)!.end)
+    const equals = parts.findIndex((part) => isSpaced(part, '='))
+    const value = parts[equals + 1]
+    if (isTest && equals >= 0 && value && parts.at(-1)!.end - value.start + (depth + 1) * 2 <= WIDTH) {
+      layOut(parts.slice(0, equals), depth)
+      return breakAt(value.start, depth + 1)
+    }
     for (const operators of isHead ? [['extends', 'implements']] : [['?', ':'], ['|'], ['&']]) {
       // A condition within the first branch of another is laid out with that branch.
       let open = 0
