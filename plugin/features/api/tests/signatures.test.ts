@@ -299,3 +299,27 @@ test('overloads that would fill a page keep their links and lose their colours',
   expect(blocks.map((block) => !!block.querySelector('span[style*=shiki]'))).toEqual([true, false])
   expect(blocks[1]!.querySelector('a')!.textContent).toBe('Item')
 })
+
+test('a qualified name links to its last part, in a constraint that the checker prints too', async () => {
+  const { linksOf } = await document(`
+export class Bus<E> { emit<T extends Bus.Names<E>>(name: T): void {} }
+export namespace Bus { export type Names<E> = keyof E }`)
+  expect(linksOf('Bus.emit')).toEqual(['Bus.Names'])
+})
+
+test('the steps of a builder are listed once, though each leaves itself out of what it returns', async () => {
+  const { names } = await document(`
+type Steps<Done extends string = never> = Omit<{
+  /** Sorts. */ sort(): Steps<Done | 'sort'>
+  /** Limits. */ limit(): Steps<Done | 'limit'>
+}, Done>
+export declare function query(): Steps`)
+  expect(names).toEqual(['query', 'query.limit', 'query.sort'])
+})
+
+test('a default export is called by its own name where it returns a type', async () => {
+  const { text } = await document(
+    'export interface Bus {}\nexport default function open(): Bus { return {} }',
+  )
+  expect(text('Bus')).toContain('Returned by open')
+})

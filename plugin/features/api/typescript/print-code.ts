@@ -44,9 +44,13 @@ export function shorten(marked: string, most: number): string {
 }
 
 /** The symbol that a name in a type refers to. */
-export function referredBy({ checker }: Reader, name: ts.Identifier): ts.Symbol | undefined {
-  // The checker leaves the symbol on the names that it makes up.
-  if (!name.parent) return (name as { symbol?: ts.Symbol }).symbol
+export function referredBy(reader: Reader, name: ts.Identifier): ts.Symbol | undefined {
+  if (!name.parent) {
+    const original = ts.getOriginalNode(name) as ts.Identifier
+    // The checker leaves the symbol on the names that it makes up. Of a copied `A.B`, only `A` has one.
+    const isCopiedPath = original.parent && ts.isQualifiedName(original.parent)
+    return isCopiedPath ? referredBy(reader, original) : (name as { symbol?: ts.Symbol }).symbol
+  }
   const { parent } = name
   const isLast =
     (ts.isQualifiedName(parent) && parent.right === name) ||
@@ -57,7 +61,7 @@ export function referredBy({ checker }: Reader, name: ts.Identifier): ts.Symbol 
     ts.isTypeQueryNode(user) ||
     ts.isImportTypeNode(user) ||
     ts.isExpressionWithTypeArguments(user)
-  return isReference ? checker.getSymbolAtLocation(name) : undefined
+  return isReference ? reader.checker.getSymbolAtLocation(name) : undefined
 }
 
 /** An odd backslash before a line break joins the lines. */

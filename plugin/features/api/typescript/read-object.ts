@@ -87,8 +87,11 @@ function isWorthListing(reader: Reader, { as, declarations }: ObjectUse, branche
   const isCommented = (): boolean => properties.some((it) => hasComment(reader, it))
   if (isNested(reader)) {
     const { above, budget } = expansionOf(reader)
-    // Under `step` of `Fluent<T>`, the members of `Fluent<T[]>` would only repeat those above.
-    if (properties.some(({ declarations: [node] = [] }) => node && above.includes(node))) return false
+    // Under `step` of `Fluent<T>`, the members of `Fluent<T[]>` would only repeat those above. So would those of
+    // `Omit<Fluent<T>, 'step'>`, which stand beside it.
+    const isRepeated = (node: ts.Node): boolean =>
+      above.some((it) => it === node || (as === 'result' && it?.parent === node.parent))
+    if (properties.some(({ declarations: [node] = [] }) => node && isRepeated(node))) return false
     const depth = above.length
     const isInPlace = properties.some((it) => isInside(it.declarations?.[0], declarations))
     // A class is no bag of options, and nobody makes one by hand.

@@ -29,7 +29,8 @@ export function addInheritedNames(exported: ApiSymbol[]): void {
 export function relationsOf(exported: ApiSymbol[]): Relations {
   const relations: Relations = { subtypes: {}, returnedBy: {} }
   function visit(symbol: ApiSymbol, owner?: ApiSymbol): void {
-    const { name, keys, kind, bases = [], signatures, hidden, inheritedFrom, members } = symbol
+    const name = (symbol.name === 'default' && symbol.declaredName) || symbol.name
+    const { keys, kind, bases = [], signatures, hidden, inheritedFrom, members } = symbol
     if (hidden || inheritedFrom) return
     for (const key of new Set(bases.map((base) => base.keys[0]!)))
       (relations.subtypes[key] ??= []).push({ name, keys })
