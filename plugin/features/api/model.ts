@@ -49,6 +49,8 @@ export interface ApiSignature extends CallDocs {
   /** `next(prefix: string): string`. */
   code: Code
   returnType?: Code
+  /** Such as `[key: string]: unknown`. */
+  isIndex?: boolean
 }
 
 /** In the order in which `groupwise` shows them. */

@@ -1,7 +1,7 @@
 import { writtenDefault, type Contract } from '../../core/links/contract.ts'
 import type { DocObject } from '../../core/links/objects.ts'
 import { allSymbols, type ApiModule, type ApiSymbol } from './model.ts'
-import { commentsOf, introOf, isCommented, plainSummary } from './summary.ts'
+import { ownCommentsOf, introOf, isCommented, plainSummary } from './summary.ts'
 
 /** The symbol that an alias stands for; nothing if that is the module itself. Any other symbol is itself. */
 export function originalOf(module: ApiModule, symbol: ApiSymbol): ApiSymbol | undefined {
@@ -58,7 +58,7 @@ export function objectOf(module: ApiModule, symbol: ApiSymbol): DocObject {
   const intro = introOf(original) ?? introOf(symbol)
   const signature = signatureOf(original)
   const contract = contractOf(original)
-  const since = commentsOf(symbol).find((comment) => comment.since)?.since
+  const since = ownCommentsOf(symbol).find((comment) => comment.since)?.since
   // Of several overloads, one that was added later does not date the whole.
   const isDated = symbol.comment.since ?? symbol.signatures.every(({ comment }) => comment.since === since)
   // A default export and its members also go by its declared name.

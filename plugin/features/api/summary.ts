@@ -8,9 +8,18 @@ export const commentsOf = (symbol: ApiSymbol): ApiComment[] => [
   ...symbol.signatures.map(({ comment }) => comment),
 ]
 
+/** Those that are about the whole symbol. Beside other members, an index signature speaks only for itself. */
+export function ownCommentsOf({ comment, signatures, members }: ApiSymbol): ApiComment[] {
+  const own = signatures.filter(({ isIndex }) => !isIndex || members.length === 0)
+  return [comment, ...own.map((signature) => signature.comment)]
+}
+
 /** The text that introduces a symbol. One that has only tags, such as `@returns`, is introduced by those. */
 export function introOf(symbol: ApiSymbol): Prose | undefined {
-  const comments = commentsOf(symbol)
+  return introIn(ownCommentsOf(symbol), symbol)
+}
+
+function introIn(comments: ApiComment[], symbol: ApiSymbol): Prose | undefined {
   const [first] = symbol.signatures
 
   return [
@@ -34,7 +43,7 @@ export const plainSummary = (prose: Prose): string => plainText(firstSentence(pr
 /** Whether a symbol's comment tells a reader anything. */
 export function isCommented(symbol: ApiSymbol): boolean {
   return (
-    !!introOf(symbol) ||
+    !!introIn(commentsOf(symbol), symbol) ||
     commentsOf(symbol).some(
       ({ examples, defaultValue, see, throws }) => examples ?? defaultValue ?? see ?? throws,
     ) ||

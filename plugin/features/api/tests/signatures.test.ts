@@ -323,3 +323,24 @@ test('a default export is called by its own name where it returns a type', async
   )
   expect(text('Bus')).toContain('Returned by open')
 })
+
+test('a class does not extend what an interface of its name does', async () => {
+  const { signatures, text } = await document(`
+export interface Details { status: number }
+export class Failure extends Error implements Details {}
+export interface Failure extends Details {}`)
+  expect(signatures('Failure')).toEqual(['class Failure extends Error implements Details'])
+  expect(text('Failure')).toContain('Inherited from Details')
+})
+
+test('the comment of an index signature sums up only a type that has nothing else', async () => {
+  const { page } = await document(
+    `export interface Log { level: number
+  /** Further keys. */ [key: string]: unknown }
+export interface Table {
+  /** A row by its name. */ [key: string]: unknown }`,
+    directive('autosummary my-lib'),
+  )
+  expect(page.textContent).toContain('A row by its name.')
+  expect(page.textContent).not.toContain('Further keys.')
+})

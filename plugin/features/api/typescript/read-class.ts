@@ -15,9 +15,16 @@ export type ClassLike = ts.ClassLikeDeclaration | ts.InterfaceDeclaration
 
 function printHeritage(reader: Reader, declarations: ClassLike[]): { text: string; bases: Mention[] } {
   const bases: Mention[] = []
-  const text = [ts.SyntaxKind.ExtendsKeyword, ts.SyntaxKind.ImplementsKeyword].map((token) => {
+  const { ExtendsKeyword, ImplementsKeyword } = ts.SyntaxKind
+  const isClass = declarations.some(ts.isClassLike)
+  // A class extends one thing. It has the members of what an interface of its name extends, but none of the code.
+  const under = (node: ClassLike, token: ts.SyntaxKind): readonly ts.ExpressionWithTypeArguments[] => {
+    if (!isClass || ts.isClassLike(node)) return heritageOf(node, token)
+    return token === ImplementsKeyword ? heritageOf(node, ExtendsKeyword) : []
+  }
+  const text = [ExtendsKeyword, ImplementsKeyword].map((token) => {
     // Each part of a merged declaration may name the same base.
-    const all = declarations.flatMap((node) => heritageOf(node, token))
+    const all = declarations.flatMap((node) => under(node, token))
     const types = [...new Map(all.map((type) => [plain(printNode(reader, type)), type])).values()]
     const printed = types.map((type) => printNode(reader, type))
     // In `Omit<Base, 'x'>`, the first name that links is the base.

@@ -241,7 +241,7 @@ export function unnamedMembers(reader: Reader, members: readonly ts.Node[]): Api
     if (doc.hidden) return []
     if (ts.isCallSignatureDeclaration(node))
       return readSignature(reader, reader.checker.getSignatureFromDeclaration(node)!, { name: '', doc })
-    return { ...callDocsOf(doc), code: toCode(printNode(reader, node).replace(/;$/, '')) }
+    return { ...callDocsOf(doc), code: toCode(printNode(reader, node).replace(/;$/, '')), isIndex: true }
   })
 }
 
