@@ -42,6 +42,12 @@ function failure(
   )
 }
 
+/** As with `util.parseArgs`: the parser takes `--help`, and has nothing to say for it. */
+const writesOwnHelp = ({ options }: Program): boolean =>
+  options.length > 1 &&
+  options.some(({ names }) => names.includes('--help')) &&
+  !options.some(({ help }) => help)
+
 /** The program as its parser has it, else as its top-level help does. Nothing if there is no such module. */
 function takeParser(work: Work, source: Source): Promise<Program | undefined> {
   return work.memo(['parser', source], async (work) => {
@@ -49,7 +55,13 @@ function takeParser(work: Work, source: Source): Promise<Program | undefined> {
       ? startForHelp(work, source, [])
       : startHost(work, source))
     const { reply } = outcome
-    if (reply && 'program' in reply) return reply.program
+    if (reply && 'program' in reply) {
+      if (!source.inherits && writesOwnHelp(reply.program))
+        work.project.log(
+          `the parser of "${nameOf(work.project, source)}" describes none of its options; :from-help: shows what its --help says instead`,
+        )
+      return reply.program
+    }
     if (reply && 'missing' in reply) return undefined
     // A module with a bundled parser may print its help and exit as it is imported.
     const hasHelp = isHelp(outcome) && (!source.expression || /\busage\b/i.test(outcome.output))

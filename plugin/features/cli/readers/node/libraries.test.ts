@@ -107,6 +107,14 @@ test('util.parseArgs is read from its call or its options, and nothing after it 
   expect(project.ran()).toBe(false)
 })
 
+test('a program that writes its own help is pointed to :from-help:', async () => {
+  const program = (extra) =>
+    `import { parseArgs } from 'node:util'\nparseArgs({ options: { help: { type: 'boolean' }, dry: { type: 'boolean', ${extra} } } })`
+  const project = projectWith({ 'bare.js': program(''), 'told.js': program("description: 'Only looks.'") })
+  await Promise.all([project.read('bare.js'), project.read('told.js')])
+  expect(project.log).toEqual([expect.stringMatching(/"bare.js" describes none.*:from-help:/)])
+})
+
 test('util.parseArgs with no options is stopped too', async () => {
   const project = projectWith({
     'cli.js': `import { parseArgs } from 'node:util'\nparseArgs({ args: [], allowPositionals: true })\n;(${ACTION})()`,
