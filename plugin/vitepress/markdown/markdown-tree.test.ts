@@ -288,3 +288,14 @@ describe.each([1, 2] as const)('on VitePress %i', (vitepress) => {
     })
   }
 })
+
+test('the copy of a generated page does not say that an edit to it will stay', async () => {
+  const site = await openSite({
+    'docs/index.md': '# Home',
+    'docs/.vitepress/apidoc.json': '{ "api": { "pages": "symbol" } }',
+    'tsconfig.json': '{ "compilerOptions": { "lib": ["es5"] } }',
+    'src/index.ts': 'export const a = 1',
+  })
+  const page = (await markdownTree(site.engine)).get('api/variables/a.md')
+  expect(page).toMatch(/^---\nlastUpdated: false\n/)
+})

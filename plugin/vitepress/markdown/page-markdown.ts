@@ -3,6 +3,7 @@ import MarkdownIt from 'markdown-it'
 import type Token from 'markdown-it/lib/token.mjs'
 import type { Document, NestedDocument } from '../../engine/document.ts'
 import type { PageView } from '../../engine/page-view.ts'
+import { withoutMark } from '../../features/api/pages/write-pages.ts'
 import { asWritten } from '../../engine/run-directives.ts'
 import { withoutOwnFlags } from '../../core/text/fence-info.ts'
 import { fence } from '../../core/text/fence.ts'
@@ -127,5 +128,5 @@ export function pageMarkdown(host: VitePressHost, view: PageView, output: Output
   const { text, document } = view.resolved
   const frontMatter = FRONT_MATTER.exec(text)?.[0] ?? ''
   const body = markdownContext(host, view, output).document(text.slice(frontMatter.length), document)
-  return `${frontMatter}${frontMatter && body && '\n'}${body}\n`
+  return `${withoutMark(frontMatter)}${frontMatter && body && '\n'}${body}\n`
 }

@@ -25,6 +25,9 @@ function marked(content: string, page: string): string {
   return withMark(mark)
 }
 
+/** For a copy of the page, of which the mark says nothing true. */
+export const withoutMark = (text: string): string => text.replace(RegExp(`${MARK.source}\\n`, 'm'), '')
+
 const isUnedited = (text: string): boolean => MARK.test(text) && MARK.exec(text)![1] === checksum(text)
 
 /** Lockstep writes no file past the limit, so such a file is the author's, and is not read. */
