@@ -55,9 +55,11 @@ function takeParser(work: Work, source: Source): Promise<Program | undefined> {
       ? startForHelp(work, source, [])
       : startHost(work, source))
     const { reply } = outcome
+    // A second reading, with the machine's variables, would say the same again.
+    const log = source.inherits ? () => {} : work.project.log
     if (reply && 'program' in reply) {
-      if (!source.inherits && writesOwnHelp(reply.program))
-        work.project.log(
+      if (writesOwnHelp(reply.program))
+        log(
           `the parser of "${nameOf(work.project, source)}" describes none of its options; :from-help: shows what its --help says instead`,
         )
       return reply.program
@@ -67,7 +69,7 @@ function takeParser(work: Work, source: Source): Promise<Program | undefined> {
     const hasHelp = isHelp(outcome) && (!source.expression || /\busage\b/i.test(outcome.output))
     if (reply || !hasHelp)
       throw failure(work, source, outcome, source.expression ? 'parser' : 'parser and no help')
-    work.project.log(
+    log(
       `no parser could be taken from "${nameOf(work.project, source)}", so its top-level --help is shown; :from-help: reads its subcommands too`,
     )
     // The host's output has the program's warnings in it.
