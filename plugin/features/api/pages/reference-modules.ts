@@ -44,7 +44,10 @@ function modulesNamed(work: Work, name: string): Module[] {
     work.watchGlob(glob.folder, glob.patterns)
     const files = expandGlob(glob).filter(isCode)
     if (files.length === 0)
-      throw new Problem(`no source file matches "${name}"`, 'a path starts at the project root')
+      throw new Problem(
+        `no source file matches "${name}"`,
+        '"./" and "../" start at this file, and other paths at the project root',
+      )
     return files.map((each) => resolveModule(work, realpathSync(each), file))
   } catch (error) {
     if (!(error instanceof Problem) || error.at) throw error
