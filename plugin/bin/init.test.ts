@@ -81,6 +81,15 @@ test('each public module and each bin gets pages', async () => {
   expect(snapshot()).toEqual(files)
 })
 
+test('a bundled bin gets a page, whatever paths it holds', async () => {
+  const { init, read } = project({
+    ...manifest({ bin: 'build/main.js' }),
+    'build/main.js': "const manifest = { bin: './build/main.js' }",
+  })
+  await init()
+  expect(read('docs/cli/tool.md')).toContain('::: autoprogram tool')
+})
+
 test('an existing site gets only what it lacks', async () => {
   const own = {
     'docs/.vitepress/theme/index.ts': "export { default } from 'vitepress/theme'",

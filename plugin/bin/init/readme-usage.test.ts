@@ -49,6 +49,13 @@ test('leaves out what would fail a build', () => {
   )
 })
 
+test('writes a local address as code, and keeps an emoji', () => {
+  const text = 'Visit http://localhost:8080/a, or <http://localhost>. :tada:'
+  expect(usageOf('# Tool', '## Usage', text, ...example)).toContain(
+    'Visit `http://localhost:8080/a`, or `http://localhost`. :tada:',
+  )
+})
+
 test('falls back to the first example', () => {
   expect(usageOf('# Tool', 'Text', ...example)).toBe(example.join('\n'))
   expect(usageOf('# Tool', 'Text')).toBeUndefined()

@@ -13,10 +13,19 @@ import { plainText } from './markdown.ts'
 const USAGE = [/\b(usage|quick ?start|get(ting)? started)\b/i, /\b(use|examples?|synopsis|tutorial)\b/i]
 const MARKS = /^(strong|em|s|link)_(open|close)$/
 
+const LOCAL_URL = /(\bhttps?:\/\/localhost(?:[^\s`]*[\w/])?)/
+
+/** VitePress would make a link of a local address, and call it dead. An emoji's name is one on GitHub too. */
+const prose = (text: string): string =>
+  text
+    .split(LOCAL_URL)
+    .map((part, at) => (at % 2 ? `\`${part}\`` : plainText(part).replace(/\\(:\w+:)/g, '$1')))
+    .join('')
+
 function inline({ children }: Token): string {
   let href: string | undefined
   const parts = (children ?? []).map((token) => {
-    if (token.type === 'text') return plainText(token.content)
+    if (token.type === 'text') return prose(token.content)
     if (token.type.endsWith('break')) return ' '
     if (token.type === 'code_inline') {
       const space = token.content.includes('`') ? ' ' : ''

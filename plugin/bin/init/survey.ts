@@ -56,7 +56,7 @@ function findBins(project: Project, manifest: Manifest): Bin[] {
     const source = isOutput ? sourceFile(lookIn, name, [declared]) : undefined
     if (source && source !== file && !source.endsWith('.d.ts'))
       return { name, file: source, mapped: true, unbuilt: false }
-    return { name, file, mapped: false, unbuilt: !isFile(file) || importsBuildOutput(file) }
+    return { name, file, mapped: false, unbuilt: isOutput ? !isFile(file) : importsBuildOutput(file) }
   })
 }
 
