@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { coloursIn } from '../formats/html/shiki-html.ts'
 import { openSite } from '../testing/site.ts'
+import { highlight } from './highlight.ts'
 import { shikiOf } from './renderer.ts'
 
 test.each([1, 2])(
@@ -24,3 +25,8 @@ test.each([1, 2])(
     expect(await colours(`/*\n${line}\n*/`)).toHaveLength(1)
   },
 )
+
+test('a Python transcript is coloured as Python', async () => {
+  const md = { options: { highlight: (_, language) => language } }
+  expect(await highlight(md, '>>> 1', 'pycon')).toBe('python')
+})

@@ -17,6 +17,9 @@ async function highlightOnce(md: MarkdownIt, code: string, language: string): Pr
   return (await result) ?? html
 }
 
+/** Shiki has no grammar for the Python transcripts of docstrings. */
+const GRAMMARS = new Map([['pycon', 'python']])
+
 /** Shiki gives up on a line after this time, which compiling a grammar on a busy machine can take. */
 const SHIKI_LINE_LIMIT_MS = 500
 /** Each try gets further, since the patterns that it compiled and matched are kept. */
@@ -27,7 +30,7 @@ export async function highlight(md: MarkdownIt, code: string, language: string):
   for (let tries = 1; ; tries++) {
     if (shiki) rememberMatches(shiki)
     const started = performance.now()
-    const html = await highlightOnce(md, code, language)
+    const html = await highlightOnce(md, code, GRAMMARS.get(language) ?? language)
     // A long text takes that long with no line cut off.
     const mostTries = code.length > 10_000 ? 2 : MOST_TRIES
     if (performance.now() - started < SHIKI_LINE_LIMIT_MS || tries === mostTries) return html
