@@ -18,7 +18,7 @@ import { surveyProject, toolingPackage } from './init/survey.ts'
 import { addWorkflow, hasDeployment } from './init/workflow.ts'
 
 /** Starts or completes the site in `siteRoot` for the project in `root`, and returns what to tell the author. */
-export function initSite(root: string, siteRoot: string): Promise<string> {
+export async function initSite(root: string, siteRoot: string): Promise<string> {
   const dir = relativePath(root, siteRoot) || '.'
   if (isFile(siteRoot))
     throw new Problem(`"${dir}" is a file`, 'name a folder for the site: lockstep init DIR')
