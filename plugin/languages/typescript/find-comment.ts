@@ -1,10 +1,11 @@
 // Which doc comment belongs to which declaration.
 import { componentFiles } from '../vue/component-file.ts'
 import { splitComment, type TagSection } from './comment-tags.ts'
+import { splitOverloads, tagsAbout } from './overload-tags.ts'
 import { FILE_TAGS, HIDING_TAGS, STABILITY_TAGS } from './tag-names.ts'
 import { ts } from './ts-morph.cjs'
 
-const DECLARES_TYPE = new Set(['typedef', 'callback', 'import', 'overload', 'external'])
+const DECLARES_TYPE = new Set(['typedef', 'callback', 'import', 'external'])
 /** What these say of a statement holds for every name in it. */
 const STATUS_TAGS = new Set([...HIDING_TAGS, ...STABILITY_TAGS, 'access', 'api', 'deprecated', 'since'])
 
@@ -67,8 +68,16 @@ export function isAboutOther({ sections }: Comment, node: ts.Node): boolean {
   return !letters(head).includes(letters(name.split(/[#.~]/).at(-1)!))
 }
 
+/** In JavaScript, a comment with one `@overload` declares that, and is not about the implementation. */
+const isOneOverload = ({ sections }: Comment, node: ts.Node): boolean =>
+  !!(node.flags & ts.NodeFlags.JavaScriptFile) &&
+  sections.filter(({ tag }) => tag === 'overload').length === 1
+
 const standsAlone = (comment: Comment, node: ts.Node): boolean =>
-  holds(comment, FILE_TAGS) || holds(comment, DECLARES_TYPE) || isAboutOther(comment, node)
+  holds(comment, FILE_TAGS) ||
+  holds(comment, DECLARES_TYPE) ||
+  isOneOverload(comment, node) ||
+  isAboutOther(comment, node)
 
 /** An import, `'use strict'` or the end of the file: nothing that a comment could describe. */
 const isPreamble = (node: ts.Node): boolean =>
@@ -128,6 +137,8 @@ function commentInJsDoc(node: ts.Node, doc: ts.JSDoc): TagSection[] {
     return sections
       .filter((section) => section.line === line && section.tag)
       .map((own) => ({ ...own, tag: 'named' }))
+  const own = splitOverloads(sections)?.overloads.findLast(([start]) => start!.line <= line)
+  if (own) return own
   const starts = sections.filter(({ tag }) => ['typedef', 'callback', 'overload'].includes(tag))
   if (starts.length < 2) return sections
   const start = starts.findLast((section) => section.line <= line) ?? starts[0]!
@@ -169,7 +180,12 @@ function searchComment(node: ts.Node): TagSection[] {
   const above = comments.at(-1)
   const isMarked =
     above && isOnlyHiding(above) && /^\s*$/.test(node.getSourceFile().text.slice(above.end, own.pos))
-  return [...own.sections, ...status, ...(isMarked ? above.sections.slice(1) : [])]
+  const overloads = splitOverloads(own.sections)
+  return [
+    ...(overloads ? tagsAbout(node, overloads) : own.sections),
+    ...status,
+    ...(isMarked ? above.sections.slice(1) : []),
+  ]
 }
 
 // Parsed files outlive programs, so after an edit only the comments of that file are split again.

@@ -344,3 +344,48 @@ export interface Table {
   expect(page.textContent).toContain('A row by its name.')
   expect(page.textContent).not.toContain('Further keys.')
 })
+
+const ALL_OVERLOADS = `/**
+ * Fails the file.
+ * @overload
+ * @param {string} reason Why, in words.
+ * @returns {never}
+ * @overload
+ * @param {Error} cause What was thrown.
+ * @param {string} [origin]
+ * @returns {never}
+ * @param {string | Error} either
+ * @param {string} [origin] The rule.
+ * @throws {Error} Always.
+ */`
+
+test.each([
+  ['index.js', `${ALL_OVERLOADS}\nexport function fail(either, origin) { throw either }`],
+  [
+    'index.d.ts',
+    ['reason: string', 'cause: Error, origin?: string']
+      .map((parameters) => `${ALL_OVERLOADS}\nexport function fail(${parameters}): never`)
+      .join('\n'),
+  ],
+])('one comment with every @overload describes the function once, in %s', async (file, source) => {
+  const { text, site } = await document({ [file]: source }, directive(`automodule ${file}`))
+  expect(text('fail')).toMatch(
+    /^function fail Fails the file\. Overload 1 .*Why, in words\. Overload 2 .*What was thrown\..*The rule\. Throws Error Always\.$/,
+  )
+  expect(text('fail').match(/Fails the file|Why, in words|Always|either/g)).toHaveLength(3)
+  expect(site.diagnostics).toEqual([])
+})
+
+test.each([
+  [
+    'index.ts',
+    '/** Reads.\n * @overload */\nexport function read(a: 1): void\nexport function read(a: 2): void\nexport function read(a) {}',
+  ],
+  [
+    'index.js',
+    '/** Reads.\n * @overload\n * @param {1} a\n * @returns {void} */\n/** @overload\n * @param {2} a\n * @returns {void} */\nexport function read(a) {}',
+  ],
+])('a comment with one @overload is about that overload, in %s', async (file, source) => {
+  const { text } = await document({ [file]: source }, directive(`automodule ${file}`))
+  expect(text('read')).toMatch(/^function read Overload 1 Reads\. .*Overload 2 function/)
+})

@@ -63,12 +63,15 @@ export function readParameters(
       `${shown}${optional && !initial && !isRest ? '?' : ''}: ${type}${initial ? ` = ${initial}` : ''}`,
     )
 
+    // An overload's tag may give only a type, and the implementation's the words.
+    const tags = doc.parameters.filter((tag) => tag.name === name)
     const row: ApiParameter = {
       name: shown,
       type: toCode(type),
       optional: optional && !isRest,
       ...(parameter && isNear(reader, parameter) && rowDocs(readComment(reader, parameter))),
-      ...described(doc.parameters.find((tag) => tag.name === name)),
+      ...described(tags.find(({ description }) => description)),
+      ...described(tags[0]),
       ...(initial && { default: initial }),
     }
     const pattern = (body?.parameters[index] ?? parameter)?.name
