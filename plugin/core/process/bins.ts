@@ -60,6 +60,13 @@ export function projectBins(project: Project, watch?: Work['watch']): Map<string
   ])
 }
 
+/** The file of a workspace's command that `projectBins` leaves out because it is not built. */
+export function unbuiltBin(project: Project, name: string): string | undefined {
+  const around = project.service(packagesWithBins).get()
+  const bins = around.flatMap((folder) => unlessBroken(() => packageBins(project, folder)))
+  return bins.find(([each, file]) => each === name && !isFile(file))?.[1]
+}
+
 /** The program and arguments in a file's `#!` line, without `env`. */
 export const interpreterOf = (file: string): string[] | undefined => readShebang(file)?.words
 

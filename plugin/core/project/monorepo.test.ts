@@ -78,3 +78,12 @@ test.each([
   const { diagnostics } = await siteIn(files, '::: automodule lib\n:::', options)
   expect(diagnostics.some(({ message }) => message === 'no module "lib"')).toBe(!isFound)
 })
+
+test.each(['autoprogram', 'command-output'])(
+  '%s says that a command of the workspace is not built',
+  async (name) => {
+    const files = { ...PNPM, 'package.json': manifest({ name: 'kiln', bin: './dist/cli.mjs' }) }
+    const [{ message, hint }] = (await siteIn(files, `::: ${name} kiln\n:::`)).diagnostics
+    expect(`${message} ${hint}`).toMatch(/dist\/cli.mjs".* does not exist.*build/)
+  },
+)

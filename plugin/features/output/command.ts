@@ -6,7 +6,7 @@ import { isFile, isFolder, isInside } from '../../core/project/paths.ts'
 import { Problem, messageOf } from '../../core/project/problem.ts'
 import type { Project } from '../../core/project/project.ts'
 import type { Work } from '../../core/project/work.ts'
-import { projectBins, refusesLink } from '../../core/process/bins.ts'
+import { projectBins, refusesLink, unbuiltBin } from '../../core/process/bins.ts'
 import { childEnvironment } from '../../core/process/environment.ts'
 import { watchInstalledBin, watchWithImports } from '../../core/process/imports.ts'
 import { launchers } from '../../core/process/launchers.ts'
@@ -54,7 +54,7 @@ const SHELL_WORDS = /^(?:\w+=.*|cd|export|source|set|for|if|while|\.)$/
 
 /** The fix, where it is known, for a program that turns out not to exist. */
 function fixIfMissing(project: Project, program: string, bins: Map<string, string>): string | undefined {
-  const file = bins.get(program)
+  const file = bins.get(program) ?? unbuiltBin(project, program)
   if (file) return `"${project.relative(file)}" does not exist; build it, or name its source in commands.bin`
   return SHELL_WORDS.test(program) ? 'only a shell knows it: add :shell:, or use :env: and :cwd:' : undefined
 }

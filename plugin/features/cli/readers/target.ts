@@ -7,7 +7,7 @@ import { Problem, didYouMean } from '../../../core/project/problem.ts'
 import type { Project } from '../../../core/project/project.ts'
 import { sourceOf } from '../../../core/project/source-of.ts'
 import type { Work } from '../../../core/project/work.ts'
-import { interpreterOf, projectBins, projectTsconfig } from '../../../core/process/bins.ts'
+import { interpreterOf, projectBins, projectTsconfig, unbuiltBin } from '../../../core/process/bins.ts'
 import { isScript } from '../../../core/process/node-command.ts'
 import { findBin, findOnPath, findPython } from '../../../languages/python/find-program.ts'
 
@@ -126,10 +126,7 @@ export function* sourcesOf(work: Work, target: Target): Generator<Source> {
   if (bin) {
     work.watch(bin)
     if (isFile(bin)) return yield fileSource(project, bin, target, name)
-    throw new Problem(
-      `the command "${name}" is "${project.relative(bin)}", which does not exist`,
-      'build the project first, or name its source file in the option "commands.bin"',
-    )
+    throw notBuilt(project, name, bin)
   }
   const module = { module: name, expression, passParser }
   if (language !== 'python' && isPackage(project, name)) {
@@ -147,6 +144,12 @@ export function* sourcesOf(work: Work, target: Target): Generator<Source> {
   }
 }
 
+const notBuilt = (project: Project, name: string, bin: string): Problem =>
+  new Problem(
+    `the command "${name}" is "${project.relative(bin)}", which does not exist`,
+    'build the project first, or name its source file in the option "commands.bin"',
+  )
+
 /** The error for a target none of whose sources exists. */
 export function notFound(project: Project, { name, expression, language }: Target): Problem {
   if (looksLikeFile(name) || (name.includes('/') && !name.startsWith('@'))) {
@@ -155,6 +158,8 @@ export function notFound(project: Project, { name, expression, language }: Targe
       'paths start at the project root; "./" starts at this file and "@/" at the docs folder',
     )
   }
+  const bin = unbuiltBin(project, name)
+  if (bin) return notBuilt(project, name, bin)
   const kinds = [
     'file',
     language !== 'python' && (expression ? 'npm package' : 'bin'),
