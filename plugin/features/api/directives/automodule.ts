@@ -5,6 +5,7 @@ import { shareRelations } from '../content/relations.ts'
 import { symbolEntry } from '../content/symbol-entry.ts'
 import { anchor, node } from '../../../core/content/build.ts'
 import { defineDirective } from '../../../core/directives/directive.ts'
+import { readableId } from '../../../core/links/readable-id.ts'
 import { createView } from './create-view.ts'
 import { openModule } from './find-symbol.ts'
 import { apiOptions } from './options.ts'
@@ -45,7 +46,7 @@ export const automodule = defineDirective({
       node(
         'moduleIntro',
         { defines: object },
-        own && !object.noIndex && module.anchors?.map(anchor),
+        own && !object.noIndex && module.anchors?.filter((id) => id !== readableId(object)).map(anchor),
         own,
         shareRelations(module),
       ),

@@ -209,6 +209,10 @@ test.each(MARKUP.map((row, index) => [row[0], index] as const))('%j', (_, index)
   expect(entry.querySelector(selector)).not.toBeNull()
 })
 
+test("a package has the id with no mark, though Sphinx's anchor is the same", () => {
+  expect(page.querySelector('.ls-module').id).toBe('module-mix')
+})
+
 test('roles link as in Sphinx, and one that leads nowhere is plain code', () => {
   expect(linksIn(entryOf(page, 'mix.Glaze.dry'))).toEqual([
     'wet() > #method-glaze-wet',
