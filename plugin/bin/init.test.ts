@@ -139,6 +139,15 @@ test('Markdown that was not written for a site is left out of it', async () => {
   )
 })
 
+test.each([
+  ['Install:\n\n```sh\npnpm add tool\n```\n\n```js\nrun()\n```', false],
+  ['```sh\nnpx tool run\n```', true],
+])('with the usage %j, the guide has its own line to install: %s', async (usage, hasOwn) => {
+  const { init, read } = project({ ...library, 'README.md': `# Tool\n\n## Usage\n\n${usage}` })
+  await init()
+  expect(read('docs/guide/getting-started.md').includes('npm install tool')).toBe(hasOwn)
+})
+
 test('pages that are symbolic links are left out, and a home page that is one is refused', async () => {
   const { init, read, root } = project({
     ...library,

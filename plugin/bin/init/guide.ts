@@ -6,6 +6,9 @@ import { withPyproject } from './python.ts'
 import { readmeUsage } from './readme-usage.ts'
 import type { Bin, Survey } from './survey.ts'
 
+/** A usage section that starts by installing the package. */
+const INSTALLS = /^(?:.+\n+)?```\w*\n(?:\$ )?(?:npm|npx|pnpm|yarn|bun|pipx?|uv) .*\b(?:i|install|add) /
+
 function installation(survey: Survey, isLibrary: boolean): string[] {
   const { manifest, bins, pyproject } = withPyproject(survey)
   const global = bins.length > 0 && !isLibrary ? '--global ' : ''
@@ -31,7 +34,7 @@ export function guidePage(
   const blocks = [
     '# Getting started',
     plainText(manifest.description?.replace(/\s+/g, ' ') || `This guide shows how to use ${name}.`),
-    ...installation(survey, api !== undefined),
+    ...(usage && INSTALLS.test(usage) ? [] : installation(survey, api !== undefined)),
     ...(usage ? ['## Usage', usage] : []),
     // The sandbox keeps a program that does not know --help away from the project's files.
     ...(bins[0]
