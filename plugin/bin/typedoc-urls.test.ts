@@ -104,7 +104,9 @@ function landsRight(target: HTMLElement, { name, isEntry, owners, above, overloa
       above.length === 0 ||
       bare((target.closest('th') ?? target).textContent).startsWith(bare(name).slice(0, 4))
     )
-  if (owners.length > 1 && entry.textContent.includes('Same as')) return isAbout(entry, owners[0])
+  // An entry stands for the members that it leaves to another page, or to the standard library.
+  if (owners.length > 1 && (name === '[iterator]' || entry.textContent.includes('Same as')))
+    return isAbout(entry, owners[0])
   if (isEntry) return isAbout(entry, name) && entry.getAttribute('data-name').startsWith(owners.at(-2) ?? '')
   // TypeDoc's own links to a member leave out its number, though an earlier heading has that id.
   if (GROUPS.test(name) || isAbout(entry, name) || isAbout(entry, name.replace(/^_/, ''))) return true
@@ -207,6 +209,7 @@ export function unstable(): void {}
 /** @hidden */
 export function unseen(): void {}
 export abstract class Oven<Fuel> { abstract fuel: Fuel }
+export interface Batch extends Iterable<number> { size: number }
 export type Hook<T> = (pot: T) => void
 /**
  * @param turns - How often.
@@ -255,7 +258,9 @@ test.each([
 ])(
   'a package with %s keeps every URL and member anchor',
   async (_, options) => {
-    const { pages, anchors, lost, lostTitles, lostSections } = await move(project(LIBRARY, options, ['es5']))
+    const { pages, anchors, lost, lostTitles, lostSections } = await move(
+      project(LIBRARY, options, ['es5', 'es2015.iterable']),
+    )
     expect(pages).toBeGreaterThan(20)
     expect(anchors).toBeGreaterThan(15)
     expect([...lost, ...lostTitles, ...lostSections]).toEqual([])
@@ -270,7 +275,7 @@ test.each([
 ])(
   'a package with %s keeps every URL, and each anchor that has no number',
   async (_, options) => {
-    const { anchors, lost } = await move(project(LIBRARY, options, ['es5']))
+    const { anchors, lost } = await move(project(LIBRARY, options, ['es5', 'es2015.iterable']))
     expect(anchors).toBeGreaterThan(30)
     // What is merged into a class stays in its entry, and the page of that namespace links there.
     expect(lost.filter((url) => !/-\d$|namespaces\/Kiln/.test(url))).toEqual([])

@@ -20,9 +20,11 @@ const MEMBER_GROUPS: Partial<Record<ApiKind, string[]>> = {
 const isOptional = ({ code, signatures, shortName }: ApiSymbol): boolean =>
   (code ?? signatures[0]?.code)?.text.replace(/['"]/g, '').startsWith(`${shortName}?`) ?? false
 
+const typedocName = (name: string): string => name.replace(/^\[Symbol\./, '[')
+
 function headingOf(member: ApiSymbol): string {
   if (member.kind === 'constructor') return 'Constructor'
-  const name = member.shortName.replace(/^\[Symbol\./, '[')
+  const name = typedocName(member.shortName)
   return name + (['method', 'function'].includes(member.kind) ? '()' : '') + (isOptional(member) ? '?' : '')
 }
 
@@ -157,7 +159,7 @@ export function moduleAnchors(
     const members = inTypedocOrder(membersOf(symbol))
     if (kind === 'class' && !members.some((it) => it.kind === 'constructor')) give(symbol, ['constructor'])
     for (const member of members) give(member, plainIds(member, symbol, rules))
-    give(symbol, symbol.libraryMembers?.map(rules.slugify) ?? [])
+    give(symbol, symbol.libraryMembers?.map(typedocName).map(rules.slugify) ?? [])
   }
   for (const symbol of shown) {
     const kind = pageKindOf(symbol, {})
@@ -172,7 +174,8 @@ export function libraryMemberLine(
   taken: string[],
   slugify: (heading: string) => string,
 ): Content {
-  const ids = new Set(libraryMembers.map(slugify).filter((id) => id && !taken.includes(id)))
+  const headings = [...libraryMembers.map(typedocName), 'Properties', 'Methods']
+  const ids = new Set(headings.map(slugify).filter((id) => id && !taken.includes(id)))
   const names = libraryMembers.map((name, at) => [at > 0 && ', ', inlineCode(name)])
   const list = node('mentions', {}, names)
   const shown =

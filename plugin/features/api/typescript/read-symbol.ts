@@ -91,7 +91,7 @@ function libraryMembers(reader: Reader, symbol: ts.Symbol): Pick<ApiSymbol, 'lib
     ? reader.checker.getDeclaredTypeOfSymbol(symbol).getProperties()
     : []
   const names = properties.flatMap(({ name, declarations: [node] = [] }) =>
-    node && reader.isLibrary(node) && !name.startsWith('__@') ? name : [],
+    node && reader.isLibrary(node) ? name.replace(/^__@(\w+)@\d+$/, '[Symbol.$1]') : [],
   )
   return names.length > 0 ? { libraryMembers: names.sort() } : {}
 }
