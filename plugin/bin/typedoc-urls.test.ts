@@ -216,7 +216,7 @@ export type Hook<T> = (pot: T) => void
  * @returns The count.
  * @example wedge(1)
  */
-export function wedge(turns: number): number
+export function wedge<T = {}>(turns: number): number
 /** @param how - In words. */
 export function wedge(how?: string): number
 export function wedge() { return 1 }
@@ -310,3 +310,13 @@ test.each([
   },
   120_000,
 )
+
+test('an overload has the anchors of its sections, and the one that earlier releases gave it', async () => {
+  const site = await openSite({
+    ...LIBRARY,
+    'docs/index.md': '::: autofunction @acme/kiln:wedge\n:typedoc-anchors:\n:::',
+  })
+  const page = parse(await site.html())
+  for (const id of ['wedge-how', 'call-signature-1', 'parameters-1', 'how'])
+    expect(page.querySelector(`#${id}`).closest('.ls-overload').textContent).toMatch(/^Overload 2/)
+})

@@ -61,12 +61,13 @@ const listSections = (heading: string, field: string, names: string[]): Section[
 
 const typeSections = (names: string[]): Section[] => listSections('Type Parameters', 'Type parameters', names)
 
-function parameterSections(rows: ApiParameter[]): Section[] {
-  const names = rows.flatMap(({ name, optional }) =>
+const namesOf = (rows: ApiParameter[]): string[] =>
+  rows.flatMap(({ name, optional }) =>
     name.includes('.', 3) ? [] : name.replace(/^\.\.\./, '') + (optional ? '?' : ''),
   )
-  return listSections('Parameters', 'Parameters', names)
-}
+
+const parameterSections = (rows: ApiParameter[]): Section[] =>
+  listSections('Parameters', 'Parameters', namesOf(rows))
 
 /** A heading that repeats an earlier one gets a number. */
 interface Sections {
@@ -84,7 +85,10 @@ export function sectionsOf(symbol: ApiSymbol): Sections {
   const [uncounted, unsure]: [Section[], Section[]] = [[], []]
   let isSure = true
   for (const [overload, { code, parameters, returnType }] of signatures.entries()) {
+    // Earlier releases named an overload as `run(file, options)`.
+    const call = `${symbol.shortName}(${namesOf(parameters).join(', ')})`
     if (signatures.length > 1) counted.push({ heading: 'Call Signature', overload })
+    if (signatures.length > 1 && symbol.kind === 'function') counted.push({ heading: call, overload })
     const own = [
       ...(symbol.kind === 'constructor' ? [] : typeSections(genericsOf(code))),
       ...parameterSections(parameters),
@@ -92,7 +96,7 @@ export function sectionsOf(symbol: ApiSymbol): Sections {
     ]
     if (isSure) counted.push(...own.map((it) => ({ ...it, overload })))
     else unsure.push(...own)
-    if (code.text.includes('{') || /=>|typeof /.test(returnType?.text ?? '')) isSure = false
+    if (/\{\s*[^\s}]/.test(code.text) || /=>|typeof /.test(returnType?.text ?? '')) isSure = false
   }
   const isCall = symbol.kind === 'type' && /^type [^=]*(?:<.*>)? = (?:<.*>)?\(.*\) => /.test(code?.text ?? '')
   // A `@param` that the type does not have got no heading of its own.
