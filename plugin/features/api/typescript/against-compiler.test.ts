@@ -19,6 +19,10 @@ const SHORTENED = /…|\.{3}(?![\w$[({])/
 
 const branches = (type: ts.Type) => (type.isUnion() ? type.types : [type])
 
+const renamesKeys = (node: ts.Node): boolean =>
+  (ts.isMappedTypeNode(node) && !!node.nameType) || !!node.forEachChild(renamesKeys)
+const bare = (code: string): string => code.replace(/[\s;]/g, '')
+
 /** Every export, with those of namespaces and of `declare module` blocks. `from` is the module that has it. */
 const exportsIn = (symbols: ApiSymbol[], from = 'lib'): (ApiSymbol & { from: string })[] =>
   symbols.flatMap((it) => {
@@ -206,8 +210,12 @@ function compare(name: string) {
       }
       counts.compared++
       const { name: member, code, signatures } = steps.at(-1)!
-      if (!shown || !candidates.some(agrees))
-        faults.push(`${member} is not ${(code ?? signatures[0]!.code).text}`)
+      const { text } = code ?? signatures[0]!.code
+      // The checker relates no two generic mapped types that rename their keys, so those must be as written.
+      const isAsWritten = ({ declarations = [] }: ts.Symbol): boolean =>
+        declarations.some((it) => renamesKeys(it) && bare(it.getText()) === bare(text))
+      if (!shown || !(candidates.some(agrees) || candidates.some(isAsWritten)))
+        faults.push(`${member} is not ${text}`)
     }
   }
   return { counts, faults }
