@@ -370,3 +370,14 @@ test('text that steps further in with each line is kept as it is', () => {
   const stairs = Array.from({ length: 1000 }, (_, depth) => `${' '.repeat(depth)}Some words.`).join('\n')
   expect(parseHelp(stairs).description).toBe(stairs)
 })
+
+test.each([
+  ['kiln fire', 'Fires it.'],
+  ['kiln', 'kiln\n\nFires it.'],
+])(
+  "a first line %j is left out of the description only if it is the command's name",
+  (first, description) => {
+    const help = parseHelp(`${first}\n\nFires it.\n\nUSAGE:\n  kiln fire [flags...] <pot>\n`)
+    expect(help.description).toBe(description)
+  },
+)

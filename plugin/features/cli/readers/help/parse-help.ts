@@ -175,11 +175,15 @@ export function parseHelp(text: string): Omit<Command, 'name'> {
   readLines(draft, lines.slice(0, start))
   draft.section = { title: '', indent: 0, pending: [''] }
   readLines(draft, lines.slice(end))
+  // Some helps open with the command's name, which its heading already shows.
+  const name = /^[\w .:@/-]+?(?= [[<]|$)/.exec(forms[0] ?? '')?.[0]
+  const description = prose(draft.before)
   return {
     ...parts,
     groups: [...draft.groups.values()],
     ...(draft.aliases && { aliases: draft.aliases }),
-    description: prose(draft.before),
+    description:
+      name && description?.startsWith(`${name}\n\n`) ? description.slice(name.length + 2) : description,
     epilog: prose(draft.after),
   }
 }
