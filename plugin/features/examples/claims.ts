@@ -45,7 +45,7 @@ const ABOUT_NAME =
 /** `throws if it is empty` says what may happen, and not what happens here. */
 const CONDITION = /^(?:if|when|whenever|unless|on|for|in|otherwise|only|after|before|once|until)\b/
 const REASON = /^(?:[,;(]|[-–—] |because\b|since\b|as\b|due to\b|here\b)/
-const REMARK = /\s+\(.*\)$|\s+(?:because|since|as)\s.*|(?:,|\s+[-–—])\s+\p{L}.*|[.!]$/gsu
+const REMARK = /\s+\(.*\)$|\s+(?:because|since|as)\s.*|(?:,|\s+[-–—])\s+\p{L}.*|[.!]$/suy
 const PROSE_WORD =
   /\b(?:the|an?|to|of|for|if|is|are|it|this|that|we|you|in|on|or|with|from|each|all|every|not?|only|just|see|same|here|below|above|nothing|note|todo|fixme|debug\w*|log\w*|print\w*|eslint|prettier|biome|ts)\b/i
 
@@ -57,7 +57,7 @@ function leadingValue(text: string): string | undefined {
   for (const { index } of text.matchAll(/[\s,.!]/g)) {
     REMARK.lastIndex = index
     const start = text.slice(0, index)
-    if (REMARK.exec(text)?.index === index && isLiteral(start)) return leadingValue(start)
+    if (REMARK.test(text) && isLiteral(start)) return leadingValue(start)
   }
   return undefined
 }
