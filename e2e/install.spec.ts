@@ -239,7 +239,10 @@ for (const [from, version] of PAIRS) {
       const passed = await check()
       expect(passed.status, passed.output).toBe(0)
 
-      writeFiles(project.root, { 'docs/subject.ts': REAL_PAGES['docs/subject.ts'].replace('=> 1', '=> 2') })
+      const wrong = REAL_PAGES['docs/subject.ts'].replace('=> 1', '=> 2')
+      // Without the pages that are slow to check.
+      const others = { 'docs/rxjs.md': '', 'docs/links.md': '', 'docs/cli.md': '' }
+      writeFiles(project.root, { ...others, 'docs/subject.ts': wrong })
       const failed = await check()
       expect(failed.status).toBe(1)
       expect(failed.output.match(/^\S+(?=: error: )/gm)).toEqual(['docs/subject.ts:4'])

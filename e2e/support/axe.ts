@@ -26,7 +26,13 @@ async function seriousFindings(page: Page): Promise<Finding[]> {
     const findings: Finding[] = []
     for (const scheme of ['light', 'dark']) {
       classList.toggle('dark', scheme === 'dark')
-      const { violations } = await window.axe.run(document, { resultTypes: ['violations'], elementRef: true })
+      // Only the rules about colour can find more in the second scheme.
+      const runOnly = scheme === 'dark' ? ['color-contrast', 'link-in-text-block'] : undefined
+      const { violations } = await window.axe.run(document, {
+        resultTypes: ['violations'],
+        elementRef: true,
+        runOnly,
+      })
       for (const { id, nodes } of violations) {
         for (const { impact, element, html } of nodes) {
           if (!['serious', 'critical'].includes(impact)) continue
