@@ -27,6 +27,20 @@ function readFile(file: string): string | undefined {
   return isFile(file) ? decodeText(readBytes(file, Infinity)) : undefined
 }
 
+/** The same for every project of a process, and slower to parse than most. */
+const libraryFiles = new Map<string, ts.SourceFile | undefined>()
+
+function libraryFile(
+  file: string,
+  settings: ts.ScriptTarget | ts.CreateSourceFileOptions,
+): ts.SourceFile | undefined {
+  if (!libraryFiles.has(file)) {
+    const text = readFile(file)
+    libraryFiles.set(file, text === undefined ? undefined : ts.createSourceFile(file, text, settings))
+  }
+  return libraryFiles.get(file)
+}
+
 /** The disk as the compiler sees it. `watch` hears of all that it looks for, found or not. */
 function watchedDisk(watch: (file: string) => void): ts.ModuleResolutionHost {
   const note = (file: string): void => void (file.startsWith(LIBRARY) || watch(file))
@@ -87,8 +101,9 @@ function store(project: Project): Store {
   return {
     programs,
     parse(file, settings) {
+      if (isLibrary(file)) return libraryFile(file, settings)
       // No watcher tells a build that a command, or the author, has written a file since it was parsed.
-      const version = isLibrary(file) ? '' : versionOf(file)
+      const version = versionOf(file)
       if (parsed.get(file)?.version !== version) {
         const text = readFile(file)
         if (text === undefined) return undefined
@@ -110,8 +125,7 @@ function store(project: Project): Store {
       const wasEdited = parsed.delete(toPosix(file)) && isFile(file)
       if (file.endsWith('.json')) configs.clear()
       // Its "type" decides whether a file with no import is a module.
-      if (path.basename(file) === 'package.json')
-        for (const name of parsed.keys()) if (!isLibrary(name)) parsed.delete(name)
+      if (path.basename(file) === 'package.json') parsed.clear()
       if (!file.endsWith('.json') && (wasEdited || file.endsWith('.md'))) return
       resolutions.clear()
       programs.clear()
