@@ -1,5 +1,5 @@
 // Changes that reach the dev server by no edit of the author's.
-import { readFileSync } from 'node:fs'
+import { readFileSync, renameSync } from 'node:fs'
 import path from 'node:path'
 import { expect, test } from '@playwright/test'
 import { tempProject, writeFiles } from '../plugin/testing/project.ts'
@@ -25,7 +25,9 @@ test("an install reaches the open page, and a command's own output does not star
     await expect(doc).toContainText('fromDep: bigint')
 
     const script = "for (const file of ['runs', process.argv[2]]) require('fs').appendFileSync(file, '.')"
-    writeFiles(root, { 'gen.cjs': `${script}\nconsole.log('written')` })
+    // In one step: a file that is emptied and then filled may count as two edits, and so as two runs.
+    const [saved] = writeFiles(root, { '../saved': `${script}\nconsole.log('written')` })
+    renameSync(saved, path.join(root, 'gen.cjs'))
     await expect(doc).toContainText('written')
     // The watcher has told of out.json by the time that these have come through.
     for (const name of ['second', 'third']) {
